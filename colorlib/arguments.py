@@ -1,0 +1,65 @@
+"""Conversions that reject what the stdlib's C argument parsing rejects, with the same exception types."""
+
+from __future__ import annotations
+
+from operator import index
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+#: Marks an optional positional argument that was left out.
+MISSING: Any = object()
+
+
+def c_int(value: Any) -> int:
+    number = index(value)
+    if not -0x80000000 <= number <= 0x7FFFFFFF:
+        raise OverflowError(f"{number} does not fit a C int")
+    return number
+
+
+def c_long(value: Any) -> int:
+    number = index(value)
+    if not -(1 << 63) <= number < 1 << 63:
+        raise OverflowError(f"{number} does not fit a C long")
+    return number
+
+
+def c_string(value: object, function: str) -> str:
+    if not isinstance(value, str):
+        raise TypeError(f"{function}() argument must be str, not {type(value).__name__}")
+    if "\0" in value:
+        raise ValueError("embedded null character")
+    return value
+
+
+def c_bytes(value: object, function: str) -> bytes:
+    if not isinstance(value, bytes):
+        raise TypeError(f"{function}() argument must be bytes, not {type(value).__name__}")
+    if b"\0" in value:
+        raise ValueError("embedded null byte")
+    return value
+
+
+def chtype(value: object, encoding: str) -> int:
+    """A character of one byte, or a number that holds one together with its attributes."""
+    if isinstance(value, int):
+        if not 0 <= value < 1 << 55:
+            raise OverflowError("int doesn't fit in chtype")
+        return int(value)
+    if isinstance(value, bytes) and len(value) == 1:
+        return value[0]
+    if isinstance(value, str) and len(value) == 1:
+        encoded = value.encode(encoding)
+        if len(encoded) != 1:
+            raise OverflowError(f"{value!r} is more than one byte in {encoding}, and doesn't fit in chtype")
+        return encoded[0]
+    size = f" of length {len(value)}" if isinstance(value, (str, bytes)) else ""
+    raise TypeError(f"expect int or bytes or str of length 1, got {type(value).__name__}{size}")
+
+
+def check_count(function: str, arguments: tuple[Any, ...], *counts: int) -> None:
+    if len(arguments) not in counts:
+        accepted = " or ".join(map(str, counts))
+        raise TypeError(f"{function}() takes {accepted} arguments ({len(arguments)} given)")

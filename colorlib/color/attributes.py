@@ -1,0 +1,59 @@
+"""The attribute word: ncurses' 32 bits, with a pair's bits past the eighth above them."""
+
+from __future__ import annotations
+
+from colorlib.arguments import c_int, c_long
+
+A_NORMAL = 0
+A_CHARTEXT = 0xFF
+A_STANDOUT = 1 << 16
+A_UNDERLINE = 1 << 17
+A_REVERSE = 1 << 18
+A_BLINK = 1 << 19
+A_DIM = 1 << 20
+A_BOLD = 1 << 21
+A_ALTCHARSET = 1 << 22
+A_INVIS = 1 << 23
+A_PROTECT = 1 << 24
+A_HORIZONTAL = 1 << 25
+A_LEFT = 1 << 26
+A_LOW = 1 << 27
+A_RIGHT = 1 << 28
+A_TOP = 1 << 29
+A_VERTICAL = 1 << 30
+A_ITALIC = 1 << 31
+
+#: Every attribute but the pair.
+MODES = 0xFFFF0000
+A_COLOR = 0x7FFFFF << 32 | 0xFF00
+A_ATTRIBUTES = MODES | A_COLOR
+
+
+def pair_bits(pair: int) -> int:
+    return (pair & 0xFF) << 8 | pair >> 8 << 32
+
+
+def pair_of(attribute: int) -> int:
+    return attribute >> 8 & 0xFF | attribute >> 32 << 8
+
+
+def attribute_word(value: object) -> int:
+    """An attribute argument. A negative one, such as `~A_BOLD`, means its low 32 bits, as it does in C."""
+    number = c_long(value)
+    return number & 0xFFFFFFFF if number < 0 else number & (A_ATTRIBUTES | A_CHARTEXT)
+
+
+def combine(first: int, second: int) -> int:
+    """Both sets of modes, with the first pair that is not 0."""
+    return first | (second & MODES if first & A_COLOR else second)
+
+
+def COLOR_PAIR(pair: int, /) -> int:
+    """The attribute that draws with colour pair `pair`. Needs no screen."""
+    number = c_int(pair)
+    return pair_bits(number if number >= 0 else number & 0xFF)
+
+
+def PAIR_NUMBER(attr: int, /) -> int:
+    """The colour pair of the attribute `attr`. Needs no screen."""
+    return pair_of(attribute_word(attr))

@@ -1,0 +1,89 @@
+"""What `color_content` reports: components from 0 to 1000, or hue, lightness and saturation."""
+
+from __future__ import annotations
+
+from colorlib.color.rgb import RGB, xterm_palette
+from colorlib.terminfo import Entry
+
+Triple = tuple[int, int, int]
+
+_HLS_HUES = (0, 120, 240, 180, 330, 60, 300, 0)
+
+
+def basic_color(color: int, uses_hls: bool) -> Triple:
+    """The CGA or HLS table, which repeats every eight colours."""
+    basic = color % 8
+    if uses_hls:
+        hue, lightness, saturation = _HLS_HUES[basic], 50 if basic else 0, 100 if basic else 0
+        return hue, 100 if color >= 8 else lightness, saturation
+    weight = 680 if color < 8 else 1000
+    return weight * (basic & 1), weight * (basic >> 1 & 1), weight * (basic >> 2)
+
+
+def to_hls(red: int, green: int, blue: int) -> Triple:
+    """Tektronix HLS, where blue is at 0 degrees, in C's truncating arithmetic."""
+    low, high = min(red, green, blue), max(red, green, blue)
+    lightness, spread = (low + high) // 20, high - low
+    if not spread:
+        return 0, lightness, 0
+    saturation = spread * 100 // (high + low if lightness < 50 else 2000 - high - low)
+    if red == high:
+        base, lean = 120, green - blue
+    elif green == high:
+        base, lean = 240, blue - red
+    else:
+        base, lean = 360, red - green
+    return (base + int(lean * 60 / spread)) % 360, lightness, saturation
+
+
+def direct_bits(entry: Entry) -> Triple | None:
+    """The bits of red, green and blue in a colour number, if the entry's RGB capability gives them."""
+    colors = entry.number("colors")
+    if colors < 8:
+        return None
+    width = (colors - 1).bit_length()
+    share = (width + 2) // 3
+    if entry.flag("RGB"):
+        return share, share, width - 2 * share
+    if (bits := entry.number("RGB")) > 0:
+        return bits & 0xFF, bits & 0xFF, bits & 0xFF
+    if not entry.has("RGB"):
+        return None
+    given = []
+    for field in entry.text("RGB").split("/")[:3]:
+        if not (field.isascii() and field.isdigit()):
+            break
+        given.append(int(field[:3]) & 0xFF)
+    red, green = (*given, share, share)[:2]
+    return red, green, given[2] if len(given) == 3 else width - 2 * share
+
+
+class Palette:
+    """Stores only the colours that were redefined, so 16 million of them cost nothing."""
+
+    def __init__(self, entry: Entry, adapt: bool) -> None:
+        self.adapt = adapt
+        self.uses_hls = entry.flag("hls") and not adapt
+        self.direct_bits = None if adapt else direct_bits(entry)
+        #: Red, green and blue as the program gave them.
+        self.redefined: dict[int, Triple] = {}
+
+    def content(self, color: int) -> Triple:
+        if self.direct_bits:
+            components = []
+            for bits in reversed(self.direct_bits):
+                top = (1 << bits) - 1
+                components.append(1000 * (color & top) // top if top else 0)
+                color >>= bits
+            return components[2], components[1], components[0]
+        if color in self.redefined:
+            return to_hls(*self.redefined[color]) if self.uses_hls else self.redefined[color]
+        if self.adapt:
+            red, green, blue = (round(level * 1000 / 255) for level in xterm_palette()[color])
+            return red, green, blue
+        return basic_color(color, self.uses_hls)
+
+    def exact(self, color: int) -> RGB:
+        """A redefined colour in 8 bits. Rounding undoes both a rounded and a truncated scaling to 1000."""
+        red, green, blue = ((level * 255 + 500) // 1000 for level in self.redefined[color])
+        return RGB((red, green, blue))

@@ -1,0 +1,60 @@
+"""One terminal's capabilities."""
+
+from __future__ import annotations
+
+from colorlib.terminfo import names
+from colorlib.terminfo.padding import strip_padding
+from colorlib.terminfo.parameters import expand
+
+
+class TerminfoError(ValueError):
+    """An entry is missing or unusable, or a capability string is malformed."""
+
+
+class Entry:
+    """A terminal description. The tables hold what it has, extended capabilities in stored order."""
+
+    def __init__(
+        self,
+        description: str,
+        flags: dict[str, bool],
+        numbers: dict[str, int],
+        strings: dict[str, bytes | None],
+        source: str,
+    ) -> None:
+        self.name = description.partition("|")[0]
+        self.long_name = description.rpartition("|")[2]
+        self.flags = flags
+        self.numbers = numbers
+        self.strings = strings
+        self.source = source
+        #: The variables A to Z, which keep their values from one expansion to the next.
+        self.variables: dict[int, int] = {}
+
+    def flag(self, name: str) -> bool:
+        return self.flags.get(name, False)
+
+    def number(self, name: str) -> int:
+        return self.numbers.get(name, -1)
+
+    def has(self, *capabilities: str) -> bool:
+        return all(self.strings.get(name) is not None for name in capabilities)
+
+    def text(self, name: str, *parameters: int) -> str:
+        """A capability ready to send, or "". Bytes past ASCII are held as surrogate escapes."""
+        string = self.strings.get(name)
+        if not string:
+            return ""
+        if parameters:
+            string = expand(string, parameters, self.variables)
+        return strip_padding(string).decode("ascii", "surrogateescape")
+
+    def tigetflag(self, name: str) -> int:
+        return int(self.flags.get(name, 0 if name in names.FLAGS else -1))
+
+    def tigetnum(self, name: str) -> int:
+        return self.numbers.get(name, -1 if name in names.NUMBERS else -2)
+
+    def extended_strings(self) -> list[str]:
+        standard = set(names.STRINGS)
+        return [name for name in self.strings if name not in standard]

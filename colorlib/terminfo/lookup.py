@@ -1,0 +1,64 @@
+"""Find an entry by name."""
+
+from __future__ import annotations
+
+import os
+
+from colorlib.terminfo import compiled
+from colorlib.terminfo.entry import Entry, TerminfoError
+
+SYSTEM_FOLDERS = (
+    "/etc/terminfo",
+    "/lib/terminfo",
+    "/usr/share/terminfo",
+    "/usr/lib/terminfo",
+    "/usr/share/lib/terminfo",
+    "/usr/local/share/terminfo",
+)
+
+
+def load(name: str, *, prefer_builtin: bool = False) -> Entry:
+    """The system's entry, else the built-in one. Headless runs reverse that, to be alike on every machine."""
+    is_plain = name and len(name) <= 255 and name[0] != "." and not set(name) & set("/\\:\0")
+    damaged: list[str] = []
+    entry = None
+    if is_plain and prefer_builtin:
+        entry = _builtin(name) or _installed(name, damaged)
+    elif is_plain:
+        entry = _installed(name, damaged) or _builtin(name)
+    if entry is None:
+        raise TerminfoError(f"could not find terminal {name!r}" + "".join(damaged))
+    if entry.flag("gn") or entry.flag("hc"):
+        raise TerminfoError(f"{name!r} is a generic or hard-copy terminal, which has no screen")
+    entry.name = name
+    return entry
+
+
+def _builtin(name: str) -> Entry | None:
+    from colorlib.terminfo import builtin
+
+    return builtin.find(name)
+
+
+def _folders() -> list[str]:
+    folders = [os.environ.get("TERMINFO", "")]
+    if home := os.environ.get("HOME"):
+        folders.append(os.path.join(home, ".terminfo"))
+    if listed := os.environ.get("TERMINFO_DIRS"):
+        folders += [folder or SYSTEM_FOLDERS[0] for folder in listed.split(os.pathsep)]
+    return [folder for folder in (*folders, *SYSTEM_FOLDERS) if folder]
+
+
+def _installed(name: str, damaged: list[str]) -> Entry | None:
+    for folder in _folders():
+        # File systems that ignore case, as on macOS, use the letter's code instead of the letter.
+        for subfolder in (name[0], f"{ord(name[0]):02x}"):
+            path = os.path.join(folder, subfolder, name)
+            if not os.path.isfile(path):
+                continue
+            try:
+                with open(path, "rb") as file:
+                    return compiled.parse(file.read(compiled.MAX_BYTES + 1), path)
+            except (OSError, TerminfoError) as problem:
+                damaged.append(f" ({path}: {problem})")
+    return None

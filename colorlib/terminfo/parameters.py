@@ -1,0 +1,223 @@
+"""The stack language of parameterised strings, from terminfo(5).
+
+A string is compiled once to a list of instructions. It never becomes Python source, it only
+jumps forwards, and its field widths are capped, so a hostile entry can do no harm.
+"""
+
+from __future__ import annotations
+
+import operator
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Sequence
+    from typing import Any
+
+    Instruction = tuple[str, Any]
+
+_STACK_SIZE = 20
+_MAX_WIDTH = 10000
+_MAX_OUTPUT = 1 << 20
+_MAX_PROGRAMS = 512
+
+
+def _divide(left: int, right: int) -> int:
+    return int(left / right) if right else 0
+
+
+_BINARY: dict[str, Callable[[int, int], int]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": _divide,
+    "m": lambda left, right: left - right * _divide(left, right) if right else 0,
+    "&": operator.and_,
+    "|": operator.or_,
+    "^": operator.xor,
+    "=": operator.eq,
+    "<": operator.lt,
+    ">": operator.gt,
+    "A": lambda left, right: bool(left and right),
+    "O": lambda left, right: bool(left or right),
+}
+
+
+def _wrap(number: int) -> int:
+    return (number + 0x80000000 & 0xFFFFFFFF) - 0x80000000
+
+
+def _read_format(source: str, at: int) -> tuple[str, int]:
+    """The printf flags, width and precision that start at `at`, and where they end."""
+    spec, minus_is_flag = "", False
+    while at < len(source):
+        char = source[at]
+        if char == ":":
+            minus_is_flag = True
+        elif char in "0123456789.# " or (char == "-" and minus_is_flag):
+            spec += char
+        else:
+            break
+        at += 1
+    sizes = spec.lstrip("-# 0").split(".")
+    is_sound = len(sizes) <= 2 and all(
+        not size or (size.isdigit() and len(size) < 9 and int(size) <= _MAX_WIDTH) for size in sizes
+    )
+    return spec if is_sound else "", at
+
+
+def _scan(source: str) -> list[Instruction]:
+    code: list[Instruction] = []
+    at = 0
+    while (percent := source.find("%", at)) >= 0:
+        if percent > at:
+            code.append(("text", source[at:percent]))
+        spec, at = _read_format(source, percent + 1)
+        letter, operand = source[at : at + 1], source[at + 1 : at + 2]
+        at += 1
+        if letter == "%":
+            code.append(("text", "%"))
+        elif letter in ("d", "o", "x", "X", "s"):
+            code.append(("print", f"%{spec}{letter}"))
+        elif letter == "p":
+            at += 1
+            if operand and operand in "123456789":
+                code.append(("parameter", int(operand) - 1))
+        elif letter in ("P", "g"):
+            at += 1
+            if operand.isascii() and operand.isalpha():
+                code.append((letter, ord(operand)))
+        elif letter == "'":
+            code.append(("constant", ord(operand or "\0")))
+            at += 2
+        elif letter == "{":
+            number = 0
+            while at < len(source) and source[at] in "0123456789":
+                number = _wrap(number * 10 + int(source[at]))
+                at += 1
+            code.append(("constant", number))
+            at += 1
+        elif letter in _BINARY:
+            code.append(("binary", _BINARY[letter]))
+        elif letter and letter in "cl!~i?te;":
+            code.append((letter, None))
+    if at < len(source):
+        code.append(("text", source[at:]))
+    return code
+
+
+def _link(code: list[Instruction]) -> None:
+    """Give each %t and %e the place that it jumps to."""
+    open_jumps: list[list[int]] = [[]]
+    for place, (operation, _) in enumerate(code):
+        if operation == "?":
+            open_jumps.append([])
+        elif operation == "t":
+            open_jumps[-1].append(place)
+            code[place] = (operation, len(code))
+        elif operation == "e":
+            jumps = open_jumps[-1]
+            while jumps and code[jumps[-1]][0] == "t":
+                code[jumps.pop()] = ("t", place + 1)
+            jumps.append(place)
+            code[place] = (operation, len(code))
+        elif operation == ";":
+            for jump in open_jumps.pop():
+                code[jump] = (code[jump][0], place + 1)
+            open_jumps = open_jumps or [[]]
+
+
+def _print(spec: str, number: int) -> str:
+    """C's printf, where Python's differs."""
+    conversion = spec[-1]
+    if conversion == "s":
+        return spec % ""
+    if conversion != "d":
+        number &= 0xFFFFFFFF
+        spec = spec.replace(" ", "")
+        if not number:
+            spec = spec.replace("#", "")
+    if "." in spec:
+        width = spec[1:].lstrip("-# 0")
+        spec = spec[: len(spec) - len(width)].replace("0", "") + width
+        if not number and not width.partition(".")[2][:-1].strip("0"):
+            return (spec[:-1] + "s") % ""
+    return (spec % number).replace("0o", "0")
+
+
+class Program:
+    """A compiled capability string."""
+
+    def __init__(self, string: bytes) -> None:
+        self.code = _scan(string.decode("latin-1"))
+        _link(self.code)
+        operations = [operation for operation, _ in self.code]
+        #: A string in termcap's style names no parameter, and finds them on the stack instead.
+        self.implicit = 0 if "parameter" in operations else self._count_implicit()
+
+    def _count_implicit(self) -> int:
+        count, depth = 0, -1
+        for operation, _ in self.code:
+            if operation in ("constant", "g"):
+                depth += 1
+            elif operation in ("print", "c", "binary", "l", "!", "~"):
+                count += depth < 0
+                depth -= operation in ("print", "c", "binary")
+        return min(count, 2)
+
+    def run(self, arguments: Sequence[int], static: dict[int, int]) -> bytes:
+        parameters = [*arguments, *[0] * (9 - len(arguments))]
+        stack = parameters[: self.implicit][::-1]
+        dynamic: dict[int, int] = {}
+        output = ""
+        incremented = False
+        code, place = self.code, 0
+        while place < len(code) and len(output) < _MAX_OUTPUT:
+            operation, operand = code[place]
+            place += 1
+            if operation == "text":
+                output += operand
+            elif operation == "parameter":
+                stack.append(parameters[operand])
+            elif operation == "constant":
+                stack.append(operand)
+            elif operation == "e":
+                place = operand
+            elif operation == "g":
+                stack.append((static if operand < 97 else dynamic).get(operand, 0))
+            elif operation == "i":
+                if not incremented:
+                    incremented = True
+                    parameters[0] = _wrap(parameters[0] + 1)
+                    parameters[1] = _wrap(parameters[1] + 1)
+                    if self.implicit:
+                        stack[:2] = parameters[: min(2, len(stack))]
+            elif operation not in "?;":
+                top = stack.pop() if stack else 0
+                if operation == "print":
+                    output += str(top) if operand == "%d" else _print(operand, top)
+                elif operation == "binary":
+                    stack.append(_wrap(operand(stack.pop() if stack else 0, top)))
+                elif operation == "t":
+                    place = place if top else operand
+                elif operation == "c":
+                    # A NUL would end the C string, so terminfo sends 0x80 for it.
+                    output += chr(top & 0xFF if top else 0x80)
+                elif operation == "P":
+                    (static if operand < 97 else dynamic)[operand] = top
+                else:
+                    stack.append({"!": int(not top), "~": ~top, "l": 0}[operation])
+            del stack[_STACK_SIZE:]
+        return output.partition("\0")[0].encode("latin-1")
+
+
+_programs: dict[bytes, Program] = {}
+
+
+def expand(string: bytes, arguments: Sequence[int], static: dict[int, int]) -> bytes:
+    """`tparm`. `static` holds the variables A to Z between calls."""
+    program = _programs.get(string)
+    if program is None:
+        if len(_programs) >= _MAX_PROGRAMS:
+            _programs.clear()
+        program = _programs[string] = Program(string)
+    return program.run(arguments, static)
