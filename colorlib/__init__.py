@@ -1,1 +1,63 @@
+"""curses in pure Python, with exact colour and headless tests.
+
+Each name is imported when first used, so that a program pays only for what it needs.
+"""
+
 __version__ = "0.1.0"
+
+__all__ = [
+    "COLOR_PAIR",
+    "PAIR_NUMBER",
+    "RGB",
+    "App",
+    "Cell",
+    "ProgramError",
+    "Screen",
+    "Screenshot",
+    "add_ansi",
+    "curses",
+    "install",
+    "launch",
+    "rgb",
+    "style",
+]
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from colorlib import curses
+    from colorlib.color.attributes import COLOR_PAIR, PAIR_NUMBER
+    from colorlib.color.rgb import RGB, rgb
+    from colorlib.headless.app import App, launch
+    from colorlib.headless.cell import Cell
+    from colorlib.headless.driver import ProgramError
+    from colorlib.headless.screenshot import Screenshot
+    from colorlib.installer import install
+    from colorlib.screen import Screen
+    from colorlib.styling import add_ansi, style
+else:
+    _HOMES = {
+        "App": "headless.app",
+        "COLOR_PAIR": "color.attributes",
+        "Cell": "headless.cell",
+        "PAIR_NUMBER": "color.attributes",
+        "ProgramError": "headless.driver",
+        "RGB": "color.rgb",
+        "Screen": "screen",
+        "Screenshot": "headless.screenshot",
+        "add_ansi": "styling",
+        "curses": "curses",
+        "install": "installer",
+        "launch": "headless.app",
+        "rgb": "color.rgb",
+        "style": "styling",
+    }
+
+    def __getattr__(name):
+        if name not in _HOMES:
+            raise AttributeError(f"module 'colorlib' has no attribute {name!r}")
+        module = __import__(f"colorlib.{_HOMES[name]}", fromlist=["__name__"])
+        value = globals()[name] = module if name == "curses" else getattr(module, name)
+        return value
+
+    def __dir__():
+        return [*__all__, "__version__"]

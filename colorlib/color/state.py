@@ -26,6 +26,8 @@ def entry_has_colors(entry: Entry) -> bool:
 class ColorState:
     """The palette, the pair table and the default colours. Its methods are those of `curses`."""
 
+    _start_hint = "call start_color() first"
+
     def __init__(self, entry: Entry, adapt: bool, assumed: str, notify: Callable[..., None]) -> None:
         """`assumed` is NCURSES_ASSUMED_COLORS. `notify(capability, *numbers)` tells the terminal."""
         self.COLORS = 0
@@ -65,7 +67,7 @@ class ColorState:
     def start_color(self) -> None:
         if self._started:
             return
-        self._started = self._all_stale = True
+        self._started = True
         entry = self._entry
         colors, pairs = (256, 65536) if self._adapt else (entry.number("colors"), entry.number("pairs"))
         self._notify("op")
@@ -221,7 +223,7 @@ class ColorState:
 
     def _require_started(self) -> None:
         if not self._started:
-            raise error("must call start_color() first")
+            raise error(f"must {self._start_hint}")
 
     def _colors_argument(self, fg: Color, bg: Color) -> Colors:
         if type(fg) is int and type(bg) is int and -1 <= fg < self.COLORS and -1 <= bg < self.COLORS:
@@ -241,7 +243,7 @@ class ColorState:
             cause = f"{self._entry.name} has {self.COLORS} colours"
             raise ValueError(
                 f"Color number is greater than COLORS-1 ({self.COLORS - 1}): "
-                + (cause if self._started else "call start_color() first")
+                + (cause if self._started else self._start_hint)
             )
         return color
 

@@ -1,0 +1,58 @@
+"""The `colorlib` command."""
+
+from __future__ import annotations
+
+import sys
+
+from colorlib import __version__
+from colorlib.cli.options import HelpWanted, UsageError
+
+_COMMANDS = ("run", "shot", "info", "demo")
+_HELP = """\
+usage: colorlib run  [--adapt] (SCRIPT | -m MODULE) [ARG...]
+       colorlib shot [OPTION]... (SCRIPT | -m MODULE) [ARG...]
+       colorlib info [--term NAME]
+       colorlib demo
+
+run   Run a curses program on this terminal, with colorlib as its curses.
+shot  Run it with no terminal, and save or print its screen.
+info  Show what a terminal can do, and where its entry came from.
+demo  Show colorlib's colours.
+
+Options stand before the program; what follows it is the program's.
+
+  --adapt            offer 256 changeable colours, and fit them to the terminal
+
+Options of shot:
+  --term NAME        the terminal type (xterm-256color)
+  --size COLSxROWS   the terminal's size (80x24)
+  --press KEY        press a key, such as down, enter, f5 or ctrl+c
+  --type TEXT        type text
+  --wait-for TEXT    wait until the screen shows this text
+  --settle SECONDS   after each step, wait until the screen is still for this long
+  --timeout SECONDS  give up on a step after this long (10)
+  --theme NAME       the default colours in pictures: dark or light (dark)
+  --check-contrast   list text that is hard to read, and exit with 1 if there is any
+  -o FILE            write .txt, .ansi, .svg, .html, .png or .json instead of printing
+"""
+
+
+def main(arguments: list[str] | None = None) -> int:
+    name, *words = (sys.argv[1:] if arguments is None else arguments) or [""]
+    try:
+        if name in ("-h", "--help", "help"):
+            raise HelpWanted
+        if name == "--version":
+            print(f"colorlib {__version__}")
+            return 0
+        if name not in _COMMANDS:
+            problem = f"unknown command {name!r}" if name else "give a command"
+            raise UsageError(f"{problem}; the commands are {', '.join(_COMMANDS)} (see --help)")
+        status: int = __import__(f"colorlib.cli.{name}", fromlist=["command"]).command(words)
+    except HelpWanted:
+        print(_HELP, end="")
+        return 0
+    except UsageError as mistake:
+        print(f"colorlib: {mistake}", file=sys.stderr)
+        return 2
+    return status

@@ -1,0 +1,55 @@
+"""Read the command line. Options stand before the program, and what follows it is the program's.
+
+`argparse` cannot stop at `-m MODULE`, and importing it would slow every `colorlib run`.
+"""
+
+from __future__ import annotations
+
+
+class UsageError(ValueError):
+    """The command was given something that it cannot take."""
+
+
+class HelpWanted(Exception):
+    pass
+
+
+def read_options(
+    words: list[str], switches: tuple[str, ...] = (), valued: tuple[str, ...] = ()
+) -> tuple[list[tuple[str, str]], list[str]]:
+    """The options in their order, and the words from the program on."""
+    options = []
+    words = list(words)
+    while words and words[0].startswith("-") and not words[0].startswith("-m"):
+        name, equals, value = words.pop(0).partition("=")
+        if name == "--":
+            break
+        if name in ("-h", "--help"):
+            raise HelpWanted
+        if name in valued:
+            if not equals and not words:
+                raise UsageError(f"{name} needs a value")
+            options.append((name, value if equals else words.pop(0)))
+        elif name in switches and not equals:
+            options.append((name, ""))
+        else:
+            accepted = ", ".join((*switches, *valued)) or "none"
+            raise UsageError(f"unknown option {name + equals + value!r}; the options are: {accepted}")
+    return options, words
+
+
+def read_program(words: list[str]) -> tuple[str, bool, list[str]]:
+    """The script or module, whether it is a module, and its arguments."""
+    if words[:1] == ["-m"]:
+        if len(words) == 1:
+            raise UsageError("-m needs the name of a module")
+        return words[1], True, words[2:]
+    if not words:
+        raise UsageError("give a program to run: SCRIPT, or -m MODULE")
+    is_module = words[0].startswith("-m")
+    return words[0][2:] if is_module else words[0], is_module, words[1:]
+
+
+def expect_no_more(words: list[str]) -> None:
+    if words:
+        raise UsageError(f"unexpected argument {words[0]!r}; see colorlib --help")

@@ -1,0 +1,130 @@
+"""Ask what the terminal can do."""
+
+from __future__ import annotations
+
+import os
+
+from colorlib import terminfo
+from colorlib.arguments import c_bytes, c_int, c_string
+from colorlib.color.attributes import A_ITALIC
+from colorlib.curses._session import here, terminal
+from colorlib.errors import error
+from colorlib.render.pen import MODE_CAPABILITIES
+from colorlib.terminal import measure
+
+__all__ = [
+    "baudrate",
+    "has_ic",
+    "has_il",
+    "longname",
+    "putp",
+    "setupterm",
+    "termattrs",
+    "termname",
+    "tigetflag",
+    "tigetnum",
+    "tigetstr",
+    "tparm",
+]
+
+_LOW_COLOR_BITS = 0xFF00
+
+
+def setupterm(term: str | None = None, fd: int = -1) -> None:
+    """Load a terminal's entry for `tigetstr` and its kin, without starting curses."""
+    session = here.session
+    fd = c_int(fd)
+    entry = session.load(None if term is None else c_string(term, "setupterm"))
+    if session.screen is not None and terminal().entry.name == entry.name:
+        entry = terminal().entry
+    else:
+        device = session.open_device(1 if fd == -1 else fd, 0)
+        rows, cols = measure(entry, device, os.environ, session.use_env)
+        entry.numbers.update(lines=rows, cols=cols)
+    session.entry = entry
+
+
+def _entry() -> terminfo.Entry:
+    entry = here.session.entry
+    if entry is None:
+        raise error("must call (at least) setupterm() first")
+    return entry
+
+
+def tigetflag(capname: str, /) -> int:
+    """A boolean capability: 1 or 0, or -1 if there is none of that name."""
+    name = c_string(capname, "tigetflag")
+    return _entry().tigetflag(name)
+
+
+def tigetnum(capname: str, /) -> int:
+    """A numeric capability: -1 if the terminal lacks it, or -2 if there is none of that name."""
+    name = c_string(capname, "tigetnum")
+    return _entry().tigetnum(name)
+
+
+def tigetstr(capname: str, /) -> bytes | None:
+    """A string capability, or None."""
+    name = c_string(capname, "tigetstr")
+    return _entry().strings.get(name)
+
+
+def tparm(
+    str: bytes,
+    i1: int = 0,
+    i2: int = 0,
+    i3: int = 0,
+    i4: int = 0,
+    i5: int = 0,
+    i6: int = 0,
+    i7: int = 0,
+    i8: int = 0,
+    i9: int = 0,
+    /,
+) -> bytes:
+    """A string capability with its parameters filled in."""
+    string = c_bytes(str, "tparm")
+    numbers = [c_int(number) for number in (i1, i2, i3, i4, i5, i6, i7, i8, i9)]
+    return terminfo.expand(string, numbers, _entry().variables)
+
+
+def putp(string: bytes, /) -> None:
+    """Write a capability to the terminal, without its padding."""
+    data, session = terminfo.strip_padding(c_bytes(string, "putp")), here.session
+    device = terminal().device if session.screen else session.open_device(1, 0)
+    device.write(data)
+
+
+def termname() -> bytes:
+    """The terminal's name."""
+    return os.fsencode(terminal().entry.name)
+
+
+def longname() -> bytes:
+    """The terminal's description."""
+    return terminal().entry.long_name.encode("latin-1", "replace")
+
+
+def termattrs() -> int:
+    """The attributes that the terminal can show."""
+    current = terminal()
+    capabilities = MODE_CAPABILITIES | {A_ITALIC: "sitm"}
+    modes = sum(mode for mode, name in capabilities.items() if current.entry.has(name))
+    return modes | (_LOW_COLOR_BITS if current.colors.COLORS else 0)
+
+
+def baudrate() -> int:
+    """The terminal's output speed."""
+    return terminal().device.baudrate()
+
+
+def has_ic() -> bool:
+    """Whether the terminal can insert and delete characters."""
+    has = terminal().entry.has
+    return (has("ich1") or has("ich") or has("smir", "rmir")) and (has("dch1") or has("dch"))
+
+
+def has_il() -> bool:
+    """Whether the terminal can insert and delete lines."""
+    has = terminal().entry.has
+    return (has("il1") or has("il")) and (has("dl1") or has("dl"))

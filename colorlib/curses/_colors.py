@@ -1,0 +1,150 @@
+"""The colour calls, on the current screen's colour state."""
+
+from __future__ import annotations
+
+from colorlib.color.attributes import COLOR_PAIR, PAIR_NUMBER
+from colorlib.color.state import ColorState
+from colorlib.curses._session import here, namespace, terminal
+from colorlib.terminfo import Entry
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from colorlib.color.rgb import Color
+
+__all__ = [
+    "alloc_pair",
+    "assume_default_colors",
+    "can_change_color",
+    "color_content",
+    "color_pair",
+    "extended_color_content",
+    "extended_pair_content",
+    "find_pair",
+    "free_pair",
+    "has_colors",
+    "has_extended_color_support",
+    "init_color",
+    "init_extended_color",
+    "init_extended_pair",
+    "init_pair",
+    "pair_content",
+    "pair_number",
+    "reset_color_pairs",
+    "start_color",
+    "use_default_colors",
+]
+
+_MAX_REMEMBERED_PAIRS = 4096
+
+
+class _BeforeInitscr(ColorState):
+    """The stdlib checks a call's arguments, against no colours at all, before it asks for a screen."""
+
+    _start_hint = "call initscr() and start_color() first"
+
+
+_BEFORE_INITSCR = _BeforeInitscr(Entry("", {}, {}, {}, ""), False, "", lambda *_: None)
+
+
+def _state() -> ColorState:
+    screen = here.session.screen
+    return _BEFORE_INITSCR if screen is None else screen._terminal.colors
+
+
+def start_color() -> None:
+    """Turn colour on, and set COLORS and COLOR_PAIRS."""
+    colors = terminal().colors
+    colors.start_color()
+    namespace().update(COLORS=colors.COLORS, COLOR_PAIRS=colors.COLOR_PAIRS)
+
+
+def has_colors() -> bool:
+    """Whether the terminal can show colours."""
+    return terminal().colors.has_colors()
+
+
+def can_change_color() -> bool:
+    """Whether the terminal's colours can be redefined."""
+    return terminal().colors.can_change_color()
+
+
+def has_extended_color_support() -> bool:
+    """True: more than 256 pairs and colours can be used."""
+    return True
+
+
+def init_pair(pair_number: int, fg: Color, bg: Color, /) -> None:
+    """Define a pair. Cells already drawn with it change at the next refresh."""
+    _state().init_pair(pair_number, fg, bg)
+
+
+def pair_content(pair_number: int, /) -> tuple[Any, Any]:
+    """A pair's foreground and background, as they were given: numbers, or colours from `colorlib.rgb`."""
+    return _state().pair_content(pair_number)
+
+
+def init_color(color_number: int, r: int, g: int, b: int, /) -> None:
+    """Redefine a colour; each component is 0 to 1000."""
+    _state().init_color(color_number, r, g, b)
+
+
+def color_content(color_number: int, /) -> tuple[int, int, int]:
+    """A colour's components, each 0 to 1000."""
+    return _state().color_content(color_number)
+
+
+init_extended_pair = init_pair
+init_extended_color = init_color
+extended_pair_content = pair_content
+extended_color_content = color_content
+
+
+def use_default_colors() -> None:
+    """Let colour -1, and pair 0, stand for the terminal's own colours."""
+    _state().use_default_colors()
+
+
+def assume_default_colors(fg: Color, bg: Color, /) -> None:
+    """Set the colours that colour -1 and pair 0 stand for; -1 here is the terminal's own."""
+    _state().assume_default_colors(fg, bg)
+
+
+def alloc_pair(fg: Color, bg: Color, /) -> int:
+    """A pair with these colours, defined if need be. In a full table, the oldest one is reused."""
+    return _state().alloc_pair(fg, bg)
+
+
+def find_pair(fg: Color, bg: Color, /) -> int:
+    """A pair with these colours, or -1."""
+    return _state().find_pair(fg, bg)
+
+
+def free_pair(pair_number: int, /) -> None:
+    """Mark a pair as unused. Its cells are drawn like pair 0's."""
+    _state().free_pair(pair_number)
+
+
+def reset_color_pairs() -> None:
+    """Discard every pair but pair 0."""
+    _state().reset_color_pairs()
+
+
+def color_pair(pair_number: int, /) -> int:
+    """The attribute that draws with a pair."""
+    known = here.session.pair_attributes
+    if type(pair_number) is int and pair_number in known:
+        return known[pair_number]
+    attribute = COLOR_PAIR(pair_number)
+    _state()._require_started()
+    if len(known) < _MAX_REMEMBERED_PAIRS:
+        known[int(pair_number)] = attribute
+    return attribute
+
+
+def pair_number(attr: int, /) -> int:
+    """The pair of an attribute."""
+    pair = PAIR_NUMBER(attr)
+    _state()._require_started()
+    return pair

@@ -1,0 +1,88 @@
+"""The module's constants, but for those of keys and the mouse."""
+
+from collections import namedtuple as _namedtuple
+
+from colorlib.color.attributes import A_ALTCHARSET as A_ALTCHARSET
+from colorlib.color.attributes import A_ATTRIBUTES as A_ATTRIBUTES
+from colorlib.color.attributes import A_BLINK as A_BLINK
+from colorlib.color.attributes import A_BOLD as A_BOLD
+from colorlib.color.attributes import A_CHARTEXT as A_CHARTEXT
+from colorlib.color.attributes import A_COLOR as A_COLOR
+from colorlib.color.attributes import A_DIM as A_DIM
+from colorlib.color.attributes import A_HORIZONTAL as A_HORIZONTAL
+from colorlib.color.attributes import A_INVIS as A_INVIS
+from colorlib.color.attributes import A_ITALIC as A_ITALIC
+from colorlib.color.attributes import A_LEFT as A_LEFT
+from colorlib.color.attributes import A_LOW as A_LOW
+from colorlib.color.attributes import A_NORMAL as A_NORMAL
+from colorlib.color.attributes import A_PROTECT as A_PROTECT
+from colorlib.color.attributes import A_REVERSE as A_REVERSE
+from colorlib.color.attributes import A_RIGHT as A_RIGHT
+from colorlib.color.attributes import A_STANDOUT as A_STANDOUT
+from colorlib.color.attributes import A_TOP as A_TOP
+from colorlib.color.attributes import A_UNDERLINE as A_UNDERLINE
+from colorlib.color.attributes import A_VERTICAL as A_VERTICAL
+
+OK = 0
+
+COLOR_BLACK = 0
+COLOR_RED = 1
+COLOR_GREEN = 2
+COLOR_YELLOW = 3
+COLOR_BLUE = 4
+COLOR_MAGENTA = 5
+COLOR_CYAN = 6
+COLOR_WHITE = 7
+
+version = b"2.2"
+#: The ncurses whose behaviour colorlib follows.
+ncurses_version = _namedtuple("ncurses_version", "major minor patch")(6, 4, 20221231)  # type: ignore[misc]
+
+# These have values only after initscr(), and the last two after start_color().
+ACS_BBSS: int
+ACS_BLOCK: int
+ACS_BOARD: int
+ACS_BSBS: int
+ACS_BSSB: int
+ACS_BSSS: int
+ACS_BTEE: int
+ACS_BULLET: int
+ACS_CKBOARD: int
+ACS_DARROW: int
+ACS_DEGREE: int
+ACS_DIAMOND: int
+ACS_GEQUAL: int
+ACS_HLINE: int
+ACS_LANTERN: int
+ACS_LARROW: int
+ACS_LEQUAL: int
+ACS_LLCORNER: int
+ACS_LRCORNER: int
+ACS_LTEE: int
+ACS_NEQUAL: int
+ACS_PI: int
+ACS_PLMINUS: int
+ACS_PLUS: int
+ACS_RARROW: int
+ACS_RTEE: int
+ACS_S1: int
+ACS_S3: int
+ACS_S7: int
+ACS_S9: int
+ACS_SBBS: int
+ACS_SBSB: int
+ACS_SBSS: int
+ACS_SSBB: int
+ACS_SSBS: int
+ACS_SSSB: int
+ACS_SSSS: int
+ACS_STERLING: int
+ACS_TTEE: int
+ACS_UARROW: int
+ACS_ULCORNER: int
+ACS_URCORNER: int
+ACS_VLINE: int
+LINES: int
+COLS: int
+COLORS: int
+COLOR_PAIRS: int

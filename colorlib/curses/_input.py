@@ -1,0 +1,300 @@
+"""Input modes, the key queue and the mouse."""
+
+from __future__ import annotations
+
+from operator import index
+
+from colorlib.arguments import c_int, chtype
+from colorlib.curses._session import here, terminal
+from colorlib.errors import error
+from colorlib.keycodes import KEY_MOUSE
+from colorlib.window import glyphs
+
+__all__ = [
+    "cbreak",
+    "def_prog_mode",
+    "def_shell_mode",
+    "echo",
+    "erasechar",
+    "flushinp",
+    "get_escdelay",
+    "getmouse",
+    "halfdelay",
+    "has_key",
+    "intrflush",
+    "keyname",
+    "killchar",
+    "meta",
+    "mouseinterval",
+    "mousemask",
+    "nl",
+    "nocbreak",
+    "noecho",
+    "nonl",
+    "noqiflush",
+    "noraw",
+    "qiflush",
+    "raw",
+    "reset_prog_mode",
+    "reset_shell_mode",
+    "resetty",
+    "savetty",
+    "set_escdelay",
+    "typeahead",
+    "unctrl",
+    "unget_wch",
+    "ungetch",
+    "ungetmouse",
+]
+
+
+def _set_mode(mode: str, flag: bool | int) -> None:
+    mode = mode if c_int(flag) else "no" + mode
+    terminal().claim_modes()
+    terminal().keyboard.set_mode(mode)
+
+
+def _check_tty(function: str, succeeded: bool) -> None:
+    if not succeeded:
+        raise error(f"{function}() returned ERR: the output is not a terminal")
+
+
+def cbreak(flag: bool | int = True, /) -> None:
+    """Read keys one at a time. Ctrl-C and Ctrl-Z still send their signals."""
+    _set_mode("cbreak", flag)
+
+
+def nocbreak() -> None:
+    """Read keys a line at a time."""
+    _set_mode("cbreak", False)
+
+
+def raw(flag: bool | int = True, /) -> None:
+    """Read keys one at a time, the signal and flow-control keys too."""
+    _set_mode("raw", flag)
+
+
+def noraw() -> None:
+    """Leave raw mode, and read keys a line at a time."""
+    _set_mode("raw", False)
+
+
+def halfdelay(tenths: int, /) -> None:
+    """Enter cbreak mode, and give up waiting for a key after this many tenths of a second."""
+    if not 0 <= (tenths := c_int(tenths)) <= 255:
+        raise OverflowError(f"tenths must be 1 to 255, not {tenths}")
+    if not tenths:
+        raise error("halfdelay() returned ERR: tenths must be 1 to 255")
+    terminal().claim_modes()
+    keyboard = terminal().keyboard
+    terminal().device.set_mode("cbreak")
+    keyboard.is_cooked, keyboard.half_delay = False, tenths
+
+
+def echo(flag: bool | int = True, /) -> None:
+    """Show each key as it is read."""
+    terminal().keyboard.echo = bool(c_int(flag))
+
+
+def noecho() -> None:
+    """Stop showing keys as they are read."""
+    echo(False)
+
+
+def nl(flag: bool | int = True, /) -> None:
+    """Read the return key as a newline."""
+    terminal().keyboard.newline = bool(c_int(flag))
+
+
+def nonl() -> None:
+    """Read the return key as a carriage return."""
+    nl(False)
+
+
+def meta(yes: bool | int, /) -> None:
+    """Whether input keeps its eighth bit."""
+    current = terminal()
+    current.keyboard.keeps_eighth_bit = bool(c_int(yes))
+    current.send(current.entry.text("smm" if yes else "rmm"))
+
+
+def _set_flush(flag: bool | int) -> bool:
+    mode = "flush" if c_int(flag) else "noflush"
+    terminal().claim_modes()
+    return terminal().device.set_mode(mode)
+
+
+def qiflush(flag: bool | int = True, /) -> None:
+    """Have the signal keys drop what is queued in the tty."""
+    _set_flush(flag)
+
+
+def noqiflush() -> None:
+    """Have the signal keys keep what is queued in the tty."""
+    _set_flush(False)
+
+
+def intrflush(flag: bool | int, /) -> None:
+    """Like `qiflush`, but an error without a tty."""
+    _check_tty("intrflush", _set_flush(flag))
+
+
+def typeahead(fd: int, /) -> None:
+    """Accepted for compatibility: waiting input never cuts a refresh short."""
+    c_int(fd)
+    terminal()
+
+
+def def_prog_mode() -> None:
+    """Keep the tty's present modes as the program's."""
+    device = terminal().device
+    device.program_modes = device.save_modes()
+    _check_tty("def_prog_mode", device.program_modes is not None)
+
+
+def def_shell_mode() -> None:
+    """Keep the tty's present modes as those that `endwin` restores."""
+    current = terminal()
+    current.shell_modes = current.device.save_modes()
+    _check_tty("def_shell_mode", current.shell_modes is not None)
+
+
+def reset_prog_mode() -> None:
+    """Put the tty in the program's modes."""
+    current = terminal()
+    current.claim_modes()
+    _check_tty("reset_prog_mode", current.device.restore_modes(current.device.program_modes))
+    if current.keyboard.keypad_is_on:
+        current.send(current.entry.text("smkx"))
+
+
+def reset_shell_mode() -> None:
+    """Put the tty in the shell's modes."""
+    current = terminal()
+    current.send(current.entry.text("rmkx"))
+    _check_tty("reset_shell_mode", current.device.restore_modes(current.shell_modes))
+
+
+def savetty() -> None:
+    """Keep the tty's present modes for `resetty`."""
+    current = terminal()
+    current.saved_modes = current.device.save_modes()
+    _check_tty("savetty", current.saved_modes is not None)
+
+
+def resetty() -> None:
+    """Put the tty in the modes that `savetty` kept."""
+    current = terminal()
+    current.claim_modes()
+    modes = current.device.program_modes if current.saved_modes is None else current.saved_modes
+    _check_tty("resetty", current.device.restore_modes(modes))
+
+
+def erasechar() -> bytes:
+    """The user's erase character."""
+    return bytes((terminal().device.editing_keys()[0] & 0xFF,))
+
+
+def killchar() -> bytes:
+    """The user's line-kill character."""
+    return bytes((terminal().device.editing_keys()[1] & 0xFF,))
+
+
+def get_escdelay() -> int:
+    """How many milliseconds to wait after ESC for the rest of a key's sequence."""
+    return terminal().keyboard.escape_delay if here.session.screen else here.session.escape_delay
+
+
+def set_escdelay(ms: int, /) -> None:
+    """Set what `get_escdelay` returns."""
+    if (ms := c_int(ms)) <= 0:
+        raise ValueError("ms must be > 0")
+    here.session.escape_delay = ms
+    if here.session.screen:
+        terminal().keyboard.escape_delay = ms
+
+
+def flushinp() -> None:
+    """Drop the keys that have not been read yet."""
+    terminal().keyboard.discard()
+
+
+def ungetch(ch: str | bytes | int, /) -> None:
+    """Make this the next key read."""
+    current = terminal()
+    current.keyboard.push(chtype(ch, current.encoding))
+
+
+def unget_wch(ch: str | int, /) -> None:
+    """Make this the next character that `get_wch` reads."""
+    current = terminal()
+    if isinstance(ch, int):
+        c_int(ch)
+    elif not isinstance(ch, str) or len(ch) != 1:
+        raise TypeError(f"expect int or str of length 1, got {ch!r}")
+    try:
+        data = (chr(ch) if isinstance(ch, int) else ch).encode(current.encoding)
+    except ValueError:
+        raise error(f"unget_wch() returned ERR: {ch!r} is no character in {current.encoding}") from None
+    for byte in reversed(data):
+        current.keyboard.push(byte)
+
+
+def has_key(key: int, /) -> bool:
+    """Whether the terminal has the key with this code."""
+    return c_int(key) in terminal().keyboard.table.codes.values()
+
+
+def keyname(key: int, /) -> bytes:
+    """The name of a key."""
+    key, keyboard = c_int(key), terminal().keyboard
+    if key < 0:
+        raise ValueError("invalid key number")
+    return keyboard.name(key)
+
+
+def unctrl(ch: str | bytes | int, /) -> bytes:
+    """The printable form of a character, such as ^C."""
+    encoding = terminal().encoding
+    return glyphs.unctrl(chtype(ch, encoding) & 0xFF, encoding).encode(encoding)
+
+
+def _mouse_mask(value: int) -> int:
+    if not isinstance(value, int):
+        raise TypeError(f"a mouse mask must be an int, not {type(value).__name__}")
+    return index(value) & 0xFFFFFFFF
+
+
+def mousemask(newmask: int, /) -> tuple[int, int]:
+    """Choose the mouse events to report. Returns those that will be, and the mask before."""
+    mask, current = _mouse_mask(newmask), terminal()
+    mouse = current.keyboard.mouse
+    previous = mouse.mask
+    mouse.set_mask(mask)
+    if bool(mouse.mask) != bool(previous):
+        current.send(mouse.switch(bool(mouse.mask)))
+    return mouse.mask, previous
+
+
+def mouseinterval(interval: int, /) -> None:
+    """Set the most milliseconds between a press and a release that still make a click."""
+    interval, current = c_int(interval), terminal()
+    if interval >= 0:
+        current.keyboard.mouse.interval = interval
+        current.device.set_click_interval(interval)
+
+
+def getmouse() -> tuple[int, int, int, int, int]:
+    """After KEY_MOUSE: the event, as (id, x, y, z, bstate)."""
+    event = terminal().keyboard.mouse.pop()
+    if event is None:
+        raise error("getmouse() returned ERR: there is no mouse event")
+    return event
+
+
+def ungetmouse(id: int, x: int, y: int, z: int, bstate: int, /) -> None:
+    """Make KEY_MOUSE the next key read, with this event."""
+    event = c_int(id), c_int(x), c_int(y), c_int(z), _mouse_mask(bstate)
+    keyboard = terminal().keyboard
+    keyboard.push(KEY_MOUSE)
+    keyboard.mouse.push(event)

@@ -1,0 +1,261 @@
+"""Start and end curses, make windows, and update the screen."""
+
+from __future__ import annotations
+
+import os
+
+from colorlib.arguments import c_int, c_string, check_count
+from colorlib.curses._colors import start_color
+from colorlib.curses._session import here, namespace, terminal
+from colorlib.errors import error
+from colorlib.screen import Screen
+from colorlib.terminal import Terminal, measure
+from colorlib.window.window import new_pad, new_window, window
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any, Concatenate, ParamSpec, TypeVar, overload
+
+    from _typeshed import FileDescriptorLike, SupportsRead
+
+    Arguments = ParamSpec("Arguments")
+    Result = TypeVar("Result")
+
+__all__ = [
+    "beep",
+    "curs_set",
+    "delay_output",
+    "doupdate",
+    "endwin",
+    "filter",
+    "flash",
+    "get_tabsize",
+    "getsyx",
+    "getwin",
+    "initscr",
+    "is_term_resized",
+    "isendwin",
+    "napms",
+    "newpad",
+    "newterm",
+    "newwin",
+    "resize_term",
+    "resizeterm",
+    "set_tabsize",
+    "set_term",
+    "setsyx",
+    "update_lines_cols",
+    "use_env",
+    "wrapper",
+]
+
+
+def initscr() -> window:
+    """Start curses on the process's terminal, and return the window that covers it."""
+    screen = here.session.screen
+    if screen is None:
+        return newterm().stdscr
+    screen.stdscr.refresh()
+    update_lines_cols()
+    return screen.stdscr
+
+
+def newterm(
+    type: str | None = None, fd: FileDescriptorLike | None = None, infd: FileDescriptorLike | None = None, /
+) -> Screen:
+    """Start curses on another terminal, and make it the current screen."""
+    session = here.session
+    entry = session.load(None if type is None else c_string(type, "newterm"))
+    device = session.open_device(_descriptor(fd, 1), _descriptor(infd, 0))
+    size = None if session.use_env else measure(entry, device, {}, False)
+    if session.is_filtered:
+        size = 1, measure(entry, device, os.environ, session.use_env)[1]
+        for capability in ("clear", "ed", "csr", "cud", "cud1", "cup", "cuu", "cuu1", "vpa"):
+            entry.strings.pop(capability, None)
+        entry.strings["home"] = entry.strings.get("cr")
+    opened = Terminal(entry, device, os.environ, size, session.adapt)
+    opened.keyboard.escape_delay = session.escape_delay = _setting("ESCDELAY", 0, session.escape_delay)
+    opened.tabsize = session.tabsize = _setting("TABSIZE", 1, opened.tabsize)
+    screen = Screen._of(opened)
+    session.select(screen)
+    return screen
+
+
+def _descriptor(file: FileDescriptorLike | None, default: int) -> int:
+    if file is None:
+        return default
+    fd = file.fileno() if hasattr(file, "fileno") else c_int(file)
+    os.fstat(fd)
+    return fd
+
+
+def _setting(name: str, least: int, default: int) -> int:
+    text = os.environ.get(name, "")
+    return int(text) if text.isascii() and text.isdigit() and len(text) < 10 and int(text) >= least else default
+
+
+def set_term(screen: Screen, /) -> Screen | None:
+    """Make a screen the current one, and return the one that was."""
+    if not isinstance(screen, Screen):
+        raise TypeError(f"set_term() needs a Screen, not {type(screen).__name__}")
+    previous = here.session.screen
+    here.session.select(screen)
+    return previous
+
+
+def wrapper(
+    func: Callable[Concatenate[window, Arguments], Result], /, *args: Arguments.args, **kwds: Arguments.kwargs
+) -> Result:
+    """Call `func(stdscr, ...)` with colour on, in cbreak and keypad mode, and give the terminal back."""
+    stdscr = initscr()
+    current = terminal()
+    try:
+        current.keyboard.echo = False
+        current.keyboard.set_mode("cbreak")
+        stdscr.keypad(True)
+        start_color()
+        return func(stdscr, *args, **kwds)
+    finally:
+        stdscr.keypad(False)
+        current.keyboard.echo = True
+        try:
+            if current.shell_modes is not None:
+                current.keyboard.set_mode("nocbreak")
+        finally:
+            current.end()
+
+
+def endwin() -> None:
+    """Give the terminal back. The next refresh takes it again."""
+    if not terminal().end():
+        raise error("endwin() returned ERR: the output is not a terminal")
+
+
+def isendwin() -> bool:
+    """Whether `endwin` has been called with no refresh since."""
+    return terminal().is_ended
+
+
+def doupdate() -> None:
+    """Show what `noutrefresh` has staged."""
+    terminal().update()
+
+
+if TYPE_CHECKING:
+
+    @overload
+    def newwin(nlines: int, ncols: int, /) -> window: ...
+    @overload
+    def newwin(nlines: int, ncols: int, begin_y: int, begin_x: int, /) -> window: ...
+
+
+def newwin(*arguments: Any) -> window:  # type: ignore[misc]
+    """newwin(nlines, ncols[, begin_y, begin_x]): a new window; a size of 0 reaches the screen's edge."""
+    check_count("newwin", arguments, 2, 4)
+    return new_window(terminal(), *(*arguments, 0, 0)[:4])
+
+
+def newpad(nlines: int, ncols: int, /) -> window:
+    """A window that is not bound by the screen's size, and is shown a part at a time."""
+    return new_pad(terminal(), nlines, ncols)
+
+
+def getwin(file: SupportsRead[bytes], /) -> window:
+    """The window that `putwin` wrote to a binary file."""
+    from colorlib.window.storage import load
+
+    return load(window, terminal(), file)
+
+
+def curs_set(visibility: int, /) -> int:
+    """Make the cursor invisible (0), normal (1) or very visible (2), and return what it was."""
+    visibility = c_int(visibility)
+    return terminal().set_cursor(visibility)
+
+
+def getsyx() -> tuple[int, int]:
+    """Where the next update will leave the cursor, or (-1, -1) for anywhere."""
+    stage = terminal().stage
+    return (-1, -1) if stage.leave_cursor else stage.cursor
+
+
+def setsyx(y: int, x: int, /) -> None:
+    """Set what `getsyx` returns."""
+    y, x, stage = c_int(y), c_int(x), terminal().stage
+    stage.leave_cursor = y == x == -1
+    if 0 <= y < stage.rows and 0 <= x < stage.cols:
+        stage.cursor = (y, x)
+
+
+def beep() -> None:
+    """Ring the bell, or else flash."""
+    if not terminal().alert("bel", "flash"):
+        raise error("beep() returned ERR: the terminal can neither ring nor flash")
+
+
+def flash() -> None:
+    """Flash the screen, or else ring the bell."""
+    if not terminal().alert("flash", "bel"):
+        raise error("flash() returned ERR: the terminal can neither flash nor ring")
+
+
+def napms(ms: int, /) -> int:
+    """Sleep for this many milliseconds."""
+    ms = c_int(ms)
+    terminal().device.sleep(max(ms, 0) / 1000)
+    return 0
+
+
+def delay_output(ms: int, /) -> None:
+    """Pause the output for this many milliseconds."""
+    napms(ms)
+
+
+def is_term_resized(nlines: int, ncols: int, /) -> bool:
+    """Whether `resize_term` would change the size."""
+    size, stage = (c_int(nlines), c_int(ncols)), terminal().stage
+    return min(size) > 0 and size != (stage.rows, stage.cols)
+
+
+def resize_term(nlines: int, ncols: int, /) -> None:
+    """Resize the screen and its windows."""
+    rows, cols = c_int(nlines), c_int(ncols)
+    terminal().resize(rows, cols)
+    update_lines_cols()
+
+
+def resizeterm(nlines: int, ncols: int, /) -> None:
+    """`resize_term`, after which the next key read is KEY_RESIZE."""
+    resize_term(nlines, ncols)
+    terminal().keyboard.push_resize()
+
+
+def update_lines_cols() -> None:
+    """Bring LINES and COLS up to date."""
+    entry = here.session.entry if here.session.screen is None else terminal().entry
+    namespace().update(LINES=entry.number("lines") if entry else 0, COLS=entry.number("cols") if entry else 0)
+
+
+def get_tabsize() -> int:
+    """The distance between tab stops."""
+    return terminal().tabsize if here.session.screen else here.session.tabsize
+
+
+def set_tabsize(size: int, /) -> None:
+    """Set the distance between tab stops."""
+    if (size := c_int(size)) <= 0:
+        raise ValueError("size must be > 0")
+    here.session.tabsize = size
+    if here.session.screen:
+        terminal().tabsize = size
+
+
+def filter() -> None:
+    """Before `initscr`: use only the line that the cursor is on."""
+    here.session.is_filtered = True
+
+
+def use_env(flag: bool | int, /) -> None:
+    """Before `initscr`: whether the size comes from the terminal and the environment, or from terminfo."""
+    here.session.use_env = bool(c_int(flag))

@@ -1,0 +1,105 @@
+"""Which screen is current, and what the stdlib keeps in C globals before there is one."""
+
+from __future__ import annotations
+
+import os
+import sys
+from _thread import _local
+
+from colorlib import terminfo
+from colorlib.color.attributes import A_ALTCHARSET
+from colorlib.errors import error
+from colorlib.render.linedrawing import SYMBOLS
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from colorlib.device.base import Device
+    from colorlib.screen import Screen
+    from colorlib.terminal import Terminal
+
+ACS = {f"ACS_{name}": ord(symbol[0]) | A_ALTCHARSET for name, symbol in SYMBOLS.items()}
+#: Attributes of the module that appear once `initscr` or `start_color` has been called.
+LATE_NAMES = ("LINES", "COLS", "COLORS", "COLOR_PAIRS", *ACS)
+
+
+def _open_tty(output_fd: int, input_fd: int) -> Device:
+    try:
+        from colorlib.device.tty import TtyDevice
+    except ImportError:
+        raise error("a live terminal needs termios, which is missing; colorlib.launch() runs without") from None
+    return TtyDevice(output_fd, input_fd)
+
+
+class Session:
+    """One program's view of `curses`. A headless run has its own."""
+
+    def __init__(
+        self, open_device: Callable[[int, int], Device] = _open_tty, adapt: bool = False, is_headless: bool = False
+    ) -> None:
+        self.open_device = open_device
+        self.adapt = adapt
+        self.is_headless = is_headless
+        self.screen: Screen | None = None
+        #: The entry that `tigetstr` reads.
+        self.entry: terminfo.Entry | None = None
+        self.use_env = True
+        self.is_filtered = False
+        self.escape_delay = 1000
+        self.tabsize = 8
+        #: What `color_pair` has returned for the current screen, which spares it its checks.
+        self.pair_attributes: dict[int, int] = {}
+
+    def load(self, name: str | None) -> terminfo.Entry:
+        name = os.environ.get("TERM", "unknown") if name is None else name
+        try:
+            return terminfo.load(name, prefer_builtin=self.is_headless)
+        except terminfo.TerminfoError as problem:
+            # Programs match this message, so the details go in its cause.
+            if str(problem).startswith("could not find"):
+                raise error("setupterm: could not find terminal") from error(str(problem))
+            raise error(f"setupterm: {problem}") from None
+
+    def select(self, screen: Screen) -> None:
+        self.screen, self.entry = screen, screen._terminal.entry
+        self.pair_attributes = {}
+        self.publish()
+
+    def publish(self) -> None:
+        """Set the module's late attributes from the current screen, and remove those that it lacks."""
+        values = {}
+        if self.screen is not None:
+            stage, colors = self.screen._terminal.stage, self.screen.colors
+            values = ACS | {"LINES": stage.rows, "COLS": stage.cols}
+            if colors._started:
+                values |= {"COLORS": colors.COLORS, "COLOR_PAIRS": colors.COLOR_PAIRS}
+        set_late_names(values)
+
+
+def namespace() -> dict[str, object]:
+    return vars(sys.modules["colorlib.curses"])
+
+
+def set_late_names(values: dict[str, int]) -> None:
+    names = namespace()
+    names.update(values)
+    for name in set(LATE_NAMES) - set(values):
+        names.pop(name, None)
+    names["__all__"] = [name for name in names if name[0] != "_"]
+
+
+class Here(_local):
+    """A thread's session. Only a headless program's thread has its own; the class holds the process's."""
+
+    session = Session()
+
+
+here = Here()
+
+
+def terminal() -> Terminal:
+    screen = here.session.screen
+    if screen is None:
+        raise error("must call initscr() first")
+    return screen._terminal

@@ -1,0 +1,1 @@
+"""Bytes in and out: a POSIX tty, a stream or memory; key and mouse decoding; the clock."""

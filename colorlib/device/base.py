@@ -1,0 +1,67 @@
+"""The small interface between a screen and whatever carries its bytes."""
+
+from __future__ import annotations
+
+import time
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+
+class Device:
+    """A device that accepts every mode, has no input and shows nothing. Subclasses add what they have."""
+
+    #: Whether a person may be looking at it, so that it must be given back whatever happens.
+    is_live = False
+    encoding = "utf-8"
+    #: The modes that the program runs in. `set_mode` starts from them, and replaces them.
+    program_modes: Any = None
+
+    def write(self, data: bytes) -> None:
+        """Send all of the bytes."""
+
+    def read(self, timeout: float | None, within_key: bool = False) -> int | None:
+        """One byte, or None if the time ran out, a signal came or the input ended.
+
+        `within_key` marks the short wait for the rest of a key's sequence or of a click.
+        """
+        return None
+
+    def discard_input(self) -> None:
+        """Drop what was typed and not yet read."""
+
+    def sleep(self, seconds: float) -> None:
+        time.sleep(seconds)
+
+    def size(self) -> tuple[int, int]:
+        """Rows and columns, or zeros if unknown."""
+        return 0, 0
+
+    def take_resize(self) -> bool:
+        """Whether the size may have changed since the last call."""
+        return False
+
+    def set_mode(self, mode: str) -> bool:
+        """Apply "program", "cbreak", "nocbreak", "raw", "noraw", "flush" or "noflush". False if it fails."""
+        return True
+
+    def save_modes(self) -> Any:
+        """The present modes for `restore_modes`, or None if there are none."""
+        return ()
+
+    def restore_modes(self, modes: Any) -> bool:
+        return True
+
+    def editing_keys(self) -> tuple[int, int]:
+        """The erase and kill characters, -1 where there is none."""
+        return 0x7F, 0x15
+
+    def baudrate(self) -> int:
+        return 38400
+
+    def leaving(self) -> None:
+        """Called just before the program's picture is taken off the terminal."""
+
+    def set_click_interval(self, milliseconds: int) -> None:
+        """Told to devices that simulate clicks."""

@@ -1,0 +1,176 @@
+"""From a device's bytes to keys, and the input modes."""
+
+from __future__ import annotations
+
+from collections import deque
+
+from colorlib.device.base import Device
+from colorlib.device.mouse import Mouse
+from colorlib.errors import error
+from colorlib.keycodes import ERR, KEY_MOUSE, KEY_RESIZE
+from colorlib.terminfo import Entry
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from colorlib.device.keytable import KeyTable
+
+#: The size of ncurses' input queue.
+_MAX_PUSHED = 137
+#: The least time to wait for the rest of a mouse report, whatever ESCDELAY is.
+_REPORT_WAIT = 0.1
+
+
+class Keyboard:
+    def __init__(
+        self, device: Device, entry: Entry, send: Callable[[str], None], check_resize: Callable[[], None]
+    ) -> None:
+        """`send` writes to the terminal while it is ours. `check_resize` may push KEY_RESIZE."""
+        self._device = device
+        self._entry = entry
+        self._send = send
+        self._check_resize = check_resize
+        self._table: KeyTable | None = None
+        self.mouse = Mouse(entry)
+        self.echo = self.newline = True
+        self.escape_delay = 1000
+        self.is_cooked = self.is_raw = False
+        #: Tenths of a second, or 0 outside half-delay mode.
+        self.half_delay = 0
+        self.keeps_eighth_bit = True
+        self.keypad_is_on = False
+        self._pushed: deque[int] = deque()
+        #: Bytes that began like a key's sequence, and turned out not to be one.
+        self._unmatched: deque[int] = deque()
+
+    @property
+    def table(self) -> KeyTable:
+        if self._table is None:
+            from colorlib.device.keytable import KeyTable
+
+            self._table = KeyTable(self._entry)
+            self._table.add(self.mouse.prefix, KEY_MOUSE)
+        return self._table
+
+    @property
+    def has_pushed(self) -> bool:
+        return bool(self._pushed)
+
+    @property
+    def wants_line(self) -> bool:
+        return self.is_cooked and not self._pushed and not self._unmatched
+
+    @property
+    def editing_keys(self) -> tuple[int, int]:
+        return self._device.editing_keys()
+
+    def name(self, key: int) -> bytes:
+        return self.table.name(key)
+
+    def set_mode(self, mode: str) -> None:
+        """Enter "cbreak", "nocbreak", "raw" or "noraw" mode."""
+        if not self._device.set_mode(mode):
+            raise error(f"{mode}() returned ERR: the output is not a terminal")
+        if mode.endswith("raw"):
+            self.is_raw = mode == "raw"
+        self.is_cooked = mode.startswith("no") and not self.is_raw
+        self.half_delay = 0
+
+    def set_keypad(self, enabled: bool) -> None:
+        if enabled != self.keypad_is_on:
+            self.keypad_is_on = enabled
+            self._send(self._entry.text("smkx" if enabled else "rmkx"))
+
+    def editing_line(self) -> _LineMode:
+        return _LineMode(self, self._device)
+
+    def push(self, key: int) -> None:
+        if len(self._pushed) >= _MAX_PUSHED:
+            raise error(f"ungetch() returned ERR: {_MAX_PUSHED} keys are waiting already")
+        self._pushed.appendleft(key)
+
+    def push_resize(self) -> None:
+        """Tell the program of a resize, once however many there have been."""
+        if KEY_RESIZE not in self._pushed:
+            self._pushed.appendleft(KEY_RESIZE)
+
+    def discard(self) -> None:
+        self._device.discard_input()
+        self._pushed.clear()
+        self._unmatched.clear()
+
+    def read(self, keypad: bool, delay: int, notimeout: bool) -> int:
+        """The next key, waiting `delay` milliseconds for it, or for ever if that is negative."""
+        if self._pushed:
+            return self._pushed.popleft()
+        self.set_keypad(keypad)
+        timeout = self.half_delay / 10 if self.half_delay else delay / 1000 if delay >= 0 else None
+        rest_timeout = None if notimeout else self.escape_delay / 1000
+        while True:
+            key = self._next_byte(timeout, False)
+            if key is None:
+                # A key pushed by a signal handler waits for the next call, as it does under ncurses.
+                waiting = len(self._pushed)
+                self._check_resize()
+                return self._pushed.popleft() if len(self._pushed) > waiting else ERR
+            if keypad:
+                key = self._decode(key, rest_timeout)
+            if key != KEY_MOUSE:
+                return key if self.keeps_eighth_bit or key > 0xFF else key & 0x7F
+            if self._read_gesture(rest_timeout):
+                return key
+
+    def _next_byte(self, timeout: float | None, within_key: bool = True) -> int | None:
+        return self._unmatched.popleft() if self._unmatched else self._device.read(timeout, within_key)
+
+    def _decode(self, first: int, timeout: float | None) -> int:
+        """The key whose sequence starts with this byte, else the byte, with what was read kept for later."""
+        table = self.table
+        sequence = bytes((first,))
+        while sequence not in table.codes:
+            byte = self._next_byte(timeout) if sequence in table.prefixes else None
+            if byte is None:
+                self._unmatched.extendleft(reversed(sequence[1:]))
+                return first
+            sequence += bytes((byte,))
+        return table.codes[sequence]
+
+    def _read_gesture(self, timeout: float | None) -> bool:
+        """Read mouse reports until they pause. True if they made an event for the program."""
+        mouse = self.mouse
+        while not mouse.read_report(lambda: self._next_byte(max(timeout or 0, _REPORT_WAIT))):
+            byte = self._next_byte(mouse.interval / 1000)
+            if byte is None:
+                return mouse.finish_run()
+            key = self._decode(byte, timeout)
+            if key != KEY_MOUSE:
+                self._unmatched.extendleft(reversed(self._sequence_of(key)))
+                return mouse.finish_run()
+        return True
+
+    def _sequence_of(self, key: int) -> bytes:
+        if key < 256:
+            return bytes((key,))
+        return next(sequence for sequence, code in self.table.codes.items() if code == key)
+
+
+class _LineMode:
+    """While a line is edited, keys come one at a time and the editor shows them itself."""
+
+    def __init__(self, keyboard: Keyboard, device: Device) -> None:
+        self._keyboard, self._device = keyboard, device
+
+    def __enter__(self) -> None:
+        keyboard = self._keyboard
+        self._saved = keyboard.echo, keyboard.newline, keyboard.is_cooked, keyboard.half_delay
+        self._modes = self._device.program_modes
+        keyboard.echo, keyboard.newline, keyboard.is_cooked, keyboard.half_delay = False, True, False, 0
+        if not keyboard.is_raw:
+            self._device.set_mode("cbreak")
+
+    def __exit__(self, *exception: object) -> None:
+        keyboard = self._keyboard
+        keyboard.echo, keyboard.newline, keyboard.is_cooked, keyboard.half_delay = self._saved
+        self._device.program_modes = self._modes
+        self._device.restore_modes(self._modes)

@@ -1,0 +1,59 @@
+"""Which bytes a terminal sends for which key."""
+
+from __future__ import annotations
+
+from colorlib import keycodes
+from colorlib.terminfo import Entry
+
+#: Capability:key. Where two keys send the same bytes, the later one here wins, as in ncurses.
+_KEYS = """
+ka1:A1 ka3:A3 kb2:B2 kbs:BACKSPACE kbeg:BEG kcbt:BTAB kc1:C1 kc3:C3 kcan:CANCEL ktbc:CATAB kclr:CLEAR
+kclo:CLOSE kcmd:COMMAND kcpy:COPY kcrt:CREATE kctab:CTAB kdch1:DC kdl1:DL kcud1:DOWN krmir:EIC kend:END
+kent:ENTER kel:EOL ked:EOS kext:EXIT {functions} kfnd:FIND khlp:HELP khome:HOME kich1:IC kil1:IL kcub1:LEFT
+kll:LL kmrk:MARK kmsg:MESSAGE kmous:MOUSE kmov:MOVE knxt:NEXT knp:NPAGE kopn:OPEN kopt:OPTIONS kpp:PPAGE
+kprv:PREVIOUS kprt:PRINT krdo:REDO kref:REFERENCE krfr:REFRESH krpl:REPLACE krst:RESTART kres:RESUME
+kcuf1:RIGHT ksav:SAVE kBEG:SBEG kCAN:SCANCEL kCMD:SCOMMAND kCPY:SCOPY kCRT:SCREATE kDC:SDC kDL:SDL
+kslt:SELECT kEND:SEND kEOL:SEOL kEXT:SEXIT kind:SF kFND:SFIND kHLP:SHELP kHOM:SHOME kIC:SIC kLFT:SLEFT
+kMSG:SMESSAGE kMOV:SMOVE kNXT:SNEXT kOPT:SOPTIONS kPRV:SPREVIOUS kPRT:SPRINT kri:SR kRDO:SREDO
+kRPL:SREPLACE kRIT:SRIGHT kRES:SRSUME kSAV:SSAVE kSPD:SSUSPEND khts:STAB kUND:SUNDO kspd:SUSPEND kund:UNDO
+kcuu1:UP
+""".format(functions=" ".join(f"kf{number}:F{number}" for number in sorted(map(str, range(64)))))
+
+_NAMES = {
+    code: f"KEY_F({name[5:]})" if name[4] == "F" and name[5:].isdigit() else name
+    for name, code in vars(keycodes).items()
+    if name.startswith("KEY_") and name not in ("KEY_MIN", "KEY_MAX")
+}
+
+
+class KeyTable:
+    def __init__(self, entry: Entry) -> None:
+        self.codes: dict[bytes, int] = {}
+        #: Every beginning of a sequence, after which more may come.
+        self.prefixes: set[bytes] = set()
+        self._extended_names: dict[int, str] = {}
+        for capability, _, name in (field.partition(":") for field in _KEYS.split()):
+            self.add(entry.strings.get(capability), getattr(keycodes, "KEY_" + name))
+        # ncurses numbers an extended key by its place among the entry's extended strings.
+        for code, capability in enumerate(entry.extended_strings(), keycodes.KEY_MAX):
+            sequence = entry.strings[capability]
+            if capability.startswith("k") and sequence and not self._conflicts(sequence):
+                self.add(sequence, code)
+                self._extended_names[code] = capability
+
+    def add(self, sequence: bytes | None, code: int) -> None:
+        if sequence:
+            # Terminfo stores NUL as 0x80.
+            sequence = sequence[:64].replace(b"\x80", b"\0")
+            self.codes[sequence] = code
+            self.prefixes.update([sequence[:length] for length in range(1, len(sequence))])
+
+    def _conflicts(self, sequence: bytes) -> bool:
+        return sequence in self.codes or sequence in self.prefixes
+
+    def name(self, key: int) -> bytes:
+        """`keyname`."""
+        if key >= 256:
+            return (_NAMES.get(key) or self._extended_names.get(key, "")).encode("latin-1")
+        prefix, key = (b"M-", key - 128) if key >= 128 else (b"", key)
+        return prefix + (bytes((94, key ^ 64)) if key < 32 or key == 127 else bytes((key,)))

@@ -1,0 +1,140 @@
+"""xterm's mouse reports, and the clicks that they add up to."""
+
+from __future__ import annotations
+
+from collections import deque
+
+from colorlib.keycodes import ALL_MOUSE_EVENTS, BUTTON_ALT, BUTTON_CTRL, BUTTON_SHIFT, REPORT_MOUSE_POSITION
+from colorlib.terminfo import Entry
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+#: (id, x, y, z, state), as `getmouse` returns it.
+Event = tuple[int, int, int, int, int]
+
+#: Each button has five bits, in this order.
+_RELEASED, _PRESSED, _CLICKED, _DOUBLE_CLICKED, _TRIPLE_CLICKED = 1, 2, 4, 8, 16
+_EVERY_BUTTON = sum(1 << 5 * button for button in range(5))
+_MODIFIERS = BUTTON_SHIFT | BUTTON_CTRL | BUTTON_ALT
+_WHEEL = 64
+_MOTION = 32
+_MAX_EVENTS = 8
+_MAX_REPORT = 32
+
+
+def _buttons(state: int, action: int) -> int:
+    """The lowest bit of each button for which the state has this action."""
+    return state // action & _EVERY_BUTTON
+
+
+class Mouse:
+    def __init__(self, entry: Entry) -> None:
+        self._entry = entry
+        self.prefix = entry.strings.get("kmous") or (b"\x1b[M" if "xterm" in entry.name else b"")
+        self._uses_sgr = "1006" in entry.text("XM", 1) or entry.number("XM") == 1006
+        self.mask = 0
+        #: The mask, plus the presses and releases that its clicks are made of.
+        self._parts = 0
+        self.interval = 166
+        self._held = 0
+        self._run: list[Event] = []
+        self._events: deque[Event] = deque(maxlen=_MAX_EVENTS)
+
+    def switch(self, enabled: bool) -> str:
+        """What turns the terminal's reports on or off."""
+        default = "\x1b[?1006;1000" if self._uses_sgr else "\x1b[?1000"
+        return self._entry.text("XM", enabled) or default + ("h" if enabled else "l")
+
+    def set_mask(self, mask: int) -> None:
+        self.mask = parts = mask & (ALL_MOUSE_EVENTS | REPORT_MOUSE_POSITION) if self.prefix else 0
+        parts |= _buttons(parts, _TRIPLE_CLICKED) * _DOUBLE_CLICKED
+        parts |= _buttons(parts, _DOUBLE_CLICKED) * _CLICKED
+        self._parts = parts | _buttons(parts, _CLICKED) * (_PRESSED | _RELEASED)
+
+    def read_report(self, next_byte: Callable[[], int | None]) -> bool:
+        """Take the report that follows the prefix. True if it can be no part of a click."""
+        report = self._read_sgr(next_byte) if self._uses_sgr else self._read_x10(next_byte)
+        if report is None:
+            return False
+        code, x, y, is_release = report
+        state = self._state(code, is_release)
+        state |= BUTTON_SHIFT * bool(code & 4) | BUTTON_ALT * bool(code & 8) | BUTTON_CTRL * bool(code & 16)
+        self._run = [*self._run[1 - _MAX_EVENTS :], (0, x, y, 0, state)]
+        if state & REPORT_MOUSE_POSITION or code & _WHEEL:
+            self._events += self._run
+            self._run = []
+            return True
+        return False
+
+    def _read_x10(self, next_byte: Callable[[], int | None]) -> tuple[int, int, int, bool] | None:
+        code, x, y = next_byte(), next_byte(), next_byte()
+        if code is None or x is None or y is None:
+            return None
+        return code - 32 & 0xFF, x - 33, y - 33, code & 3 == 3
+
+    def _read_sgr(self, next_byte: Callable[[], int | None]) -> tuple[int, int, int, bool] | None:
+        report = b""
+        while len(report) < _MAX_REPORT and (byte := next_byte()) is not None:
+            if byte not in b"0123456789;":
+                fields = report.split(b";")
+                if byte not in b"Mm" or len(fields) != 3 or not all(0 < len(field) < 8 for field in fields):
+                    break
+                code, x, y = map(int, fields)
+                return code, max(x - 1, 0), max(y - 1, 0), byte == ord("m")
+            report += bytes((byte,))
+        return None
+
+    def _state(self, code: int, is_release: bool) -> int:
+        number = code & 3
+        if code & _WHEEL:
+            return _PRESSED << 5 * (3 + number) if number < 2 and not is_release else REPORT_MOUSE_POSITION
+        if code >= 2 * _WHEEL:
+            return REPORT_MOUSE_POSITION
+        if is_release or number == 3:
+            released = self._held if number == 3 else self._held & 1 << 5 * number
+            self._held &= ~released
+            return released * _RELEASED or REPORT_MOUSE_POSITION
+        button = 1 << 5 * number
+        if self._held & button or code & _MOTION:
+            return REPORT_MOUSE_POSITION
+        self._held |= button
+        return button * _PRESSED
+
+    def finish_run(self) -> bool:
+        """Join the reports that came close together into clicks. True if the program wants any."""
+        events = self._join(self._join(self._run, self._click), self._repeat)
+        self._run = []
+        wanted = [event for event in events if event[4] & self.mask]
+        self._events += wanted
+        return bool(wanted)
+
+    def _join(self, events: list[Event], joined: Callable[[int, int], int]) -> list[Event]:
+        result: list[Event] = []
+        for event in events:
+            is_same_place = result and result[-1][1:3] == event[1:3]
+            if is_same_place and (state := joined(result[-1][4], event[4]) & self.mask):
+                result[-1] = (*event[:4], state | event[4] & _MODIFIERS)
+            else:
+                result.append(event)
+        return result
+
+    def _click(self, first: int, second: int) -> int:
+        return (_buttons(first, _PRESSED) & _buttons(second, _RELEASED)) * _CLICKED
+
+    def _repeat(self, first: int, second: int) -> int:
+        again = _buttons(second, _CLICKED)
+        doubled = (_buttons(first, _CLICKED) & again) * _DOUBLE_CLICKED
+        return doubled | (_buttons(first, _DOUBLE_CLICKED) & again) * _TRIPLE_CLICKED
+
+    def push(self, event: Event) -> None:
+        self._events.append(event)
+
+    def pop(self) -> Event | None:
+        """The newest event that the program asked for."""
+        while self._events:
+            event = self._events.pop()
+            if event[4] & self._parts:
+                return event
+        return None

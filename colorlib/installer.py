@@ -1,0 +1,154 @@
+"""`install`: make `import curses` give colorlib's."""
+
+from __future__ import annotations
+
+import sys
+from types import ModuleType
+
+from colorlib import curses
+from colorlib.curses import _stdlib, ascii, panel, textpad
+from colorlib.curses._session import LATE_NAMES, here
+from colorlib.device import signals
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any
+
+_MODULES: dict[str, ModuleType] = {
+    "curses": curses,
+    "_curses": curses,
+    "curses.ascii": ascii,
+    "curses.panel": panel,
+    "curses.textpad": textpad,
+    "_curses_panel": panel,
+}
+_ABSENT = object()
+
+
+def _forwarding_type(target: ModuleType) -> type[ModuleType]:
+    class Forwarding(ModuleType):
+        def __getattribute__(self, name: str) -> Any:
+            return getattr(target, name)
+
+        def __setattr__(self, name: str, value: object) -> None:
+            setattr(target, name, value)
+
+        def __delattr__(self, name: str) -> None:
+            delattr(target, name)
+
+    return Forwarding
+
+
+class Replacement:
+    """The changes that put colorlib in the stdlib's place, shared by all who need them at the time."""
+
+    def __init__(self) -> None:
+        self._users = 0
+        self._undo: list[Callable[[], object]] = []
+
+    def acquire(self) -> None:
+        self._users += 1
+        if self._users > 1:
+            return
+        originals = {
+            name: module
+            for name, ours in _MODULES.items()
+            if isinstance(module := sys.modules.get(name), ModuleType) and module is not ours
+        }
+        if originals:
+            self._carry_patches(originals)
+            self._rebind_names(originals)
+        for name, module in originals.items():
+            self._forward(module, _MODULES[name])
+        for name, module in _MODULES.items():
+            self._set(sys.modules, name, module)
+        # `import curses.has_key`, which old programs use, finds the stdlib's file.
+        self._set(vars(curses), "__path__", [*curses.__path__, _stdlib.FOLDER])
+
+    def release(self) -> None:
+        self._users -= 1
+        while self._undo and not self._users:
+            self._undo.pop()()
+
+    def _set(self, table: dict[str, Any], name: str, value: object) -> None:
+        previous = table.get(name, _ABSENT)
+        table[name] = value
+        self._undo.append(lambda: table.pop(name, None) if previous is _ABSENT else table.update({name: previous}))
+
+    def _forward(self, module: ModuleType, target: ModuleType) -> None:
+        """Those who imported the stdlib's module earlier hold that object, so it passes everything on."""
+        kind = type(module)
+        module.__class__ = _forwarding_type(target)
+        self._undo.append(lambda: ModuleType.__setattr__(module, "__class__", kind))
+
+    def _carry_patches(self, originals: dict[str, ModuleType]) -> None:
+        """Keep what a program or a test has set on the stdlib's `curses`."""
+        if "curses" not in originals or "_curses" not in originals:
+            return
+        for name, value in list(vars(originals["curses"]).items()):
+            is_stock = (
+                name.startswith("_")
+                or name in LATE_NAMES
+                or isinstance(value, ModuleType)
+                or value is getattr(originals["_curses"], name, _ABSENT)
+                or getattr(value, "__globals__", None) is vars(originals["curses"])
+            )
+            if not is_stock:
+                self._set(vars(curses), name, value)
+
+    def _rebind_names(self, originals: dict[str, ModuleType]) -> None:
+        """Redirect the functions and classes that modules took with `from curses import ...`."""
+        ours = {
+            id(value): getattr(_MODULES[module_name], name)
+            for module_name, module in originals.items()
+            for name, value in vars(module).items()
+            if callable(value)
+            and getattr(value, "__module__", None) in _MODULES
+            and hasattr(_MODULES[module_name], name)
+        }
+        stock = set(ours)
+        for name, module in list(sys.modules.items()):
+            if type(module) is ModuleType and name.partition(".")[0] not in sys.stdlib_module_names:
+                names = vars(module)
+                if not stock.isdisjoint(map(id, names.values())):
+                    for key, value in list(names.items()):
+                        if id(value) in stock:
+                            self._set(names, key, ours[id(value)])
+
+
+replacement = Replacement()
+
+
+class Installation:
+    """What `install` returns. Call `uninstall`, or use it in a `with` statement."""
+
+    def __init__(self, adapt: bool) -> None:
+        self._session = here.session
+        self._was_adaptive, self._session.adapt = self._session.adapt, adapt
+        self._is_active = True
+        replacement.acquire()
+        # The program may start curses on another thread, where no signal handler can be installed.
+        signals.hold()
+
+    def uninstall(self) -> None:
+        """Put the stdlib's `curses` back."""
+        if self._is_active:
+            self._is_active = False
+            signals.release()
+            replacement.release()
+            self._session.adapt = self._was_adaptive
+
+    def __enter__(self) -> Installation:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.uninstall()
+
+
+def install(*, adapt: bool = False) -> Installation:
+    """Make `curses` and `_curses` colorlib's, also for modules that have imported them already.
+
+    With `adapt`, a screen started from now on offers 256 changeable colours on any terminal.
+    """
+    return Installation(adapt)

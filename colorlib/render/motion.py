@@ -1,0 +1,71 @@
+"""The shortest way to move the cursor."""
+
+from __future__ import annotations
+
+from colorlib.memo import Memo
+from colorlib.terminfo import Entry
+
+#: Stands for a move that the terminal cannot make; it loses every comparison by length.
+_IMPOSSIBLE = "\0" * 2000
+
+
+def repeated(entry: Entry, count: int, single: str, counted: str) -> str:
+    """Do something `count` times by the shorter of two capabilities, or "" if there is neither."""
+    ways = [entry.text(single) * count, entry.text(counted, count)]
+    return min((way for way in ways if way), key=len, default="")
+
+
+class Motion:
+    def __init__(self, entry: Entry) -> None:
+        self._entry = entry
+        self._return = entry.text("cr") or _IMPOSSIBLE
+        # A newline may also return the carriage, if the program has changed the tty's modes.
+        self._down_is_newline = entry.text("cud1").startswith("\n")
+        self._absolute = Memo[tuple[int, int], str](self._to_place)
+        self._columns = Memo[int, str](lambda x: entry.text("hpa", x) or _IMPOSSIBLE)
+        self._rows = Memo[int, str](lambda y: entry.text("vpa", y) or _IMPOSSIBLE)
+        self._across = Memo[int, str](lambda step: self._step(step, "cuf", "cub"))
+        self._down = Memo[int, str](lambda step: self._step(step, "cud", "cuu"))
+        self.is_ecma = entry.text("cup", 122, 455) == "\x1b[123;456H"
+
+    def _step(self, step: int, forwards: str, backwards: str) -> str:
+        if not step:
+            return ""
+        name = forwards if step > 0 else backwards
+        single = "" if name == "cud" and self._down_is_newline else name + "1"
+        return repeated(self._entry, abs(step), single, name) or _IMPOSSIBLE
+
+    def _to_place(self, place: tuple[int, int]) -> str:
+        entry, (y, x) = self._entry, place
+        if place == (0, 0) and entry.has("home"):
+            return entry.text("home")
+        if self.is_ecma:
+            return f"\x1b[{y + 1};{x + 1}H" if x else f"\x1b[{y + 1}H"
+        if entry.has("cup"):
+            return entry.text("cup", y, x)
+        return (entry.text("home") or _IMPOSSIBLE) + self._from_margin(y, x)
+
+    def _from_margin(self, down: int, x: int) -> str:
+        vertical = self._down[down]
+        if self._down_is_newline and 0 < down < len(vertical):
+            vertical = "\n" * down
+        return vertical + self._across[x]
+
+    def move(self, from_y: int, from_x: int, y: int, x: int) -> str:
+        """`from_y` is negative if the cursor's place is unknown."""
+        if from_y == y:
+            way = self._across[x - from_x]
+            if len(way) <= 1 or (len(way) <= 4 and x > from_x):
+                return way
+        best = self._absolute[y, x]
+        if from_y >= 0:
+            way = self._return + self._from_margin(y - from_y, x)
+            if len(way) < len(best):
+                best = way
+            if len(best) > 3:
+                down, row = self._down[y - from_y], self._rows[y]
+                across, column = self._across[x - from_x], self._columns[x]
+                way = (down if len(down) <= len(row) else row) + (across if len(across) <= len(column) else column)
+                if len(way) < len(best):
+                    best = way
+        return best if len(best) < len(_IMPOSSIBLE) else self._return.strip("\0")

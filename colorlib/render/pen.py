@@ -1,0 +1,195 @@
+"""From an attribute word to the sequences that draw with it: pair -> colours -> capability."""
+
+from __future__ import annotations
+
+from colorlib.color import attributes as attrs
+from colorlib.color.fit import Fitter
+from colorlib.color.rgb import DEFAULT, RGB, Color
+from colorlib.color.state import ColorState, entry_has_colors
+from colorlib.memo import Memo
+from colorlib.terminfo import Entry
+
+#: In the order of `sgr`'s parameters and of `ncv`'s bits, each with the capability that turns it on.
+MODE_CAPABILITIES = {
+    attrs.A_STANDOUT: "smso",
+    attrs.A_UNDERLINE: "smul",
+    attrs.A_REVERSE: "rev",
+    attrs.A_BLINK: "blink",
+    attrs.A_DIM: "dim",
+    attrs.A_BOLD: "bold",
+    attrs.A_INVIS: "invis",
+    attrs.A_PROTECT: "prot",
+    attrs.A_ALTCHARSET: "smacs",
+}
+_DRAWN_MODES = sum(MODE_CAPABILITIES) | attrs.A_ITALIC
+#: Marks a line-drawing cell whose character has been looked up. No attribute word has this bit.
+TRANSLATED = 1 << 60
+#: The modes of an ink whose cells must be looked up first, and of the ink of an unknown terminal state.
+UNTRANSLATED, UNKNOWN = -1, -2
+#: `setf` and `setb` number the colours with red and blue swapped.
+_SWAPPED = (0, 4, 2, 6, 1, 5, 3, 7, 8, 12, 10, 14, 9, 13, 11, 15)
+_MAX_INKS = 16384
+
+
+def sgr_parameters(sequence: str) -> str | None:
+    """The parameters, if the sequence is one ECMA-48 SGR and nothing else."""
+    if sequence[:2] == "\x1b[" and sequence[-1] == "m" and not sequence[2:-1].strip("0123456789;:"):
+        return sequence[2:-1] or "0"
+    return None
+
+
+def merge(first: str, second: str) -> str:
+    """Both sequences, as one where both are SGR."""
+    if first and second and (head := sgr_parameters(first)) and (tail := sgr_parameters(second)):
+        return f"\x1b[{head};{tail}m"
+    return first + second
+
+
+class Ink:
+    """How one attribute word is drawn.
+
+    `fg` and `bg` identify its colours. From an ink of the same modes, `to_fg` gets here if the
+    backgrounds agree, `to_bg` if the foregrounds agree, and `to_both` always. `from_plain` starts
+    from any ink outside the alternate set, and is made when first needed.
+    """
+
+    __slots__ = ("bg", "fg", "from_plain", "modes", "to_bg", "to_both", "to_fg")
+
+    def __init__(self, modes: int, fg: str, bg: str, to_fg: str, to_bg: str, to_both: str) -> None:
+        self.modes, self.fg, self.bg = modes, fg, bg
+        self.to_fg, self.to_bg, self.to_both = to_fg, to_bg, to_both
+        self.from_plain = ""
+
+
+class Pen:
+    def __init__(self, entry: Entry, colors: ColorState, colorterm: str, no_color: bool) -> None:
+        self._entry = entry
+        self._colors = colors
+        self.fitter = Fitter(entry, colors._palette, colorterm)
+        self.is_colorless = no_color or (colors._adapt and not entry_has_colors(entry))
+        #: Without colour, cells whose background differs from this pair's are drawn in reverse.
+        self.backdrop_pair = 0
+        self._uses_scp = entry.has("scp") and not colors._adapt
+        self._op = entry.text("op")
+        self._is_ecma = all(sgr_parameters(entry.text(name, 1)) for name in ("setaf", "setab"))
+        self._has_39_49 = self._is_ecma and (entry.flag("AX") or self._op == "\x1b[39;49m")
+        ncv = max(entry.number("ncv"), 0)
+        self._lost_with_color = sum(mode for bit, mode in enumerate(MODE_CAPABILITIES) if ncv >> bit & 1)
+        # A terminal that spends a cell on each attribute change would shift the text.
+        self._drawn_modes = 0 if entry.number("xmc") > 0 else _DRAWN_MODES
+        self._foregrounds = Memo[Color, str](lambda color: self._color_sequence(color, "setaf", "setf"))
+        self._backgrounds = Memo[Color, str](lambda color: self._color_sequence(color, "setab", "setb"))
+        self._mode_sequences = Memo[tuple[int, bool], str](lambda key: self._mode_sequence(*key))
+        self._rgb_forms = Memo[str, str](self._rgb_form)
+        self._by_colors = Memo[tuple[int, Color, Color], Ink](lambda key: self._mix(*key))
+        self.inks = Memo[int, Ink](self._make_ink, _MAX_INKS)
+        #: The terminal's own look, with no attributes and no colours.
+        self.plain = Ink(0, "", "", self._op, self._op, self._op)
+        self.unknown = Ink(UNKNOWN, "?", "?", "", "", "")
+        self.current = self.unknown
+
+    def _make_ink(self, attr: int) -> Ink:
+        if attr & attrs.A_ALTCHARSET and not attr & TRANSLATED:
+            return Ink(UNTRANSLATED, "?", "?", "", "", "")
+        modes = attr & self._drawn_modes
+        pair = attrs.pair_of(attr & ~TRANSLATED)
+        colors = self._colors
+        fg, bg = colors._drawn_colors(pair)
+        if self.is_colorless:
+            stands_out = bg != colors._drawn_colors(self.backdrop_pair)[1]
+            return self._by_colors[modes | attrs.A_REVERSE * stands_out, DEFAULT, DEFAULT]
+        if self._lost_with_color and (pair or DEFAULT not in (fg, bg)):
+            if modes & self._lost_with_color & attrs.A_REVERSE:
+                fg, bg = bg, fg
+            modes &= ~self._lost_with_color
+        if self._uses_scp and 0 < pair < colors._pair_limit:
+            sequence = self._entry.text("scp", pair)
+            return Ink(modes, sequence, sequence, sequence, sequence, sequence)
+        fg, bg = self.fitter.fit(fg, bg)
+        return self._by_colors[modes, fg, bg]
+
+    def _mix(self, modes: int, fg_color: Color, bg_color: Color) -> Ink:
+        fg, bg = self._foregrounds[fg_color], self._backgrounds[bg_color]
+        if self._has_39_49:
+            to_fg, to_bg = fg or "\x1b[39m", bg or "\x1b[49m"
+            return Ink(modes, fg, bg, to_fg, to_bg, merge(to_fg, to_bg))
+        both = merge(fg, bg) if fg and bg else merge(self._op, fg + bg)
+        # Elsewhere, setting one colour may disturb the other.
+        to_fg, to_bg = (fg or both, bg or both) if self._is_ecma else (both, both)
+        return Ink(modes, fg, bg, to_fg, to_bg, both)
+
+    def _color_sequence(self, color: Color, ansi: str, legacy: str) -> str:
+        if isinstance(color, RGB):
+            return self._rgb_forms[ansi] % color
+        if color == DEFAULT:
+            return ""
+        if self._entry.has(ansi):
+            return self._entry.text(ansi, color)
+        return self._entry.text(legacy, _SWAPPED[color] if color < 16 else color)
+
+    def _rgb_form(self, capability: str) -> str:
+        """A format for 24-bit colour. A direct entry's own string reads the darkest blues as indexes."""
+        sample = self._entry.text(capability, 101 << 16 | 102 << 8 | 103)
+        if all(sample.count(channel) == 1 for channel in ("101", "102", "103")):
+            return sample.replace("%", "%%").replace("101", "%d").replace("102", "%d").replace("103", "%d")
+        return "\x1b[38;2;%d;%d;%dm" if capability == "setaf" else "\x1b[48;2;%d;%d;%dm"
+
+    def _mode_sequence(self, modes: int, was_plain: bool) -> str:
+        """Reset, then set these modes. `was_plain` says that the alternate set is known to be off."""
+        entry = self._entry
+        is_alternate = modes & attrs.A_ALTCHARSET
+        leave_alternate = entry.text("rmacs")
+        if entry.has("sgr") and (modes or not entry.has("sgr0")):
+            sequence = entry.text("sgr", *(int(bool(modes & mode)) for mode in MODE_CAPABILITIES))
+            singles = [entry.text("smacs")] if is_alternate and entry.text("smacs") not in sequence else []
+        else:
+            sequence = entry.text("sgr0") or entry.text("rmso") + entry.text("rmul")
+            singles = [entry.text(name) for mode, name in MODE_CAPABILITIES.items() if modes & mode]
+        if not is_alternate and leave_alternate:
+            if was_plain and sgr_parameters(sequence.replace(leave_alternate, "")):
+                sequence = sequence.replace(leave_alternate, "")
+            elif not was_plain and leave_alternate not in sequence:
+                sequence = leave_alternate + sequence
+        for single in (*singles, entry.text("sitm") if modes & attrs.A_ITALIC else ""):
+            sequence = merge(sequence, single)
+        return sequence
+
+    def change(self, old: Ink, new: Ink) -> str:
+        """The sequence that takes the terminal from one ink to another."""
+        if old.modes == new.modes:
+            if old.bg == new.bg:
+                return "" if old.fg == new.fg else new.to_fg
+            return new.to_bg if old.fg == new.fg else new.to_both
+        if old.modes ^ new.modes == attrs.A_ALTCHARSET and self._entry.has("smacs", "rmacs"):
+            switch = self._entry.text("smacs" if new.modes & attrs.A_ALTCHARSET else "rmacs")
+            return switch if (old.fg, old.bg) == (new.fg, new.bg) else switch + new.to_both
+        if old.modes & attrs.A_ALTCHARSET:
+            return self._reset_to(new, False)
+        if not new.from_plain:
+            new.from_plain = self._reset_to(new, True)
+        return new.from_plain
+
+    def _reset_to(self, ink: Ink, was_plain: bool) -> str:
+        modes = self._mode_sequences[ink.modes, was_plain]
+        if self._is_ecma and not self._uses_scp:
+            return merge(modes, merge(ink.fg, ink.bg))
+        return modes + ink.to_both if self._colors.COLORS and not self.is_colorless else modes
+
+    def take(self, ink: Ink) -> str:
+        """Make an ink the current one."""
+        old, self.current = self.current, ink
+        return "" if old is ink else self.change(old, ink)
+
+    def can_erase_with(self, ink: Ink) -> bool:
+        """Whether erasing leaves the same cells as spaces in this ink."""
+        return ink.modes == 0 and (not (ink.fg or ink.bg) or self._entry.flag("bce"))
+
+    def restyle(self, visible: set[int], pairs: set[int] | None) -> set[int]:
+        """Forget the inks of redefined pairs, or of all. Returns the visible attributes that may now differ."""
+        inks = self.inks
+        known = {attr: inks[attr] for attr in visible if attr in inks}
+        suspects = visible if pairs is None else {attr for attr in visible if attrs.pair_of(attr) in pairs}
+        # Inks that are not on the screen go too, which is cheaper than a search for the stale ones.
+        inks.clear()
+        inks.update({attr: ink for attr, ink in known.items() if attr not in suspects})
+        return {attr for attr in suspects if inks[attr] is not known.get(attr)}

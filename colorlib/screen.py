@@ -1,0 +1,105 @@
+"""`Screen`: one terminal, used without any global state."""
+
+from __future__ import annotations
+
+import os
+from operator import index
+
+from colorlib import terminfo
+from colorlib.errors import error
+from colorlib.terminal import Terminal, size_problem
+from colorlib.window.window import new_pad, new_window
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import IO, Any
+
+    from colorlib.color.state import ColorState
+    from colorlib.device.base import Device
+    from colorlib.window.window import window
+
+
+def check_size(size: tuple[int, int]) -> tuple[int, int]:
+    try:
+        rows, cols = map(index, size)
+    except (TypeError, ValueError) as problem:
+        raise type(problem)(f"size must be (rows, columns), such as (24, 80), not {size!r}") from None
+    if reason := size_problem(rows, cols):
+        raise ValueError(reason)
+    return rows, cols
+
+
+def _open_device(output: IO[Any] | None) -> Device:
+    if output is None or (hasattr(output, "isatty") and output.isatty()):
+        from colorlib.device.tty import TtyDevice
+
+        fd = 1 if output is None else output.fileno()
+        return TtyDevice(fd, 0 if fd in (1, 2) else fd)
+    from colorlib.device.stream import StreamDevice
+
+    return StreamDevice(output)
+
+
+class Screen:
+    """A terminal with its own colours and windows. Any number can be in use at once.
+
+    `term` defaults to TERM, `output` to the process's terminal, and `size`, (rows, columns), to
+    the terminal's. The environment (NO_COLOR, COLORTERM, LINES) applies only if `output` is a tty.
+    As a context manager, it gives the terminal back on exit.
+    """
+
+    __slots__ = ("__weakref__", "_terminal")
+
+    def __init__(
+        self,
+        term: str | None = None,
+        output: IO[Any] | None = None,
+        size: tuple[int, int] | None = None,
+        *,
+        adapt: bool = False,
+    ) -> None:
+        size = None if size is None else check_size(size)
+        try:
+            entry = terminfo.load(os.environ.get("TERM", "unknown") if term is None else term)
+        except terminfo.TerminfoError as problem:
+            raise error(str(problem)) from None
+        device = _open_device(output)
+        self._terminal = Terminal(entry, device, os.environ if device.is_live else {}, size, adapt)
+
+    @classmethod
+    def _of(cls, terminal: Terminal) -> Screen:
+        screen = cls.__new__(cls)
+        screen._terminal = terminal
+        return screen
+
+    @property
+    def colors(self) -> ColorState:
+        """The colour calls: `start_color`, `init_pair`, `COLORS` and the rest."""
+        return self._terminal.colors
+
+    @property
+    def stdscr(self) -> window:
+        """The window that covers the screen."""
+        return self._terminal.stdscr
+
+    def newwin(self, nlines: int, ncols: int, begin_y: int = 0, begin_x: int = 0, /) -> window:
+        """A new window on this screen."""
+        return new_window(self._terminal, nlines, ncols, begin_y, begin_x)
+
+    def newpad(self, nlines: int, ncols: int, /) -> window:
+        """A new pad on this screen."""
+        return new_pad(self._terminal, nlines, ncols)
+
+    def doupdate(self) -> None:
+        """Show what `noutrefresh` has staged."""
+        self._terminal.update()
+
+    def endwin(self) -> None:
+        """Give the terminal back. The next refresh takes it again."""
+        self._terminal.end()
+
+    def __enter__(self) -> Screen:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.endwin()

@@ -1,0 +1,270 @@
+"""The working parts of one screen, wired together. `colorlib.Screen` is its public face."""
+
+from __future__ import annotations
+
+import codecs
+from _thread import RLock
+from weakref import WeakSet
+
+from colorlib.color.state import ColorState
+from colorlib.device import signals
+from colorlib.device.base import Device
+from colorlib.device.keyboard import Keyboard
+from colorlib.errors import error
+from colorlib.render.renderer import Renderer
+from colorlib.terminfo import Entry, split_padding
+from colorlib.window.geometry import resize_screen
+from colorlib.window.stack import PanelStack
+from colorlib.window.stage import Stage
+from colorlib.window.window import new_window
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Mapping
+    from typing import Any
+
+    from colorlib.window.canvas import Canvas
+
+MAX_SIDE = 10000
+MAX_CELLS = 4_000_000
+_CURSOR_CAPABILITIES = ("civis", "cnorm", "cvvis")
+_MAX_FLASH = 0.5
+
+
+def size_problem(rows: int, cols: int) -> str:
+    """Why a screen cannot have this size, or ""."""
+    if 0 < rows <= MAX_SIDE and 0 < cols <= MAX_SIDE and rows * cols <= MAX_CELLS:
+        return ""
+    return (
+        f"a screen of {rows} rows and {cols} columns is not possible; "
+        f"each must be 1 to {MAX_SIDE}, with at most {MAX_CELLS} cells"
+    )
+
+
+def measure(entry: Entry, device: Device, settings: Mapping[str, str], use_env: bool) -> tuple[int, int]:
+    """The screen's size: LINES and COLUMNS, else the device's, else the entry's, else 24 by 80."""
+    sides = []
+    for variable, actual, capability, usual in zip(
+        ("LINES", "COLUMNS"), device.size(), ("lines", "cols"), (24, 80), strict=True
+    ):
+        setting = settings.get(variable, "")
+        chosen = int(setting) if setting.isascii() and setting.isdigit() and len(setting) < 10 else 0
+        sides.append((use_env and (chosen or actual)) or max(entry.number(capability), 0) or usual)
+    return sides[0], sides[1]
+
+
+class Terminal:
+    def __init__(
+        self,
+        entry: Entry,
+        device: Device,
+        settings: Mapping[str, str],
+        size: tuple[int, int] | None = None,
+        adapt: bool = False,
+    ) -> None:
+        """`settings` holds the environment variables that apply. Without `size`, it follows the device's."""
+        rows, cols = size or measure(entry, device, settings, True)
+        if problem := size_problem(rows, cols):
+            raise error(problem)
+        self.entry = entry
+        self.device = device
+        self.encoding = device.encoding
+        self.tabsize = entry.number("it") if entry.number("it") > 0 else 8
+        self.colors = ColorState(entry, adapt, settings.get("NCURSES_ASSUMED_COLORS", ""), self._tell)
+        self.stage = Stage(rows, cols)
+        self.windows: WeakSet[Canvas] = WeakSet()
+        self.stdscr = new_window(self, rows, cols, 0, 0)
+        self.panels = PanelStack(self.stdscr)
+        self.keyboard = Keyboard(device, entry, self.send, self._follow_resize)
+        self.is_ended = True
+        self.shell_modes = device.program_modes = device.save_modes()
+        self.saved_modes: Any = None
+        self._settings = settings
+        self._follows_device = size is None
+        self._codec = codecs.lookup(self.encoding).name
+        self._renderer = Renderer(entry, self.colors, self._codec, settings)
+        self.fitter = self._renderer.pen.fitter
+        self._cursor_visibility = -1
+        #: (capability, colour or pair) -> its definition, to be sent again after `endwin`.
+        self._definitions: dict[tuple[str, int], str] = {}
+        self._is_guarded = False
+        self._lock = RLock()
+        #: Counts updates and endings, so that an update can tell that a signal handler came between.
+        self._turn = 0
+        self._is_updating = False
+        entry.numbers.update(lines=rows, cols=cols)
+        self.claim_modes()
+        if device.set_mode("cbreak"):
+            device.set_mode("program")
+        self._enter()
+
+    def send(self, text: str) -> None:
+        """Write, unless the terminal has been given back."""
+        if not self.is_ended:
+            self._write(text)
+
+    def _write(self, text: str) -> None:
+        if text:
+            self.device.write(text.encode(self._codec, "surrogateescape"))
+
+    def _tell(self, capability: str, *numbers: int) -> None:
+        """Pass on a change of the colour state that the terminal itself must know."""
+        if capability == "op":
+            self.send(self._renderer.start_color())
+        elif not self._renderer.pen.is_colorless:
+            self._definitions[capability, numbers[0]] = definition = self.entry.text(capability, *numbers)
+            self.send(definition)
+
+    def update(self) -> None:
+        """`doupdate`."""
+        with self._lock:
+            while True:
+                self._turn = turn = self._turn + 1
+                if self._is_updating:
+                    # A signal handler has interrupted an update, or an exception ended one.
+                    self.stage.must_clear = True
+                self._is_updating = True
+                try:
+                    if self.is_ended:
+                        self._resume()
+                    self._follow_resize()
+                    text = self._renderer.render(self.stage, self.stdscr._background_attr)
+                    if turn == self._turn:
+                        self._write(text)
+                except (LookupError, ValueError):
+                    # The handler may have resized the screen under this update, which starts again.
+                    if turn == self._turn:
+                        raise
+                if turn == self._turn:
+                    self._is_updating = False
+                    return
+                if self.is_ended:
+                    return
+                self._is_updating = True
+
+    def _enter(self) -> None:
+        entry = self.entry
+        self.is_ended = False
+        self.stage.must_clear = True
+        parts = [entry.text(name) for name in ("smcup", "enacs", "rmir")]
+        parts += self._definitions.values()
+        if entry.flag("am"):
+            parts.append(entry.text("smam"))
+        if self._cursor_visibility in (0, 2):
+            parts.append(entry.text(_CURSOR_CAPABILITIES[self._cursor_visibility]))
+        if self.keyboard.keypad_is_on:
+            parts.append(entry.text("smkx"))
+        if self.keyboard.mouse.mask:
+            parts.append(self.keyboard.mouse.switch(True))
+        self._write("".join(parts))
+
+    def _resume(self) -> None:
+        self.claim_modes()
+        self.device.restore_modes(self.device.program_modes)
+        self._enter()
+        self._fit_device()
+
+    def claim_modes(self) -> None:
+        """Called before the tty's modes change, so that they are put back whatever happens."""
+        if self.device.is_live and not self._is_guarded:
+            self._is_guarded = True
+            signals.guard(self)
+
+    def end(self) -> bool:
+        """`endwin`. False if the modes could not be restored."""
+        with self._lock:
+            restored = self._leave()
+        if self._is_guarded:
+            self._is_guarded = False
+            signals.unguard(self)
+        return restored
+
+    def _leave(self) -> bool:
+        self._turn += 1
+        if not self.is_ended:
+            self.is_ended = True
+            self.device.leaving()
+            entry = self.entry
+            parts = [self._renderer.leave(), self._palette_reset()]
+            if self.keyboard.mouse.mask:
+                parts.append(self.keyboard.mouse.switch(False))
+            if self._cursor_visibility in (0, 2):
+                parts.append(entry.text("cnorm"))
+            self._write("".join([*parts, entry.text("rmcup"), "\r", entry.text("rmkx")]))
+        return self.device.restore_modes(self.shell_modes)
+
+    def _palette_reset(self) -> str:
+        if not self._definitions or self.entry.has("oc"):
+            return self.entry.text("oc") if self._definitions else ""
+        changed = [number for (_, number), text in self._definitions.items() if text.startswith("\x1b]4;")]
+        return "".join(f"\x1b]104;{number}\x1b\\" for number in changed)
+
+    def give_back(self) -> bool:
+        """Restore the terminal for a signal or at exit. True if it was in use."""
+        was_active = not self.is_ended
+        # Another thread may be stuck in a write, which must not keep the process from ending.
+        is_locked = self._lock.acquire(timeout=1)
+        try:
+            self._leave()
+        finally:
+            if is_locked:
+                self._lock.release()
+        return was_active
+
+    def take_again(self) -> None:
+        """Redraw after the process was stopped. The user may have changed the shell's modes meanwhile."""
+        self.shell_modes = self.device.save_modes()
+        self.update()
+
+    def _follow_resize(self) -> None:
+        if self.device.take_resize() and not self._fit_device():
+            self.stage.must_clear = True
+            self.keyboard.push_resize()
+
+    def _fit_device(self) -> bool:
+        rows, cols = measure(self.entry, self.device, self._settings, True)
+        is_same = (rows, cols) == (self.stage.rows, self.stage.cols)
+        if is_same or not self._follows_device or size_problem(rows, cols):
+            return False
+        self._resize(rows, cols)
+        self.keyboard.push_resize()
+        return True
+
+    def resize(self, rows: int, cols: int) -> None:
+        """`resize_term`."""
+        if problem := size_problem(rows, cols):
+            raise error(f"resize_term() returned ERR: {problem}")
+        with self._lock:
+            self._turn += 1
+            self._resize(rows, cols)
+
+    def _resize(self, rows: int, cols: int) -> None:
+        resize_screen(self, rows, cols)
+        self.entry.numbers.update(lines=rows, cols=cols)
+
+    def set_cursor(self, visibility: int) -> int:
+        """`curs_set`."""
+        previous = self._cursor_visibility
+        if not 0 <= visibility <= 2:
+            raise error(f"curs_set() returned ERR: the visibility must be 0, 1 or 2, not {visibility}")
+        if visibility != previous:
+            self._cursor_visibility = visibility
+            capability = _CURSOR_CAPABILITIES[visibility]
+            if not (self.entry.has(capability) or self.colors._adapt):
+                raise error(f"curs_set() returned ERR: {self.entry.name} has no {capability} capability")
+            self.send(self.entry.text(capability))
+        return 1 if previous < 0 else previous
+
+    def beep(self) -> None:
+        self.alert("bel", "flash")
+
+    def alert(self, *capabilities: str) -> bool:
+        """Send the first of these that the terminal has. A flash is seen only if its delay is kept."""
+        for name in capabilities:
+            if string := self.entry.strings.get(name):
+                for piece, delay in split_padding(string)[:8]:
+                    self.device.write(piece)
+                    if delay:
+                        self.device.sleep(min(delay / 1000, _MAX_FLASH))
+                return True
+        return False

@@ -1,0 +1,198 @@
+"""Copy a window's changes to the stage, and the marks that say what has changed."""
+
+from __future__ import annotations
+
+from colorlib.arguments import c_int, check_count
+from colorlib.errors import error
+from colorlib.window.canvas import MOVED, Canvas
+from colorlib.window.stage import widen
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any, overload
+
+
+class Refreshing(Canvas):
+    __slots__ = ()
+
+    if TYPE_CHECKING:
+
+        @overload
+        def refresh(self) -> None: ...
+        @overload
+        def refresh(
+            self, pminrow: int, pmincol: int, sminrow: int, smincol: int, smaxrow: int, smaxcol: int, /
+        ) -> None: ...
+
+    def refresh(self, *arguments: Any) -> None:  # type: ignore[misc]
+        """refresh([pminrow, pmincol, sminrow, smincol, smaxrow, smaxcol]): show the window, or part of a pad."""
+        if arguments or self._is_pad:
+            self.noutrefresh(*arguments)
+        else:
+            self._stage_window()
+        self._host.update()
+
+    if TYPE_CHECKING:
+
+        @overload
+        def noutrefresh(self) -> None: ...
+        @overload
+        def noutrefresh(
+            self, pminrow: int, pmincol: int, sminrow: int, smincol: int, smaxrow: int, smaxcol: int, /
+        ) -> None: ...
+
+    def noutrefresh(self, *arguments: Any) -> None:  # type: ignore[misc]
+        """Like `refresh`, but the terminal changes only at `doupdate`."""
+        check_count("refresh", arguments, 0, 6)
+        view = [c_int(number) for number in arguments]
+        if not self._is_pad:
+            if view:
+                raise TypeError("refresh() takes no arguments for a window that is not a pad (6 given)")
+            self._stage_window()
+        elif not view:
+            raise error("refresh() for a pad requires 6 arguments")
+        elif not self._stage_pad(*view):
+            raise error("prefresh() returned ERR: the rectangle is empty or leaves the screen")
+
+    def _refresh(self) -> None:
+        if self._stage():
+            self._host.update()
+
+    def _stage(self) -> bool:
+        if self._is_pad:
+            return self._stage_pad(*self._pad_view)
+        self._stage_window()
+        return True
+
+    def _stage_window(self) -> None:
+        stage = self._host.stage
+        if self._parent is not None:
+            self.syncdown()
+        top, across, left = self._begin_y, self._begin_x, self._left
+        rows, cols = min(self._rows, stage.rows - top), min(self._cols, stage.cols - across)
+        touched = self._touched
+        off_screen = {}
+        # Popping, not iterating, lets another thread draw meanwhile.
+        while touched:
+            y, span = touched.popitem()
+            if y >= rows or y + top < 0:
+                off_screen[y] = span
+                continue
+            start, end = span
+            if end > cols:
+                end = cols
+            if start < end:
+                chars = self._chars[y]
+                if start and not chars[left + start]:
+                    start -= 1
+                if end < cols and not chars[left + end]:
+                    end += 1
+                if end - start == len(chars):
+                    stage.put(y + top, across, chars, self._attrs[y])
+                else:
+                    columns = slice(left + start, left + end)
+                    stage.put(y + top, across + start, chars[columns], self._attrs[y][columns])
+        touched.update(off_screen)
+        stage.background = (self._background_char, self._background_attr)
+        self._stage_cursor(top + self._y, across + self._x, True)
+
+    def _stage_pad(self, from_y: int, from_x: int, top: int, left: int, bottom: int, right: int) -> bool:
+        stage = self._host.stage
+        from_y, from_x, top, left = max(from_y, 0), max(from_x, 0), max(top, 0), max(left, 0)
+        bottom, right = min(bottom, top + self._rows - 1 - from_y), min(right, left + self._cols - 1 - from_x)
+        if not (top <= bottom < stage.rows and left <= right < stage.cols):
+            return False
+        start = self._left + from_x
+        columns = slice(start, start + right - left + 1)
+        for y in range(from_y, from_y + bottom - top + 1):
+            chars = self._chars[y][columns]
+            if from_x and not chars[0]:
+                chars[0] = " "
+            stage.put(y - from_y + top, left, chars, self._attrs[y][columns])
+            self._touched.pop(y, None)
+        self._begin_y, self._begin_x = top, left
+        self._pad_view = (from_y, from_x, top, left, bottom, right)
+        y, x = self._y - from_y + top, self._x - from_x + left
+        self._stage_cursor(y, x, top <= y <= bottom and left <= x <= right)
+        return True
+
+    def _stage_cursor(self, y: int, x: int, is_visible: bool) -> None:
+        stage = self._host.stage
+        self._flags &= ~MOVED
+        if self._clears:
+            self._clears, stage.must_clear = False, True
+        stage.leave_cursor = self._leaves_cursor
+        if is_visible and not self._leaves_cursor:
+            stage.cursor = (y, x)
+
+    def touchwin(self) -> None:
+        """Mark every cell as changed."""
+        self._touch_rows(0, self._rows)
+
+    def untouchwin(self) -> None:
+        """Mark every cell as unchanged."""
+        self._touched.clear()
+
+    def touchline(self, start: int, count: int, changed: bool | int = True, /) -> None:
+        """Mark `count` lines as changed, or as unchanged."""
+        start, count, changed = c_int(start), c_int(count), c_int(changed)
+        if count < 0 or not 0 <= start < self._rows:
+            raise error(f"wtouchln() returned ERR: no {count} lines start at line {start} of {self._rows}")
+        end = min(start + count, self._rows)
+        if changed:
+            self._touch_rows(start, end)
+        else:
+            for y in range(start, end):
+                self._touched.pop(y, None)
+
+    def is_wintouched(self) -> bool:
+        """Whether the window has changed since its last refresh."""
+        return bool(self._touched)
+
+    def is_linetouched(self, line: int, /) -> bool:
+        """Whether a line has changed since the last refresh."""
+        line = c_int(line)
+        if not 0 <= line <= self._rows:
+            raise TypeError("is_linetouched: line number outside of boundaries")
+        return line in self._touched or line == self._rows
+
+    def redrawln(self, beg: int, num: int, /) -> None:
+        """Have the next refresh send these lines again, whatever the terminal is thought to show."""
+        first, count, stage = max(c_int(beg), 0), c_int(num), self._host.stage
+        self.touchline(first, count)
+        top, left = self._begin_y, self._begin_x
+        if not 0 <= top + first < stage.rows:
+            raise error(f"wredrawln() returned ERR: line {first} is not on the screen")
+        if left < stage.cols:
+            for y in range(top + first, min(top + first + count, top + self._rows, stage.rows)):
+                widen(stage.corrupted, y, left, min(left + self._cols, stage.cols))
+
+    def redrawwin(self) -> None:
+        """`redrawln` for the whole window."""
+        self.redrawln(0, self._rows)
+
+    def clearok(self, flag: bool | int, /) -> None:
+        """Whether the next refresh repaints the whole terminal."""
+        self._clears = bool(c_int(flag))
+
+    def leaveok(self, flag: bool | int, /) -> None:
+        """Whether a refresh may leave the terminal's cursor anywhere."""
+        self._leaves_cursor = bool(c_int(flag))
+
+    def immedok(self, flag: bool | int, /) -> None:
+        """Whether each change refreshes the window."""
+        self._immediate = bool(c_int(flag))
+        self._choose_path()
+
+    def syncok(self, flag: bool | int, /) -> None:
+        """Whether each change calls `syncup`."""
+        self._syncs = bool(c_int(flag))
+        self._choose_path()
+
+    def idlok(self, flag: bool | int, /) -> None:
+        """Accepted for compatibility: the renderer scrolls the terminal whenever that is cheaper."""
+        c_int(flag)
+
+    def idcok(self, flag: bool | int, /) -> None:
+        """Accepted for compatibility: the picture is the same either way."""
+        c_int(flag)

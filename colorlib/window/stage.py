@@ -1,0 +1,72 @@
+"""The frame that the next update will show: ncurses' `newscr`."""
+
+from __future__ import annotations
+
+from colorlib.window.glyphs import is_wide
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import TypeVar
+
+    Cell = TypeVar("Cell", str, int)
+
+
+class Stage:
+    def __init__(self, rows: int, cols: int) -> None:
+        self.rows, self.cols = rows, cols
+        self.chars = [[" "] * cols for _ in range(rows)]
+        self.attrs = [[0] * cols for _ in range(rows)]
+        #: Row -> the columns, as (start, end), that may differ from the terminal.
+        self.changed: dict[int, tuple[int, int]] = {}
+        #: Row -> the columns that must be sent even if they seem to be shown already.
+        self.corrupted: dict[int, tuple[int, int]] = {}
+        self.cursor = (0, 0)
+        self.leave_cursor = False
+        self.must_clear = True
+        #: The background of the last window staged, which fills the cells that a resize adds.
+        self.background = (" ", 0)
+
+    def put(self, y: int, start: int, chars: list[str], attrs: list[int]) -> None:
+        row_chars, row_attrs = self.chars[y], self.attrs[y]
+        end = start + len(chars)
+        if end - start == self.cols:
+            if chars == row_chars and attrs == row_attrs:
+                return
+            row_chars[:] = chars
+            row_attrs[:] = attrs
+            self.changed[y] = (0, end)
+            return
+        left, right = start, end
+        # Covering half of a wide character blanks the other half.
+        if start and not row_chars[start] and is_wide(row_chars[start - 1]):
+            left -= 1
+            row_chars[left], row_attrs[left] = " ", 0
+        if end < self.cols and not row_chars[end] and (not row_chars[end - 1] or is_wide(row_chars[end - 1])):
+            right += 1
+            row_chars[end], row_attrs[end] = " ", 0
+        row_chars[start:end] = chars
+        row_attrs[start:end] = attrs
+        widen(self.changed, y, left, right)
+
+    def resize(self, rows: int, cols: int) -> None:
+        resize_grid(self.chars, rows, cols, self.background[0])
+        resize_grid(self.attrs, rows, cols, self.background[1])
+        self.rows, self.cols = rows, cols
+        self.cursor = min(self.cursor[0], rows - 1), min(self.cursor[1], cols - 1)
+        self.changed, self.corrupted = {}, {}
+        self.must_clear = True
+
+
+def widen(spans: dict[int, tuple[int, int]], y: int, start: int, end: int) -> None:
+    if y in spans:
+        known_start, known_end = spans[y]
+        start, end = min(start, known_start), max(end, known_end)
+    spans[y] = (start, end)
+
+
+def resize_grid(grid: list[list[Cell]], rows: int, cols: int, blank: Cell) -> None:
+    del grid[rows:]
+    for row in grid:
+        del row[cols:]
+        row += [blank] * (cols - len(row))
+    grid += [[blank] * cols for _ in range(rows - len(grid))]

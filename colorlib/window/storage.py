@@ -1,0 +1,117 @@
+"""The `putwin` format: a line that names its version, then one JSON object."""
+
+from __future__ import annotations
+
+import json
+from itertools import groupby
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT
+from colorlib.errors import error
+from colorlib.window.canvas import MAX_SIDE, Canvas, check_size
+from colorlib.window.glyphs import MAX_CELL_LENGTH, base_of, tail_of
+
+if TYPE_CHECKING:
+    from _typeshed import SupportsRead
+
+    from colorlib.window.host import Host
+
+Window = TypeVar("Window", bound=Canvas)
+
+_MAGIC = b"colorlib window "
+_VERSION = b"1"
+MAX_BYTES = 1 << 28
+_WORD = A_ATTRIBUTES | A_CHARTEXT
+#: Name in the file -> attribute of the window.
+_SWITCHES = {
+    "clearok": "_clears",
+    "immedok": "_immediate",
+    "keypad": "_keypad",
+    "leaveok": "_leaves_cursor",
+    "notimeout": "_notimeout",
+    "scrollok": "_scrolls",
+    "syncok": "_syncs",
+}
+
+
+def dump(window: Canvas) -> bytes:
+    columns = slice(window._left, window._left + window._cols)
+    lines = []
+    for chars, attrs in zip(window._chars, window._attrs, strict=True):
+        # The right half of a wide character is stored as that character in a list.
+        cells = zip((char or [base_of(char)] for char in chars[columns]), attrs[columns], strict=True)
+        lines.append([[len(list(run)), *cell] for cell, run in groupby(cells)])
+    record = {
+        "size": [window._rows, window._cols],
+        "begin": [window._begin_y, window._begin_x],
+        "cursor": [window._y, window._x],
+        "region": [window._region_top, window._region_bottom],
+        "pad": window._is_pad,
+        "attr": window._attr,
+        "background": [window._background_char, window._background_attr, window._reported_background],
+        "delay": window._delay,
+        "switches": [name for name, field in _SWITCHES.items() if getattr(window, field)],
+        "lines": lines,
+    }
+    data = _MAGIC + _VERSION + b"\n" + json.dumps(record, separators=(",", ":")).encode() + b"\n"
+    if len(data) > MAX_BYTES:
+        raise error(f"putwin() failed: the window takes more than {MAX_BYTES} bytes")
+    return data
+
+
+def load(kind: type[Window], host: Host, file: SupportsRead[bytes]) -> Window:
+    data = file.read(MAX_BYTES + 1)
+    if not isinstance(data, bytes):
+        raise TypeError(f"f.read() returned {type(data).__name__} instead of bytes")
+    header, _, body = data.partition(b"\n")
+    if not header.startswith(_MAGIC):
+        raise error("getwin() failed: the file was not written by colorlib's putwin()")
+    if (version := header[len(_MAGIC) :].strip()) != _VERSION:
+        raise error(f"getwin() failed: format version {version[:20]!r} needs a newer colorlib")
+    if len(data) > MAX_BYTES:
+        raise error(f"getwin() failed: the file is larger than {MAX_BYTES} bytes")
+    try:
+        return _build(kind, host, json.loads(body))
+    except (ValueError, TypeError, LookupError, RecursionError) as problem:
+        raise error(f"getwin() failed: the file is damaged ({type(problem).__name__}: {problem})") from None
+
+
+def _number(value: Any, lowest: int, highest: int) -> int:
+    if type(value) is not int or not lowest <= value <= highest:
+        raise ValueError(f"expected a number from {lowest} to {highest}")
+    return value
+
+
+def _cell(value: Any) -> str:
+    if isinstance(value, list):
+        return tail_of(base_of(_cell(value[0])))
+    if not isinstance(value, str) or not 0 < len(value) <= MAX_CELL_LENGTH:
+        raise ValueError("expected a character")
+    return value
+
+
+def _build(kind: type[Window], host: Host, record: Any) -> Window:
+    rows, cols = (_number(side, 1, MAX_SIDE) for side in record["size"])
+    check_size("getwin", rows, cols)
+    if len(record["lines"]) != rows or any(sum(run[0] for run in line) != cols for line in record["lines"]):
+        raise ValueError("the cells do not fill the window")
+    y, x = (_number(place, -MAX_SIDE, 1 << 31) for place in record["begin"])
+    window = kind._create(host, rows, cols, y, max(x, 0), bool(record["pad"]))
+    for y, line in enumerate(record["lines"]):
+        x = 0
+        for count, char, attr in line:
+            window._fill(y, x, x + _number(count, 1, cols - x), _cell(char), _number(attr, 0, _WORD) & _WORD)
+            x += count
+    window._y, window._x = _number(record["cursor"][0], 0, rows - 1), _number(record["cursor"][1], 0, cols - 1)
+    window._region_top = _number(record["region"][0], 0, rows - 1)
+    window._region_bottom = _number(record["region"][1], window._region_top, rows - 1)
+    window._attr = _number(record["attr"], 0, _WORD) & A_ATTRIBUTES
+    char, attr, reported = record["background"]
+    window._background_char = chr(ord(char))
+    window._background_attr = _number(attr, 0, _WORD) & A_ATTRIBUTES
+    window._reported_background = _number(reported, 0, _WORD)
+    window._delay = _number(record["delay"], -(1 << 31), 1 << 31)
+    for name, field in _SWITCHES.items():
+        setattr(window, field, name in record["switches"])
+    window._choose_path()
+    return window

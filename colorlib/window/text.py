@@ -1,0 +1,188 @@
+"""`addstr`, `addch` and their kin."""
+
+from __future__ import annotations
+
+from colorlib.arguments import MISSING, c_int, chtype
+from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT, attribute_word, combine
+from colorlib.errors import error
+from colorlib.window.canvas import MOVED, split_position
+from colorlib.window.glyphs import NARROW
+from colorlib.window.typesetting import Typesetting
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any, overload
+
+    Char = str | bytes | int
+    Text = str | bytes
+
+_MAX_MERGED = 4096
+
+
+def check_text(text: object) -> Text:
+    if not isinstance(text, (str, bytes)):
+        raise TypeError(f"expect bytes or str, got {type(text).__name__}")
+    if "\0" in text if isinstance(text, str) else b"\0" in text:
+        raise ValueError("embedded null character")
+    return text
+
+
+class Writing(Typesetting):
+    __slots__ = ()
+
+    if TYPE_CHECKING:
+
+        @overload
+        def addstr(self, str: Text, attr: int = ..., /) -> None: ...
+        @overload
+        def addstr(self, y: int, x: int, str: Text, attr: int = ..., /) -> None: ...
+
+    def addstr(self, y: Any, x: Any = MISSING, text: Any = MISSING, attr: Any = MISSING, /) -> None:  # type: ignore[misc]
+        """addstr([y, x,] str[, attr]): draw text; `attr` stands in for the window's attribute."""
+        # The fast path takes printable text of one cell a character that stays on its line.
+        # It changes nothing until it is sure; `_add_text` does the same work for any text.
+        if text is MISSING:
+            text = y
+            attr = x
+            y = MISSING
+            row = self._y
+            start = self._x
+        elif type(y) is int and type(x) is int and y >= 0 and x >= 0:
+            row = y
+            start = x
+        else:
+            return self._add_text(y, x, text, -1, attr)
+        if type(text) is not str:
+            return self._add_text(y, x, text, -1, attr)
+        try:
+            cell_attr = self._merged[self._attr if attr is MISSING else attr]
+            count = len(text)
+            end = start + count
+            if end >= self._fast_cols:
+                return self._add_text(y, x, text, -1, attr)
+            at = start + self._left
+            if count == 1:
+                self._chars[row][at] = NARROW[text]
+                self._attrs[row][at] = cell_attr
+            elif count:
+                is_plain = text.isascii() and text.isprintable()
+                self._chars[row][at : at + count] = text if is_plain else list(map(NARROW.__getitem__, text))
+                self._attrs[row][at : at + count] = [cell_attr] * count
+            else:
+                raise LookupError
+        except (LookupError, TypeError):
+            pass
+        else:
+            self._x = end
+            if y is not MISSING:
+                self._y = row
+                self._flags = MOVED
+            if row in self._touched:
+                span = self._touched[row]
+                if end > span[1]:
+                    span[1] = end
+                if start < span[0]:
+                    span[0] = start
+            else:
+                self._touched[row] = [start, end]
+            return None
+        return self._add_text(y, x, text, -1, attr)
+
+    if TYPE_CHECKING:
+
+        @overload
+        def addnstr(self, str: Text, n: int, attr: int = ..., /) -> None: ...
+        @overload
+        def addnstr(self, y: int, x: int, str: Text, n: int, attr: int = ..., /) -> None: ...
+
+    def addnstr(self, *arguments: Any) -> None:  # type: ignore[misc]
+        """addnstr([y, x,] str, n[, attr]): draw at most `n` characters of the text."""
+        y, x, text, count, attr = split_position("addnstr", arguments, 2)
+        self._add_text(y, x, text, c_int(count), attr)
+
+    if TYPE_CHECKING:
+
+        @overload
+        def addch(self, ch: Char, attr: int = ..., /) -> None: ...
+        @overload
+        def addch(self, y: int, x: int, ch: Char, attr: int = ..., /) -> None: ...
+
+    def addch(self, y: Any, x: Any = MISSING, char: Any = MISSING, attr: Any = MISSING, /) -> None:  # type: ignore[misc]
+        """addch([y, x,] ch[, attr]): draw one character; its attribute is added to the window's."""
+        if char is MISSING:
+            y, x, char, attr = MISSING, MISSING, y, x
+        is_wide_call = isinstance(char, str) and len(char) == 1
+        word = 0 if attr is MISSING else attr if type(attr) is int and attr in self._merged else None
+        if word is None:
+            word = attribute_word(attr)
+            self._learn(word)
+        if not is_wide_call:
+            word |= chtype(char, self._encoding)
+            char = chr(word & A_CHARTEXT) if word & A_CHARTEXT < 128 and not self._partial else ""
+        cell_attr = word & A_ATTRIBUTES
+        if y is not MISSING:
+            self._go("addch", y, x)
+        row, start = self._y, self._x
+        if char in NARROW and start + 1 < self._fast_cols:
+            if self._attr or self._background_attr:
+                cell_attr = self._render(char, cell_attr)[1]
+            self._chars[row][self._left + start] = NARROW[char]
+            self._attrs[row][self._left + start] = self._merged.get(cell_attr, cell_attr)
+            self._x = start + 1
+            self._touch(row, start, start + 1)
+        elif self._put(char, cell_attr) if is_wide_call else self._put_byte(word & A_CHARTEXT, cell_attr):
+            self._changed()
+        else:
+            raise self._overflow("add_wch" if is_wide_call else "addch")
+
+    # As on the stdlib's method, `inspect.signature` finds no Python signature for optional leading groups.
+    addch.__text_signature__ = "([y, x,] ch, [attr])"  # type: ignore[attr-defined]
+
+    def echochar(self, ch: Char, attr: int = 0, /) -> None:
+        """Draw one character and refresh."""
+        word = attribute_word(attr) | chtype(ch, self._encoding)
+        if not self._echo(word):
+            raise self._overflow("echochar")
+
+    def _echo(self, word: int) -> bool:
+        drawn = self._put_byte(word & A_CHARTEXT, word & A_ATTRIBUTES)
+        if drawn or self._is_pad:
+            self._refresh()
+            self._changed()
+        return drawn or self._is_pad
+
+    def _add_text(self, y: int, x: int, text: Text, limit: int, attr: int) -> None:
+        text = check_text(text)
+        text = text[:limit] if limit >= 0 else text
+        function = "addwstr" if isinstance(text, str) else "addstr"
+        if not self._with_attribute(function, y, x, attr, self._add, text):
+            raise self._overflow(function)
+
+    def _add(self, text: Text) -> bool:
+        return self._write(text) if isinstance(text, str) else self._write_bytes(text)
+
+    def _with_attribute(
+        self, function: str, y: int, x: int, attr: int, draw: Callable[[Text], bool], text: Text
+    ) -> bool:
+        """Move, then draw with `attr` in place of the window's attribute."""
+        own = self._attr
+        word = own if attr is MISSING else attribute_word(attr)
+        self._go(function, y, x)
+        self._learn(word)
+        self._attr = word & A_ATTRIBUTES
+        try:
+            drawn = draw(text)
+        finally:
+            self._attr = own
+        self._changed()
+        return drawn
+
+    def _learn(self, word: int) -> None:
+        if word not in self._merged:
+            if len(self._merged) >= _MAX_MERGED:
+                self._merged.clear()
+            self._merged[word] = combine(word & A_ATTRIBUTES, self._background_attr)
+
+    def _overflow(self, function: str) -> error:
+        return error(f"{function}() returned ERR: the text ran past the end of the window")
