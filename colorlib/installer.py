@@ -74,7 +74,9 @@ class Replacement:
     def _set(self, table: dict[str, Any], name: str, value: object) -> None:
         previous = table.get(name, _ABSENT)
         table[name] = value
-        self._undo.append(lambda: table.pop(name, None) if previous is _ABSENT else table.update({name: previous}))
+        self._undo.append(
+            lambda: table.pop(name, None) if previous is _ABSENT else table.update({name: previous})
+        )
 
     def _forward(self, module: ModuleType, target: ModuleType) -> None:
         """Those who imported the stdlib's module earlier hold that object, so it passes everything on."""

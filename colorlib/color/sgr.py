@@ -10,7 +10,7 @@ from colorlib.color.rgb import DEFAULT, RGB, Color
 #: curses has no such attribute, so it takes a bit that no terminal draws.
 STRIKE = attributes.A_HORIZONTAL
 
-_TURNS_ON = {
+TURNS_ON = {
     1: attributes.A_BOLD,
     2: attributes.A_DIM,
     3: attributes.A_ITALIC,
@@ -22,7 +22,7 @@ _TURNS_ON = {
     9: STRIKE,
     21: attributes.A_UNDERLINE,
 }
-_TURNS_OFF = {22: attributes.A_BOLD | attributes.A_DIM} | {20 + n: _TURNS_ON[n] for n in (3, 4, 5, 7, 8, 9)}
+_TURNS_OFF = {22: attributes.A_BOLD | attributes.A_DIM} | {20 + n: TURNS_ON[n] for n in (3, 4, 5, 7, 8, 9)}
 _FOREGROUND, _BACKGROUND, _UNDERLINE_COLOR = 38, 48, 58
 
 
@@ -73,5 +73,5 @@ def apply_sgr(rendition: Rendition, parameters: str) -> Rendition:
         elif 40 <= code <= 49 or 100 <= code <= 107:
             bg = DEFAULT if code == 49 else code % 10 + 8 * (code >= 100)
         else:
-            modes = modes & ~_TURNS_OFF.get(code, 0) | _TURNS_ON.get(code, 0)
+            modes = modes & ~_TURNS_OFF.get(code, 0) | TURNS_ON.get(code, 0)
     return Rendition(fg, bg, modes)

@@ -35,8 +35,10 @@ COLOR_CYAN = 6
 COLOR_WHITE = 7
 
 version = b"2.2"
+_Version = _namedtuple("_Version", "major minor patch")
+_Version.__name__ = "curses.ncurses_version"
 #: The ncurses whose behaviour colorlib follows.
-ncurses_version = _namedtuple("ncurses_version", "major minor patch")(6, 4, 20221231)  # type: ignore[misc]
+ncurses_version = _Version(6, 4, 20221231)
 
 # These have values only after initscr(), and the last two after start_color().
 ACS_BBSS: int

@@ -92,7 +92,9 @@ def _descriptor(file: FileDescriptorLike | None, default: int) -> int:
 
 def _setting(name: str, least: int, default: int) -> int:
     text = os.environ.get(name, "")
-    return int(text) if text.isascii() and text.isdigit() and len(text) < 10 and int(text) >= least else default
+    return (
+        int(text) if text.isascii() and text.isdigit() and len(text) < 10 and int(text) >= least else default
+    )
 
 
 def set_term(screen: Screen, /) -> Screen | None:
@@ -150,7 +152,7 @@ if TYPE_CHECKING:
     def newwin(nlines: int, ncols: int, begin_y: int, begin_x: int, /) -> window: ...
 
 
-def newwin(*arguments: Any) -> window:  # type: ignore[misc]
+def newwin(*arguments: Any) -> window:
     """newwin(nlines, ncols[, begin_y, begin_x]): a new window; a size of 0 reaches the screen's edge."""
     check_count("newwin", arguments, 2, 4)
     return new_window(terminal(), *(*arguments, 0, 0)[:4])

@@ -28,7 +28,9 @@ def _open_tty(output_fd: int, input_fd: int) -> Device:
     try:
         from colorlib.device.tty import TtyDevice
     except ImportError:
-        raise error("a live terminal needs termios, which is missing; colorlib.launch() runs without") from None
+        raise error(
+            "a live terminal needs termios, which is missing; colorlib.launch() runs without"
+        ) from None
     return TtyDevice(output_fd, input_fd)
 
 
@@ -36,7 +38,10 @@ class Session:
     """One program's view of `curses`. A headless run has its own."""
 
     def __init__(
-        self, open_device: Callable[[int, int], Device] = _open_tty, adapt: bool = False, is_headless: bool = False
+        self,
+        open_device: Callable[[int, int], Device] = _open_tty,
+        adapt: bool = False,
+        is_headless: bool = False,
     ) -> None:
         self.open_device = open_device
         self.adapt = adapt

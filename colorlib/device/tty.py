@@ -135,7 +135,7 @@ class TtyDevice(Device):
     def set_mode(self, mode: str) -> bool:
         if self.program_modes is None:
             return False
-        modes = [*self.program_modes[:_CHARACTERS], list(self.program_modes[_CHARACTERS])]
+        modes: Any = [*self.program_modes[:_CHARACTERS], list(self.program_modes[_CHARACTERS])]
         for place, cleared, added in _MODES[mode]:
             modes[place] = modes[place] & ~cleared | added
         if mode in ("cbreak", "raw"):
@@ -167,7 +167,9 @@ class TtyDevice(Device):
 
     def baudrate(self) -> int:
         modes = self.save_modes()
-        speeds = {code: name[1:] for name, code in vars(termios).items() if name[0] == "B" and name[1:].isdigit()}
+        speeds = {
+            code: name[1:] for name, code in vars(termios).items() if name[0] == "B" and name[1:].isdigit()
+        }
         return int(speeds.get(modes[_SPEED], 0)) if modes else 0
 
 

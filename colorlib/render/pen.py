@@ -185,7 +185,7 @@ class Pen:
         return ink.modes == 0 and (not (ink.fg or ink.bg) or self._entry.flag("bce"))
 
     def restyle(self, visible: set[int], pairs: set[int] | None) -> set[int]:
-        """Forget the inks of redefined pairs, or of all. Returns the visible attributes that may now differ."""
+        """Forget the inks of redefined pairs, or of all. Returns the visible attributes that changed."""
         inks = self.inks
         known = {attr: inks[attr] for attr in visible if attr in inks}
         suspects = visible if pairs is None else {attr for attr in visible if attrs.pair_of(attr) in pairs}

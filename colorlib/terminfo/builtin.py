@@ -1,4 +1,4 @@
-"""Entries for machines without a database: those that blessed takes from jinxed, mended, and a few derived."""
+"""Entries for machines without a database: blessed's (from jinxed), mended, and a few derived."""
 
 from __future__ import annotations
 

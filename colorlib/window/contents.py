@@ -36,7 +36,7 @@ class Contents(Canvas):
         @overload
         def inch(self, y: int, x: int, /) -> int: ...
 
-    def inch(self, *arguments: Any) -> int:  # type: ignore[misc]
+    def inch(self, *arguments: Any) -> int:
         """inch([y, x]): a cell's attribute, with the low eight bits of its character."""
         y, x = split_position("inch", arguments, 0, 0)
         if y is not MISSING and not self._try_move(y, x):
@@ -54,7 +54,7 @@ class Contents(Canvas):
         @overload
         def instr(self, y: int, x: int, n: int = ..., /) -> bytes: ...
 
-    def instr(self, *arguments: Any) -> bytes:  # type: ignore[misc]
+    def instr(self, *arguments: Any) -> bytes:
         """instr([y, x,] [n]): the text from the cursor to the edge, at most `n` bytes of it."""
         y, x, count = split_position("instr", arguments, 0)
         limit = read_limit(count)
@@ -74,10 +74,18 @@ class Contents(Canvas):
         def overlay(self, destwin: window, /) -> None: ...
         @overload
         def overlay(
-            self, destwin: window, sminrow: int, smincol: int, dminrow: int, dmincol: int, dmaxrow: int, dmaxcol: int, /
+            self,
+            destwin: window,
+            sminrow: int,
+            smincol: int,
+            dminrow: int,
+            dmincol: int,
+            dmaxrow: int,
+            dmaxcol: int,
+            /,
         ) -> None: ...
 
-    def overlay(self, *arguments: Any) -> None:  # type: ignore[misc]
+    def overlay(self, *arguments: Any) -> None:
         """overlay(destwin[, sminrow, smincol, dminrow, dmincol, dmaxrow, dmaxcol]): copy all but blanks."""
         self._copy("overlay", arguments)
 
@@ -87,10 +95,18 @@ class Contents(Canvas):
         def overwrite(self, destwin: window, /) -> None: ...
         @overload
         def overwrite(
-            self, destwin: window, sminrow: int, smincol: int, dminrow: int, dmincol: int, dmaxrow: int, dmaxcol: int, /
+            self,
+            destwin: window,
+            sminrow: int,
+            smincol: int,
+            dminrow: int,
+            dmincol: int,
+            dmaxrow: int,
+            dmaxcol: int,
+            /,
         ) -> None: ...
 
-    def overwrite(self, *arguments: Any) -> None:  # type: ignore[misc]
+    def overwrite(self, *arguments: Any) -> None:
         """overwrite(destwin[, sminrow, smincol, dminrow, dmincol, dmaxrow, dmaxcol]): copy every cell."""
         self._copy("overwrite", arguments)
 
@@ -119,7 +135,9 @@ class Contents(Canvas):
         bottom, right = min(down + self._rows, target._rows) - 1, min(across + self._cols, target._cols) - 1
         return [top - down, left - across, top, left, bottom, right]
 
-    def _copy_row(self, target: Canvas, from_y: int, y: int, columns: range, across: int, overlay: bool) -> bool:
+    def _copy_row(
+        self, target: Canvas, from_y: int, y: int, columns: range, across: int, overlay: bool
+    ) -> bool:
         from_chars, from_attrs = self._chars[from_y], self._attrs[from_y]
         chars, attrs = target._chars[y], target._attrs[y]
         shift = self._left + across - target._left
@@ -127,9 +145,9 @@ class Contents(Canvas):
         changed = False
         for at in range(target._left + columns.start, target._left + columns.stop):
             char, attr = from_chars[at + shift], from_attrs[at + shift]
-            if (char == chars[at] and attr == attrs[at] and (char or base_of(char) == base_of(chars[at]))) or (
-                overlay and char[:1] == " "
-            ):
+            if (
+                char == chars[at] and attr == attrs[at] and (char or base_of(char) == base_of(chars[at]))
+            ) or (overlay and char[:1] == " "):
                 continue
             if overlay and attr & A_COLOR and background & A_COLOR:
                 # ncurses shows the source's pair, yet `inch` reports the background's: the low byte keeps it.

@@ -48,7 +48,7 @@ class Editing(Canvas):
         @overload
         def delch(self, y: int, x: int, /) -> None: ...
 
-    def delch(self, *arguments: Any) -> None:  # type: ignore[misc]
+    def delch(self, *arguments: Any) -> None:
         """delch([y, x]): delete the character at the cursor."""
         self._go("mvwdelch", *split_position("delch", arguments, 0, 0))
         y, at, edge = self._y, self._left + self._x, self._left + self._cols
@@ -109,8 +109,8 @@ class Editing(Canvas):
         end = bottom + 1
         count = max(top - end, min(count, end - top))
         columns = slice(self._left, self._left + self._cols)
-        grid: list[Any]
-        for grid in (self._chars, self._attrs):
+        grids: Any = self._chars, self._attrs
+        for grid in grids:
             rows = grid[top:end]
             rotated = rows[count:] + rows[:count]
             if self._is_shared:

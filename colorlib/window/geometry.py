@@ -40,7 +40,7 @@ class Geometry(Canvas):
         @overload
         def derwin(self, nlines: int, ncols: int, begin_y: int, begin_x: int, /) -> Self: ...
 
-    def derwin(self, *arguments: Any) -> Self:  # type: ignore[misc]
+    def derwin(self, *arguments: Any) -> Self:
         """derwin([nlines, ncols,] begin_y, begin_x): a window on the same cells, placed within this one."""
         return self._derive("derwin", arguments, 0, 0)
 
@@ -51,7 +51,7 @@ class Geometry(Canvas):
         @overload
         def subwin(self, nlines: int, ncols: int, begin_y: int, begin_x: int, /) -> Self: ...
 
-    def subwin(self, *arguments: Any) -> Self:  # type: ignore[misc]
+    def subwin(self, *arguments: Any) -> Self:
         """subwin([nlines, ncols,] begin_y, begin_x): like `derwin`, placed on the screen unless in a pad."""
         return self._derive("subwin", arguments, *((0, 0) if self._is_pad else self.getbegyx()))
 
@@ -86,7 +86,9 @@ class Geometry(Canvas):
     def mvderwin(self, y: int, x: int, /) -> None:
         """Show other cells of the parent, at the same place on the screen."""
         y, x, parent = c_int(y), c_int(x), self._parent
-        if parent is None or not (0 <= y <= parent._rows - self._rows and 0 <= x <= parent._cols - self._cols):
+        if parent is None or not (
+            0 <= y <= parent._rows - self._rows and 0 <= x <= parent._cols - self._cols
+        ):
             raise error(f"mvderwin() returned ERR: at ({y}, {x}) the window is not inside a parent")
         self.syncup()
         self._parent_y, self._parent_x = y, x
@@ -115,7 +117,9 @@ def _attach(child: Canvas, parent: Canvas) -> None:
 
 
 def _children(parent: Canvas) -> list[Canvas]:
-    return [window for window in parent._host.windows if window._parent is parent] if parent._is_shared else []
+    return (
+        [window for window in parent._host.windows if window._parent is parent] if parent._is_shared else []
+    )
 
 
 def _resize(window: Canvas, rows: int, cols: int) -> bool:
@@ -170,7 +174,11 @@ def resize_screen(host: Host, rows: int, cols: int) -> None:
     stage = host.stage
     windows = [window for window in host.windows if not window._is_pad]
     # Parents grow before their subwindows, and shrink after them.
-    steps = [(max(rows, stage.rows), stage.cols), (max(rows, stage.rows), max(cols, stage.cols)), (rows, cols)]
+    steps = [
+        (max(rows, stage.rows), stage.cols),
+        (max(rows, stage.rows), max(cols, stage.cols)),
+        (rows, cols),
+    ]
     for (to_rows, to_cols), order in zip(steps, (_ancestors, _ancestors, _generations_below), strict=True):
         if (to_rows, to_cols) == (stage.rows, stage.cols):
             continue

@@ -27,7 +27,7 @@ class Inserting(Writing):
         @overload
         def insch(self, y: int, x: int, ch: Char, attr: int = ..., /) -> None: ...
 
-    def insch(self, *arguments: Any) -> None:  # type: ignore[misc]
+    def insch(self, *arguments: Any) -> None:
         """insch([y, x,] ch[, attr]): insert one character."""
         y, x, char, attr = split_position("insch", arguments, 1)
         word = (0 if attr is MISSING else attribute_word(attr)) | chtype(char, self._encoding)
@@ -46,7 +46,7 @@ class Inserting(Writing):
         @overload
         def insstr(self, y: int, x: int, str: Text, attr: int = ..., /) -> None: ...
 
-    def insstr(self, *arguments: Any) -> None:  # type: ignore[misc]
+    def insstr(self, *arguments: Any) -> None:
         """insstr([y, x,] str[, attr]): insert text; what passes the right edge is lost."""
         y, x, text, attr = split_position("insstr", arguments, 1)
         self._insert_text(y, x, text, 0, attr)
@@ -58,7 +58,7 @@ class Inserting(Writing):
         @overload
         def insnstr(self, y: int, x: int, str: Text, n: int, attr: int = ..., /) -> None: ...
 
-    def insnstr(self, *arguments: Any) -> None:  # type: ignore[misc]
+    def insnstr(self, *arguments: Any) -> None:
         """insnstr([y, x,] str, n[, attr]): insert at most `n` characters, or all if `n` is not positive."""
         y, x, text, count, attr = split_position("insnstr", arguments, 2)
         self._insert_text(y, x, text, c_int(count), attr)

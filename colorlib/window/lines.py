@@ -55,7 +55,7 @@ class Lines(Canvas):
         @overload
         def box(self, vertch: Char, horch: Char, /) -> None: ...
 
-    def box(self, *arguments: Any) -> None:  # type: ignore[misc]
+    def box(self, *arguments: Any) -> None:
         """box([vertch, horch]): a border with the default corners."""
         check_count("box", arguments, 0, 2)
         vertical, horizontal = arguments or (0, 0)
@@ -68,7 +68,7 @@ class Lines(Canvas):
         @overload
         def hline(self, y: int, x: int, ch: Char, n: int, attr: int = ..., /) -> None: ...
 
-    def hline(self, *arguments: Any) -> None:  # type: ignore[misc]
+    def hline(self, *arguments: Any) -> None:
         """hline([y, x,] ch, n[, attr]): draw a line to the right, without moving the cursor on."""
         cell, length = self._start_line("hline", arguments, "q")
         end = min(self._x + length, self._cols)
@@ -83,7 +83,7 @@ class Lines(Canvas):
         @overload
         def vline(self, y: int, x: int, ch: Char, n: int, attr: int = ..., /) -> None: ...
 
-    def vline(self, *arguments: Any) -> None:  # type: ignore[misc]
+    def vline(self, *arguments: Any) -> None:
         """vline([y, x,] ch, n[, attr]): draw a line downwards, without moving the cursor on."""
         cell, length = self._start_line("vline", arguments, "x")
         for y in range(self._y, min(self._y + length, self._rows)):
@@ -91,7 +91,9 @@ class Lines(Canvas):
             self._fill(y, self._x, self._x + 1, *cell)
         self._changed()
 
-    def _start_line(self, function: str, arguments: tuple[Any, ...], default: str) -> tuple[tuple[str, int], int]:
+    def _start_line(
+        self, function: str, arguments: tuple[Any, ...], default: str
+    ) -> tuple[tuple[str, int], int]:
         y, x, char, length, attr = split_position(function, arguments, 2)
         length = c_int(length)
         word = (0 if attr is MISSING else attribute_word(attr)) | chtype(char, self._encoding)

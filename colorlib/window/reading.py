@@ -46,7 +46,7 @@ class Reading(Writing):
         @overload
         def getch(self, y: int, x: int, /) -> int: ...
 
-    def getch(self, *arguments: Any) -> int:  # type: ignore[misc]
+    def getch(self, *arguments: Any) -> int:
         """getch([y, x]): a byte or a KEY_* code, or -1 if none came in time."""
         if arguments and not self._try_move(*split_position("getch", arguments, 0, 0)):
             return ERR
@@ -59,7 +59,7 @@ class Reading(Writing):
         @overload
         def getkey(self, y: int, x: int, /) -> str: ...
 
-    def getkey(self, *arguments: Any) -> str:  # type: ignore[misc]
+    def getkey(self, *arguments: Any) -> str:
         """getkey([y, x]): a character, or the name of a special key."""
         key = self.getch(*arguments)
         if key < 0:
@@ -73,7 +73,7 @@ class Reading(Writing):
         @overload
         def get_wch(self, y: int, x: int, /) -> int | str: ...
 
-    def get_wch(self, *arguments: Any) -> int | str:  # type: ignore[misc]
+    def get_wch(self, *arguments: Any) -> int | str:
         """get_wch([y, x]): a whole character, or a KEY_* code."""
         key = self.getch(*arguments)
         if key >= 256:
@@ -97,7 +97,7 @@ class Reading(Writing):
         @overload
         def getstr(self, y: int, x: int, n: int = ..., /) -> bytes: ...
 
-    def getstr(self, *arguments: Any) -> bytes:  # type: ignore[misc]
+    def getstr(self, *arguments: Any) -> bytes:
         """getstr([y, x,] [n]): a line of at most `n` bytes, edited with the erase and kill keys."""
         y, x, count = split_position("getstr", arguments, 0)
         limit = read_limit(count)

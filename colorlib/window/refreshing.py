@@ -24,8 +24,8 @@ class Refreshing(Canvas):
             self, pminrow: int, pmincol: int, sminrow: int, smincol: int, smaxrow: int, smaxcol: int, /
         ) -> None: ...
 
-    def refresh(self, *arguments: Any) -> None:  # type: ignore[misc]
-        """refresh([pminrow, pmincol, sminrow, smincol, smaxrow, smaxcol]): show the window, or part of a pad."""
+    def refresh(self, *arguments: Any) -> None:
+        """refresh([pminrow, pmincol, sminrow, smincol, smaxrow, smaxcol]): show a window or a pad."""
         if arguments or self._is_pad:
             self.noutrefresh(*arguments)
         else:
@@ -41,7 +41,7 @@ class Refreshing(Canvas):
             self, pminrow: int, pmincol: int, sminrow: int, smincol: int, smaxrow: int, smaxcol: int, /
         ) -> None: ...
 
-    def noutrefresh(self, *arguments: Any) -> None:  # type: ignore[misc]
+    def noutrefresh(self, *arguments: Any) -> None:
         """Like `refresh`, but the terminal changes only at `doupdate`."""
         check_count("refresh", arguments, 0, 6)
         view = [c_int(number) for number in arguments]

@@ -79,7 +79,7 @@ class Rendition(Canvas):
         @overload
         def chgat(self, y: int, x: int, num: int, attr: int, /) -> None: ...
 
-    def chgat(self, *arguments: Any) -> None:  # type: ignore[misc]
+    def chgat(self, *arguments: Any) -> None:
         """chgat([y, x,] [num,] attr): set the attribute of `num` cells, or of the rest of the line."""
         if not 1 <= len(arguments) <= 4:
             raise TypeError("chgat requires 1 to 4 arguments")

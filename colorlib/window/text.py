@@ -38,7 +38,7 @@ class Writing(Typesetting):
         @overload
         def addstr(self, y: int, x: int, str: Text, attr: int = ..., /) -> None: ...
 
-    def addstr(self, y: Any, x: Any = MISSING, text: Any = MISSING, attr: Any = MISSING, /) -> None:  # type: ignore[misc]
+    def addstr(self, y: Any, x: Any = MISSING, text: Any = MISSING, attr: Any = MISSING, /) -> None:
         """addstr([y, x,] str[, attr]): draw text; `attr` stands in for the window's attribute."""
         # The fast path takes printable text of one cell a character that stays on its line.
         # It changes nothing until it is sure; `_add_text` does the same work for any text.
@@ -96,7 +96,7 @@ class Writing(Typesetting):
         @overload
         def addnstr(self, y: int, x: int, str: Text, n: int, attr: int = ..., /) -> None: ...
 
-    def addnstr(self, *arguments: Any) -> None:  # type: ignore[misc]
+    def addnstr(self, *arguments: Any) -> None:
         """addnstr([y, x,] str, n[, attr]): draw at most `n` characters of the text."""
         y, x, text, count, attr = split_position("addnstr", arguments, 2)
         self._add_text(y, x, text, c_int(count), attr)
@@ -108,7 +108,7 @@ class Writing(Typesetting):
         @overload
         def addch(self, y: int, x: int, ch: Char, attr: int = ..., /) -> None: ...
 
-    def addch(self, y: Any, x: Any = MISSING, char: Any = MISSING, attr: Any = MISSING, /) -> None:  # type: ignore[misc]
+    def addch(self, y: Any, x: Any = MISSING, char: Any = MISSING, attr: Any = MISSING, /) -> None:
         """addch([y, x,] ch[, attr]): draw one character; its attribute is added to the window's."""
         if char is MISSING:
             y, x, char, attr = MISSING, MISSING, y, x

@@ -1,0 +1,69 @@
+"""`colorlib info`."""
+
+from __future__ import annotations
+
+import os
+
+from colorlib import terminfo
+from colorlib.cli.options import UsageError, expect_no_more, read_options
+from colorlib.color.fit import has_truecolor, palette_size
+from colorlib.color.state import entry_has_colors
+
+_ATTRIBUTES = {
+    "bold": "bold",
+    "dim": "dim",
+    "italic": "sitm",
+    "underline": "smul",
+    "blink": "blink",
+    "reverse": "rev",
+    "standout": "smso",
+    "invisible": "invis",
+}
+
+
+def _yes(condition: bool) -> str:
+    return "yes" if condition else "no"
+
+
+def _color_facts(entry: terminfo.Entry, colorterm: str) -> dict[str, str]:
+    if not entry_has_colors(entry):
+        return {"colours": "none (monochrome)"}
+    method = "scp" if entry.has("scp") else "setaf and setab" if entry.has("setaf") else "setf and setb"
+    is_exact = has_truecolor(entry, colorterm)
+    return {
+        "colours": f"{entry.number('colors')}, set by {method}",
+        "pairs": str(entry.number("pairs")),
+        "rgb() colours": "exact, in 24 bits" if is_exact else f"the nearest of {palette_size(entry)}",
+        "changeable palette": _yes(entry.has("initc")),
+        "default colours": _yes((entry.has("op") or entry.has("oc")) and not entry.has("initp")),
+        "erases in colour": _yes(entry.flag("bce")),
+    }
+
+
+def command(words: list[str]) -> int:
+    options, words = read_options(words, valued=("--term",))
+    expect_no_more(words)
+    name = dict(options).get("--term", os.environ.get("TERM", ""))
+    if not name:
+        raise UsageError("TERM is not set; name a terminal, as in --term xterm-256color")
+    try:
+        entry = terminfo.load(name)
+    except terminfo.TerminfoError as problem:
+        raise UsageError(f"{problem}; name one in the terminfo database, or xterm-256color") from None
+    # The environment describes this terminal, not one asked about by name.
+    settings = {} if options else os.environ
+    facts = {
+        "terminal": f"{name} ({entry.long_name})",
+        "entry": entry.source,
+        **_color_facts(entry, settings.get("COLORTERM", "")),
+        "attributes": ", ".join(label for label, capability in _ATTRIBUTES.items() if entry.has(capability))
+        or "none",
+        "line drawing": _yes(entry.has("acsc")),
+        "alternate screen": _yes(entry.has("smcup")),
+        "mouse": _yes(entry.has("kmous")),
+    }
+    if settings.get("NO_COLOR"):
+        facts["NO_COLOR"] = "set, so no colour is sent"
+    for label, value in facts.items():
+        print(f"{label + ':':20}{value}")
+    return 0

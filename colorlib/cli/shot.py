@@ -1,0 +1,105 @@
+"""`colorlib shot`."""
+
+from __future__ import annotations
+
+import os
+import re
+import signal
+import sys
+from pathlib import Path
+
+import colorlib
+from colorlib.cli.options import UsageError, read_options, read_program
+from colorlib.cli.output import print_screen
+from colorlib.headless import files, keys, terminals
+from colorlib.headless.frame import theme_named
+
+_STEPS = ("--press", "--type", "--wait-for")
+_DEFAULTS = {
+    "--term": "xterm-256color",
+    "--size": "80x24",
+    "--settle": "0",
+    "--timeout": "10",
+    "--theme": "dark",
+}
+
+
+def _size(text: str) -> tuple[int, int]:
+    match = re.fullmatch(r"(\d{1,9})[xX](\d{1,9})", text)
+    if not match:
+        raise UsageError(f"--size takes COLSxROWS, such as 80x24, not {text!r}")
+    return int(match[2]), int(match[1])
+
+
+def _seconds(settings: dict[str, str], name: str) -> float:
+    try:
+        return float(settings[name])
+    except ValueError:
+        raise UsageError(f"{name} takes a number of seconds, such as 0.5, not {settings[name]!r}") from None
+
+
+def _check_output(path: Path) -> None:
+    files.exporter(path.suffix)
+    if path.is_dir() or not path.parent.is_dir():
+        problem = "it is a folder" if path.is_dir() else f"there is no folder {str(path.parent)!r}"
+    elif not os.access(path.parent, os.W_OK) or (path.exists() and not os.access(path, os.W_OK)):
+        problem = "permission denied"
+    else:
+        return
+    raise UsageError(f"cannot write {str(path)!r}: {problem}; give -o a file in a writable folder")
+
+
+def command(words: list[str]) -> int:
+    options, words = read_options(words, ("--adapt", "--check-contrast"), (*_DEFAULTS, *_STEPS, "-o"))
+    settings = _DEFAULTS | dict(options)
+    # Leave through the `with` block below, which stops the child.
+    signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
+    try:
+        # Whatever can be refused is refused before the program runs.
+        entry = terminals.showable_entry(settings["--term"])
+        theme_named(settings["--theme"])
+        for key in (value for name, value in options if name == "--press"):
+            keys.key_bytes(key, entry, set())
+        if "-o" in settings:
+            _check_output(Path(settings["-o"]))
+        shot = _take(settings, [option for option in options if option[0] in _STEPS], words)
+        if "-o" in settings:
+            shot.save(settings["-o"], theme=settings["--theme"])
+        else:
+            print_screen(shot, sys.stdout.isatty())
+    except (colorlib.ProgramError, TimeoutError) as failure:
+        print(f"colorlib: {failure}", file=sys.stderr)
+        return 1
+    except OSError as problem:
+        raise UsageError(f"cannot write {problem.filename or 'the output'!r}: {problem.strerror}") from None
+    except ValueError as problem:
+        raise UsageError(str(problem)) from None
+    except KeyboardInterrupt:
+        return 128 + signal.SIGINT
+    findings = shot.low_contrast() if "--check-contrast" in settings else []
+    for finding in findings:
+        print(finding, file=sys.stderr)
+    return int(bool(findings))
+
+
+def _take(settings: dict[str, str], steps: list[tuple[str, str]], words: list[str]) -> colorlib.Screenshot:
+    target, is_module, arguments = read_program(words)
+    with colorlib.launch(
+        None if is_module else Path(target),
+        arguments,
+        module=target if is_module else None,
+        term=settings["--term"],
+        size=_size(settings["--size"]),
+        adapt="--adapt" in settings,
+        timeout=_seconds(settings, "--timeout"),
+        settle=_seconds(settings, "--settle"),
+    ) as app:
+        for name, value in steps:
+            getattr(app, name.removeprefix("--").replace("-", "_"))(value)
+        shot = app.screenshot()
+        if app.exit_status:
+            printed = "\n".join(app._driver.emulator.frame().lines()).strip()
+            raise colorlib.ProgramError(
+                f"the program ended with status {app.exit_status}\n{printed}".rstrip()
+            )
+        return shot

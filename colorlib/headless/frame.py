@@ -1,0 +1,144 @@
+"""The contents of a screen at one moment, as plain values."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import NamedTuple
+
+from colorlib.color import attributes
+from colorlib.color.rgb import DEFAULT, RGB, Color, xterm_palette
+from colorlib.color.sgr import STRIKE, Rendition
+from colorlib.window.glyphs import MAX_CELL_LENGTH, width
+
+#: The names of attributes, in cells and in stored files.
+MODE_NAMES = {
+    "bold": attributes.A_BOLD,
+    "dim": attributes.A_DIM,
+    "italic": attributes.A_ITALIC,
+    "underline": attributes.A_UNDERLINE,
+    "blink": attributes.A_BLINK,
+    "reverse": attributes.A_REVERSE,
+    "invisible": attributes.A_INVIS,
+    "strike": STRIKE,
+}
+PLAIN = Rendition()
+
+
+class Theme(NamedTuple):
+    """A terminal's default colours."""
+
+    fg: RGB
+    bg: RGB
+
+
+THEMES = {
+    "dark": Theme(RGB((229, 229, 229)), RGB((0, 0, 0))),
+    "light": Theme(RGB((0, 0, 0)), RGB((255, 255, 255))),
+}
+
+
+def theme_named(name: str) -> Theme:
+    if name not in THEMES:
+        raise ValueError(f"unknown theme {name!r}; the themes are {' and '.join(THEMES)}")
+    return THEMES[name]
+
+
+class Run(NamedTuple):
+    """Neighbouring cells of one rendition."""
+
+    y: int
+    x: int
+    cells: tuple[str, ...]
+    rendition: Rendition
+
+
+@dataclass(frozen=True)
+class Frame:
+    #: The right half of a wide character is "".
+    chars: tuple[tuple[str, ...], ...]
+    renditions: tuple[tuple[Rendition, ...], ...]
+    #: None if the cursor is hidden.
+    cursor: tuple[int, int] | None
+    #: The colours on the screen that do not have xterm's values, in order of index.
+    palette: tuple[tuple[int, RGB], ...]
+
+    @classmethod
+    def of(
+        cls,
+        chars: Iterable[Sequence[str]],
+        renditions: Iterable[Sequence[Rendition]],
+        cursor: tuple[int, int] | None,
+        palette: Mapping[int, RGB],
+    ) -> Frame:
+        rows = tuple(map(tuple, renditions))
+        used = {color for rendition in set().union(*rows) for color in rendition[:2]} if palette else set()
+        changed = [
+            item for item in palette.items() if item[0] in used and item[1] != xterm_palette()[item[0]]
+        ]
+        return cls(tuple(map(tuple, chars)), rows, cursor, tuple(sorted(changed)))
+
+    @property
+    def size(self) -> tuple[int, int]:
+        return len(self.chars), len(self.chars[0])
+
+    def lines(self) -> list[str]:
+        return ["".join(row).rstrip(" ") for row in self.chars]
+
+    def runs(self, y: int | None = None) -> Iterator[Run]:
+        """The runs of one row, or of all."""
+        for row in range(len(self.chars)) if y is None else (y,):
+            x = 0
+            for rendition, group in groupby(self.renditions[row]):
+                end = x + len(list(group))
+                yield Run(row, x, self.chars[row][x:end], rendition)
+                x = end
+
+    def resolve(self, color: Color, default: RGB) -> RGB:
+        if isinstance(color, RGB):
+            return color
+        return default if color == DEFAULT else dict(self.palette).get(color, xterm_palette()[color])
+
+    def look(self, rendition: Rendition, theme: Theme) -> tuple[RGB, RGB]:
+        """The colours of the text and of its background as seen, after reverse, dim and invisible."""
+        fg, bg = self.resolve(rendition.fg, theme.fg), self.resolve(rendition.bg, theme.bg)
+        if rendition.modes & attributes.A_REVERSE:
+            fg, bg = bg, fg
+        if rendition.modes & attributes.A_DIM:
+            fg = blend(fg, bg, 0.6)
+        return bg if rendition.modes & attributes.A_INVIS else fg, bg
+
+
+def blend(fg: RGB, bg: RGB, share: float) -> RGB:
+    red, green, blue = (round(front * share + back * (1 - share)) for front, back in zip(fg, bg, strict=True))
+    return RGB((red, green, blue))
+
+
+def mode_names(modes: int) -> list[str]:
+    return [name for name, mode in MODE_NAMES.items() if modes & mode]
+
+
+def color_name(color: Color) -> str:
+    return color.hex if isinstance(color, RGB) else "default" if color == DEFAULT else str(color)
+
+
+def place_name(y: int, start: int, end: int) -> str:
+    return f"row {y}, column {start}" if end == start + 1 else f"row {y}, columns {start}-{end - 1}"
+
+
+def cells_of(line: str, cols: int) -> list[str]:
+    """A row of text as `cols` cells."""
+    cells: list[str] = []
+    for char in line:
+        columns = width(char)
+        if columns > 0:
+            cells += [char, ""][:columns]
+        elif columns == 0 and cells:
+            at = -1 if cells[-1] else -2
+            cells[at] = (cells[at] + char)[:MAX_CELL_LENGTH]
+        else:
+            raise ValueError(f"{char!r} cannot stand in a cell")
+        if len(cells) > cols:
+            raise ValueError(f"the text is wider than {cols} columns")
+    return cells + [" "] * (cols - len(cells))
