@@ -15,7 +15,7 @@ import pytest
 import colorlib
 
 if TYPE_CHECKING:
-    pass
+    from colorlib.headless.frame import Frame
 
 _DEFAULT_TERM = "xterm-256color"
 _MAX_DIFFERENCES = 30

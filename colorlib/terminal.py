@@ -77,7 +77,7 @@ class Terminal:
         self.panels = PanelStack(self.stdscr)
         self.keyboard = Keyboard(device, entry, self.send, self._follow_resize)
         self.is_ended = True
-        self.shell_modes = device.program_modes = device.save_modes()
+        device.shell_modes = device.program_modes = device.save_modes()
         self.saved_modes: Any = None
         self._settings = settings
         self._follows_device = size is None
@@ -191,7 +191,7 @@ class Terminal:
             if self._cursor_visibility in (0, 2):
                 parts.append(entry.text("cnorm"))
             self._write("".join([*parts, entry.text("rmcup"), "\r", entry.text("rmkx")]))
-        return self.device.restore_modes(self.shell_modes)
+        return self.device.restore_modes(self.device.shell_modes)
 
     def _palette_reset(self) -> str:
         if not self._definitions or self.entry.has("oc"):
@@ -213,7 +213,7 @@ class Terminal:
 
     def take_again(self) -> None:
         """Redraw after the process was stopped. The user may have changed the shell's modes meanwhile."""
-        self.shell_modes = self.device.save_modes()
+        self.device.shell_modes = self.device.save_modes()
         self.update()
 
     def _follow_resize(self) -> None:

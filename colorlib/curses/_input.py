@@ -155,8 +155,8 @@ def def_prog_mode() -> None:
 def def_shell_mode() -> None:
     """Keep the tty's present modes as those that `endwin` restores."""
     current = terminal()
-    current.shell_modes = current.device.save_modes()
-    _check_tty("def_shell_mode", current.shell_modes is not None)
+    current.device.shell_modes = current.device.save_modes()
+    _check_tty("def_shell_mode", current.device.shell_modes is not None)
 
 
 def reset_prog_mode() -> None:
@@ -172,7 +172,7 @@ def reset_shell_mode() -> None:
     """Put the tty in the shell's modes."""
     current = terminal()
     current.send(current.entry.text("rmkx"))
-    _check_tty("reset_shell_mode", current.device.restore_modes(current.shell_modes))
+    _check_tty("reset_shell_mode", current.device.restore_modes(current.device.shell_modes))
 
 
 def savetty() -> None:
@@ -267,13 +267,10 @@ def _mouse_mask(value: int) -> int:
 
 def mousemask(newmask: int, /) -> tuple[int, int]:
     """Choose the mouse events to report. Returns those that will be, and the mask before."""
-    mask, current = _mouse_mask(newmask), terminal()
-    mouse = current.keyboard.mouse
-    previous = mouse.mask
-    mouse.set_mask(mask)
-    if bool(mouse.mask) != bool(previous):
-        current.send(mouse.switch(bool(mouse.mask)))
-    return mouse.mask, previous
+    mask, keyboard = _mouse_mask(newmask), terminal().keyboard
+    previous = keyboard.mouse.mask
+    keyboard.set_mouse_mask(mask)
+    return keyboard.mouse.mask, previous
 
 
 def mouseinterval(interval: int, /) -> None:

@@ -122,7 +122,7 @@ def wrapper(
         stdscr.keypad(False)
         current.keyboard.echo = True
         try:
-            if current.shell_modes is not None:
+            if current.device.shell_modes is not None:
                 current.keyboard.set_mode("nocbreak")
         finally:
             current.end()

@@ -10,7 +10,7 @@ from colorlib.window.window import window as _window
 __all__ = ["bottom_panel", "error", "new_panel", "panel", "top_panel", "update_panels", "version"]
 
 error = _stack.panel_error
-version = __version__ = "1.0"
+version = __version__ = "2.1"
 
 
 def new_panel(win: _window, /) -> panel:

@@ -17,6 +17,8 @@ class Device:
     encoding = "utf-8"
     #: The modes that the program runs in. `set_mode` starts from them, and replaces them.
     program_modes: Any = None
+    #: The modes that the terminal was found in.
+    shell_modes: Any = None
 
     def write(self, data: bytes) -> None:
         """Send all of the bytes."""

@@ -50,7 +50,6 @@ class Keyboard:
             from colorlib.device.keytable import KeyTable
 
             self._table = KeyTable(self._entry)
-            self._table.add(self.mouse.prefix, KEY_MOUSE)
         return self._table
 
     @property
@@ -82,6 +81,13 @@ class Keyboard:
             self.keypad_is_on = enabled
             self._send(self._entry.text("smkx" if enabled else "rmkx"))
 
+    def set_mouse_mask(self, mask: int) -> None:
+        was_on = bool(self.mouse.mask)
+        self.mouse.set_mask(mask)
+        if bool(self.mouse.mask) != was_on:
+            self.table.add(self.mouse.prefix, KEY_MOUSE)
+            self._send(self.mouse.switch(not was_on))
+
     def editing_line(self) -> _LineMode:
         return _LineMode(self, self._device)
 
@@ -107,19 +113,17 @@ class Keyboard:
         self.set_keypad(keypad)
         timeout = self.half_delay / 10 if self.half_delay else delay / 1000 if delay >= 0 else None
         rest_timeout = None if notimeout else self.escape_delay / 1000
-        while True:
-            key = self._next_byte(timeout, False)
-            if key is None:
-                # A key pushed by a signal handler waits for the next call, as it does under ncurses.
-                waiting = len(self._pushed)
-                self._check_resize()
-                return self._pushed.popleft() if len(self._pushed) > waiting else ERR
-            if keypad:
-                key = self._decode(key, rest_timeout)
-            if key != KEY_MOUSE:
-                return key if self.keeps_eighth_bit or key > 0xFF else key & 0x7F
-            if self._read_gesture(rest_timeout):
-                return key
+        key = self._read_key(keypad, timeout, rest_timeout)
+        return self._read_gesture(timeout, rest_timeout) if key == KEY_MOUSE else key
+
+    def _read_key(self, keypad: bool, timeout: float | None, rest_timeout: float | None) -> int:
+        byte = self._next_byte(timeout, False)
+        if byte is None:
+            # A key pushed by a signal handler waits for the next call, as it does under ncurses.
+            waiting = len(self._pushed)
+            self._check_resize()
+            return self._pushed.popleft() if len(self._pushed) > waiting else ERR
+        return self._decode(byte, rest_timeout) if keypad else byte
 
     def _next_byte(self, timeout: float | None, within_key: bool = True) -> int | None:
         return self._unmatched.popleft() if self._unmatched else self._device.read(timeout, within_key)
@@ -136,23 +140,22 @@ class Keyboard:
             sequence += bytes((byte,))
         return table.codes[sequence]
 
-    def _read_gesture(self, timeout: float | None) -> bool:
-        """Read mouse reports until they pause. True if they made an event for the program."""
+    def _read_gesture(self, timeout: float | None, rest_timeout: float | None) -> int:
+        """Read mouse reports until they make an event that the program wants, or a key ends them."""
         mouse = self.mouse
-        while not mouse.read_report(lambda: self._next_byte(max(timeout or 0, _REPORT_WAIT))):
+        while not mouse.read_report(lambda: self._next_byte(max(rest_timeout or 0, _REPORT_WAIT))):
             byte = self._next_byte(mouse.interval / 1000)
-            if byte is None:
-                return mouse.finish_run()
-            key = self._decode(byte, timeout)
+            if byte is None and mouse.join_run():
+                break
+            key = self._read_key(True, timeout, rest_timeout) if byte is None else self._decode(byte, rest_timeout)
+            if key in (ERR, KEY_RESIZE):
+                return key
             if key != KEY_MOUSE:
-                self._unmatched.extendleft(reversed(self._sequence_of(key)))
-                return mouse.finish_run()
-        return True
-
-    def _sequence_of(self, key: int) -> bytes:
-        if key < 256:
-            return bytes((key,))
-        return next(sequence for sequence, code in self.table.codes.items() if code == key)
+                self._pushed.appendleft(ord("\n") if key == ord("\r") and self.newline else key)
+                mouse.join_run()
+                break
+        mouse.end_run()
+        return KEY_MOUSE
 
 
 class _LineMode:

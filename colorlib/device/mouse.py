@@ -62,11 +62,7 @@ class Mouse:
         state = self._state(code, is_release)
         state |= BUTTON_SHIFT * bool(code & 4) | BUTTON_ALT * bool(code & 8) | BUTTON_CTRL * bool(code & 16)
         self._run = [*self._run[1 - _MAX_EVENTS :], (0, x, y, 0, state)]
-        if state & REPORT_MOUSE_POSITION or code & _WHEEL:
-            self._events += self._run
-            self._run = []
-            return True
-        return False
+        return bool(state & REPORT_MOUSE_POSITION or code & _WHEEL)
 
     def _read_x10(self, next_byte: Callable[[], int | None]) -> tuple[int, int, int, bool] | None:
         code, x, y = next_byte(), next_byte(), next_byte()
@@ -102,13 +98,15 @@ class Mouse:
         self._held |= button
         return button * _PRESSED
 
-    def finish_run(self) -> bool:
-        """Join the reports that came close together into clicks. True if the program wants any."""
+    def join_run(self) -> bool:
+        """Join the reports so far into clicks. True if the program wants the last of them."""
         events = self._join(self._join(self._run, self._click), self._repeat)
+        self._run = [event for event in events if event[4] & self._parts]
+        return bool(self._run and self._run[-1][4] & self.mask)
+
+    def end_run(self) -> None:
+        self._events += self._run
         self._run = []
-        wanted = [event for event in events if event[4] & self.mask]
-        self._events += wanted
-        return bool(wanted)
 
     def _join(self, events: list[Event], joined: Callable[[int, int], int]) -> list[Event]:
         result: list[Event] = []

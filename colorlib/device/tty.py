@@ -133,11 +133,13 @@ class TtyDevice(Device):
         return resized
 
     def set_mode(self, mode: str) -> bool:
-        if self.program_modes is None:
+        if self.program_modes is None or self.shell_modes is None:
             return False
         modes: Any = [*self.program_modes[:_CHARACTERS], list(self.program_modes[_CHARACTERS])]
         for place, cleared, added in _MODES[mode]:
             modes[place] = modes[place] & ~cleared | added
+        if mode == "noraw" and not self.shell_modes[_LOCAL] & termios.IEXTEN:
+            modes[_LOCAL] &= ~termios.IEXTEN
         if mode in ("cbreak", "raw"):
             modes[_CHARACTERS][termios.VMIN], modes[_CHARACTERS][termios.VTIME] = 1, 0
         self.program_modes = modes

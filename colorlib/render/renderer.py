@@ -59,7 +59,8 @@ class Renderer:
         if not stage.leave_cursor:
             y, x = stage.cursor
             if x != painter.x or y != painter.y:
-                painter.move(max(min(y, stage.rows - 1), 0), min(x, stage.cols - 1))
+                # The cursor of a window that overhangs the right edge wraps, as on ncurses.
+                painter.move(max(min(y + x // stage.cols, stage.rows - 1), 0), x % stage.cols)
         # Between frames the pen rests on pair 0, for programs that print for themselves.
         if pen.current is not pen.inks[0]:
             painter.use(pen.inks[0])
@@ -104,9 +105,9 @@ class Renderer:
                 attrs[:] = [_UNKNOWN if attr in restyled else attr for attr in attrs]
             changed[y] = (0, len(attrs))
 
-    def _eraser(self, preferred: int) -> tuple[Ink, int]:
+    def _eraser(self, *preferred: int) -> tuple[Ink, int]:
         """The ink to erase with, and the attribute that the erased cells then have."""
-        for attr in (preferred, 0):
+        for attr in (*preferred, 0):
             if self.pen.can_erase_with(self.pen.inks[attr]):
                 return self.pen.inks[attr], attr
         return self.pen.plain, _UNKNOWN
@@ -116,7 +117,7 @@ class Renderer:
         stage.must_clear = False
         painter.rows, painter.cols = rows, cols
         self.pen.current = self.pen.unknown
-        ink, attr = self._eraser(stage.attrs[-1][-1])
+        ink, attr = self._eraser(stage.attrs[-1][-1], stage.background[1])
         painter.use(ink)
         painter.set_region(0, rows - 1)
         if entry.has("clear"):

@@ -9,7 +9,7 @@ from __future__ import annotations
 import codecs
 
 from colorlib.arguments import MISSING, c_int
-from colorlib.color.attributes import combine
+from colorlib.color.attributes import MODES, combine
 from colorlib.errors import error
 
 TYPE_CHECKING = False
@@ -61,6 +61,7 @@ class Canvas:
         "_merged",
         "_notimeout",
         "_pad_view",
+        "_pair_lingers",
         "_parent",
         "_parent_x",
         "_parent_y",
@@ -102,6 +103,8 @@ class Canvas:
         #: Row -> [start, end] of the columns changed since the last refresh.
         self._touched = {row: [0, cols] for row in range(rows)}
         self._attr = self._background_attr = self._reported_background = 0
+        #: `bkgd` leaves the window's pair in a state that the next call with its own attribute loses.
+        self._pair_lingers = False
         self._background_char = " "
         #: An attribute argument -> the attribute of the cells that it draws over this background.
         self._merged: dict[int, int] = {}
@@ -190,8 +193,17 @@ class Canvas:
             char = self._background_char
         return char, combine(combine(attr, self._attr), self._background_attr)
 
+    def _set_attr(self, attr: int) -> None:
+        self._attr = attr
+        if self._pair_lingers:
+            self._pair_lingers = False
+            self._choose_path()
+
+    def _firm_attr(self) -> int:
+        return self._attr & MODES if self._pair_lingers else self._attr
+
     def _choose_path(self) -> None:
-        is_plain = self._background_char == " " and not (self._immediate or self._syncs)
+        is_plain = self._background_char == " " and not (self._immediate or self._syncs or self._pair_lingers)
         self._fast_cols = self._cols if is_plain else 0
 
     def _changed(self) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from colorlib.arguments import c_int
 from colorlib.errors import error
 from colorlib.window.canvas import WRAPPED, Canvas, split_position
+from colorlib.window.glyphs import is_wide
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,6 +17,11 @@ class Editing(Canvas):
 
     def erase(self) -> None:
         """Fill the window with its background, and move the cursor home."""
+        if left := self._left:
+            # A subwindow's edge may cut a wide character of its parent.
+            for chars, attrs in zip(self._chars, self._attrs, strict=True):
+                if not chars[left] and is_wide(chars[left - 1]):
+                    chars[left - 1], attrs[left - 1] = self._background_char, self._background_attr
         self._blank_rows(0, self._rows)
         self._y = self._x = 0
         self._flags &= ~WRAPPED

@@ -15,6 +15,7 @@ from colorlib.window.stage import Stage
 class Keys(Protocol):
     echo: bool
     newline: bool
+    keeps_eighth_bit: bool
 
     @property
     def has_pushed(self) -> bool: ...

@@ -65,7 +65,14 @@ class Inserting(Writing):
 
     def _insert_text(self, y: int, x: int, text: Text, limit: int, attr: int) -> None:
         text = check_text(text)
-        if not self._with_attribute("insstr", y, x, attr, self._insert, text[:limit] if limit > 0 else text):
+        can_fail = isinstance(text, str)
+        if isinstance(text, bytes):
+            try:
+                text = text.decode(self._host.encoding)
+            except UnicodeDecodeError:
+                pass
+        text = text[:limit] if limit > 0 else text
+        if not self._with_attribute("insstr", y, x, attr, self._insert, text) and can_fail:
             raise error("insstr() returned ERR: the bytes are not a character")
 
     def _insert(self, text: Text) -> bool:
@@ -77,12 +84,9 @@ class Inserting(Writing):
 
     def _insert_each(self, text: Text) -> Iterator[bool]:
         if isinstance(text, bytes):
-            try:
-                text = text.decode(self._host.encoding)
-            except UnicodeDecodeError:
-                for byte in text:
-                    self._insert_byte(byte if isinstance(byte, int) else 0, 0)
-                return
+            for byte in text:
+                self._insert_byte(byte, 0)
+            return
         for char in text:
             if char.isascii():
                 yield self._insert_byte(ord(char), 0)
@@ -101,7 +105,7 @@ class Inserting(Writing):
         if not attr and char in "\n\r\b":
             # Inserting can leave the cursor past the edge, where nothing may be erased.
             self._x = min(self._x, self._cols)
-            self._put(char, 0)
+            self._put_byte(byte, 0)
             return True
         spelling = unctrl(byte, encoding)
         if not self._partial and (len(spelling) == 1 or attr & A_ALTCHARSET):
@@ -110,9 +114,6 @@ class Inserting(Writing):
             whole = self._assemble(byte)
             if whole is not None:
                 return not whole or self._insert_cell(whole, attr)
-        elif self._partial:
-            self._assemble(byte)
-            return False
         return len(spelling) > 1 and all(self._insert_byte(ord(part), attr) for part in spelling)
 
     def _insert_cell(self, char: str, attr: int) -> bool:

@@ -121,6 +121,8 @@ class Reading(Writing):
             return key
         if keyboard.echo and not self._is_pad and (0 <= key < KEY_MIN or key == KEY_BACKSPACE):
             self._echo(_BACKSPACE if key == KEY_BACKSPACE else key)
+        if 0x80 <= key <= 0xFF and not keyboard.keeps_eighth_bit:
+            return key & 0x7F
         return _NEWLINE if key == _RETURN and keyboard.newline else key
 
     def _show_changes(self) -> None:

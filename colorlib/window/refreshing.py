@@ -5,6 +5,7 @@ from __future__ import annotations
 from colorlib.arguments import c_int, check_count
 from colorlib.errors import error
 from colorlib.window.canvas import MOVED, Canvas
+from colorlib.window.glyphs import is_wide
 from colorlib.window.stage import widen
 
 TYPE_CHECKING = False
@@ -83,10 +84,11 @@ class Refreshing(Canvas):
                 end = cols
             if start < end:
                 chars = self._chars[y]
-                if start and not chars[left + start]:
+                if not chars[left + start] and left + start and across + start:
                     start -= 1
-                if end < cols and not chars[left + end]:
-                    end += 1
+                if end < cols and (not chars[left + end - 1] or is_wide(chars[left + end - 1])):
+                    # After a wide character, ncurses copies on up to the next one.
+                    end = next((x for x in range(end, cols) if is_wide(chars[left + x])), cols)
                 if end - start == len(chars):
                     stage.put(y + top, across, chars, self._attrs[y])
                 else:
@@ -154,7 +156,7 @@ class Refreshing(Canvas):
         line = c_int(line)
         if not 0 <= line <= self._rows:
             raise TypeError("is_linetouched: line number outside of boundaries")
-        return line in self._touched or line == self._rows
+        return line in self._touched
 
     def redrawln(self, beg: int, num: int, /) -> None:
         """Have the next refresh send these lines again, whatever the terminal is thought to show."""

@@ -30,11 +30,15 @@ class Rendition(Canvas):
 
     def attrset(self, attr: int, /) -> None:
         """Replace the window's attribute."""
-        self._attr = attribute_word(attr) & A_ATTRIBUTES
+        self._set_attr(attribute_word(attr) & A_ATTRIBUTES)
 
     def attron(self, attr: int, /) -> None:
         """Add to the window's attribute; a pair replaces the window's."""
-        self._attr = combine(attribute_word(attr) & A_ATTRIBUTES, self._attr)
+        word = attribute_word(attr) & A_ATTRIBUTES
+        if word & A_COLOR:
+            self._set_attr(word | self._attr & MODES)
+        else:
+            self._attr |= word
 
     def attroff(self, attr: int, /) -> None:
         """Take from the window's attribute; any pair turns the window's off."""
@@ -50,7 +54,7 @@ class Rendition(Canvas):
 
     def attr_set(self, attr: int, pair: int = 0, /) -> None:
         """Replace the window's attributes and its pair."""
-        self._attr = attribute_word(attr) & MODES | pair_bits(self._host.colors._pair_argument(pair))
+        self._set_attr(attribute_word(attr) & MODES | pair_bits(self._host.colors._pair_argument(pair)))
 
     def color_set(self, pair: int, /) -> None:
         """Replace the window's pair."""
@@ -58,15 +62,15 @@ class Rendition(Canvas):
         pair = colors._pair_argument(pair)
         if pair:
             colors.pair_content(pair)
-        self._attr = self._attr & MODES | pair_bits(pair)
+        self._set_attr(self._attr & MODES | pair_bits(pair))
 
     def standout(self) -> None:
         """Replace the window's attribute with A_STANDOUT."""
-        self._attr = A_STANDOUT
+        self._set_attr(A_STANDOUT)
 
     def standend(self) -> None:
         """Turn all of the window's attributes off."""
-        self._attr = 0
+        self._set_attr(0)
 
     if TYPE_CHECKING:
 
@@ -114,20 +118,22 @@ class Rendition(Canvas):
         if (char, new) == (old_char, old):
             return
         self._set_background(char, new)
+        self._attr = combine(new, self._attr & A_COLOR)
+        self._pair_lingers = self._attr != new
+        self._choose_path()
         if decode_byte(ord(char), self._host.encoding) is None:
             char = old_char
 
         def converted(cell: int) -> int:
-            if not cell & A_COLOR:
-                return new
-            pair = new if cell & A_COLOR == old & A_COLOR else cell
+            pair = new if cell & A_COLOR in (0, old & A_COLOR) else cell
             return (cell & ~old | new) & MODES | pair & A_COLOR
 
         convert = Memo(converted).__getitem__
         columns = slice(self._left, self._left + self._cols)
         for chars, attrs in zip(self._chars, self._attrs, strict=True):
             if char != old_char:
-                chars[columns] = [char if cell == old_char else cell for cell in chars[columns]]
+                cells = zip(chars[columns], attrs[columns], strict=True)
+                chars[columns] = [char if cell == (old_char, old) else cell[0] for cell in cells]
             attrs[columns] = map(convert, attrs[columns])
         self._touch_rows(0, self._rows)
         self._changed()

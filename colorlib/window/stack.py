@@ -20,12 +20,15 @@ class panel_error(Exception):
     __qualname__ = "error"
 
 
+panel_error.__name__ = "error"
+
+
 def _spread_changes(source: Window, others: list[Window]) -> None:
     """Touch, in the other windows, the cells that lie under or over the source's changed lines."""
     for other in others:
         down, across = source._begin_y - other._begin_y, source._begin_x - other._begin_x
         start, end = max(across, 0), min(across + source._cols, other._cols)
-        if start < end and other is not source:
+        if start < end:
             for y in list(source._touched):
                 if 0 <= y + down < other._rows:
                     other._touch(y + down, start, end)
@@ -37,6 +40,8 @@ class PanelStack:
     def __init__(self, stdscr: Window) -> None:
         self.stdscr = stdscr
         self.members: list[ref[panel]] = []
+        #: stdscr lies under the stack only once there has been a panel.
+        self.is_in_use = False
 
     def panels(self) -> list[panel]:
         return [member for reference in self.members if (member := reference()) is not None]
@@ -45,7 +50,7 @@ class PanelStack:
         return [self.stdscr, *(member._window for member in self.panels())]
 
     def update(self) -> None:
-        windows = self.windows()
+        windows = self.windows() if self.is_in_use else []
         for depth, window in enumerate(windows):
             _spread_changes(window, windows[depth + 1 :])
         for window in windows:
@@ -89,7 +94,7 @@ class panel:
     def _link(self, depth: int) -> None:
         self._unlink()
         self._stack.members.insert(depth, ref(self))
-        self._is_visible = True
+        self._is_visible = self._stack.is_in_use = True
 
     def show(self) -> None:
         """Make the panel visible, on top of the others."""

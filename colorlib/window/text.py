@@ -160,14 +160,23 @@ class Writing(Typesetting):
             raise self._overflow(function)
 
     def _add(self, text: Text) -> bool:
+        if self._immediate and self._is_pad and isinstance(text, str):
+            # Refreshing after each character shows: the cursor may pass through the part on view.
+            for char in text:
+                if not self._put(char, 0):
+                    return False
+                self._refresh()
+            return True
         return self._write(text) if isinstance(text, str) else self._write_bytes(text)
 
     def _with_attribute(
         self, function: str, y: int, x: int, attr: int, draw: Callable[[Text], bool], text: Text
     ) -> bool:
         """Move, then draw with `attr` in place of the window's attribute."""
+        word = self._attr if attr is MISSING else attribute_word(attr)
+        if attr is not MISSING:
+            self._set_attr(self._firm_attr())
         own = self._attr
-        word = own if attr is MISSING else attribute_word(attr)
         self._go(function, y, x)
         self._learn(word)
         self._attr = word & A_ATTRIBUTES

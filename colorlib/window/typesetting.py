@@ -83,7 +83,7 @@ class Typesetting(Editing):
         self._touch(self._y, self._x, self._x + 1)
         char = self._assemble(byte)
         if char is not None:
-            return not char or self._place(char, attr)
+            return char in ("", "\0") or self._place(char, attr)
         spelling = unctrl(byte, encoding)
         attr = self._render(chr(byte), attr)[1]
         return all(self._put(char, attr) for char in (spelling if len(spelling) > 1 else " "))
@@ -148,8 +148,7 @@ class Typesetting(Editing):
             return
         row = self._chars[y]
         at = self._left + x
-        if x and not row[at]:
-            at -= 1
+        # As on ncurses, a mark after a wide character meets its right half, and is lost.
         if 0 < len(row[at]) < MAX_CELL_LENGTH:
             row[at] += mark
 

@@ -1,0 +1,42 @@
+import subprocess
+import textwrap
+
+import pytest
+
+pytest_plugins = ["pytester"]
+pytest.register_assert_rewrite("support")
+
+
+@pytest.fixture(scope="session")
+def latin1_locale(tmp_path_factory):
+    """The environment of an 8-bit locale, compiled for this run."""
+    folder = tmp_path_factory.mktemp("locales")
+    subprocess.run(["localedef", "-i", "en_US", "-f", "ISO-8859-1", folder / "en_US.ISO-8859-1"], check=True)
+    return {"LOCPATH": str(folder), "LC_ALL": "en_US.ISO-8859-1"}
+
+
+@pytest.fixture(scope="session")
+def custom_terminfo(tmp_path_factory):
+    """A folder of entries for what Debian's database has no example of."""
+    folder = tmp_path_factory.mktemp("terminfo")
+    (folder / "source").write_text(
+        "hls-colors|HLS colours,\n\thls, use=xterm-256color,\n"
+        "hls-pairs|HLS pairs,\n\thls, use=hp2397a,\n"
+        "rgb-number|RGB as a number,\n\tRGB#5, colors#32768, use=xterm-256color,\n"
+        "rgb-string|RGB as a string,\n\tRGB=5/6/5, colors#65536, use=xterm-256color,\n"
+        "with-tc|tmux's 24-bit flag,\n\tTc, use=xterm-256color,\n"
+    )
+    subprocess.run(["tic", "-x", "-o", folder, folder / "source"], check=True)
+    return str(folder)
+
+
+@pytest.fixture
+def script(tmp_path):
+    """Write a program to a file, and return its path."""
+
+    def write(source, name="app.py"):
+        path = tmp_path / name
+        path.write_text(textwrap.dedent(source), encoding="utf-8")
+        return str(path)
+
+    return write
