@@ -105,12 +105,12 @@ def color_sequences(output, entry):
         found
         for name in ("initp", "initc")
         if (sample := entry.text(name, *[1] * 7))
-        for found in re.findall(re.escape(sample[:3]) + "[^\x1b@~]*", text)
+        for found in re.findall(re.escape(sample[:4]) + "[^\x1b@~]*", text)
     ]
     return {selection for selection in selections if selection in text}, set(definitions)
 
 
-@pytest.mark.parametrize("term", ["wy370", "ncr260wy325pp", "d430c-unix", "hp2397a", "hpterm-color", "hls-pairs"])
+@pytest.mark.parametrize("term", ["wy370", "wy350", "d430c-unix", "hp2397a", "hpterm-color", "hls-pairs"])
 def test_color_sequences_of_terminals_that_pyte_cannot_show(term, custom_terminfo, monkeypatch):
     monkeypatch.setenv("TERMINFO", custom_terminfo)
     calls = ["s = c.initscr()", "c.start_color()", "s.refresh()", "c.init_pair(1, 1, 3)", "c.init_pair(2, 4, 6)"]

@@ -76,7 +76,7 @@ def test_argument_forms_and_errors():
     methods = "addstr addch addnstr insstr insch insnstr hline vline chgat inch instr delch move bkgd box"
     methods += " attron attrset scroll subwin derwin touchline refresh overlay setscrreg mvwin resize scrollok"
     arguments = ["", "1", "'a'", "b'a'", "'ab', 1", "1, 1", "1, 1, 'a'", "1, 1, 1", "1, 1, 'a', 1", "1.0, 1, 'a'"]
-    arguments += ["None", "'a', 1.5", "'a', None", "2**40, 0", "E.one, True, 'a', E.one", "'é'", "-1", "''"]
+    arguments += ["None", "'a', 1.5", "'a', None", "2**62, 0", "E.one, True, 'a', E.one", "'é'", "-1", "''"]
     arguments += ["1, 1, 'a', 1, 1, 1, 1", "bytearray(b'a')", "[], 1", "'a', 2**64", "0, 0, 'a', -256"]
     setup = [*START, "import enum", "E = enum.IntEnum('E', 'one')"]
     jobs = [

@@ -105,6 +105,8 @@ class Mouse:
         return bool(self._run and self._run[-1][4] & self.mask)
 
     def end_run(self) -> None:
+        # The program must not take an older event for this one.
+        self._events.clear()
         self._events += self._run
         self._run = []
 

@@ -1,0 +1,44 @@
+"""Run a program on a drained pty, on the stdlib's curses or on colorlib's."""
+
+import contextlib
+import fcntl
+import os
+import struct
+import subprocess
+import sys
+import termios
+from pathlib import Path
+
+from colorlib.headless.terminals import environment
+
+HERE = Path(__file__).parent
+STDLIB = [sys.executable]
+COLORLIB = [str(Path(sys.executable).with_name("colorlib")), "run"]
+ENV = environment(os.environ, "xterm-256color", {"PYTHONDONTWRITEBYTECODE": ""})
+
+
+@contextlib.contextmanager
+def on_pty(command, size=(50, 200)):
+    """Start a command, and give the descriptor of its terminal."""
+    master, slave = os.openpty()
+    fcntl.ioctl(slave, termios.TIOCSWINSZ, struct.pack("4H", *size, 0, 0))
+    process = subprocess.Popen(command, stdin=slave, stdout=slave, stderr=slave, env=ENV)
+    os.close(slave)
+    try:
+        yield master, process
+    finally:
+        process.kill()
+        process.wait()
+        os.close(master)
+
+
+def drained(command, size=(50, 200)):
+    """Run a command to its end, and return its output."""
+    chunks = []
+    with on_pty(command, size) as (master, process):
+        with contextlib.suppress(OSError):
+            while data := os.read(master, 1 << 16):
+                chunks.append(data)
+        if process.wait():
+            raise SystemExit(f"{command} failed:\n{b''.join(chunks)[-1500:].decode(errors='replace')}")
+    return b"".join(chunks)

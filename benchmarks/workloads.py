@@ -1,0 +1,168 @@
+"""Plain curses programs, run as `workloads.py NAME RESULT_FILE` on either implementation.
+
+Each workload prepares its data, and returns a function that draws one frame.
+"""
+
+import curses
+import curses.panel
+import json
+import os
+import random
+import sys
+import time
+
+ROWS, COLS = 50, 200
+#: Written between frames, so that the reader of the pty can count each frame's bytes.
+FRAME_MARK = b"\0"
+WARM_UP = 5
+WORDS = "def return self import value for in while class lambda index None True buffer render yield".split()  # noqa: SIM905
+WIDE_WORDS = ["日本語", "naïve", "crème", "テスト", "größer", "λόγος", "한국어", "plain", "слово"]
+
+
+def define_pairs(shift=0):
+    for pair in range(1, 256):
+        curses.init_pair(pair, (pair + shift) % 256, (pair * 7 + shift) % 256)
+    return [curses.color_pair(pair) for pair in range(1, 256)]
+
+
+def source_lines(words):
+    rng = random.Random(1)
+    for pair in range(1, 9):
+        curses.init_pair(pair, 20 * pair + 17, -1)
+    return [
+        [(rng.choice(words) + " ", curses.color_pair(rng.randint(1, 8))) for _ in range(rng.randint(6, 14))]
+        for _ in range(4000)
+    ]
+
+
+def cells(window):
+    pairs, rng = define_pairs(), random.Random(1)
+    places = [(y, x) for y in range(ROWS) for x in range(COLS)][:-1]
+    pictures = [[(y, x, rng.choice("abcdefgh#@"), rng.choice(pairs)) for y, x in places] for _ in range(7)]
+
+    def frame(number):
+        for y, x, char, attr in pictures[number % 7]:
+            window.addstr(y, x, char, attr)
+        window.refresh()
+
+    return frame
+
+
+def text_view(window, words, step):
+    lines = source_lines(words)
+    window.idlok(True)
+
+    def frame(number):
+        top = number * step % (len(lines) - ROWS)
+        window.erase()
+        for y in range(ROWS):
+            window.move(y, 0)
+            for word, attr in lines[top + y]:
+                window.addstr(word, attr)
+        window.refresh()
+
+    return frame
+
+
+def editor(window):
+    return text_view(window, WORDS, 1)
+
+
+def pager(window):
+    return text_view(window, WORDS, ROWS)
+
+
+def wide(window):
+    return text_view(window, WIDE_WORDS, ROWS)
+
+
+def dashboard(window):
+    pairs, rng = define_pairs(), random.Random(1)
+    fields = [[1 + n // 7, 2 + n % 7 * 28, f"sensor {n:3}: {n:8.2f}", pairs[n % 12]] for n in range(300)]
+
+    def frame(number):
+        for n in rng.sample(range(300), 5):
+            fields[n][2] = f"sensor {n:3}: {rng.random() * 1000:8.2f}"
+        window.erase()
+        window.box()
+        for y, x, text, attr in fields:
+            window.addstr(y, x, text, attr)
+        window.refresh()
+
+    return frame
+
+
+def keystroke(window):
+    editor(window)(0)
+    attr = curses.color_pair(3)
+
+    def frame(number):
+        window.addstr(20 + number // 150 % 9, number % 150, "xyz"[number % 7 % 3], attr)
+        window.refresh()
+
+    return frame
+
+
+def theme(window):
+    pairs = define_pairs()
+    for y in range(ROWS):
+        for x in range(0, COLS - 8, 8):
+            window.addstr(y, x, WORDS[(x + y) % 16].ljust(8), pairs[(y * 25 + x // 8) % 255])
+
+    def frame(number):
+        for pair in range(1, 256):
+            curses.init_pair(pair, (pair + number + 1) % 256, (pair * 7 + number + 1) % 256)
+        window.refresh()
+
+    return frame
+
+
+def panels(window):
+    editor(window)(0)
+    pairs, stack = define_pairs(), []
+    for n in range(6):
+        pane = curses.newwin(16, 60, 3 + n * 5, 10 + n * 20)
+        pane.bkgd(" ", pairs[20 + n * 9])
+        pane.box()
+        for y in range(1, 15):
+            pane.addstr(y, 2, " ".join(WORDS[y : y + 7]))
+        stack.append(curses.panel.new_panel(pane))
+
+    def frame(number):
+        panel = stack[number % 6]
+        panel.move(3 + number % 6 * 5, 10 + number % 6 * 20 + number // 6 % 9)
+        panel.top()
+        curses.panel.update_panels()
+        curses.doupdate()
+
+    return frame
+
+
+#: Name -> the workload, and how many frames to time.
+WORKLOADS = {
+    "cells": (cells, 25),
+    "editor": (editor, 150),
+    "pager": (pager, 80),
+    "dashboard": (dashboard, 200),
+    "keystroke": (keystroke, 2000),
+    "theme": (theme, 30),
+    "wide": (wide, 60),
+    "panels": (panels, 150),
+}
+
+
+def main(window, name, result_file):
+    curses.use_default_colors()
+    workload, count = WORKLOADS[name]
+    frame, times = workload(window), []
+    for number in range(WARM_UP + count):
+        start = time.process_time_ns()
+        frame(number)
+        times.append(time.process_time_ns() - start)
+        os.write(1, FRAME_MARK)
+    with open(result_file, "w") as file:
+        json.dump(times[WARM_UP:], file)
+
+
+if __name__ == "__main__":
+    curses.wrapper(main, *sys.argv[1:])
