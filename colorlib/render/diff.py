@@ -9,33 +9,49 @@ from colorlib.window.glyphs import CELLS, NARROW, width
 
 #: Unchanged cells are sent again unless there are this many together, which is what a move costs.
 _GAP = bytes(5)
+_STRIDE = 4
+_ZERO_OR_ONE = b"\0" + b"\1" * 255
+
+#: A row's characters and attributes.
+Row = tuple[list[str], list[int]]
 
 
-def changed_spans(
-    old_chars: list[str], old_attrs: list[int], chars: list[str], attrs: list[int]
-) -> list[tuple[int, int]]:
-    """The (start, end) of each stretch that differs."""
-    mask = bytes(map(ne, old_chars, chars))
-    if old_attrs != attrs and not (mask[0] and mask[-1] and _GAP not in mask):
-        either = int.from_bytes(mask, "big") | int.from_bytes(bytes(map(ne, old_attrs, attrs)), "big")
-        mask = either.to_bytes(len(mask), "big")
+def changed_spans(old: Row, new: Row, start: int, end: int) -> list[tuple[int, int]]:
+    """The (start, end) of each stretch that differs, between two columns of a row."""
+    (old_chars, old_attrs), (chars, attrs) = old, new
+    # Where no two neighbouring samples are unchanged, there is no gap worth a search.
+    samples = bytes(map(ne, old_chars[start:end:_STRIDE], chars[start:end:_STRIDE]))
+    if len(samples) > 2 and samples[-1] and b"\0\0" not in samples:
+        return [(start, end)]
+    differences = _differing_chars(old_chars[start:end], chars[start:end])
+    old_attrs, attrs = old_attrs[start:end], attrs[start:end]
+    if old_attrs != attrs:
+        differences |= int.from_bytes(bytes(map(ne, old_attrs, attrs)), "big")
+    mask = differences.to_bytes(end - start, "big").translate(_ZERO_OR_ONE)
     spans = []
-    start = mask.find(1)
-    while start >= 0:
-        end = mask.find(_GAP, start)
-        if end < 0:
-            end = mask.rfind(1) + 1
-        spans.append((start, end))
-        start = mask.find(1, end)
+    left = mask.find(1)
+    while left >= 0:
+        right = mask.find(_GAP, left)
+        if right < 0:
+            right = mask.rfind(1) + 1
+        spans.append((start + left, start + right))
+        left = mask.find(1, right)
     return spans
 
 
-def blank_tail(text: str, attrs: list[int]) -> int:
-    """How many cells at the end of a row are spaces of one attribute. `text` is the row, joined."""
-    count = len(text) - len(text.rstrip(" "))
-    if count and attrs[-count:] != attrs[-1:] * count:
+def _differing_chars(old: list[str], new: list[str]) -> int:
+    """A number with a byte for each cell, which is zero where the two agree."""
+    old_text, text = "".join(old), "".join(new)
+    if old_text.isascii() and text.isascii() and len(old_text) == len(text) == len(new):
+        return int.from_bytes(old_text.encode(), "big") ^ int.from_bytes(text.encode(), "big")
+    return int.from_bytes(bytes(map(ne, old, new)), "big")
+
+
+def blank_tail(spaces: int, attrs: list[int]) -> int:
+    """How many of the spaces at the end of a row share the last cell's attribute."""
+    if spaces and attrs[-spaces:].count(attrs[-1]) != spaces:
         return len(list(next(groupby(reversed(attrs)))[1]))
-    return count
+    return spaces
 
 
 def is_simple(chars: list[str], text: str, encoding: str) -> bool:

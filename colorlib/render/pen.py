@@ -112,7 +112,7 @@ class Pen:
         fg, bg = self._foregrounds[fg_color], self._backgrounds[bg_color]
         if self._has_39_49:
             to_fg, to_bg = fg or "\x1b[39m", bg or "\x1b[49m"
-            return Ink(modes, fg, bg, to_fg, to_bg, merge(to_fg, to_bg))
+            return Ink(modes, fg, bg, to_fg, to_bg, f"{to_fg[:-1]};{to_bg[2:]}")
         both = merge(fg, bg) if fg and bg else merge(self._op, fg + bg)
         # Elsewhere, setting one colour may disturb the other.
         to_fg, to_bg = (fg or both, bg or both) if self._is_ecma else (both, both)

@@ -4,23 +4,22 @@ from __future__ import annotations
 
 from colorlib.color.attributes import pair_of
 from colorlib.color.state import ColorState
-from colorlib.render.diff import blank_tail, changed_spans, displayable, is_simple
+from colorlib.render.diff import Row, blank_tail, changed_spans, displayable, is_simple
 from colorlib.render.painter import Painter
 from colorlib.render.pen import Ink, Pen
 from colorlib.render.scrolling import find_scroll
 from colorlib.terminfo import Entry
+from colorlib.window.glyphs import NARROW
 from colorlib.window.stage import Stage, widen
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Mapping
 
-    from colorlib.render.scrolling import Row
-
 #: The attribute of a shown cell whose look is unknown. It equals no real one, so the cell is sent.
 _UNKNOWN = -1
 #: A change of no more cells than this is sent without a look at the rest of its row.
-_SHORT = 4
+_SHORT = 10
 _MAX_SCROLLS = 4
 
 
@@ -32,6 +31,8 @@ class Renderer:
         self._encoding = encoding
         self.pen = Pen(entry, colors, settings.get("COLORTERM", ""), bool(settings.get("NO_COLOR")))
         self._painter = Painter(entry, self.pen, encoding == "utf-8", settings.get("NCURSES_NO_UTF8_ACS"))
+        #: Characters of one cell that can be sent as they are.
+        self._plain = NARROW if encoding == "utf-8" else set(map(chr, range(32, 127)))
         self._shown: list[Row] = []
 
     def render(self, stage: Stage, backdrop: int) -> str:
@@ -132,9 +133,10 @@ class Renderer:
         shown, cols = self._shown, stage.cols
         wanted = list(zip(stage.chars, stage.attrs, strict=True))
         for _ in range(_MAX_SCROLLS):
-            for y in [y for y in changed if wanted[y] == shown[y]]:
+            differing = [y for y in sorted(changed) if wanted[y] != shown[y]]
+            for y in changed.keys() - differing:
                 del changed[y]
-            found = find_scroll(shown, wanted, sorted(changed)) if len(changed) > 2 else None
+            found = find_scroll(shown, wanted, differing) if len(differing) > 2 else None
             if found is None:
                 return
             top, bottom, count = found
@@ -147,10 +149,15 @@ class Renderer:
             blanks = [([" "] * cols, [attr] * cols) for _ in range(abs(count))]
             rows = shown[top : bottom + 1]
             shown[top : bottom + 1] = rows[count:] + blanks if count > 0 else blanks + rows[:count]
-            changed.update(dict.fromkeys(range(top, bottom + 1), (0, cols)))
+            for y in range(top, bottom + 1):
+                changed.pop(y, None)
+            exposed = range(bottom + 1 - count, bottom + 1) if count > 0 else range(top, top - count)
+            changed.update(dict.fromkeys(exposed, (0, cols)))
 
     def _erase_bottom(self, stage: Stage, changed: dict[int, tuple[int, int]]) -> None:
         """Erase blank rows at the bottom together, where several of them have changed."""
+        if len(changed) < 2:
+            return
         attr = stage.attrs[-1][-1]
         blank = ([" "] * stage.cols, [attr] * stage.cols)
         top = stage.rows
@@ -166,32 +173,39 @@ class Renderer:
                 changed.pop(y, None)
 
     def _update_row(self, y: int, start: int, end: int, chars: list[str], attrs: list[int]) -> None:
-        old_chars, old_attrs = self._shown[y]
+        painter, old = self._painter, self._shown[y]
+        if end - start == 1 and chars[start] in self._plain and old[0][start] in NARROW:
+            # One narrow character in place of another, as after a keystroke, cannot affect its neighbours.
+            char, attr = chars[start], attrs[start]
+            if char != old[0][start] or attr != old[1][start]:
+                old[0][start], old[1][start] = char, attr
+                painter.paint(y, start, end, chars, attrs, "")
+            return
         if end - start <= _SHORT:
             nearby = chars[start - 1 if start else 0 : end + 1]
             if is_simple(nearby, "".join(nearby), self._encoding):
-                new_chars, new_attrs = chars[start:end], attrs[start:end]
-                if new_chars != old_chars[start:end] or new_attrs != old_attrs[start:end]:
-                    old_chars[start:end], old_attrs[start:end] = new_chars, new_attrs
-                    self._painter.paint(y, start, end, chars, attrs, "")
+                for left, right in changed_spans(old, (chars, attrs), start, end):
+                    painter.paint(y, left, right, chars, attrs, "")
+                old[0][start:end], old[1][start:end] = chars[start:end], attrs[start:end]
                 return
         # Copies, which become the shown row: another thread may be staging meanwhile.
         chars, attrs = chars[:], attrs[:]
-        text = "".join(chars)
-        if not is_simple(chars, text, self._encoding):
-            chars = displayable(chars, text, self._encoding)
-            text, start, end = "".join(chars), 0, len(chars)
-        self._shown[y] = (chars, attrs)
-        tail = len(chars) - blank_tail(text, attrs)
-        erases = end - max(tail, start) > 3 and self._painter.can_erase_line(attrs[-1])
-        stop = max(tail, start) if erases else end
+        cols, text = len(chars), "".join(chars)
+        body = text.rstrip(" ")
+        used = cols - (len(text) - len(body))
+        if not (len(text) == cols and body.isascii() and body.isprintable()):
+            chars[:used] = displayable(chars[:used], body, self._encoding)
+            start, end = 0, cols
+        self._shown[y] = new = (chars, attrs)
+        tail = max(cols - blank_tail(cols - used, attrs), start)
+        erases = end - tail > 3 and painter.can_erase_line(attrs[-1])
+        stop = tail if erases else end
         if start < stop:
-            part = slice(start, stop)
-            for left, right in changed_spans(old_chars[part], old_attrs[part], chars[part], attrs[part]):
-                left, right = left + start, right + start
+            is_all_new = old[1][start] == _UNKNOWN and old[1].count(_UNKNOWN) == cols
+            for left, right in [(start, stop)] if is_all_new else changed_spans(old, new, start, stop):
                 # A wide character is sent whole.
                 left -= not chars[left]
-                right += right < len(chars) and not chars[right]
-                self._painter.paint(y, left, right, chars, attrs, text.rstrip(" ") if erases else text)
-        if erases and (old_chars[stop:] != chars[stop:] or old_attrs[stop:] != attrs[stop:]):
-            self._painter.erase_line(y, stop, attrs[-1])
+                right += right < cols and not chars[right]
+                painter.paint(y, left, right, chars, attrs, body if stop <= used else text)
+        if erases and (old[0][stop:] != chars[stop:] or old[1][stop:] != attrs[stop:]):
+            painter.erase_line(y, stop, attrs[-1])

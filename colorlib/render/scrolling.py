@@ -4,9 +4,7 @@ from __future__ import annotations
 
 from operator import ne
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    Row = tuple[list[str], list[int]]
+from colorlib.render.diff import Row
 
 #: How many changed rows are looked for elsewhere on the screen, which keeps the search linear.
 _PROBES = 6

@@ -53,6 +53,7 @@ class Canvas:
         "_flags",
         "_host",
         "_immediate",
+        "_is_all_touched",
         "_is_pad",
         "_is_shared",
         "_keypad",
@@ -101,7 +102,10 @@ class Canvas:
         self._is_shared = False
         self._y = self._x = self._flags = 0
         #: Row -> [start, end] of the columns changed since the last refresh.
-        self._touched = {row: [0, cols] for row in range(rows)}
+        self._touched: dict[int, list[int]] = {}
+        #: While this is True, `_touched` covers every cell, and drawing need not add to it.
+        self._is_all_touched = False
+        self._touch_rows(0, rows)
         self._attr = self._background_attr = self._reported_background = 0
         #: `bkgd` leaves the window's pair in a state that the next call with its own attribute loses.
         self._pair_lingers = False
@@ -147,7 +151,10 @@ class Canvas:
 
     def move(self, new_y: int, new_x: int, /) -> None:
         """Move the cursor."""
-        self._go("wmove", new_y, new_x)
+        if type(new_y) is int is type(new_x) and 0 <= new_y < self._rows and 0 <= new_x < self._cols:
+            self._y, self._x, self._flags = new_y, new_x, MOVED
+        else:
+            self._go("wmove", new_y, new_x)
 
     def _try_move(self, y: int, x: int) -> bool:
         if not (type(y) is int and type(x) is int and 0 <= y < self._rows and 0 <= x < self._cols):
@@ -176,9 +183,10 @@ class Canvas:
             self._touched[y] = [start, end]
 
     def _touch_rows(self, first: int, end: int) -> None:
-        cols, touched = self._cols, self._touched
-        for y in range(first, end):
-            touched[y] = [0, cols]
+        # The rows can share a span, since nothing widens a whole row.
+        self._touched.update(dict.fromkeys(range(first, end), [0, self._cols]))  # noqa: RUF024
+        if end - first == self._rows:
+            self._is_all_touched = True
 
     def _fill(self, y: int, start: int, end: int, char: str, attr: int) -> None:
         left, count = self._left, end - start

@@ -151,6 +151,7 @@ def _set_size(window: Canvas, rows: int, cols: int) -> None:
     window._y, window._x = min(window._y, rows - 1), min(window._x, cols - 1)
     window._region_top = min(window._region_top, rows - 1)
     window._region_bottom = min(window._region_bottom, rows - 1)
+    window._is_all_touched = False
     window._touched = {y: span for y, span in window._touched.items() if y < rows}
     window._choose_path()
     if window._parent is not None:

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from itertools import chain
+
 #: A cell holds a character and up to four combining marks.
 MAX_CELL_LENGTH = 5
 _MAX_KNOWN = 30000
+_MAX_RUNS, _MAX_RUN_LENGTH = 2048, 256
 
 #: Where the C library, and so ncurses, departs from the Unicode properties: (first, last, width).
 _EXCEPTIONS = (
@@ -44,7 +47,19 @@ def base_of(cell: str) -> str:
 CELLS: dict[str, tuple[str, ...]] = {}
 #: The same for the characters of one cell.
 NARROW: dict[str, str] = {}
+#: Text drawn lately -> its cells. Most of a frame's text was in the frame before.
+RUNS: dict[str, list[str]] = {}
 _widths: dict[str, int] = {}
+
+
+def _forget_characters() -> None:
+    for table in (_widths, CELLS, NARROW):
+        table.clear()
+    for char in map(chr, range(32, 127)):
+        CELLS[char], NARROW[char] = (char,), char
+
+
+_forget_characters()
 
 
 def width(char: str) -> int:
@@ -52,14 +67,26 @@ def width(char: str) -> int:
     known = _widths.get(char)
     if known is None:
         if len(_widths) >= _MAX_KNOWN:
-            for table in (_widths, CELLS, NARROW):
-                table.clear()
+            _forget_characters()
         known = _widths[char] = _measure(char)
         if known == 1:
             CELLS[char], NARROW[char] = (char,), char
         elif known == 2:
             CELLS[char] = (char, tail_of(char))
     return known
+
+
+def spacing_cells(text: str) -> list[str]:
+    """The cells of text, not to be changed. KeyError unless each character is known to be a spacing one."""
+    if text.isascii() and text.isprintable():
+        cells = list(text)
+    else:
+        cells = list(chain.from_iterable(map(CELLS.__getitem__, text)))
+    if 0 < len(cells) <= _MAX_RUN_LENGTH:
+        if len(RUNS) >= _MAX_RUNS:
+            RUNS.clear()
+        RUNS[text] = cells
+    return cells
 
 
 def is_wide(cell: str) -> bool:

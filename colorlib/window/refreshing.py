@@ -69,32 +69,27 @@ class Refreshing(Canvas):
         stage = self._host.stage
         if self._parent is not None:
             self.syncdown()
-        top, across, left = self._begin_y, self._begin_x, self._left
-        rows, cols = min(self._rows, stage.rows - top), min(self._cols, stage.cols - across)
-        touched = self._touched
-        off_screen = {}
-        # Popping, not iterating, lets another thread draw meanwhile.
-        while touched:
-            y, span = touched.popitem()
-            if y >= rows or y + top < 0:
-                off_screen[y] = span
+        top, across, left, touched = self._begin_y, self._begin_x, self._left, self._touched
+        was_all_touched, self._is_all_touched = self._is_all_touched, False
+        if was_all_touched and not top and not across and stage.is_covered_by(self._chars, self._cols):
+            touched.clear()
+            stage.put_all(self._chars, self._attrs)
+        cols = stage.cols - across if across + self._cols > stage.cols else self._cols
+        # Each row is popped, and the list is a copy, so that another thread may draw meanwhile.
+        for y in list(touched):
+            if not 0 <= y + top < stage.rows:
                 continue
-            start, end = span
+            start, end = touched.pop(y, (0, 0))
             if end > cols:
                 end = cols
             if start < end:
                 chars = self._chars[y]
                 if not chars[left + start] and left + start and across + start:
                     start -= 1
-                if end < cols and (not chars[left + end - 1] or is_wide(chars[left + end - 1])):
+                if end < cols and not " " <= (last := chars[left + end - 1]) < "\x7f" and (not last or is_wide(last)):
                     # After a wide character, ncurses copies on up to the next one.
                     end = next((x for x in range(end, cols) if is_wide(chars[left + x])), cols)
-                if end - start == len(chars):
-                    stage.put(y + top, across, chars, self._attrs[y])
-                else:
-                    columns = slice(left + start, left + end)
-                    stage.put(y + top, across + start, chars[columns], self._attrs[y][columns])
-        touched.update(off_screen)
+                stage.put(y + top, across + start, chars[left + start : left + end], self._attrs[y][left + start : left + end])
         stage.background = (self._background_char, self._background_attr)
         self._stage_cursor(top + self._y, across + self._x, True)
 
@@ -112,6 +107,7 @@ class Refreshing(Canvas):
                 chars[0] = " "
             stage.put(y - from_y + top, left, chars, self._attrs[y][columns])
             self._touched.pop(y, None)
+        self._is_all_touched = False
         self._begin_y, self._begin_x = top, left
         self._pad_view = (from_y, from_x, top, left, bottom, right)
         y, x = self._y - from_y + top, self._x - from_x + left
@@ -133,6 +129,7 @@ class Refreshing(Canvas):
 
     def untouchwin(self) -> None:
         """Mark every cell as unchanged."""
+        self._is_all_touched = False
         self._touched.clear()
 
     def touchline(self, start: int, count: int, changed: bool | int = True, /) -> None:
@@ -144,6 +141,7 @@ class Refreshing(Canvas):
         if changed:
             self._touch_rows(start, end)
         else:
+            self._is_all_touched = False
             for y in range(start, end):
                 self._touched.pop(y, None)
 

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from itertools import compress
+from operator import ne
+
 from colorlib.window.glyphs import is_wide
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import TypeVar
+    from typing import Any, TypeVar
 
     Cell = TypeVar("Cell", str, int)
 
@@ -26,15 +29,24 @@ class Stage:
         #: The background of the last window staged, which fills the cells that a resize adds.
         self.background = (" ", 0)
 
+    def is_covered_by(self, chars: list[list[str]], cols: int) -> bool:
+        """Whether a window's rows are exactly the stage's size."""
+        return len(chars) == self.rows and len(chars[0]) == cols == self.cols
+
+    def put_all(self, chars: list[list[str]], attrs: list[list[int]]) -> None:
+        """`put` for every row, with the search for those that differ left to `map`."""
+        whole_row = (0, self.cols)
+        grids: Any = (self.chars, chars), (self.attrs, attrs)
+        for staged, drawn in grids:
+            differing = list(compress(range(self.rows), map(ne, staged, drawn)))
+            for y in differing:
+                staged[y] = drawn[y][:]
+            self.changed.update(dict.fromkeys(differing, whole_row))
+
     def put(self, y: int, start: int, chars: list[str], attrs: list[int]) -> None:
         row_chars, row_attrs = self.chars[y], self.attrs[y]
         end = start + len(chars)
-        if end - start == self.cols:
-            if chars == row_chars and attrs == row_attrs:
-                return
-            row_chars[:] = chars
-            row_attrs[:] = attrs
-            self.changed[y] = (0, end)
+        if chars == row_chars[start:end] and attrs == row_attrs[start:end] and chars[0]:
             return
         left, right = start, end
         # Covering half of a wide character blanks the other half.
@@ -46,7 +58,10 @@ class Stage:
             row_chars[end], row_attrs[end] = " ", 0
         row_chars[start:end] = chars
         row_attrs[start:end] = attrs
-        widen(self.changed, y, left, right)
+        if y in self.changed:
+            widen(self.changed, y, left, right)
+        else:
+            self.changed[y] = (left, right)
 
     def resize(self, rows: int, cols: int) -> None:
         resize_grid(self.chars, rows, cols, self.background[0])

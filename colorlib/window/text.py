@@ -6,7 +6,7 @@ from colorlib.arguments import MISSING, c_int, chtype
 from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT, attribute_word, combine
 from colorlib.errors import error
 from colorlib.window.canvas import MOVED, split_position
-from colorlib.window.glyphs import NARROW
+from colorlib.window.glyphs import NARROW, RUNS, spacing_cells
 from colorlib.window.typesetting import Typesetting
 
 TYPE_CHECKING = False
@@ -40,54 +40,54 @@ class Writing(Typesetting):
 
     def addstr(self, y: Any, x: Any = MISSING, text: Any = MISSING, attr: Any = MISSING, /) -> None:
         """addstr([y, x,] str[, attr]): draw text; `attr` stands in for the window's attribute."""
-        # The fast path takes printable text of one cell a character that stays on its line.
-        # It changes nothing until it is sure; `_add_text` does the same work for any text.
+        # The fast path takes spacing characters that stay on their line. It leaves anything else,
+        # a wrong argument too, to `_add_text` before it has changed a cell.
         if text is MISSING:
             text = y
             attr = x
             y = MISSING
             row = self._y
             start = self._x
-        elif type(y) is int and type(x) is int and y >= 0 and x >= 0:
+        elif type(y) is int is type(x) and y >= 0 and x >= 0:
             row = y
             start = x
         else:
             return self._add_text(y, x, text, -1, attr)
-        if type(text) is not str:
-            return self._add_text(y, x, text, -1, attr)
         try:
             cell_attr = self._merged[self._attr if attr is MISSING else attr]
-            count = len(text)
+            cells = RUNS[text] if text in RUNS else spacing_cells(text)
+            count = len(cells)
             end = start + count
             if end >= self._fast_cols:
-                return self._add_text(y, x, text, -1, attr)
-            at = start + self._left
-            if count == 1:
-                self._chars[row][at] = NARROW[text]
+                count = 0
+            elif count == 1:
+                at = start + self._left
+                self._chars[row][at] = cells[0]
                 self._attrs[row][at] = cell_attr
-            elif count:
-                is_plain = text.isascii() and text.isprintable()
-                self._chars[row][at : at + count] = text if is_plain else list(map(NARROW.__getitem__, text))
-                self._attrs[row][at : at + count] = [cell_attr] * count
             else:
-                raise LookupError
-        except (LookupError, TypeError):
-            pass
-        else:
-            self._x = end
-            if y is not MISSING:
-                self._y = row
-                self._flags = MOVED
-            if row in self._touched:
-                span = self._touched[row]
-                if end > span[1]:
-                    span[1] = end
-                if start < span[0]:
-                    span[0] = start
-            else:
-                self._touched[row] = [start, end]
+                at = start + self._left
+                stop = at + count
+                self._chars[row][at:stop] = cells
+                self._attrs[row][at:stop] = [cell_attr] * count
+        except (LookupError, TypeError, AttributeError):
+            count = 0
+        if not count:
+            return self._add_text(y, x, text, -1, attr)
+        self._x = end
+        if y is not MISSING:
+            self._y = row
+            self._flags = MOVED
+        if self._is_all_touched:
             return None
-        return self._add_text(y, x, text, -1, attr)
+        if row in self._touched:
+            span = self._touched[row]
+            if end > span[1]:
+                span[1] = end
+            if start < span[0]:
+                span[0] = start
+        else:
+            self._touched[row] = [start, end]
+        return None
 
     if TYPE_CHECKING:
 
@@ -99,7 +99,13 @@ class Writing(Typesetting):
     def addnstr(self, *arguments: Any) -> None:
         """addnstr([y, x,] str, n[, attr]): draw at most `n` characters of the text."""
         y, x, text, count, attr = split_position("addnstr", arguments, 2)
-        self._add_text(y, x, text, c_int(count), attr)
+        count = c_int(count)
+        if type(text) is not str or count < 0 or "\0" in text:
+            self._add_text(y, x, text, count, attr)
+        elif y is MISSING:
+            self.addstr(text[:count], attr)
+        else:
+            self.addstr(y, x, text[:count], attr)
 
     if TYPE_CHECKING:
 

@@ -6,12 +6,11 @@ Each method returns False where ncurses returns ERR, leaving drawn what ncurses 
 from __future__ import annotations
 
 import codecs
-from itertools import chain
 
 from colorlib.color.attributes import A_ALTCHARSET, combine
 from colorlib.window.canvas import WRAPPED
 from colorlib.window.editing import Editing
-from colorlib.window.glyphs import CELLS, MAX_CELL_LENGTH, decode_byte, tail_of, unctrl, width
+from colorlib.window.glyphs import CELLS, MAX_CELL_LENGTH, decode_byte, spacing_cells, tail_of, unctrl, width
 
 
 class Typesetting(Editing):
@@ -27,12 +26,12 @@ class Typesetting(Editing):
         return all(self._newline() and self._write_line(line) for line in later_lines)
 
     def _write_line(self, text: str) -> bool:
-        if text.isascii() and text.isprintable():
-            return self._write_cells(list(text))
         try:
-            return self._write_cells(list(chain.from_iterable(map(CELLS.__getitem__, text))))
+            whole = spacing_cells(text)
         except KeyError:
             pass
+        else:
+            return self._write_cells(whole)
         run: list[str] = []
         for char in text:
             if cells := CELLS.get(char):
