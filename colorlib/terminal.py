@@ -127,10 +127,11 @@ class Terminal:
                 try:
                     if self.is_ended:
                         self._resume()
-                    self._follow_resize()
+                    if self.device.take_resize():
+                        self._take_new_size()
                     text = self._renderer.render(self.stage, self.stdscr._background_attr)
-                    if turn == self._turn:
-                        self._write(text)
+                    if text and turn == self._turn:
+                        self.device.write(text.encode(self._codec, "surrogateescape"))
                 except (LookupError, ValueError):
                     # The handler may have resized the screen under this update, which starts again.
                     if turn == self._turn:
@@ -217,7 +218,11 @@ class Terminal:
         self.update()
 
     def _follow_resize(self) -> None:
-        if self.device.take_resize() and not self._fit_device():
+        if self.device.take_resize():
+            self._take_new_size()
+
+    def _take_new_size(self) -> None:
+        if not self._fit_device():
             self.stage.must_clear = True
             self.keyboard.push_resize()
 

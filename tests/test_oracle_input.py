@@ -8,10 +8,21 @@ from colorlib import curses
 START = ["s = c.initscr()", "c.set_escdelay(20)", "s.timeout(30)"]
 DRAIN = "list(iter(s.getch, -1))"
 SHOW = ["s.getyx()", "s.refresh()", "mark()"]
-TYPED = [b"ab\r\n", b"\x1bOA\x1b[3~x", b"\x1b", b"\x1b[", b"\x1bx\x1b\x1bOB", b"\x1b[1;5C", "é日".encode(), b"\x7f\x08\0"]
+TYPED = [
+    b"ab\r\n",
+    b"\x1bOA\x1b[3~x",
+    b"\x1b",
+    b"\x1b[",
+    b"\x1bx\x1b\x1bOB",
+    b"\x1b[1;5C",
+    "é日".encode(),
+    b"\x7f\x08\0",
+]
 
 
-@pytest.mark.parametrize("mode", ["c.noecho()", "c.echo()", "c.nonl()", "c.raw()", "c.meta(0)", "c.halfdelay(1)"])
+@pytest.mark.parametrize(
+    "mode", ["c.noecho()", "c.echo()", "c.nonl()", "c.raw()", "c.meta(0)", "c.halfdelay(1)"]
+)
 def test_getch(mode):
     calls = [call for data in TYPED for call in (f"send({data})", DRAIN)]
     assert_same([job([*START, mode, f"s.keypad({keypad})", *calls, *SHOW]) for keypad in (0, 1)])
@@ -22,14 +33,31 @@ def test_get_wch_getkey_and_pushed_keys():
     for data in (*TYPED, b"\xe2\x94"):
         calls += [f"send({data})", *["s.get_wch()"] * 3, "c.flushinp()", f"send({data})", *["s.getkey()"] * 3]
         calls += ["c.flushinp()"]
-    calls += ["c.echo()", "[c.ungetch(k) for k in (13, 'a', 300, 27, 1025)]", DRAIN, "c.unget_wch('日')", DRAIN]
+    calls += [
+        "c.echo()",
+        "[c.ungetch(k) for k in (13, 'a', 300, 27, 1025)]",
+        DRAIN,
+        "c.unget_wch('日')",
+        DRAIN,
+    ]
     calls += ["s.getch(99, 0)", "s.getkey(99, 0)", "s.get_wch(1, 1)", "[c.ungetch(1) for _ in range(200)]"]
-    assert_same([job([*calls, "[c.keyname(k) for k in range(600)]", "[c.unctrl(k) for k in range(256)]", *SHOW])])
+    assert_same(
+        [job([*calls, "[c.keyname(k) for k in range(600)]", "[c.unctrl(k) for k in range(256)]", *SHOW])]
+    )
 
 
-@pytest.mark.parametrize("setup", ["c.echo()", "c.noecho()", "s.keypad(1)", "s.scrollok(1); s.move(11, 25)", "s.move(11, 26)"])
+@pytest.mark.parametrize(
+    "setup", ["c.echo()", "c.noecho()", "s.keypad(1)", "s.scrollok(1); s.move(11, 25)", "s.move(11, 26)"]
+)
 def test_getstr(setup):
-    lines = [b"abc\r", b"ab\x7f\x7f\x7fc\n", b"one\x15two\r", b"a\x1bODb\x1bOPc\r", b"0123456789\x7f\r", b"a\tb\x01\x7f\r"]
+    lines = [
+        b"abc\r",
+        b"ab\x7f\x7f\x7fc\n",
+        b"one\x15two\r",
+        b"a\x1bODb\x1bOPc\r",
+        b"0123456789\x7f\r",
+        b"a\tb\x01\x7f\r",
+    ]
     lines += ["né\r".encode(), b"unfinished"]
     calls = [call for line in lines for call in (f"send({line})", "s.getstr(9)", *SHOW)]
     assert_same([job([*START, setup, *calls])])
@@ -43,17 +71,34 @@ def test_line_mode():
 def reports(term, *events):
     if term == "xterm-256color":
         return b"".join(b"\x1b[<%d;%d;3%c" % (code, x, b"Mm"[released]) for code, x, released in events)
-    return b"".join(b"\x1b[M" + bytes((32 + (3 if released else code), 32 + x, 35)) for code, x, released in events)
+    return b"".join(
+        b"\x1b[M" + bytes((32 + (3 if released else code), 32 + x, 35)) for code, x, released in events
+    )
 
 
 @pytest.mark.parametrize("term", ["xterm-256color", "screen-256color"])
 @pytest.mark.parametrize(
-    "mask", [-1, 0xFFFFFFFF, curses.BUTTON1_CLICKED, curses.BUTTON1_PRESSED, 3, curses.BUTTON1_DOUBLE_CLICKED | 4]
+    "mask",
+    [-1, 0xFFFFFFFF, curses.BUTTON1_CLICKED, curses.BUTTON1_PRESSED, 3, curses.BUTTON1_DOUBLE_CLICKED | 4],
 )
 def test_mouse(term, mask):
     click = [(0, 5, 0), (0, 5, 1)]
-    gestures = [click, click * 2, click * 3, click[:1], click[1:], [(2, 9, 0), (2, 9, 1)], [(64, 1, 0)], [(65, 1, 0)]]
-    gestures += [[(16, 2, 0), (16, 2, 1)], [(0, 2, 0), (32, 3, 0), (0, 3, 1)], [(35, 7, 0)], [(0, 2, 0), (0, 8, 1)]]
+    gestures = [
+        click,
+        click * 2,
+        click * 3,
+        click[:1],
+        click[1:],
+        [(2, 9, 0), (2, 9, 1)],
+        [(64, 1, 0)],
+        [(65, 1, 0)],
+    ]
+    gestures += [
+        [(16, 2, 0), (16, 2, 1)],
+        [(0, 2, 0), (32, 3, 0), (0, 3, 1)],
+        [(35, 7, 0)],
+        [(0, 2, 0), (0, 8, 1)],
+    ]
     calls = [*START, "c.noecho()", "s.keypad(1)", f"c.mousemask({mask})", "c.mouseinterval(10)"]
     for gesture in gestures:
         # A key follows, since ncurses waits without limit after an event that the mask rejects.
@@ -66,7 +111,9 @@ def test_mouse(term, mask):
 
 def test_tty_modes():
     modes = "termios.tcgetattr(0)"
-    changes = "cbreak nocbreak raw noraw echo noecho nonl nl noqiflush qiflush def_prog_mode savetty raw resetty"
+    changes = (
+        "cbreak nocbreak raw noraw echo noecho nonl nl noqiflush qiflush def_prog_mode savetty raw resetty"
+    )
     changes += " reset_shell_mode reset_prog_mode endwin doupdate cbreak def_shell_mode noraw endwin"
     calls = [call for name in changes.split() for call in (f"c.{name}()", modes, "c.isendwin()")]
     assert_same([job(["s = c.initscr()", modes, *calls, "c.erasechar(), c.killchar()"])])
@@ -79,13 +126,33 @@ def test_a_handled_signal_ends_the_wait():
 
 
 def test_module_functions_before_and_after_initscr():
-    functions = "baudrate beep cbreak doupdate echo endwin erasechar flash flushinp get_escdelay get_tabsize getmouse"
+    functions = (
+        "baudrate beep cbreak doupdate echo endwin erasechar flash flushinp get_escdelay get_tabsize getmouse"
+    )
     functions += " getsyx has_ic isendwin longname termattrs termname noraw has_extended_color_support"
     calls = [f"c.{name}()" for name in functions.split()]
     calls += [f"c.curs_set({n})" for n in (0, 0, 2, 1, 3)] + [f"c.halfdelay({n})" for n in (0, 1, 256, -1)]
-    calls += ["c.napms(1)", "c.keyname(1)", "c.tigetstr('cup')", "c.tparm(b'x')", "c.set_tabsize(0)", "c.mousemask(1)"]
-    calls += ["c.newwin(0, 0, 99, 0)", "c.newwin(-1, 1)", "c.newpad(0, 1)", "c.newpad(40000, 1)", "c.newwin(1)"]
-    calls += ["hasattr(c, 'LINES'), hasattr(c, 'ACS_HLINE')", "c.setsyx(-1, -1)", "c.getsyx()", "c.panel.top_panel()"]
+    calls += [
+        "c.napms(1)",
+        "c.keyname(1)",
+        "c.tigetstr('cup')",
+        "c.tparm(b'x')",
+        "c.set_tabsize(0)",
+        "c.mousemask(1)",
+    ]
+    calls += [
+        "c.newwin(0, 0, 99, 0)",
+        "c.newwin(-1, 1)",
+        "c.newpad(0, 1)",
+        "c.newpad(40000, 1)",
+        "c.newwin(1)",
+    ]
+    calls += [
+        "hasattr(c, 'LINES'), hasattr(c, 'ACS_HLINE')",
+        "c.setsyx(-1, -1)",
+        "c.getsyx()",
+        "c.panel.top_panel()",
+    ]
     calls += ["c.ungetmouse(0, 1, 2, 0, 1)", "c.getmouse()", "c.is_term_resized(0, 5)", "c.set_escdelay(0)"]
     terms = ["xterm-256color", "vt100", "dumb"]
     jobs = [job([*calls, "c.initscr() and 0", *calls], term, ESCDELAY="7") for term in terms]
@@ -94,7 +161,9 @@ def test_module_functions_before_and_after_initscr():
 
 def test_constants_and_names_cover_the_stdlib():
     wider = ("A_COLOR", "A_ATTRIBUTES")
-    constants = f"sorted((n, v) for n, v in vars(c).items() if n.isupper() and n[0] != '_' and n not in {wider})"
+    constants = (
+        f"sorted((n, v) for n, v in vars(c).items() if n.isupper() and n[0] != '_' and n not in {wider})"
+    )
     assert_same([job(["c.initscr() and 0", "c.start_color()", constants, "c.version, c.panel.version"])])
     import curses as stdlib
     import curses.panel as stdlib_panel

@@ -24,8 +24,13 @@ def capability_calls(name):
     entry = usable(name)
     if entry is None:
         return ["c.setupterm()"]
-    every = sorted({*names.FLAGS, *names.NUMBERS, *names.STRINGS, *entry.flags, *entry.numbers, *entry.strings})
-    calls = ["c.setupterm()", f"[(c.tigetflag(n), c.tigetnum(n), c.tigetstr(n)) for n in {[*every, 'nosuch']}]"]
+    every = sorted(
+        {*names.FLAGS, *names.NUMBERS, *names.STRINGS, *entry.flags, *entry.numbers, *entry.strings}
+    )
+    calls = [
+        "c.setupterm()",
+        f"[(c.tigetflag(n), c.tigetnum(n), c.tigetstr(n)) for n in {[*every, 'nosuch']}]",
+    ]
     for capability, string in entry.strings.items():
         # The stdlib can pass only numbers, which ncurses would follow as pointers to strings.
         if string and b"%" in string and not re.search(rb"%[-:.#\d ]*[sl]", string):
@@ -39,16 +44,38 @@ def test_capabilities(step):
 
 
 def test_parameter_language():
-    strings = [b"%p1%5d|%p1%:-5d|%p1%05d|%p1%.3d|%p1%#x|%p1%#o|%p1%X|%p1% d|%p1%5.2x|%p1%.0d", b"%d;%d;%d", b"%i%d;%d"]
-    strings += [b"%p1%p2%/%d %p1%p2%m%d %p1%p1%*%d %p1%~%d %p1%!%d", b"%p1%c.", b"%'a'%p1%+%c", b"%i%i%p1%d", b"100%%%"]
-    strings += [b"%?%p1%t%?%p2%tA%eB%;%e%p2%tC%eD%;E", b"%p1%Pa%p2%PZ%ga%gZ%^%d", b"%gZ%d%ga%d", b"%+%d%z%p0%{12"]
+    strings = [
+        b"%p1%5d|%p1%:-5d|%p1%05d|%p1%.3d|%p1%#x|%p1%#o|%p1%X|%p1% d|%p1%5.2x|%p1%.0d",
+        b"%d;%d;%d",
+        b"%i%d;%d",
+    ]
+    strings += [
+        b"%p1%p2%/%d %p1%p2%m%d %p1%p1%*%d %p1%~%d %p1%!%d",
+        b"%p1%c.",
+        b"%'a'%p1%+%c",
+        b"%i%i%p1%d",
+        b"100%%%",
+    ]
+    strings += [
+        b"%?%p1%t%?%p2%tA%eB%;%e%p2%tC%eD%;E",
+        b"%p1%Pa%p2%PZ%ga%gZ%^%d",
+        b"%gZ%d%ga%d",
+        b"%+%d%z%p0%{12",
+    ]
     strings += [b"%p1%p2%A%d%p1%p2%O%d%p1%p2%<%d", b"%p1%999999999d", b"%p1%tA%eB", b"%;%e%t", b"$<5>%p1%d"]
     values = [(0, 0), (1, 0), (0, 1), (7, 2), (-7, 2), (256, 3), (100000, 1)]
-    assert_same([job(["c.setupterm()", *(f"c.tparm({string}, *{each})" for string in strings for each in values)])])
+    assert_same(
+        [job(["c.setupterm()", *(f"c.tparm({string}, *{each})" for string in strings for each in values)])]
+    )
 
 
 def test_putp_drops_padding():
-    calls = ["c.setupterm()", "c.putp(b'a$<5>b$<1.5*/>c$<x>d$<3$')", "import ctypes", "ctypes.CDLL(None).fflush(None)"]
+    calls = [
+        "c.setupterm()",
+        "c.putp(b'a$<5>b$<1.5*/>c$<x>d$<3$')",
+        "import ctypes",
+        "ctypes.CDLL(None).fflush(None)",
+    ]
     (_, ours), (_, theirs) = (replay([job(calls, "vt100")], name)[0] for name in ("colorlib", "stdlib"))
     assert ours == theirs.replace(b"\0", b"") == b"abc$<x>d$<3$"
 
@@ -58,7 +85,14 @@ def test_keys(step):
     jobs = []
     for entry in filter(None, map(usable, database()[::step])):
         keys = {text for name, text in entry.strings.items() if name[0] == "k" and text and name != "kmous"}
-        calls = ["s = c.initscr()", "c.raw()", "c.noecho()", "c.set_escdelay(1)", "s.keypad(1)", "s.nodelay(1)"]
+        calls = [
+            "s = c.initscr()",
+            "c.raw()",
+            "c.noecho()",
+            "c.set_escdelay(1)",
+            "s.keypad(1)",
+            "s.nodelay(1)",
+        ]
         calls += [f"send({key}), [c.keyname(k) for k in iter(s.getch, -1)]" for key in sorted(keys)]
         jobs.append(job([*calls, "[k for k in range(257, 512) if c.has_key(k)]"], entry.name))
     assert_same(jobs, pictures=False)
@@ -70,28 +104,54 @@ def test_color_calls(step):
     chosen = [entry.name for entry in entries if entry.number("colors") > 0]
     assert len(chosen) >= 449
     chosen += [entry.name for entry in entries if entry.number("colors") <= 0][::20]
-    jobs = [job(color_calls(seed), name) for seed, name in enumerate(chosen[::step] * (3 if step == 1 else 1))]
+    jobs = [
+        job(color_calls(seed), name) for seed, name in enumerate(chosen[::step] * (3 if step == 1 else 1))
+    ]
     assert_same(jobs, pictures=False)
 
 
 @pytest.mark.parametrize("term", ["hls-colors", "hls-pairs", "rgb-number", "rgb-string"])
 def test_color_calls_on_compiled_entries(term, custom_terminfo):
-    table = ["c.initscr() and 0", "c.start_color()", "[c.color_content(n) for n in range(min(c.COLORS, 2000))]"]
-    table += ["[(c.init_color(1, r, 300, b), c.color_content(1)) for r in range(0, 1001, 100) for b in (0, 300, 950)]"]
+    table = [
+        "c.initscr() and 0",
+        "c.start_color()",
+        "[c.color_content(n) for n in range(min(c.COLORS, 2000))]",
+    ]
+    table += [
+        "[(c.init_color(1, r, 300, b), c.color_content(1)) for r in range(0, 1001, 100) for b in (0, 300, 950)]"
+    ]
     sequences = [table, *map(color_calls, range(8))]
     assert_same([job(calls, term, TERMINFO=custom_terminfo) for calls in sequences], pictures=False)
 
 
 @pytest.mark.parametrize("setting", ["2,4", "3", "-1,-1", "1,999", "x", "5;1"])
 def test_assumed_colors(setting):
-    calls = ["s = c.initscr()", "c.start_color()", "c.pair_content(0)", "s.addstr('a')", "s.refresh()", "mark()"]
+    calls = [
+        "s = c.initscr()",
+        "c.start_color()",
+        "c.pair_content(0)",
+        "s.addstr('a')",
+        "s.refresh()",
+        "mark()",
+    ]
     assert_same([job([*calls, "c.init_pair(1, -1, 2)"], NCURSES_ASSUMED_COLORS=setting)])
 
 
 def test_palette_and_pair_changes_reach_the_screen():
-    calls = ["s = c.initscr()", "c.start_color()", "c.init_pair(1, 1, 3)", "s.addstr('a', 256)", "s.addstr('b', 512)"]
+    calls = [
+        "s = c.initscr()",
+        "c.start_color()",
+        "c.init_pair(1, 1, 3)",
+        "s.addstr('a', 256)",
+        "s.addstr('b', 512)",
+    ]
     show = ["s.refresh()", "mark()"]
-    for change in ("init_color(1, 100, 200, 300)", "init_pair(1, 3, 1)", "use_default_colors()", "init_pair(0, 2, 4)"):
+    for change in (
+        "init_color(1, 100, 200, 300)",
+        "init_pair(1, 3, 1)",
+        "use_default_colors()",
+        "init_pair(0, 2, 4)",
+    ):
         calls += [*show, f"c.{change}"]
     calls += [*show, "c.endwin()", *show]
     assert_same([job(calls, term) for term in ("xterm-256color", "linux", "tmux-256color")])
@@ -113,7 +173,13 @@ def color_sequences(output, entry):
 @pytest.mark.parametrize("term", ["wy370", "wy350", "d430c-unix", "hp2397a", "hpterm-color", "hls-pairs"])
 def test_color_sequences_of_terminals_that_pyte_cannot_show(term, custom_terminfo, monkeypatch):
     monkeypatch.setenv("TERMINFO", custom_terminfo)
-    calls = ["s = c.initscr()", "c.start_color()", "s.refresh()", "c.init_pair(1, 1, 3)", "c.init_pair(2, 4, 6)"]
+    calls = [
+        "s = c.initscr()",
+        "c.start_color()",
+        "s.refresh()",
+        "c.init_pair(1, 1, 3)",
+        "c.init_pair(2, 4, 6)",
+    ]
     calls += ["c.init_color(2, 100, 500, 900)", "s.addstr('@', 256)", "s.addstr('~', 512)", "s.refresh()"]
     ours, theirs = (
         color_sequences(replay([job(calls, term, TERMINFO=custom_terminfo)], name)[0][1], terminfo.load(term))

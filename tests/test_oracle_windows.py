@@ -4,7 +4,15 @@ import pytest
 from support.oracle import assert_same, job
 from support.sequences import WindowCalls, scrolling_calls, wide_calls
 
-TERMS = ["xterm", "xterm-16color", "xterm-256color", "xterm-direct", "tmux-256color", "screen-256color", "linux"]
+TERMS = [
+    "xterm",
+    "xterm-16color",
+    "xterm-256color",
+    "xterm-direct",
+    "tmux-256color",
+    "screen-256color",
+    "linux",
+]
 START = ["s = c.initscr()", "c.start_color()", "c.init_pair(1, 1, 2)", "c.init_pair(2, 3, 4)"]
 SHOW = ["s.refresh()", "mark()"]
 
@@ -14,7 +22,10 @@ def across_terminals(make_calls, seeds):
 
 
 def batches(quick, total, size=250):
-    sweep = [pytest.param(range(start, start + size), marks=pytest.mark.sweep) for start in range(quick, total, size)]
+    sweep = [
+        pytest.param(range(start, start + size), marks=pytest.mark.sweep)
+        for start in range(quick, total, size)
+    ]
     return pytest.mark.parametrize("seeds", [range(quick), *sweep], ids=str)
 
 
@@ -39,7 +50,9 @@ def test_moving_lines(seeds):
     assert_same(across_terminals(scrolling_calls, seeds))
 
 
-@pytest.mark.parametrize("term", [*TERMS, "vt100", "vt220", "rxvt-unicode-256color", "putty-256color", "nsterm"])
+@pytest.mark.parametrize(
+    "term", [*TERMS, "vt100", "vt220", "rxvt-unicode-256color", "putty-256color", "nsterm"]
+)
 def test_every_cell_attribute_and_line_character(term):
     calls = [
         "s = c.initscr()",
@@ -56,7 +69,16 @@ def test_every_cell_attribute_and_line_character(term):
 
 
 def test_bytes_and_control_characters():
-    samples = [b"a\xffb", b"\xe2\x94", b"\xe2x", b"\x80\x9b", b"\xc3\xa9\xc3", "\x80\x9b!", "\xad\xa0", "a\u200db"]
+    samples = [
+        b"a\xffb",
+        b"\xe2\x94",
+        b"\xe2x",
+        b"\x80\x9b",
+        b"\xc3\xa9\xc3",
+        "\x80\x9b!",
+        "\xad\xa0",
+        "a\u200db",
+    ]
     samples += ["\u0301a", "日\u0301本", "a" + "\u0301" * 6, "\u2028x"]
     tail = ["s.addstr('.')", "s.getyx()", "s.instr(0, 0)", "[peek(s, 0, x) for x in range(2)]", *SHOW]
     jobs = [job([*START, f"s.addstr({text!r})", *tail]) for text in samples]
@@ -74,8 +96,21 @@ def test_eight_bit_locale(latin1_locale):
 
 def test_argument_forms_and_errors():
     methods = "addstr addch addnstr insstr insch insnstr hline vline chgat inch instr delch move bkgd box"
-    methods += " attron attrset scroll subwin derwin touchline refresh overlay setscrreg mvwin resize scrollok"
-    arguments = ["", "1", "'a'", "b'a'", "'ab', 1", "1, 1", "1, 1, 'a'", "1, 1, 1", "1, 1, 'a', 1", "1.0, 1, 'a'"]
+    methods += (
+        " attron attrset scroll subwin derwin touchline refresh overlay setscrreg mvwin resize scrollok"
+    )
+    arguments = [
+        "",
+        "1",
+        "'a'",
+        "b'a'",
+        "'ab', 1",
+        "1, 1",
+        "1, 1, 'a'",
+        "1, 1, 1",
+        "1, 1, 'a', 1",
+        "1.0, 1, 'a'",
+    ]
     arguments += ["None", "'a', 1.5", "'a', None", "2**62, 0", "E.one, True, 'a', E.one", "'é'", "-1", "''"]
     arguments += ["1, 1, 'a', 1, 1, 1, 1", "bytearray(b'a')", "[], 1", "'a', 2**64", "0, 0, 'a', -256"]
     setup = [*START, "import enum", "E = enum.IntEnum('E', 'one')"]
@@ -104,6 +139,16 @@ def test_saved_window_comes_back():
 
 
 def test_textbox():
-    calls = [*START, "c.noecho()", "w = c.newwin(3, 9, 1, 1)", "c.textpad.rectangle(s, 0, 0, 4, 10)", "s.refresh()"]
-    calls += ["send(b'hello world\\x01X\\x1bOB\\x0b\\x7f!\\x07')", "c.textpad.Textbox(w, True).edit()", "mark()"]
+    calls = [
+        *START,
+        "c.noecho()",
+        "w = c.newwin(3, 9, 1, 1)",
+        "c.textpad.rectangle(s, 0, 0, 4, 10)",
+        "s.refresh()",
+    ]
+    calls += [
+        "send(b'hello world\\x01X\\x1bOB\\x0b\\x7f!\\x07')",
+        "c.textpad.Textbox(w, True).edit()",
+        "mark()",
+    ]
     assert_same([job(calls)])

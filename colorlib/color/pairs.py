@@ -7,6 +7,8 @@ from collections import OrderedDict
 from colorlib.color.rgb import Color
 
 Colors = tuple[Color, Color]
+#: Colours -> the pair that has them, or an ordered set of pairs if several have.
+Holders = dict[Colors, int | dict[int, None]]
 
 #: How many styles stay valid at once, however few pairs the terminal has.
 MAX_STYLES = 65535
@@ -19,8 +21,8 @@ class PairTable:
         #: Pair -> colours, least recently allocated first. Pair 0 and the extra pairs are apart.
         self._allocated: OrderedDict[int, Colors] = OrderedDict()
         self._unallocatable: dict[int, Colors] = {}
-        #: Colours -> the pair that has them, or an ordered set of pairs if several have.
-        self._holders: dict[Colors, int | dict[int, None]] = {}
+        #: Built at the first search, since most programs never make one.
+        self._holders: Holders | None = None
         self._styles: OrderedDict[Colors, int] = OrderedDict()
         self._freed: dict[int, None] = {}
         self._lowest, self._highest, self._spare = 1, size - 1, spare_from
@@ -30,25 +32,31 @@ class PairTable:
     def get(self, pair: int) -> Colors | None:
         return self._allocated.get(pair) or self._unallocatable.get(pair)
 
-    def define(self, pair: int, colors: Colors) -> None:
-        previous = self.get(pair)
+    def define(self, pair: int, colors: Colors) -> Colors | None:
+        """Returns the pair's colours before."""
+        is_allocatable = 0 < pair < self._size
+        table = self._allocated if is_allocatable else self._unallocatable
+        previous = table.get(pair)
         if previous == colors:
-            return
-        if previous:
-            self._forget(pair, previous)
+            return previous
+        table[pair] = colors
         self.stale.add(pair)
-        if not 0 < pair < self._size:
-            self._unallocatable[pair] = colors
-            return
-        self._freed.pop(pair, None)
-        self._allocated[pair] = colors
-        holders = self._holders.setdefault(colors, pair)
-        if isinstance(holders, dict):
-            holders[pair] = None
-        elif holders != pair:
-            self._holders[colors] = OrderedDict.fromkeys((holders, pair))
+        if previous and (self._styles or self._holders):
+            self._unindex(pair, previous)
+        if is_allocatable:
+            if previous:
+                self._allocated.move_to_end(pair)
+            elif self._freed:
+                self._freed.pop(pair, None)
+            if self._holders is not None:
+                self._index(self._holders, pair, colors)
+        return previous
 
     def find(self, colors: Colors) -> int:
+        if self._holders is None:
+            self._holders = {}
+            for pair, held in self._allocated.items():
+                self._index(self._holders, pair, held)
         holders = self._holders.get(colors, -1)
         return next(iter(holders)) if isinstance(holders, dict) else holders
 
@@ -63,7 +71,7 @@ class PairTable:
     def free(self, pair: int) -> bool:
         if pair not in self._allocated:
             return False
-        self._forget(pair, self._allocated[pair])
+        self._unindex(pair, self._allocated.pop(pair))
         self._freed[pair] = None
         self.stale.add(pair)
         return True
@@ -93,10 +101,18 @@ class PairTable:
         self._styles[colors] = pair
         return pair, True
 
-    def _forget(self, pair: int, colors: Colors) -> None:
-        if self._styles and self._styles.get(colors) == pair:
+    @staticmethod
+    def _index(index: Holders, pair: int, colors: Colors) -> None:
+        holders = index.setdefault(colors, pair)
+        if isinstance(holders, dict):
+            holders[pair] = None
+        elif holders != pair:
+            index[colors] = OrderedDict.fromkeys((holders, pair))
+
+    def _unindex(self, pair: int, colors: Colors) -> None:
+        if self._styles.get(colors) == pair:
             del self._styles[colors]
-        if self._allocated.pop(pair, None):
+        if self._holders and 0 < pair < self._size:
             holders = self._holders[colors]
             if isinstance(holders, dict) and len(holders) > 1:
                 del holders[pair]

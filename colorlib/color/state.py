@@ -79,9 +79,19 @@ class ColorState:
                 self._pairs.define(0, self._defaults)
 
     def init_pair(self, pair: int, fg: Color, bg: Color, /) -> None:
-        if not (type(pair) is int and 0 < pair < self.COLOR_PAIRS):
-            pair = self._pair_argument(pair)
-        self._define(pair, self._colors_argument(fg, bg))
+        count, lowest = self.COLORS, -self._accepts_default
+        if (
+            type(pair) is type(fg) is type(bg) is int
+            and 0 < pair < self.COLOR_PAIRS
+            and lowest <= fg < count
+            and lowest <= bg < count
+            and not self._sends_initp
+        ):
+            # Nothing can be wrong with these, so `_define`'s checks are spared.
+            previous = self._pairs.define(pair, (fg, bg))
+            self._default_pair_count += (fg < 0 or bg < 0) - (previous is not None and DEFAULT in previous)
+        else:
+            self._define(self._pair_argument(pair), self._colors_argument(fg, bg))
 
     def pair_content(self, pair: int, /) -> Colors:
         pair = self._pair_argument(pair)

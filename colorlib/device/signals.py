@@ -24,19 +24,14 @@ if TYPE_CHECKING:
 
 _guarded: list[tuple[Guarded, int]] = []
 _holders = 0
-_resizes = 0
-_watches_resize = False
+#: How many SIGWINCH have come, or None while no handler of ours is installed.
+resizes: int | None = None
 _wakeup_pipe: list[int] = []
 
 
 def is_main_thread() -> bool:
     threading = sys.modules.get("threading")
     return threading is None or threading.main_thread().ident == _thread.get_ident()
-
-
-def resize_count() -> int | None:
-    """How many SIGWINCH have come, or None if no handler of ours could be installed."""
-    return _resizes if _watches_resize else None
 
 
 def resize_is_unhandled() -> bool:
@@ -50,9 +45,9 @@ def give_back_all() -> list[Guarded]:
 
 
 def _on_signal(number: int, frame: FrameType | None) -> None:
-    global _resizes
+    global resizes
     if number == signal.SIGWINCH:
-        _resizes += 1
+        resizes = (resizes or 0) + 1
         return
     terminals = give_back_all()
     previous = signal.signal(number, signal.SIG_DFL)
@@ -70,12 +65,12 @@ def _on_exception(kind: type[BaseException], value: BaseException, traceback: Tr
 
 
 def _switch_handlers(old: object, new: signal._HANDLER) -> None:
-    global _watches_resize
+    global resizes
     if hasattr(signal, "SIGWINCH") and is_main_thread():
         for number in (signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT, signal.SIGTSTP, signal.SIGWINCH):
             if signal.getsignal(number) == old:
                 signal.signal(number, new)
-        _watches_resize = signal.getsignal(signal.SIGWINCH) is _on_signal
+        resizes = resizes or 0 if signal.getsignal(signal.SIGWINCH) is _on_signal else None
 
 
 def hold() -> None:

@@ -52,7 +52,7 @@ class TtyDevice(Device):
         # With standard output redirected, ncurses sets the modes through standard error.
         self._mode_fd = 2 if output_fd == 1 and not os.isatty(1) else output_fd
         self._writes = 0
-        self._resizes = signals.resize_count()
+        self._resizes = signals.resizes or 0
         self._last_size = self.size()
         self._resized = False
 
@@ -118,16 +118,19 @@ class TtyDevice(Device):
         return rows, cols
 
     def _sees_resize(self) -> bool:
-        count = signals.resize_count()
+        count = signals.resizes
         if count is None:
             size = self.size()
             self._resized |= size != self._last_size and signals.resize_is_unhandled()
             self._last_size = size
-        elif count != (self._resizes or 0):
-            self._resizes, self._resized = count, True
+        elif count != self._resizes:
+            # The count starts again from 0 when the handler is installed anew.
+            self._resizes, self._resized = count, self._resized or count > 0
         return self._resized
 
     def take_resize(self) -> bool:
+        if signals.resizes == self._resizes and not self._resized:
+            return False
         resized = self._sees_resize()
         self._resized = False
         return resized

@@ -31,6 +31,7 @@ class Painter:
         self._pen = pen
         self._motion = Motion(entry)
         self._lines = line_drawing(entry, is_unicode, no_utf8_acs)
+        self._translations = Memo(self._translation)
         self._moves_in_modes = entry.flag("msgr")
         self._erasures = Memo[int, str](lambda count: entry.text("ech", count))
         self._erase_line = entry.text("el")
@@ -110,13 +111,18 @@ class Painter:
             self.move(y, x)
         pen = self._pen
         inks, current = pen.inks, pen.current
+        modes, fg, bg, previous = current.modes, current.fg, current.bg, None
         remaining: Any = iter(attrs)
         count_left, last = remaining.__length_hint__, len(cells) - 1
-        # This loop runs once for each run of cells: it is `Pen.change` with the usual cases in line.
-        for attr, _ in groupby(remaining):
+        # The hottest loop of all: `Pen.change` with its usual cases in line. The cells of a run
+        # share one int object, so `is` finds where runs start; a false start changes nothing.
+        for attr in remaining:
+            if attr is previous:
+                continue
+            previous = attr
             ink = inks[attr]
             at = last - count_left()
-            if ink.modes != current.modes:
+            if ink.modes != modes:
                 if ink.modes == UNTRANSLATED:
                     pen.current = current
                     self.output.append("".join(cells[:at]))
@@ -124,11 +130,12 @@ class Painter:
                     self._send(y, x + at, *self._translate(cells[at:], attrs[at:]))
                     return
                 cells[at] = pen.change(current, ink) + cells[at]
-            elif ink.bg != current.bg:
-                cells[at] = (ink.to_bg if ink.fg == current.fg else ink.to_both) + cells[at]
-            elif ink.fg != current.fg:
+                modes = ink.modes
+            elif ink.bg != bg:
+                cells[at] = (ink.to_bg if ink.fg == fg else ink.to_both) + cells[at]
+            elif ink.fg != fg:
                 cells[at] = ink.to_fg + cells[at]
-            current = ink
+            current, fg, bg = ink, ink.fg, ink.bg
         pen.current = current
         self.output.append("".join(cells))
         self.x = x + last + 1
@@ -137,11 +144,15 @@ class Painter:
             self.y = -1
 
     def _translate(self, cells: list[str], attrs: list[int]) -> tuple[list[str], list[int]]:
+        translations = self._translations
         for at, attr in enumerate(attrs):
             if attr & A_ALTCHARSET:
-                cells[at], is_alternate = self._lines.get(cells[at], (cells[at], False))
-                attrs[at] = attr | TRANSLATED if is_alternate else attr & ~A_ALTCHARSET
+                cells[at], attrs[at] = translations[cells[at], attr]
         return cells, attrs
+
+    def _translation(self, cell: tuple[str, int]) -> tuple[str, int]:
+        char, is_alternate = self._lines.get(cell[0], (cell[0], False))
+        return char, cell[1] | TRANSLATED if is_alternate else cell[1] & ~A_ALTCHARSET
 
     def scroll(self, top: int, bottom: int, count: int, ink: Ink) -> bool:
         """Scroll rows up by `count`, or down if it is negative. False if the terminal cannot."""

@@ -81,7 +81,6 @@ class Pen:
         self._backgrounds = Memo[Color, str](lambda color: self._color_sequence(color, "setab", "setb"))
         self._mode_sequences = Memo[tuple[int, bool], str](lambda key: self._mode_sequence(*key))
         self._rgb_forms = Memo[str, str](self._rgb_form)
-        self._by_colors = Memo[tuple[int, Color, Color], Ink](lambda key: self._mix(*key))
         self.inks = Memo[int, Ink](self._make_ink, _MAX_INKS)
         #: The terminal's own look, with no attributes and no colours.
         self.plain = Ink(0, "", "", self._op, self._op, self._op)
@@ -97,7 +96,7 @@ class Pen:
         fg, bg = colors._drawn_colors(pair)
         if self.is_colorless:
             stands_out = bg != colors._drawn_colors(self.backdrop_pair)[1]
-            return self._by_colors[modes | attrs.A_REVERSE * stands_out, DEFAULT, DEFAULT]
+            return self._mix(modes | attrs.A_REVERSE * stands_out, DEFAULT, DEFAULT)
         if self._lost_with_color and (pair or DEFAULT not in (fg, bg)):
             if modes & self._lost_with_color & attrs.A_REVERSE:
                 fg, bg = bg, fg
@@ -105,8 +104,9 @@ class Pen:
         if self._uses_scp and 0 < pair < colors._pair_limit:
             sequence = self._entry.text("scp", pair)
             return Ink(modes, sequence, sequence, sequence, sequence, sequence)
-        fg, bg = self.fitter.fit(fg, bg)
-        return self._by_colors[modes, fg, bg]
+        if colors._adapt or type(fg) is not int or type(bg) is not int:
+            fg, bg = self.fitter.fit(fg, bg)
+        return self._mix(modes, fg, bg)
 
     def _mix(self, modes: int, fg_color: Color, bg_color: Color) -> Ink:
         fg, bg = self._foregrounds[fg_color], self._backgrounds[bg_color]
@@ -192,4 +192,11 @@ class Pen:
         # Inks that are not on the screen go too, which is cheaper than a search for the stale ones.
         inks.clear()
         inks.update({attr: ink for attr, ink in known.items() if attr not in suspects})
-        return {attr for attr in suspects if inks[attr] is not known.get(attr)}
+        return {
+            attr
+            for attr in suspects
+            if (old := known.get(attr)) is None
+            or old.modes == UNTRANSLATED
+            or old.to_both != (new := inks[attr]).to_both
+            or old.modes != new.modes
+        }

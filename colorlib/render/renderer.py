@@ -40,13 +40,14 @@ class Renderer:
         painter, pen, colors = self._painter, self.pen, self._colors
         painter.output = []
         changed, stage.changed = stage.changed, {}
+        may_have_moved = len(changed) > 2
         if pen.is_colorless and (colors._pairs.stale or pen.backdrop_pair != pair_of(backdrop)):
             pen.backdrop_pair, colors._all_stale = pair_of(backdrop), True
         if colors._pairs.stale or colors._all_stale:
             self._mark_restyled(changed)
         if stage.must_clear:
             changed = self._clear(stage)
-        elif len(changed) > 2:
+        elif may_have_moved:
             self._scroll(stage, changed)
             self._erase_bottom(stage, changed)
         while stage.corrupted:
@@ -98,13 +99,16 @@ class Renderer:
         row_sets = [set(attrs) for _, attrs in self._shown]
         restyled = self.pen.restyle(set().union(*row_sets) - {_UNKNOWN}, pairs)
         for y, (present, (_, attrs)) in enumerate(zip(row_sets, self._shown, strict=True)):
-            if present <= restyled:
-                attrs[:] = [_UNKNOWN] * len(attrs)
-            elif present.isdisjoint(restyled):
+            kept = present - restyled
+            if len(kept) == len(present):
                 continue
+            end = attrs.index(attrs[-1]) if kept == {attrs[-1]} else len(attrs)
+            if not kept or attrs[end:].count(attrs[-1]) == len(attrs) - end > 0:
+                # The usual case: all of the row, or all up to its blank end.
+                attrs[:end] = [_UNKNOWN] * end
             else:
-                attrs[:] = [_UNKNOWN if attr in restyled else attr for attr in attrs]
-            changed[y] = (0, len(attrs))
+                attrs[:], end = [_UNKNOWN if attr in restyled else attr for attr in attrs], len(attrs)
+            widen(changed, y, 0, end)
 
     def _eraser(self, *preferred: int) -> tuple[Ink, int]:
         """The ink to erase with, and the attribute that the erased cells then have."""
@@ -201,7 +205,7 @@ class Renderer:
         erases = end - tail > 3 and painter.can_erase_line(attrs[-1])
         stop = tail if erases else end
         if start < stop:
-            is_all_new = old[1][start] == _UNKNOWN and old[1].count(_UNKNOWN) == cols
+            is_all_new = old[1][start] == _UNKNOWN and old[1][start:stop].count(_UNKNOWN) == stop - start
             for left, right in [(start, stop)] if is_all_new else changed_spans(old, new, start, stop):
                 # A wide character is sent whole.
                 left -= not chars[left]

@@ -11,6 +11,7 @@ import codecs
 from colorlib.arguments import MISSING, c_int
 from colorlib.color.attributes import MODES, combine
 from colorlib.errors import error
+from colorlib.window.draft import Draft, apply_draft
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -39,15 +40,17 @@ class Canvas:
     __slots__ = (
         "__weakref__",
         "_attr",
-        "_attrs",
+        "_attr_rows",
         "_background_attr",
         "_background_char",
         "_begin_x",
         "_begin_y",
-        "_chars",
+        "_char_rows",
         "_clears",
         "_cols",
         "_delay",
+        "_draft",
+        "_draft_attr",
         "_encoding",
         "_fast_cols",
         "_flags",
@@ -72,6 +75,7 @@ class Canvas:
         "_reported_background",
         "_rows",
         "_scrolls",
+        "_shown_draft",
         "_syncs",
         "_touched",
         "_x",
@@ -85,8 +89,8 @@ class Canvas:
     def _create(cls, host: Host, rows: int, cols: int, y: int, x: int, is_pad: bool = False) -> Self:
         window = cls.__new__(cls)
         window._set_up(host, rows, cols, y, x, is_pad)
-        window._chars = [[" "] * cols for _ in range(rows)]
-        window._attrs = [[0] * cols for _ in range(rows)]
+        window._char_rows = [[" "] * cols for _ in range(rows)]
+        window._attr_rows = [[0] * cols for _ in range(rows)]
         return window
 
     def _set_up(self, host: Host, rows: int, cols: int, y: int, x: int, is_pad: bool) -> None:
@@ -94,8 +98,13 @@ class Canvas:
         self._rows, self._cols = rows, cols
         self._begin_y, self._begin_x = y, x
         self._is_pad = is_pad
-        self._chars: list[list[str]] = []
-        self._attrs: list[list[int]] = []
+        self._char_rows: list[list[str]] = []
+        self._attr_rows: list[list[int]] = []
+        #: Drawing that has not reached the rows yet, over blanks of `_draft_attr`.
+        self._draft: Draft | None = None
+        self._draft_attr = 0
+        #: The last draft applied, for as long as the rows hold exactly that.
+        self._shown_draft: Draft | None = None
         self._left = 0
         self._parent: Canvas | None = None
         self._parent_y = self._parent_x = -1
@@ -124,6 +133,25 @@ class Canvas:
         self._partial: tuple[bytes, int, int] | None = None
         self._encoding = host.encoding
         host.windows.add(self)
+
+    @property
+    def _chars(self) -> list[list[str]]:
+        """The rows of characters, up to date and free to be changed."""
+        self._settle()
+        self._shown_draft = None
+        return self._char_rows
+
+    @property
+    def _attrs(self) -> list[list[int]]:
+        self._settle()
+        self._shown_draft = None
+        return self._attr_rows
+
+    def _settle(self) -> None:
+        if draft := self._draft:
+            previous, self._shown_draft = self._shown_draft, None
+            apply_draft(draft, previous, self._char_rows, self._attr_rows, self._draft_attr)
+            self._draft, self._shown_draft = None, draft
 
     @property
     def encoding(self) -> str:
@@ -188,12 +216,23 @@ class Canvas:
         if end - first == self._rows:
             self._is_all_touched = True
 
+    def _store(self, y: int, start: int, cells: list[str], attr: int) -> None:
+        """Put cells in a row. A draft keeps the list, which must not be changed afterwards."""
+        end = start + len(cells)
+        if self._draft and len(self._draft[y]) < self._cols:
+            self._draft[y].append((start, cells, attr))
+        else:
+            columns = slice(self._left + start, self._left + end)
+            self._chars[y][columns] = cells
+            self._attr_rows[y][columns] = [attr] * len(cells)
+        if not self._is_all_touched:
+            self._touch(y, start, end)
+
     def _fill(self, y: int, start: int, end: int, char: str, attr: int) -> None:
-        left, count = self._left, end - start
-        if count > 0:
-            self._chars[y][left + start : left + end] = [char] * count
-            self._attrs[y][left + start : left + end] = [attr] * count
-        self._touch(y, start, end)
+        if start < end:
+            self._store(y, start, [char] * (end - start), attr)
+        else:
+            self._touch(y, start, end)
 
     def _render(self, char: str, attr: int) -> tuple[str, int]:
         """The cell for a character: its own colour wins, then the window's, then the background's."""

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from _thread import _count as other_threads
+
 from colorlib.arguments import c_int
 from colorlib.errors import error
 from colorlib.window.canvas import WRAPPED, Canvas, split_position
@@ -22,7 +24,14 @@ class Editing(Canvas):
             for chars, attrs in zip(self._chars, self._attrs, strict=True):
                 if not chars[left] and is_wide(chars[left - 1]):
                     chars[left - 1], attrs[left - 1] = self._background_char, self._background_attr
-        self._blank_rows(0, self._rows)
+        # Drafts are for one thread alone, and for rows that no other window holds.
+        if self._fast_cols and not (self._is_shared or self._is_pad or other_threads()):
+            if self._draft_attr != self._background_attr:
+                self._draft_attr, self._shown_draft = self._background_attr, None
+            self._draft = [[] for _ in range(self._rows)]
+            self._touch_rows(0, self._rows)
+        else:
+            self._blank_rows(0, self._rows)
         self._y = self._x = 0
         self._flags &= ~WRAPPED
         self._changed()

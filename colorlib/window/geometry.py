@@ -111,7 +111,7 @@ class Geometry(Canvas):
 
 def _attach(child: Canvas, parent: Canvas) -> None:
     rows = slice(child._parent_y, child._parent_y + child._rows)
-    child._chars, child._attrs = parent._chars[rows], parent._attrs[rows]
+    child._char_rows, child._attr_rows = parent._chars[rows], parent._attrs[rows]
     child._left = parent._left + child._parent_x
     child._choose_path()
 

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from itertools import chain
+
 from colorlib.arguments import MISSING, c_int, check_count, chtype
 from colorlib.color.attributes import A_ALTCHARSET, A_ATTRIBUTES, A_CHARTEXT, attribute_word
 from colorlib.window.canvas import Canvas, split_position
+from colorlib.window.draft import is_narrow
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -37,12 +40,7 @@ class Lines(Canvas):
         last_y, last_x = self._rows - 1, self._cols - 1
         self._fill(0, 0, self._cols, *top)
         self._fill(last_y, 0, self._cols, *bottom)
-        start, end = self._left, self._left + last_x
-        for y, (chars, attrs) in enumerate(zip(self._chars, self._attrs, strict=True)):
-            if last_x and not (chars[end] and chars[start + 1]):
-                self._blank_halves(y, 1, last_x)
-            chars[start], attrs[start] = left
-            chars[end], attrs[end] = right
+        self._draw_sides(left, right)
         for (y, x), cell in zip(((0, 0), (0, last_x), (last_y, 0), (last_y, last_x)), corners, strict=True):
             self._fill(y, x, x + 1, *cell)
         self._touch_rows(0, self._rows)
@@ -91,6 +89,20 @@ class Lines(Canvas):
             self._fill(y, self._x, self._x + 1, *cell)
         self._changed()
 
+    def _draw_sides(self, left: tuple[str, int], right: tuple[str, int]) -> None:
+        last_x, draft = self._cols - 1, self._draft
+        if draft and is_narrow(chain.from_iterable(draft)):
+            sides = (0, [left[0]], left[1]), (last_x, [right[0]], right[1])
+            for strokes in draft:
+                strokes += sides
+            return
+        start, end = self._left, self._left + last_x
+        for y, (chars, attrs) in enumerate(zip(self._chars, self._attrs, strict=True)):
+            if last_x and not (chars[end] and chars[start + 1]):
+                self._blank_halves(y, 1, last_x)
+            chars[start], attrs[start] = left
+            chars[end], attrs[end] = right
+
     def _start_line(
         self, function: str, arguments: tuple[Any, ...], default: str
     ) -> tuple[tuple[str, int], int]:
@@ -106,6 +118,8 @@ class Lines(Canvas):
 
     def _blank_halves(self, y: int, after: int, before: int) -> None:
         """Blank the halves of wide characters that a line will orphan: at `after`, and left of `before`."""
+        if self._draft and is_narrow(self._draft[y]):
+            return
         chars, attrs, left = self._chars[y], self._attrs[y], self._left
         if before > 0 and not chars[left + before]:
             chars[left + before - 1], attrs[left + before - 1] = " ", 0

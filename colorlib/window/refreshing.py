@@ -67,13 +67,15 @@ class Refreshing(Canvas):
 
     def _stage_window(self) -> None:
         stage = self._host.stage
+        if self._draft:
+            self._settle()
         if self._parent is not None:
             self.syncdown()
         top, across, left, touched = self._begin_y, self._begin_x, self._left, self._touched
         was_all_touched, self._is_all_touched = self._is_all_touched, False
-        if was_all_touched and not top and not across and stage.is_covered_by(self._chars, self._cols):
+        if was_all_touched and not top and not across and stage.is_covered_by(self._char_rows, self._cols):
             touched.clear()
-            stage.put_all(self._chars, self._attrs)
+            stage.put_all(self._char_rows, self._attr_rows)
         cols = stage.cols - across if across + self._cols > stage.cols else self._cols
         # Each row is popped, and the list is a copy, so that another thread may draw meanwhile.
         for y in list(touched):
@@ -83,13 +85,22 @@ class Refreshing(Canvas):
             if end > cols:
                 end = cols
             if start < end:
-                chars = self._chars[y]
+                chars = self._char_rows[y]
                 if not chars[left + start] and left + start and across + start:
                     start -= 1
-                if end < cols and not " " <= (last := chars[left + end - 1]) < "\x7f" and (not last or is_wide(last)):
+                if (
+                    end < cols
+                    and not " " <= (last := chars[left + end - 1]) < "\x7f"
+                    and (not last or is_wide(last))
+                ):
                     # After a wide character, ncurses copies on up to the next one.
                     end = next((x for x in range(end, cols) if is_wide(chars[left + x])), cols)
-                stage.put(y + top, across + start, chars[left + start : left + end], self._attrs[y][left + start : left + end])
+                stage.put(
+                    y + top,
+                    across + start,
+                    chars[left + start : left + end],
+                    self._attr_rows[y][left + start : left + end],
+                )
         stage.background = (self._background_char, self._background_attr)
         self._stage_cursor(top + self._y, across + self._x, True)
 

@@ -60,15 +60,22 @@ class Writing(Typesetting):
             end = start + count
             if end >= self._fast_cols:
                 count = 0
+            elif self._draft:
+                strokes = self._draft[row]
+                if len(strokes) < self._cols:
+                    strokes.append((start, cells, cell_attr))
+                else:
+                    count = 0
             elif count == 1:
                 at = start + self._left
-                self._chars[row][at] = cells[0]
-                self._attrs[row][at] = cell_attr
+                self._char_rows[row][at] = cells[0]
+                self._attr_rows[row][at] = cell_attr
+                self._shown_draft = None
             else:
                 at = start + self._left
-                stop = at + count
-                self._chars[row][at:stop] = cells
-                self._attrs[row][at:stop] = [cell_attr] * count
+                self._char_rows[row][at : at + count] = cells
+                self._attr_rows[row][at : at + count] = [cell_attr] * count
+                self._shown_draft = None
         except (LookupError, TypeError, AttributeError):
             count = 0
         if not count:
@@ -118,29 +125,21 @@ class Writing(Typesetting):
         """addch([y, x,] ch[, attr]): draw one character; its attribute is added to the window's."""
         if char is MISSING:
             y, x, char, attr = MISSING, MISSING, y, x
+        text = chr(char) if type(char) is int and 32 <= char < 127 and not self._partial else char
+        # For a printable character, and no attribute to combine with, `addstr` does the same faster.
+        if type(text) is str and text in NARROW and (attr is MISSING or not self._attr):
+            column = self._x if y is MISSING else x
+            if type(column) is int and column + 1 < self._fast_cols:
+                return self.addstr(text, attr) if y is MISSING else self.addstr(y, x, text, attr)
+        word = 0 if attr is MISSING else attribute_word(attr)
         is_wide_call = isinstance(char, str) and len(char) == 1
-        word = 0 if attr is MISSING else attr if type(attr) is int and attr in self._merged else None
-        if word is None:
-            word = attribute_word(attr)
-            self._learn(word)
         if not is_wide_call:
             word |= chtype(char, self._encoding)
-            char = chr(word & A_CHARTEXT) if word & A_CHARTEXT < 128 and not self._partial else ""
+        self._go("addch", y, x)
         cell_attr = word & A_ATTRIBUTES
-        if y is not MISSING:
-            self._go("addch", y, x)
-        row, start = self._y, self._x
-        if char in NARROW and start + 1 < self._fast_cols:
-            if self._attr or self._background_attr:
-                cell_attr = self._render(char, cell_attr)[1]
-            self._chars[row][self._left + start] = NARROW[char]
-            self._attrs[row][self._left + start] = self._merged.get(cell_attr, cell_attr)
-            self._x = start + 1
-            self._touch(row, start, start + 1)
-        elif self._put(char, cell_attr) if is_wide_call else self._put_byte(word & A_CHARTEXT, cell_attr):
-            self._changed()
-        else:
+        if not (self._put(char, cell_attr) if is_wide_call else self._put_byte(word & A_CHARTEXT, cell_attr)):
             raise self._overflow("add_wch" if is_wide_call else "addch")
+        return self._changed()
 
     # As on the stdlib's method, `inspect.signature` finds no Python signature for optional leading groups.
     addch.__text_signature__ = "([y, x,] ch, [attr])"  # type: ignore[attr-defined]

@@ -51,10 +51,7 @@ class Typesetting(Editing):
             splits_wide = done + count < len(cells) and not cells[done + count]
             count -= splits_wide
             if count:
-                at = self._left + x
-                self._chars[y][at : at + count] = cells[done : done + count]
-                self._attrs[y][at : at + count] = [attr] * count
-                self._touch(y, x, x + count)
+                self._store(y, x, cells[done : done + count], attr)
                 done += count
                 if not self._advance(x + count):
                     return False
@@ -133,13 +130,9 @@ class Typesetting(Editing):
             self._y, self._x = position
             if not self._advance(self._cols):
                 return False
-        y, x = self._y, self._x
-        cells = CELLS.get(char) or ((char, tail_of(char)) if columns == 2 else (char,))
-        at, count = self._left + x, len(cells)
-        self._chars[y][at : at + count] = cells
-        self._attrs[y][at : at + count] = [attr] * count
-        self._touch(y, x, x + count)
-        return self._advance(x + count)
+        cells = list(CELLS.get(char) or ((char, tail_of(char)) if columns == 2 else (char,)))
+        self._store(self._y, self._x, cells, attr)
+        return self._advance(self._x + len(cells))
 
     def _combine(self, mark: str) -> None:
         y, x = (self._y, self._x - 1) if self._x else (self._y - 1, self._cols - 1)

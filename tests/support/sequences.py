@@ -6,7 +6,23 @@ from colorlib import curses
 
 MODES = [curses.A_BOLD, curses.A_REVERSE, curses.A_UNDERLINE, curses.A_DIM, curses.A_STANDOUT, curses.A_BLINK]
 MODES += [curses.A_ITALIC, curses.A_INVIS]
-NARROW = ["word", "a", " ", "  x  ", "two words", "\n", "\t", "\r", "\b", "\x01", "\x1b", "\x7f", "é", "λx", "─"]
+NARROW = [
+    "word",
+    "a",
+    " ",
+    "  x  ",
+    "two words",
+    "\n",
+    "\t",
+    "\r",
+    "\b",
+    "\x01",
+    "\x1b",
+    "\x7f",
+    "é",
+    "λx",
+    "─",
+]
 NARROW += ["-" * 13, " " * 14]
 WIDE = ["日本", "語", "e\u0301", "😀", "a界b"]
 ROWS, COLS = SIZE = (12, 30)
@@ -37,11 +53,15 @@ class WindowCalls:
         return repr(text.encode() if self.random.random() < 0.15 or name in self.with_region else text)
 
     def char(self):
-        return repr(self.random.choice(["x", " ", "#", b"b", 65, 0, 0x400071, 0x400078, 66 | self.attr(), 32]))
+        return repr(
+            self.random.choice(["x", " ", "#", b"b", 65, 0, 0x400071, 0x400078, 66 | self.attr(), 32])
+        )
 
     def place(self, name):
         if self.random.random() < 0.9:
-            return ", ".join(str(self.random.choice([0, side - 1, *range(side)])) for side in self.sizes[name])
+            return ", ".join(
+                str(self.random.choice([0, side - 1, *range(side)])) for side in self.sizes[name]
+            )
         return ", ".join(str(self.random.randint(-1, side)) for side in self.sizes[name])
 
     def at(self, name):
@@ -129,7 +149,9 @@ class WindowCalls:
         call = choice(drawing if self.random.random() < 0.4 else rest)
         if call.startswith("setscrreg"):
             self.with_region.add(name)
-        return [f"{name}.{call}", f"{name}.getyx()"] + [f"peek({name}, {at})"] * (self.random.random() < 0.1 and not self.wide)
+        return [f"{name}.{call}", f"{name}.getyx()"] + [f"peek({name}, {at})"] * (
+            self.random.random() < 0.1 and not self.wide
+        )
 
     def calls(self, count=120):
         calls = ["s = c.initscr()", "c.start_color()"]
@@ -179,7 +201,9 @@ def color_calls(seed, count=60):
                 f"color_content({near('COLORS')})",
                 f"color_pair({rng.randint(-1, 255)})",
                 f"pair_number({rng.getrandbits(31)})",
-                rng.choice(["has_colors()", "can_change_color()", "COLORS", "COLOR_PAIRS", "use_default_colors()"]),
+                rng.choice(
+                    ["has_colors()", "can_change_color()", "COLORS", "COLOR_PAIRS", "use_default_colors()"]
+                ),
             ]
         )
 
@@ -196,8 +220,14 @@ def wide_calls(seed, count=25):
     for name in "abc":
         calls += [f"w{name} = c.newwin(5, {rng.randint(9, 15)}, {rng.randint(0, 5)}, {rng.randint(0, 14)})"]
     for _ in range(count):
-        window, text = "w" + rng.choice("abc"), "".join(rng.choices([*WIDE, "x", " ", "é"], k=rng.randint(1, 9)))
-        calls += [f"{window}.erase()", f"{window}.addstr(1, {rng.randint(0, 8)}, {text!r}, {rng.choice([0, 256])})"]
+        window, text = (
+            "w" + rng.choice("abc"),
+            "".join(rng.choices([*WIDE, "x", " ", "é"], k=rng.randint(1, 9))),
+        )
+        calls += [
+            f"{window}.erase()",
+            f"{window}.addstr(1, {rng.randint(0, 8)}, {text!r}, {rng.choice([0, 256])})",
+        ]
         calls += [f"{window}.getyx()", f"{window}.instr(1, 0)", f"{window}.refresh()", "mark()"]
     return calls
 
@@ -209,7 +239,9 @@ def scrolling_calls(seed, count=25):
     calls += ["c.init_pair(1, 3, 4)", "c.init_pair(2, 2, 0)", f"s.bkgd(32, {rng.choice([0, 256])})"]
 
     def line():
-        return "".join(rng.choices(["word ", "x", " " * 12, "other "], k=6))[: COLS - 1], rng.choice([0, 256, 512])
+        return "".join(rng.choices(["word ", "x", " " * 12, "other "], k=6))[: COLS - 1], rng.choice(
+            [0, 256, 512]
+        )
 
     lines = [line() for _ in range(ROWS)]
     for _ in range(count):
@@ -217,5 +249,10 @@ def scrolling_calls(seed, count=25):
             removed, added = (rng.choice([0, ROWS - 1, rng.randrange(ROWS)]) for _ in "ab")
             del lines[removed]
             lines.insert(added, line())
-        calls += ["s.erase()", f"[s.addstr(y, 0, *line) for y, line in enumerate({lines})]", "s.refresh()", "mark()"]
+        calls += [
+            "s.erase()",
+            f"[s.addstr(y, 0, *line) for y, line in enumerate({lines})]",
+            "s.refresh()",
+            "mark()",
+        ]
     return calls
