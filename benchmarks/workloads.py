@@ -1,20 +1,17 @@
-"""Plain curses programs, run as `workloads.py NAME RESULT_FILE` on either implementation.
+"""Plain curses programs, run as `workloads.py NAME` on either implementation.
 
 Each workload prepares its data, and returns a function that draws one frame.
 """
 
 import curses
 import curses.panel
-import json
+import itertools
 import os
 import random
 import sys
 import time
 
 ROWS, COLS = 50, 200
-#: Written between frames, so that the reader of the pty can count each frame's bytes.
-FRAME_MARK = b"\0"
-WARM_UP = 5
 WORDS = "def return self import value for in while class lambda index None True buffer render yield".split()  # noqa: SIM905
 WIDE_WORDS = ["日本語", "naïve", "crème", "テスト", "größer", "λόγος", "한국어", "plain", "слово"]
 
@@ -138,31 +135,30 @@ def panels(window):
     return frame
 
 
-#: Name -> the workload, and how many frames to time.
+#: Name -> the workload, and how many frames make a turn.
 WORKLOADS = {
-    "cells": (cells, 25),
-    "editor": (editor, 150),
-    "pager": (pager, 80),
-    "dashboard": (dashboard, 200),
-    "keystroke": (keystroke, 2000),
-    "theme": (theme, 30),
-    "wide": (wide, 60),
-    "panels": (panels, 150),
+    "cells": (cells, 3),
+    "editor": (editor, 15),
+    "pager": (pager, 9),
+    "dashboard": (dashboard, 15),
+    "keystroke": (keystroke, 101),
+    "theme": (theme, 3),
+    "wide": (wide, 9),
+    "panels": (panels, 13),
 }
 
 
-def main(window, name, result_file):
+def main(window, name):
+    """Draw a turn of frames for each key, and report each frame's CPU time after its bytes."""
     curses.use_default_colors()
     workload, count = WORKLOADS[name]
-    frame, times = workload(window), []
-    for number in range(WARM_UP + count):
-        start = time.process_time_ns()
-        frame(number)
-        times.append(time.process_time_ns() - start)
-        os.write(1, FRAME_MARK)
-    with open(result_file, "w") as file:
-        json.dump(times[WARM_UP:], file)
+    frame, numbers = workload(window), itertools.count()
+    while os.read(0, 1):
+        for number in itertools.islice(numbers, count):
+            start = time.process_time_ns()
+            frame(number)
+            os.write(1, b"\0%d\0" % (time.process_time_ns() - start))
 
 
 if __name__ == "__main__":
-    curses.wrapper(main, *sys.argv[1:])
+    curses.wrapper(main, sys.argv[1])

@@ -16,12 +16,16 @@ _ZERO_OR_ONE = b"\0" + b"\1" * 255
 Row = tuple[list[str], list[int]]
 
 
+def is_mostly_new(old_chars: list[str], chars: list[str], start: int, end: int) -> bool:
+    """Judged from samples: where no three in a row are unchanged, no gap is worth a search."""
+    samples = bytes(map(ne, old_chars[start:end:_STRIDE], chars[start:end:_STRIDE]))
+    return len(samples) > 4 and b"\0\0\0" not in samples and samples.count(0) * 3 < len(samples)
+
+
 def changed_spans(old: Row, new: Row, start: int, end: int) -> list[tuple[int, int]]:
     """The (start, end) of each stretch that differs, between two columns of a row."""
     (old_chars, old_attrs), (chars, attrs) = old, new
-    # Where no two neighbouring samples are unchanged, there is no gap worth a search.
-    samples = bytes(map(ne, old_chars[start:end:_STRIDE], chars[start:end:_STRIDE]))
-    if len(samples) > 2 and samples[-1] and b"\0\0" not in samples:
+    if is_mostly_new(old_chars, chars, start, end):
         return [(start, end)]
     differences = _differing_chars(old_chars[start:end], chars[start:end])
     old_attrs, attrs = old_attrs[start:end], attrs[start:end]
@@ -49,6 +53,8 @@ def _differing_chars(old: list[str], new: list[str]) -> int:
 
 def blank_tail(spaces: int, attrs: list[int]) -> int:
     """How many of the spaces at the end of a row share the last cell's attribute."""
+    # The text before the tail often ends in a space of its own colour.
+    spaces -= spaces > 0 and attrs[-spaces] != attrs[-1]
     if spaces and attrs[-spaces:].count(attrs[-1]) != spaces:
         return len(list(next(groupby(reversed(attrs)))[1]))
     return spaces

@@ -13,10 +13,12 @@ from colorlib.terminfo import Entry
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Iterable
+
+Run = tuple[str, int]
 
 #: Fewer spaces than these are cheaper to send than to erase and step over.
-_BLANKS = " " * 11
+BLANKS = " " * 11
 
 
 class Painter:
@@ -31,9 +33,11 @@ class Painter:
         self._pen = pen
         self._motion = Motion(entry)
         self._lines = line_drawing(entry, is_unicode, no_utf8_acs)
-        self._translations = Memo(self._translation)
+        self._translations = Memo(self._translation, 512)
+        self._repeated = Memo[tuple[int, str, str], str](lambda key: repeated(entry, *key))
         self._moves_in_modes = entry.flag("msgr")
         self._erasures = Memo[int, str](lambda count: entry.text("ech", count))
+        self._regions = Memo[tuple[int, int], str](lambda rows: entry.text("csr", *rows))
         self._erase_line = entry.text("el")
         self._scrolls_at_corner = entry.flag("am") and not (entry.flag("xenl") and self._motion.is_ecma)
 
@@ -59,7 +63,7 @@ class Painter:
         if end == self.cols and y == self.rows - 1 and self._scrolls_at_corner:
             self._paint_last_row(start, chars, attrs)
             return
-        if end - start >= len(_BLANKS) and _BLANKS in text and self._erasures[1]:
+        if end - start >= len(BLANKS) and BLANKS in text and self._erasures[1]:
             start = self._paint_around_blanks(y, start, end, chars, attrs)
         if start < end:
             self._send(y, start, chars[start:end], attrs[start:end])
@@ -69,19 +73,19 @@ class Painter:
         text = "".join(chars[start:end])
         if not text.isascii():
             text = "".join([" " if char == " " else "x" for char in chars[start:end]])
-        origin, found = start, text.find(_BLANKS)
+        origin, found = start, text.find(BLANKS)
         while found >= 0:
             at, count = origin + found, len(text) - found - len(text[found:].lstrip(" "))
             if attrs[at : at + count] != [attrs[at]] * count:
                 count = len(list(next(groupby(attrs[at : at + count]))[1]))
             ink = self._pen.inks[attrs[at]]
-            if count >= len(_BLANKS) and self._pen.can_erase_with(ink):
+            if count >= len(BLANKS) and self._pen.can_erase_with(ink):
                 if start < at:
                     self._send(y, start, chars[start:at], attrs[start:at])
                 self.move(y, at)
                 self.output += self._pen.take(ink), self._erasures[count]
                 start = at + count
-            found = text.find(_BLANKS, found + count)
+            found = text.find(BLANKS, found + count)
         return start
 
     def _paint_last_row(self, start: int, chars: list[str], attrs: list[int]) -> None:
@@ -106,59 +110,65 @@ class Painter:
                 self.output.append("" if opening else entry.text("rmir"))
 
     def _send(self, y: int, x: int, cells: list[str], attrs: list[int]) -> None:
-        """Send cells, each change of attribute put in front of its character. Uses up `cells`."""
-        if y != self.y or x != self.x:
-            self.move(y, x)
-        pen = self._pen
+        is_one_run = attrs[0] is attrs[-1] and attrs.count(attrs[0]) == len(attrs)
+        runs = [("".join(cells), attrs[0])] if is_one_run else zip(cells, attrs, strict=True)
+        self.send_runs(y, x, x + len(cells), runs)
+
+    def send_runs(self, y: int, start: int, end: int, runs: Iterable[Run]) -> None:
+        """Send pieces of text, each in its attribute, that fill columns `start` to `end`."""
+        if y != self.y or start != self.x:
+            self.move(y, start)
+        pen, output = self._pen, self.output
         inks, current = pen.inks, pen.current
-        modes, fg, bg, previous = current.modes, current.fg, current.bg, None
-        remaining: Any = iter(attrs)
-        count_left, last = remaining.__length_hint__, len(cells) - 1
-        # The hottest loop of all: `Pen.change` with its usual cases in line. The cells of a run
-        # share one int object, so `is` finds where runs start; a false start changes nothing.
-        for attr in remaining:
-            if attr is previous:
-                continue
-            previous = attr
-            ink = inks[attr]
-            at = last - count_left()
-            if ink.modes != modes:
-                if ink.modes == UNTRANSLATED:
-                    pen.current = current
-                    self.output.append("".join(cells[:at]))
-                    self.x = x + at
-                    self._send(y, x + at, *self._translate(cells[at:], attrs[at:]))
-                    return
-                cells[at] = pen.change(current, ink) + cells[at]
-                modes = ink.modes
-            elif ink.bg != bg:
-                cells[at] = (ink.to_bg if ink.fg == fg else ink.to_both) + cells[at]
-            elif ink.fg != fg:
-                cells[at] = ink.to_fg + cells[at]
-            current, fg, bg = ink, ink.fg, ink.bg
+        previous = None
+        runs = iter(runs)
+        # The hottest loop of all: `Pen.change` with its usual cases in line. Neighbouring cells
+        # mostly share one int object, so `is` finds the changes; a false one sends nothing.
+        for text, attr in runs:
+            if attr is not previous:
+                previous = attr
+                ink = inks[attr]
+                if ink.modes != current.modes:
+                    if ink.modes == UNTRANSLATED:
+                        pen.current = current
+                        self.send_runs(y, start, end, self._translate([(text, attr), *runs]))
+                        return
+                    output.append(pen.change(current, ink))
+                elif ink.bg != current.bg:
+                    output.append(ink.to_bg if ink.fg == current.fg else ink.to_both)
+                elif ink.fg != current.fg:
+                    output.append(ink.to_fg)
+                current = ink
+            output.append(text)
         pen.current = current
-        self.output.append("".join(cells))
-        self.x = x + last + 1
-        if self.x >= self.cols:
+        self.x = end
+        if end >= self.cols:
             # Terminals disagree on where the cursor is after the last column.
             self.y = -1
 
-    def _translate(self, cells: list[str], attrs: list[int]) -> tuple[list[str], list[int]]:
-        translations = self._translations
-        for at, attr in enumerate(attrs):
-            if attr & A_ALTCHARSET:
-                cells[at], attrs[at] = translations[cells[at], attr]
-        return cells, attrs
+    def _translate(self, runs: list[Run]) -> list[Run]:
+        translated: list[Run] = []
+        for run in runs:
+            if run[1] & A_ALTCHARSET:
+                translated += self._translations[run]
+            else:
+                translated.append(run)
+        return translated
 
-    def _translation(self, cell: tuple[str, int]) -> tuple[str, int]:
-        char, is_alternate = self._lines.get(cell[0], (cell[0], False))
-        return char, cell[1] | TRANSLATED if is_alternate else cell[1] & ~A_ALTCHARSET
+    def _translation(self, run: Run) -> list[Run]:
+        text, attr = run
+        return [
+            ("".join(char for char, _ in group), attr | TRANSLATED if is_alternate else attr & ~A_ALTCHARSET)
+            for is_alternate, group in groupby(
+                (self._lines.get(char, (char, False)) for char in text), key=lambda symbol: symbol[1]
+            )
+        ]
 
     def scroll(self, top: int, bottom: int, count: int, ink: Ink) -> bool:
         """Scroll rows up by `count`, or down if it is negative. False if the terminal cannot."""
         entry, lines, last = self._entry, abs(count), self.rows - 1
-        index = repeated(entry, lines, "ind", "indn") if count > 0 else repeated(entry, lines, "ri", "rin")
-        delete, insert = repeated(entry, lines, "dl1", "dl"), repeated(entry, lines, "il1", "il")
+        index = self._repeated[lines, "ind", "indn"] if count > 0 else self._repeated[lines, "ri", "rin"]
+        delete, insert = self._repeated[lines, "dl1", "dl"], self._repeated[lines, "il1", "il"]
         is_whole = (top, bottom) == (0, last)
         if index and (is_whole or (entry.has("csr") and not (bottom == last and delete and insert))):
             self.use(ink)
@@ -183,5 +193,5 @@ class Painter:
         return True
 
     def set_region(self, top: int, bottom: int) -> None:
-        self.output.append(self._entry.text("csr", top, bottom))
+        self.output.append(self._regions[top, bottom])
         self.y = -1

@@ -27,9 +27,10 @@ def find_scroll(shown: list[Row], wanted: list[Row], changed: list[int]) -> tupl
         sources = [source for source, row in enumerate(shown) if row == wanted[y]]
         count = min(sources, key=lambda source: abs(source - y)) - y
         first = last = y
-        while min(first, first + count) > 0 and wanted[first - 1] == shown[first - 1 + count]:
+        highest, lowest = max(-count, 0), len(shown) - 1 - max(count, 0)
+        while first > highest and wanted[first - 1] == shown[first - 1 + count]:
             first -= 1
-        while max(last, last + count) + 1 < len(shown) and wanted[last + 1] == shown[last + 1 + count]:
+        while last < lowest and wanted[last + 1] == shown[last + 1 + count]:
             last += 1
         top, bottom = min(first, first + count), max(last, last + count)
         exposed = range(last + 1, bottom + 1) if count > 0 else range(top, first)
@@ -43,4 +44,5 @@ def find_scroll(shown: list[Row], wanted: list[Row], changed: list[int]) -> tupl
 
 
 def _differences(row: Row, other: Row) -> int:
-    return max(sum(map(ne, row[0], other[0])), sum(map(ne, row[1], other[1])))
+    """About how many cells differ, from every third."""
+    return 3 * max(sum(map(ne, row[0][::3], other[0][::3])), sum(map(ne, row[1][::3], other[1][::3])))

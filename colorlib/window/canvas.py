@@ -57,6 +57,7 @@ class Canvas:
         "_host",
         "_immediate",
         "_is_all_touched",
+        "_is_lent",
         "_is_pad",
         "_is_shared",
         "_keypad",
@@ -105,6 +106,8 @@ class Canvas:
         self._draft_attr = 0
         #: The last draft applied, for as long as the rows hold exactly that.
         self._shown_draft: Draft | None = None
+        #: The stage may hold some of these very rows, which must then be copied before a change.
+        self._is_lent = False
         self._left = 0
         self._parent: Canvas | None = None
         self._parent_y = self._parent_x = -1
@@ -137,15 +140,22 @@ class Canvas:
     @property
     def _chars(self) -> list[list[str]]:
         """The rows of characters, up to date and free to be changed."""
-        self._settle()
-        self._shown_draft = None
+        if self._draft or self._shown_draft:
+            self._leave_draft()
         return self._char_rows
 
     @property
     def _attrs(self) -> list[list[int]]:
-        self._settle()
-        self._shown_draft = None
+        if self._draft or self._shown_draft:
+            self._leave_draft()
         return self._attr_rows
+
+    def _leave_draft(self) -> None:
+        self._settle()
+        if self._is_lent:
+            self._char_rows = list(map(list.copy, self._char_rows))
+            self._attr_rows = list(map(list.copy, self._attr_rows))
+        self._shown_draft, self._is_lent = None, False
 
     def _settle(self) -> None:
         if draft := self._draft:

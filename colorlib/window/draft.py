@@ -21,6 +21,8 @@ Draft = list[list[Stroke]]
 
 #: After this many rows in turn were found nowhere, only every few rows are looked for.
 _PATIENCE, _RETRY = 3, 8
+#: A wider gap between strokes is better stepped over than filled with spaces.
+_MAX_GAP = 8
 
 
 def apply_draft(
@@ -55,6 +57,29 @@ def apply_draft(
             else:
                 char_row[start : start + count] = cells
                 attr_row[start : start + count] = [attr] * count
+
+
+def differing_columns(old: list[Stroke], new: list[Stroke]) -> tuple[int, int] | None:
+    """The columns outside which two rows are the same, if one stroke is all that differs."""
+    if len(old) == len(new):
+        differing = list(compress(zip(old, new, strict=True), map(ne, old, new)))
+        if len(differing) == 1:
+            (old_start, old_cells, _), (start, cells, _) = differing[0]
+            return min(old_start, start), max(old_start + len(old_cells), start + len(cells))
+    return None
+
+
+def as_runs(strokes: list[Stroke], blank_attr: int) -> tuple[list[tuple[str, int]], int] | None:
+    """The text and attribute of each stroke, and where the last ends, if they go from left to right."""
+    runs, end = [], 0
+    for start, cells, attr in strokes:
+        if start != end:
+            if not end < start <= end + _MAX_GAP:
+                return None
+            runs.append((" " * (start - end), blank_attr))
+        runs.append(("".join(cells), attr))
+        end = start + len(cells)
+    return runs, end
 
 
 def is_narrow(strokes: Iterable[Stroke]) -> bool:

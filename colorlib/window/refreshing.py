@@ -75,7 +75,11 @@ class Refreshing(Canvas):
         was_all_touched, self._is_all_touched = self._is_all_touched, False
         if was_all_touched and not top and not across and stage.is_covered_by(self._char_rows, self._cols):
             touched.clear()
-            stage.put_all(self._char_rows, self._attr_rows)
+            if self._shown_draft:
+                self._is_lent = True
+                stage.borrow(self._char_rows, self._attr_rows, self._shown_draft, self._draft_attr)
+            else:
+                stage.put_all(self._char_rows, self._attr_rows)
         cols = stage.cols - across if across + self._cols > stage.cols else self._cols
         # Each row is popped, and the list is a copy, so that another thread may draw meanwhile.
         for y in list(touched):

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from itertools import compress
-from operator import ne
+from operator import is_not, ne
 
+from colorlib.window.draft import Draft, Stroke
 from colorlib.window.glyphs import is_wide
 
 TYPE_CHECKING = False
@@ -23,6 +24,9 @@ class Stage:
         self.changed: dict[int, tuple[int, int]] = {}
         #: Row -> the columns that must be sent even if they seem to be shown already.
         self.corrupted: dict[int, tuple[int, int]] = {}
+        #: For a row borrowed from a window, which is never changed in place: the strokes that made it.
+        self.draft: list[list[Stroke] | None] = [None] * rows
+        self.draft_attr = 0
         self.cursor = (0, 0)
         self.leave_cursor = False
         self.must_clear = True
@@ -40,14 +44,29 @@ class Stage:
         for staged, drawn in grids:
             differing = list(compress(range(self.rows), map(ne, staged, drawn)))
             for y in differing:
+                if self.draft[y] is not None:
+                    self._own(y)
                 staged[y] = drawn[y][:]
             self.changed.update(dict.fromkeys(differing, whole_row))
+
+    def borrow(self, chars: list[list[str]], attrs: list[list[int]], draft: Draft, blank_attr: int) -> None:
+        """`put_all` for rows that were made from a draft, which are taken as they are."""
+        differing = compress(range(self.rows), map(is_not, self.chars, chars))
+        self.changed.update(dict.fromkeys(differing, (0, self.cols)))
+        self.chars, self.attrs = chars[:], attrs[:]
+        self.draft, self.draft_attr = list(draft), blank_attr
+
+    def _own(self, y: int) -> None:
+        self.chars[y], self.attrs[y], self.draft[y] = self.chars[y][:], self.attrs[y][:], None
 
     def put(self, y: int, start: int, chars: list[str], attrs: list[int]) -> None:
         row_chars, row_attrs = self.chars[y], self.attrs[y]
         end = start + len(chars)
         if chars == row_chars[start:end] and attrs == row_attrs[start:end] and chars[0]:
             return
+        if self.draft[y] is not None:
+            self._own(y)
+            row_chars, row_attrs = self.chars[y], self.attrs[y]
         left, right = start, end
         # Covering half of a wide character blanks the other half.
         if start and not row_chars[start] and is_wide(row_chars[start - 1]):
@@ -64,6 +83,9 @@ class Stage:
             self.changed[y] = (left, right)
 
     def resize(self, rows: int, cols: int) -> None:
+        for y in range(self.rows):
+            self._own(y)
+        self.draft = [None] * rows
         resize_grid(self.chars, rows, cols, self.background[0])
         resize_grid(self.attrs, rows, cols, self.background[1])
         self.rows, self.cols = rows, cols

@@ -55,30 +55,28 @@ class Writing(Typesetting):
             return self._add_text(y, x, text, -1, attr)
         try:
             cell_attr = self._merged[self._attr if attr is MISSING else attr]
-            cells = RUNS[text] if text in RUNS else spacing_cells(text)
-            count = len(cells)
-            end = start + count
-            if end >= self._fast_cols:
-                count = 0
-            elif self._draft:
+            cells = RUNS.get(text) or spacing_cells(text)
+            end = start + len(cells)
+            if end >= self._fast_cols or end == start:
+                raise LookupError
+            if self._draft:
                 strokes = self._draft[row]
-                if len(strokes) < self._cols:
-                    strokes.append((start, cells, cell_attr))
-                else:
-                    count = 0
-            elif count == 1:
+                if len(strokes) >= self._cols:
+                    raise LookupError
+                strokes.append((start, cells, cell_attr))
+            elif self._shown_draft:
+                raise LookupError
+            elif end == start + 1:
                 at = start + self._left
                 self._char_rows[row][at] = cells[0]
                 self._attr_rows[row][at] = cell_attr
-                self._shown_draft = None
             else:
-                at = start + self._left
-                self._char_rows[row][at : at + count] = cells
-                self._attr_rows[row][at : at + count] = [cell_attr] * count
-                self._shown_draft = None
+                columns = slice(start + self._left, end + self._left)
+                self._char_rows[row][columns] = cells
+                self._attr_rows[row][columns] = [cell_attr] * (end - start)
         except (LookupError, TypeError, AttributeError):
-            count = 0
-        if not count:
+            end = -1
+        if end < 0:
             return self._add_text(y, x, text, -1, attr)
         self._x = end
         if y is not MISSING:

@@ -1,0 +1,120 @@
+"""The rows that the terminal shows, and how one of them is brought up to date."""
+
+from __future__ import annotations
+
+from colorlib.render.diff import Row, blank_tail, changed_spans, displayable, is_mostly_new, is_simple
+from colorlib.render.painter import BLANKS, Painter
+from colorlib.window.draft import Stroke, as_runs, differing_columns
+from colorlib.window.glyphs import NARROW
+
+#: The attribute of a shown cell whose look is unknown. It equals no real one, so the cell is sent.
+UNKNOWN = -1
+#: A change of no more cells than this is sent without a look at the rest of its row.
+_SHORT = 24
+
+
+class ShownRows:
+    """`update` handles any row. The other ways are shorter ones to the same picture."""
+
+    def __init__(self, painter: Painter, encoding: str) -> None:
+        self.rows: list[Row] = []
+        #: The rows that may be changed in place. Any other may be a window's.
+        self._owned: set[int] = set()
+        self._painter = painter
+        self._encoding = encoding
+        #: Characters of one cell that can be sent as they are.
+        self._plain = NARROW if encoding == "utf-8" else set(map(chr, range(32, 127)))
+
+    def own(self, y: int) -> Row:
+        if y not in self._owned:
+            self._owned.add(y)
+            self.rows[y] = (self.rows[y][0][:], self.rows[y][1][:])
+        return self.rows[y]
+
+    def blank(self, top: int, end: int, attr: int) -> None:
+        cols = self._painter.cols
+        self.rows[top:end] = [([" "] * cols, [attr] * cols)] * (end - top)
+        self._owned.clear()
+
+    def scroll(self, top: int, bottom: int, count: int, attr: int) -> range:
+        """Move rows up by `count`, or down if it is negative, and return the blank ones that come in."""
+        rows = self.rows[top : bottom + 1]
+        self.rows[top : bottom + 1] = rows[count:] + rows[:count]
+        exposed = range(bottom + 1 - count, bottom + 1) if count > 0 else range(top, top - count)
+        self.blank(exposed.start, exposed.stop, attr)
+        return exposed
+
+    def update(self, y: int, start: int, end: int, chars: list[str], attrs: list[int]) -> None:
+        if end - start <= _SHORT and self._update_part(y, start, end, chars, attrs):
+            return
+        painter, old = self._painter, self.rows[y]
+        # Copies, which become the shown row: another thread may be staging meanwhile.
+        chars, attrs = chars[:], attrs[:]
+        cols, text = len(chars), "".join(chars)
+        body = text.rstrip(" ")
+        used = cols - (len(text) - len(body))
+        if not (len(text) == cols and body.isascii() and body.isprintable()):
+            chars[:used] = displayable(chars[:used], body, self._encoding)
+            start, end = 0, cols
+        self.rows[y] = new = (chars, attrs)
+        self._owned.add(y)
+        tail = max(cols - blank_tail(cols - used, attrs), start)
+        erases = end - tail > 3 and painter.can_erase_line(attrs[-1])
+        stop = tail if erases else end
+        if start < stop:
+            is_unknown = old[1][start] == UNKNOWN and old[1][start:stop].count(UNKNOWN) == stop - start
+            for left, right in [(start, stop)] if is_unknown else changed_spans(old, new, start, stop):
+                # A wide character is sent whole.
+                left -= not chars[left]
+                right += right < cols and not chars[right]
+                painter.paint(y, left, right, chars, attrs, body if stop < used + len(BLANKS) else text)
+        if erases:
+            self._erase_tail(y, stop, old, new)
+
+    def _erase_tail(self, y: int, start: int, old: Row, new: Row) -> None:
+        if old[0][start] != " " or old[0][start:] != new[0][start:] or old[1][start:] != new[1][start:]:
+            self._painter.erase_line(y, start, new[1][-1])
+
+    def _update_part(self, y: int, start: int, end: int, chars: list[str], attrs: list[int]) -> bool:
+        """Update a few narrow cells, at a cost that does not grow with the row. False if there are others."""
+        old_chars, old_attrs = self.rows[y] if y in self._owned else self.own(y)
+        char = chars[start]
+        if end - start == 1 and char in self._plain and old_chars[start] in NARROW and end < len(chars):
+            attr = attrs[start]
+            if char != old_chars[start] or attr != old_attrs[start]:
+                old_chars[start], old_attrs[start] = char, attr
+                self._painter.send_runs(y, start, end, ((char, attr),))
+            return True
+        nearby = chars[start - 1 if start else 0 : end + 1]
+        text = "".join(nearby)
+        if not is_simple(nearby, text, self._encoding):
+            return False
+        for left, right in changed_spans((old_chars, old_attrs), (chars, attrs), start, end):
+            self._painter.paint(y, left, right, chars, attrs, text)
+        old_chars[start:end], old_attrs[start:end] = chars[start:end], attrs[start:end]
+        return True
+
+    def update_drafted(
+        self, y: int, new: Row, strokes: list[Stroke], blank_attr: int, shown_strokes: list[Stroke] | None
+    ) -> None:
+        """Update a row whose strokes are known, as may be those of the row that is shown."""
+        old, (chars, attrs) = self.rows[y], new
+        if shown_strokes and (columns := differing_columns(shown_strokes, strokes)):
+            self.update(y, *columns, chars, attrs)
+            return
+        runs, end = as_runs(strokes, blank_attr) or ([], 0)
+        text = "".join([text for text, _ in runs])
+        if (
+            end < len(chars)
+            and text.isprintable()
+            and BLANKS not in text
+            and (self._encoding == "utf-8" or text.isascii())
+            and self._painter.can_erase_line(blank_attr)
+            and is_mostly_new(old[0], chars, 0, end)
+        ):
+            self._painter.send_runs(y, 0, end, runs)
+            self._erase_tail(y, end, old, new)
+            self.rows[y] = new
+            self._owned.discard(y)
+        elif old != new:
+            self.update(y, 0, len(chars), chars, attrs)
