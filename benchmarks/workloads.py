@@ -94,7 +94,7 @@ def keystroke(window):
     attr = curses.color_pair(3)
 
     def frame(number):
-        window.addstr(20 + number // 150 % 20, number % 150, "XYZ"[number % 3], attr)
+        window.addstr(20 + number // 150 % 20, number % 150, "ABCDEFG"[number % 7], attr)
         window.refresh()
 
     return frame

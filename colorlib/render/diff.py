@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from itertools import chain, groupby
-from operator import ne
+from operator import eq, ne
 
 from colorlib.window.glyphs import CELLS, NARROW, width
 
 #: Unchanged cells are sent again unless there are this many together, which is what a move costs.
 _GAP = bytes(5)
-_STRIDE = 4
+_STRIDE = 7
 _ZERO_OR_ONE = b"\0" + b"\1" * 255
 
 #: A row's characters and attributes.
@@ -17,9 +17,12 @@ Row = tuple[list[str], list[int]]
 
 
 def is_mostly_new(old_chars: list[str], chars: list[str], start: int, end: int) -> bool:
-    """Judged from samples: where no three in a row are unchanged, no gap is worth a search."""
-    samples = bytes(map(ne, old_chars[start:end:_STRIDE], chars[start:end:_STRIDE]))
-    return len(samples) > 4 and b"\0\0\0" not in samples and samples.count(0) * 3 < len(samples)
+    """Judged from samples: whether so much differs that no search for unchanged stretches pays."""
+    if end - start < 3 * _STRIDE:
+        return False
+    samples = slice(start, end, _STRIDE)
+    unchanged = bytes(map(eq, old_chars[samples], chars[samples]))
+    return unchanged.count(1) * 3 < len(unchanged)
 
 
 def changed_spans(old: Row, new: Row, start: int, end: int) -> list[tuple[int, int]]:

@@ -60,6 +60,9 @@ class Ink:
         self.to_fg, self.to_bg, self.to_both = to_fg, to_bg, to_both
         self.from_plain = ""
 
+    def is_like(self, other: Ink) -> bool:
+        return self.to_both == other.to_both and self.modes == other.modes != UNTRANSLATED
+
 
 class Pen:
     def __init__(self, entry: Entry, colors: ColorState, colorterm: str, no_color: bool) -> None:
@@ -70,7 +73,8 @@ class Pen:
         #: Without colour, cells whose background differs from this pair's are drawn in reverse.
         self.backdrop_pair = 0
         self._uses_scp = entry.has("scp") and not colors._adapt
-        self._op = entry.text("op")
+        self._op, self._smacs, self._rmacs = map(entry.text, ("op", "smacs", "rmacs"))
+        self._erases_in_color = entry.flag("bce")
         self._is_ecma = all(sgr_parameters(entry.text(name, 1)) for name in ("setaf", "setab"))
         self._has_39_49 = self._is_ecma and (entry.flag("AX") or self._op == "\x1b[39;49m")
         ncv = max(entry.number("ncv"), 0)
@@ -81,6 +85,7 @@ class Pen:
         self._backgrounds = Memo[Color, str](lambda color: self._color_sequence(color, "setab", "setb"))
         self._mode_sequences = Memo[tuple[int, bool], str](lambda key: self._mode_sequence(*key))
         self._rgb_forms = Memo[str, str](self._rgb_form)
+        self._pairs = Memo[int, int](lambda attr: attrs.pair_of(attr & ~TRANSLATED), _MAX_INKS)
         self.inks = Memo[int, Ink](self._make_ink, _MAX_INKS)
         #: The terminal's own look, with no attributes and no colours.
         self.plain = Ink(0, "", "", self._op, self._op, self._op)
@@ -91,7 +96,7 @@ class Pen:
         if attr & attrs.A_ALTCHARSET and not attr & TRANSLATED:
             return Ink(UNTRANSLATED, "?", "?", "", "", "")
         modes = attr & self._drawn_modes
-        pair = attrs.pair_of(attr & ~TRANSLATED)
+        pair = self._pairs[attr]
         colors = self._colors
         fg, bg = colors._drawn_colors(pair)
         if self.is_colorless:
@@ -138,7 +143,7 @@ class Pen:
         """Reset, then set these modes. `was_plain` says that the alternate set is known to be off."""
         entry = self._entry
         is_alternate = modes & attrs.A_ALTCHARSET
-        leave_alternate = entry.text("rmacs")
+        leave_alternate = self._rmacs
         if entry.has("sgr") and (modes or not entry.has("sgr0")):
             sequence = entry.text("sgr", *(int(bool(modes & mode)) for mode in MODE_CAPABILITIES))
             singles = [entry.text("smacs")] if is_alternate and entry.text("smacs") not in sequence else []
@@ -160,8 +165,8 @@ class Pen:
             if old.bg == new.bg:
                 return "" if old.fg == new.fg else new.to_fg
             return new.to_bg if old.fg == new.fg else new.to_both
-        if old.modes ^ new.modes == attrs.A_ALTCHARSET and self._entry.has("smacs", "rmacs"):
-            switch = self._entry.text("smacs" if new.modes & attrs.A_ALTCHARSET else "rmacs")
+        if old.modes ^ new.modes == attrs.A_ALTCHARSET and self._smacs and self._rmacs:
+            switch = self._smacs if new.modes & attrs.A_ALTCHARSET else self._rmacs
             return switch if (old.fg, old.bg) == (new.fg, new.bg) else switch + new.to_both
         if old.modes & attrs.A_ALTCHARSET:
             return self._reset_to(new, False)
@@ -182,21 +187,14 @@ class Pen:
 
     def can_erase_with(self, ink: Ink) -> bool:
         """Whether erasing leaves the same cells as spaces in this ink."""
-        return ink.modes == 0 and (not (ink.fg or ink.bg) or self._entry.flag("bce"))
+        return ink.modes == 0 and (not (ink.fg or ink.bg) or self._erases_in_color)
 
     def restyle(self, visible: set[int], pairs: set[int] | None) -> set[int]:
         """Forget the inks of redefined pairs, or of all. Returns the visible attributes that changed."""
         inks = self.inks
-        known = {attr: inks[attr] for attr in visible if attr in inks}
-        suspects = visible if pairs is None else {attr for attr in visible if attrs.pair_of(attr) in pairs}
-        # Inks that are not on the screen go too, which is cheaper than a search for the stale ones.
+        before = dict(inks)
+        # Starting afresh also drops the inks that have left the screen.
         inks.clear()
-        inks.update({attr: ink for attr, ink in known.items() if attr not in suspects})
-        return {
-            attr
-            for attr in suspects
-            if (old := known.get(attr)) is None
-            or old.modes == UNTRANSLATED
-            or old.to_both != (new := inks[attr]).to_both
-            or old.modes != new.modes
-        }
+        suspects = visible if pairs is None else {attr for attr in visible if self._pairs[attr] in pairs}
+        inks.update({attr: before[attr] for attr in visible - suspects if attr in before})
+        return {attr for attr in suspects if attr not in before or not before[attr].is_like(inks[attr])}

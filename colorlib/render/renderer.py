@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from operator import sub
+
 from colorlib.color.attributes import pair_of
 from colorlib.color.state import ColorState
 from colorlib.render.painter import Painter
@@ -17,6 +19,11 @@ if TYPE_CHECKING:
     from collections.abc import Mapping
 
 _MAX_SCROLLS = 4
+
+
+def _has_neighbours(rows: list[int]) -> bool:
+    """Whether three of these rows are close together, as in any scroll that is worth making."""
+    return min(map(sub, rows[2:], rows), default=5) <= 4
 
 
 class Renderer:
@@ -40,7 +47,7 @@ class Renderer:
         if pen.is_colorless and (colors._pairs.stale or pen.backdrop_pair != pair_of(backdrop)):
             pen.backdrop_pair, colors._all_stale = pair_of(backdrop), True
         if colors._pairs.stale or colors._all_stale:
-            self._mark_restyled(changed)
+            self._recolor(stage, changed)
         if stage.must_clear:
             changed = self._clear(stage)
         elif may_have_moved:
@@ -52,12 +59,13 @@ class Renderer:
         shown_draft = self._shown_draft if self._shown_draft_attr == stage.draft_attr else []
         for y in sorted(changed):
             strokes = draft[y]
-            if strokes is None or not shown_draft:
+            if strokes is None:
                 start, end = changed[y]
                 shown.update(y, start, end, stage.chars[y], stage.attrs[y])
             else:
+                shown_strokes = shown_draft[y] if shown_draft else None
                 shown.update_drafted(
-                    y, (stage.chars[y], stage.attrs[y]), strokes, stage.draft_attr, shown_draft[y]
+                    y, (stage.chars[y], stage.attrs[y]), strokes, stage.draft_attr, shown_strokes
                 )
         self._shown_draft, self._shown_draft_attr = draft, stage.draft_attr
         if not stage.leave_cursor:
@@ -94,25 +102,18 @@ class Renderer:
         pen.current = pen.unknown
         return "" if pen.is_colorless else self._entry.text("op")
 
-    def _mark_restyled(self, changed: dict[int, tuple[int, int]]) -> None:
-        colors = self._colors
+    def _recolor(self, stage: Stage, changed: dict[int, tuple[int, int]]) -> None:
+        colors, shown = self._colors, self._shown
         pairs = None if colors._all_stale else colors._pairs.stale
         colors._all_stale, colors._pairs.stale = False, set()
-        self._shown_draft = []
-        row_sets = [set(attrs) for _, attrs in self._shown.rows]
-        restyled = self.pen.restyle(set().union(*row_sets) - {UNKNOWN}, pairs)
-        for y, present in enumerate(row_sets):
-            kept = present - restyled
-            if len(kept) == len(present):
-                continue
-            attrs = self._shown.own(y)[1]
-            end = attrs.index(attrs[-1]) if kept == {attrs[-1]} else len(attrs)
-            if not kept or attrs[end:].count(attrs[-1]) == len(attrs) - end > 0:
-                # The usual case: all of the row, or all up to its blank end.
-                attrs[:end] = [UNKNOWN] * end
-            else:
-                attrs[:], end = [UNKNOWN if attr in restyled else attr for attr in attrs], len(attrs)
-            widen(changed, y, 0, end)
+        surveys = [] if stage.must_clear else [shown.survey(y) for y in range(len(shown.rows))]
+        visible = {survey.tail_attr for survey in surveys}.union(*(survey.text_attrs for survey in surveys))
+        restyled = self.pen.restyle(visible - {UNKNOWN}, pairs)
+        for y, survey in enumerate(surveys):
+            if survey.tail_attr in restyled or not survey.text_attrs.isdisjoint(restyled):
+                self._shown_draft = []
+                if shown.recolor(y, restyled, y not in changed):
+                    changed[y] = (0, stage.cols)
 
     def _mark_corrupted(self, stage: Stage, changed: dict[int, tuple[int, int]]) -> None:
         self._shown_draft = []
@@ -153,7 +154,7 @@ class Renderer:
             differing = [y for y in sorted(changed) if wanted[y] != shown[y]]
             for y in changed.keys() - differing:
                 del changed[y]
-            found = find_scroll(shown, wanted, differing) if len(differing) > 2 else None
+            found = find_scroll(shown, wanted, differing) if _has_neighbours(differing) else None
             if found is None:
                 return
             top, bottom, count = found

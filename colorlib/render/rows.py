@@ -2,15 +2,40 @@
 
 from __future__ import annotations
 
+from itertools import groupby
+from operator import eq
+
 from colorlib.render.diff import Row, blank_tail, changed_spans, displayable, is_mostly_new, is_simple
-from colorlib.render.painter import BLANKS, Painter
-from colorlib.window.draft import Stroke, as_runs, differing_columns
+from colorlib.render.painter import BLANKS, Painter, Run
+from colorlib.window.draft import Stroke, as_runs, differing_columns, ends_by
 from colorlib.window.glyphs import NARROW
 
 #: The attribute of a shown cell whose look is unknown. It equals no real one, so the cell is sent.
 UNKNOWN = -1
 #: A change of no more cells than this is sent without a look at the rest of its row.
 _SHORT = 24
+_FEW_STROKES = 4
+
+
+class Survey:
+    """A shown row as text and a blank tail. It is kept, since pairs are often redefined frame after frame."""
+
+    def __init__(self, chars: list[str], attrs: list[int]) -> None:
+        text = "".join(chars)
+        self.end = len(chars) - blank_tail(len(text) - len(text.rstrip(" ")), attrs)
+        self.tail_attr = attrs[-1] if self.end < len(chars) else UNKNOWN
+        self.text_attrs = set(attrs[: self.end])
+        self._row = chars, attrs
+        self._runs: list[Run] = []
+
+    def runs(self) -> list[Run]:
+        if not self._runs:
+            (chars, attrs), start = self._row, 0
+            for attr, run in groupby(attrs[: self.end]):
+                end = start + len(list(run))
+                self._runs.append(("".join(chars[start:end]), attr))
+                start = end
+        return self._runs
 
 
 class ShownRows:
@@ -20,12 +45,16 @@ class ShownRows:
         self.rows: list[Row] = []
         #: The rows that may be changed in place. Any other may be a window's.
         self._owned: set[int] = set()
+        #: Row -> what `survey` found, until the row changes.
+        self._surveys: dict[int, Survey] = {}
         self._painter = painter
         self._encoding = encoding
         #: Characters of one cell that can be sent as they are.
         self._plain = NARROW if encoding == "utf-8" else set(map(chr, range(32, 127)))
 
     def own(self, y: int) -> Row:
+        """The row, to be changed in place."""
+        self._surveys.pop(y, None)
         if y not in self._owned:
             self._owned.add(y)
             self.rows[y] = (self.rows[y][0][:], self.rows[y][1][:])
@@ -35,6 +64,7 @@ class ShownRows:
         cols = self._painter.cols
         self.rows[top:end] = [([" "] * cols, [attr] * cols)] * (end - top)
         self._owned.clear()
+        self._surveys.clear()
 
     def scroll(self, top: int, bottom: int, count: int, attr: int) -> range:
         """Move rows up by `count`, or down if it is negative, and return the blank ones that come in."""
@@ -43,6 +73,22 @@ class ShownRows:
         exposed = range(bottom + 1 - count, bottom + 1) if count > 0 else range(top, top - count)
         self.blank(exposed.start, exposed.stop, attr)
         return exposed
+
+    def survey(self, y: int) -> Survey:
+        if y not in self._surveys:
+            self._surveys[y] = Survey(*self.rows[y])
+        return self._surveys[y]
+
+    def recolor(self, y: int, restyled: set[int], is_staged_as_shown: bool) -> bool:
+        """Deal with a row that holds attributes whose look has changed. True if it still needs an update."""
+        survey, painter = self.survey(y), self._painter
+        is_all_text = survey.tail_attr not in restyled and survey.text_attrs <= restyled
+        if is_staged_as_shown and is_all_text and (survey.end < painter.cols or y < painter.rows - 1):
+            painter.send_runs(y, 0, survey.end, survey.runs())
+            return False
+        attrs = self.own(y)[1]
+        attrs[:] = [UNKNOWN if attr in restyled else attr for attr in attrs]
+        return True
 
     def update(self, y: int, start: int, end: int, chars: list[str], attrs: list[int]) -> None:
         if end - start <= _SHORT and self._update_part(y, start, end, chars, attrs):
@@ -58,6 +104,7 @@ class ShownRows:
             start, end = 0, cols
         self.rows[y] = new = (chars, attrs)
         self._owned.add(y)
+        self._surveys.pop(y, None)
         tail = max(cols - blank_tail(cols - used, attrs), start)
         erases = end - tail > 3 and painter.can_erase_line(attrs[-1])
         stop = tail if erases else end
@@ -77,7 +124,7 @@ class ShownRows:
 
     def _update_part(self, y: int, start: int, end: int, chars: list[str], attrs: list[int]) -> bool:
         """Update a few narrow cells, at a cost that does not grow with the row. False if there are others."""
-        old_chars, old_attrs = self.rows[y] if y in self._owned else self.own(y)
+        old_chars, old_attrs = self.own(y)
         char = chars[start]
         if end - start == 1 and char in self._plain and old_chars[start] in NARROW and end < len(chars):
             attr = attrs[start]
@@ -99,22 +146,29 @@ class ShownRows:
     ) -> None:
         """Update a row whose strokes are known, as may be those of the row that is shown."""
         old, (chars, attrs) = self.rows[y], new
-        if shown_strokes and (columns := differing_columns(shown_strokes, strokes)):
+        is_unrelated = False
+        if shown_strokes and len(shown_strokes) != len(strokes):
+            is_unrelated = len(strokes) > _FEW_STROKES and True not in map(eq, shown_strokes, strokes)
+        elif shown_strokes and (columns := differing_columns(shown_strokes, strokes)):
             self.update(y, *columns, chars, attrs)
             return
-        runs, end = as_runs(strokes, blank_attr) or ([], 0)
-        text = "".join([text for text, _ in runs])
+        runs, text, end = as_runs(strokes, blank_attr)
         if (
-            end < len(chars)
+            0 < end < len(chars)
             and text.isprintable()
             and BLANKS not in text
             and (self._encoding == "utf-8" or text.isascii())
+            and (is_unrelated or is_mostly_new(old[0], chars, 0, end))
             and self._painter.can_erase_line(blank_attr)
-            and is_mostly_new(old[0], chars, 0, end)
         ):
             self._painter.send_runs(y, 0, end, runs)
-            self._erase_tail(y, end, old, new)
-            self.rows[y] = new
-            self._owned.discard(y)
+            if shown_strokes is None or not ends_by(shown_strokes, end):
+                self._erase_tail(y, end, old, new)
         elif old != new:
             self.update(y, 0, len(chars), chars, attrs)
+            if self.rows[y] != new:
+                return
+        # Holding the window's own row lets later comparisons stop at identity.
+        self.rows[y] = new
+        self._owned.discard(y)
+        self._surveys.pop(y, None)

@@ -11,10 +11,11 @@ import codecs
 from colorlib.arguments import MISSING, c_int
 from colorlib.color.attributes import MODES, combine
 from colorlib.errors import error
-from colorlib.window.draft import Draft, apply_draft
+from colorlib.window.draft import MAX_STROKES, Draft, apply_draft
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Sequence
     from typing import Any
 
     from typing_extensions import Self
@@ -226,10 +227,10 @@ class Canvas:
         if end - first == self._rows:
             self._is_all_touched = True
 
-    def _store(self, y: int, start: int, cells: list[str], attr: int) -> None:
+    def _store(self, y: int, start: int, cells: Sequence[str], attr: int) -> None:
         """Put cells in a row. A draft keeps the list, which must not be changed afterwards."""
         end = start + len(cells)
-        if self._draft and len(self._draft[y]) < self._cols:
+        if self._draft and len(self._draft[y]) <= MAX_STROKES:
             self._draft[y].append((start, cells, attr))
         else:
             columns = slice(self._left + start, self._left + end)
@@ -240,7 +241,7 @@ class Canvas:
 
     def _fill(self, y: int, start: int, end: int, char: str, attr: int) -> None:
         if start < end:
-            self._store(y, start, [char] * (end - start), attr)
+            self._store(y, start, char * (end - start), attr)
         else:
             self._touch(y, start, end)
 

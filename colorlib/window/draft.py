@@ -7,18 +7,18 @@ equal those of a row of the last draft is kept or moved, and only the others are
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
 from itertools import compress
 from operator import itemgetter, ne
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Iterable
 
 #: The first column, the cells, and their attribute.
-Stroke = tuple[int, list[str], int]
+Stroke = tuple[int, Sequence[str], int]
 #: Each row's strokes, in the order drawn.
 Draft = list[list[Stroke]]
 
+#: A row with more strokes than this ends the draft, so a window that is never shown cannot grow.
+MAX_STROKES = 256
 #: After this many rows in turn were found nowhere, only every few rows are looked for.
 _PATIENCE, _RETRY = 3, 8
 #: A wider gap between strokes is better stepped over than filled with spaces.
@@ -32,12 +32,13 @@ def apply_draft(
     rows = range(len(draft))
     differing = list(compress(rows, map(ne, draft, previous))) if previous else rows
     movable = set(differing) if previous else set()
+    may_have_moved = len(movable) * 4 > len(draft)
     old_chars, old_attrs = chars[:], attrs[:]
     blank_chars, blank_attrs = [" "] * len(chars[0]), [blank_attr] * len(chars[0])
     shift = misses = 0
     for y in differing:
         strokes, source = draft[y], y + shift
-        if previous and strokes:
+        if previous and strokes and may_have_moved:
             is_found = source in movable and previous[source] == strokes
             if not is_found and (misses < _PATIENCE or not y % _RETRY) and strokes in previous:
                 source = previous.index(strokes)
@@ -48,38 +49,65 @@ def apply_draft(
                 shift, misses = source - y, 0
                 continue
             misses += 1
-        chars[y] = char_row = blank_chars[:]
-        attrs[y] = attr_row = blank_attrs[:]
-        for start, cells, attr in strokes:
-            count = len(cells)
-            if count == 1:
-                char_row[start], attr_row[start] = cells[0], attr
-            else:
-                char_row[start : start + count] = cells
-                attr_row[start : start + count] = [attr] * count
+        chars[y], attrs[y] = _build_row(strokes, blank_chars, blank_attrs)
+
+
+def _build_row(
+    strokes: list[Stroke], blank_chars: list[str], blank_attrs: list[int]
+) -> tuple[list[str], list[int]]:
+    # Strokes mostly follow one another, and appending is cheaper than assigning to a slice.
+    chars: list[str] = []
+    attrs: list[int] = []
+    end = 0
+    for start, cells, attr in strokes:
+        count = len(cells)
+        if start > end:
+            chars += blank_chars[end:start]
+            attrs += blank_attrs[end:start]
+            end = start
+        if start == end:
+            chars += cells
+            attrs += [attr] * count
+            end += count
+        else:
+            chars[start : start + count] = cells
+            attrs[start : start + count] = [attr] * count
+            end = len(chars)
+    chars += blank_chars[end:]
+    attrs += blank_attrs[end:]
+    return chars, attrs
 
 
 def differing_columns(old: list[Stroke], new: list[Stroke]) -> tuple[int, int] | None:
-    """The columns outside which two rows are the same, if one stroke is all that differs."""
-    if len(old) == len(new):
-        differing = list(compress(zip(old, new, strict=True), map(ne, old, new)))
-        if len(differing) == 1:
-            (old_start, old_cells, _), (start, cells, _) = differing[0]
-            return min(old_start, start), max(old_start + len(old_cells), start + len(cells))
-    return None
+    """The columns outside which two rows of as many strokes are the same, if just one differs."""
+    differing = bytes(map(ne, old, new))
+    if differing.count(1) != 1:
+        return None
+    (old_start, old_cells, _), (start, cells, _) = old[differing.index(1)], new[differing.index(1)]
+    return min(old_start, start), max(old_start + len(old_cells), start + len(cells))
 
 
-def as_runs(strokes: list[Stroke], blank_attr: int) -> tuple[list[tuple[str, int]], int] | None:
-    """The text and attribute of each stroke, and where the last ends, if they go from left to right."""
-    runs, end = [], 0
+def ends_by(strokes: list[Stroke], column: int) -> bool:
+    for start, cells, _ in reversed(strokes):  # noqa: SIM110
+        if start + len(cells) > column:
+            return False
+    return True
+
+
+def as_runs(strokes: list[Stroke], blank_attr: int) -> tuple[list[tuple[str, int]], str, int]:
+    """A row as pieces of text with attributes, its text, and its end. Empty unless it goes left to right."""
+    runs: list[tuple[str, int]] = []
+    whole, end = "", 0
     for start, cells, attr in strokes:
         if start != end:
             if not end < start <= end + _MAX_GAP:
-                return None
+                return [], "", 0
             runs.append((" " * (start - end), blank_attr))
-        runs.append(("".join(cells), attr))
+        text = cells if type(cells) is str else "".join(cells)
+        runs.append((text, attr))
+        whole += text
         end = start + len(cells)
-    return runs, end
+    return runs, whole, end
 
 
 def is_narrow(strokes: Iterable[Stroke]) -> bool:

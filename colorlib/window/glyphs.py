@@ -47,7 +47,7 @@ def base_of(cell: str) -> str:
 CELLS: dict[str, tuple[str, ...]] = {}
 #: The same for the characters of one cell.
 NARROW: dict[str, str] = {}
-#: Text drawn lately -> its cells. Most of a frame's text was in the frame before.
+#: Text beyond ASCII that was drawn lately -> its cells. Most of a frame's text was in the frame before.
 RUNS: dict[str, list[str]] = {}
 _widths: dict[str, int] = {}
 
@@ -78,10 +78,7 @@ def width(char: str) -> int:
 
 def spacing_cells(text: str) -> list[str]:
     """The cells of text, not to be changed. KeyError unless each character is known to be a spacing one."""
-    if text.isascii() and text.isprintable():
-        cells = list(text)
-    else:
-        cells = list(chain.from_iterable(map(CELLS.__getitem__, text)))
+    cells = list(chain.from_iterable(map(CELLS.__getitem__, text)))
     if 0 < len(cells) <= _MAX_RUN_LENGTH:
         if len(RUNS) >= _MAX_RUNS:
             RUNS.clear()

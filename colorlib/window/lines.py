@@ -92,7 +92,7 @@ class Lines(Canvas):
     def _draw_sides(self, left: tuple[str, int], right: tuple[str, int]) -> None:
         last_x, draft = self._cols - 1, self._draft
         if draft and is_narrow(chain.from_iterable(draft)):
-            sides = (0, [left[0]], left[1]), (last_x, [right[0]], right[1])
+            sides = (0, *left), (last_x, *right)
             for strokes in draft:
                 strokes += sides
             return

@@ -82,7 +82,7 @@ class Refreshing(Canvas):
                 stage.put_all(self._char_rows, self._attr_rows)
         cols = stage.cols - across if across + self._cols > stage.cols else self._cols
         # Each row is popped, and the list is a copy, so that another thread may draw meanwhile.
-        for y in list(touched):
+        for y in [*touched]:
             if not 0 <= y + top < stage.rows:
                 continue
             start, end = touched.pop(y, (0, 0))

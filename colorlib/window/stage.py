@@ -62,7 +62,12 @@ class Stage:
     def put(self, y: int, start: int, chars: list[str], attrs: list[int]) -> None:
         row_chars, row_attrs = self.chars[y], self.attrs[y]
         end = start + len(chars)
-        if chars == row_chars[start:end] and attrs == row_attrs[start:end] and chars[0]:
+        if (
+            chars[0] == row_chars[start]
+            and chars == row_chars[start:end]
+            and attrs == row_attrs[start:end]
+            and chars[0]
+        ):
             return
         if self.draft[y] is not None:
             self._own(y)

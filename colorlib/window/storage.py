@@ -100,7 +100,7 @@ def _build(kind: type[Window], host: Host, record: Any) -> Window:
     for y, line in enumerate(record["lines"]):
         x = 0
         for count, char, attr in line:
-            window._fill(y, x, x + _number(count, 1, cols - x), _cell(char), _number(attr, 0, _WORD) & _WORD)
+            window._store(y, x, [_cell(char)] * _number(count, 1, cols - x), _number(attr, 0, _WORD) & _WORD)
             x += count
     window._y, window._x = (
         _number(record["cursor"][0], 0, rows - 1),

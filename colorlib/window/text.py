@@ -6,6 +6,7 @@ from colorlib.arguments import MISSING, c_int, chtype
 from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT, attribute_word, combine
 from colorlib.errors import error
 from colorlib.window.canvas import MOVED, split_position
+from colorlib.window.draft import MAX_STROKES
 from colorlib.window.glyphs import NARROW, RUNS, spacing_cells
 from colorlib.window.typesetting import Typesetting
 
@@ -55,22 +56,29 @@ class Writing(Typesetting):
             return self._add_text(y, x, text, -1, attr)
         try:
             cell_attr = self._merged[self._attr if attr is MISSING else attr]
-            cells = RUNS.get(text) or spacing_cells(text)
-            end = start + len(cells)
-            if end >= self._fast_cols or end == start:
-                raise LookupError
             if self._draft:
+                # Printable ASCII is its own sequence of cells.
+                cells = (
+                    text if text.isascii() and text.isprintable() else RUNS.get(text) or spacing_cells(text)
+                )
+                end = start + len(cells)
                 strokes = self._draft[row]
-                if len(strokes) >= self._cols:
+                if end >= self._fast_cols or end == start or len(strokes) > MAX_STROKES:
                     raise LookupError
                 strokes.append((start, cells, cell_attr))
             elif self._shown_draft:
                 raise LookupError
-            elif end == start + 1:
+            elif text in NARROW and (end := start + 1) < self._fast_cols:
                 at = start + self._left
-                self._char_rows[row][at] = cells[0]
+                self._char_rows[row][at] = NARROW[text]
                 self._attr_rows[row][at] = cell_attr
             else:
+                cells = (
+                    text if text.isascii() and text.isprintable() else RUNS.get(text) or spacing_cells(text)
+                )
+                end = start + len(cells)
+                if end >= self._fast_cols or end == start:
+                    raise LookupError
                 columns = slice(start + self._left, end + self._left)
                 self._char_rows[row][columns] = cells
                 self._attr_rows[row][columns] = [cell_attr] * (end - start)

@@ -12,6 +12,10 @@ from colorlib.window.canvas import WRAPPED
 from colorlib.window.editing import Editing
 from colorlib.window.glyphs import CELLS, MAX_CELL_LENGTH, decode_byte, spacing_cells, tail_of, unctrl, width
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
 
 class Typesetting(Editing):
     __slots__ = ()
@@ -27,7 +31,7 @@ class Typesetting(Editing):
 
     def _write_line(self, text: str) -> bool:
         try:
-            whole = spacing_cells(text)
+            whole = text if text.isascii() and text.isprintable() else spacing_cells(text)
         except KeyError:
             pass
         else:
@@ -42,7 +46,7 @@ class Typesetting(Editing):
                 return False
         return self._write_cells(run)
 
-    def _write_cells(self, cells: list[str]) -> bool:
+    def _write_cells(self, cells: Sequence[str]) -> bool:
         attr = combine(self._attr, self._background_attr)
         done = 0
         while done < len(cells):
