@@ -9,6 +9,7 @@ from colorlib import curses
 from colorlib.curses import _stdlib, ascii, panel, textpad
 from colorlib.curses._session import LATE_NAMES, here
 from colorlib.device import signals
+from colorlib.memo import Memo
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -40,12 +41,36 @@ def _forwarding_type(target: ModuleType) -> type[ModuleType]:
     return Forwarding
 
 
+_FORWARDING_TYPES = Memo(_forwarding_type)
+
+
+def _counterparts(originals: tuple[tuple[str, ModuleType], ...]) -> dict[int, object]:
+    """The id of each of the stdlib's functions and classes -> ours."""
+    return {
+        id(value): getattr(_MODULES[module_name], name)
+        for module_name, module in originals
+        for name, value in vars(module).items()
+        if callable(value)
+        and getattr(value, "__module__", None) in _MODULES
+        and hasattr(_MODULES[module_name], name)
+    }
+
+
+def _outside_stdlib(names: frozenset[str]) -> list[str]:
+    own = {"colorlib", *sys.stdlib_module_names}
+    return [name for name in names if name.partition(".")[0] not in own]
+
+
 class Replacement:
     """The changes that put colorlib in the stdlib's place, shared by all who need them at the time."""
 
     def __init__(self) -> None:
         self._users = 0
         self._undo: list[Callable[[], object]] = []
+        self._outside_stdlib = Memo(_outside_stdlib, limit=1)
+        self._counterparts = Memo(_counterparts, limit=4)
+        #: Module -> its namespace and that one's size, when it held nothing of the stdlib's curses.
+        self._unaffected: dict[str, tuple[int, int]] = {}
 
     def acquire(self) -> None:
         self._users += 1
@@ -81,42 +106,38 @@ class Replacement:
     def _forward(self, module: ModuleType, target: ModuleType) -> None:
         """Those who imported the stdlib's module earlier hold that object, so it passes everything on."""
         kind = type(module)
-        module.__class__ = _forwarding_type(target)
+        module.__class__ = _FORWARDING_TYPES[target]
         self._undo.append(lambda: ModuleType.__setattr__(module, "__class__", kind))
 
     def _carry_patches(self, originals: dict[str, ModuleType]) -> None:
         """Keep what a program or a test has set on the stdlib's `curses`."""
         if "curses" not in originals or "_curses" not in originals:
             return
-        for name, value in list(vars(originals["curses"]).items()):
+        names, built_in = vars(originals["curses"]), vars(originals["_curses"])
+        for name, value in list(names.items()):
             is_stock = (
-                name.startswith("_")
+                value is built_in.get(name, _ABSENT)
+                or name.startswith("_")
                 or name in LATE_NAMES
                 or isinstance(value, ModuleType)
-                or value is getattr(originals["_curses"], name, _ABSENT)
-                or getattr(value, "__globals__", None) is vars(originals["curses"])
+                or getattr(value, "__globals__", None) is names
             )
             if not is_stock:
                 self._set(vars(curses), name, value)
 
     def _rebind_names(self, originals: dict[str, ModuleType]) -> None:
         """Redirect the functions and classes that modules took with `from curses import ...`."""
-        ours = {
-            id(value): getattr(_MODULES[module_name], name)
-            for module_name, module in originals.items()
-            for name, value in vars(module).items()
-            if callable(value)
-            and getattr(value, "__module__", None) in _MODULES
-            and hasattr(_MODULES[module_name], name)
-        }
-        stock = set(ours)
-        for name, module in list(sys.modules.items()):
-            if type(module) is ModuleType and name.partition(".")[0] not in sys.stdlib_module_names:
-                names = vars(module)
-                if not stock.isdisjoint(map(id, names.values())):
-                    for key, value in list(names.items()):
-                        if id(value) in stock:
-                            self._set(names, key, ours[id(value)])
+        ours = self._counterparts[tuple(originals.items())]
+        for name in self._outside_stdlib[frozenset(sys.modules)]:
+            module = sys.modules.get(name)
+            names = module.__dict__ if type(module) is ModuleType else {}
+            if self._unaffected.get(name) == (id(names), len(names)) or not names:
+                continue
+            held = [key for key, value in list(names.items()) if id(value) in ours]
+            for key in held:
+                self._set(names, key, ours[id(names[key])])
+            if not held:
+                self._unaffected[name] = id(names), len(names)
 
 
 replacement = Replacement()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import codecs
 from _thread import RLock
-from weakref import WeakSet
+from _weakrefset import WeakSet
 
 from colorlib.color.state import ColorState
 from colorlib.device import signals

@@ -18,7 +18,7 @@ Point = tuple[float, float, float]
 _BLOCK_BITS = 4
 _NEIGHBOURS = 40
 #: A neighbour is measured exactly if its rough distance is within this factor and margin of the best.
-_FACTOR, _MARGIN = 1.5, 1.0
+_FACTOR, _MARGIN = 2.05, 1.0
 
 
 def _candidates(size: int) -> range:
@@ -27,12 +27,12 @@ def _candidates(size: int) -> range:
 
 
 def _point(color: RGB) -> Point:
-    """CIELAB with its chroma compressed, where straight lines come close to CIEDE2000."""
-    lightness, a, b = blessed().color.xyz_to_lab(*blessed().color.rgb_to_xyz(*color))
-    a *= 1.2
-    chroma = math.hypot(a, b)
-    scale = math.log1p(0.045 * chroma) / (0.045 * chroma) if chroma else 1.0
-    return lightness * 0.85, a * scale, b * scale
+    """CIELAB, bent so that straight lines come close to CIEDE2000: chroma compressed, blue hues turned."""
+    lightness, a, b = blessed().color.rgb_to_lab(*color)
+    chroma, hue = math.hypot(1.2 * a, b), math.atan2(b, 1.2 * a)
+    hue -= 0.24 * math.exp(-(((math.degrees(hue) % 360 - 285) / 35) ** 2)) * math.log1p(chroma / 25)
+    chroma = math.log1p(0.045 * chroma) / 0.045
+    return 0.9 * (lightness - 0.00005 * (lightness - 50) ** 3), chroma * math.cos(hue), chroma * math.sin(hue)
 
 
 @cache

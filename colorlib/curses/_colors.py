@@ -134,7 +134,7 @@ def reset_color_pairs() -> None:
 def color_pair(pair_number: int, /) -> int:
     """The attribute that draws with a pair."""
     known = here.session.pair_attributes
-    if type(pair_number) is int and pair_number in known:
+    if isinstance(pair_number, int) and pair_number in known:
         return known[pair_number]
     attribute = COLOR_PAIR(pair_number)
     _state()._require_started()

@@ -19,6 +19,7 @@ kRPL:SREPLACE kRIT:SRIGHT kRES:SRSUME kSAV:SSAVE kSPD:SSUSPEND khts:STAB kUND:SU
 kcuu1:UP
 """.format(functions=" ".join(f"kf{number}:F{number}" for number in sorted(map(str, range(64)))))
 
+_MAX_SEQUENCE = 64
 _NAMES = {
     code: f"KEY_F({name[5:]})" if name[4] == "F" and name[5:].isdigit() else name
     for name, code in vars(keycodes).items()
@@ -26,30 +27,48 @@ _NAMES = {
 }
 
 
+_CODES = [
+    (field.partition(":")[0], getattr(keycodes, "KEY_" + field.partition(":")[2])) for field in _KEYS.split()
+]
+
+
+def _as_sent(sequence: bytes) -> bytes:
+    """Terminfo stores NUL as 0x80."""
+    return sequence[:_MAX_SEQUENCE].replace(b"\x80", b"\0")
+
+
 class KeyTable:
     def __init__(self, entry: Entry) -> None:
-        self.codes: dict[bytes, int] = {}
+        self.codes = {
+            _as_sent(sequence): code
+            for capability, code in _CODES
+            if (sequence := entry.strings.get(capability))
+        }
+        self._extended_names: dict[int, str] = {}
         #: Every beginning of a sequence, after which more may come.
         self.prefixes: set[bytes] = set()
-        self._extended_names: dict[int, str] = {}
-        for capability, _, name in (field.partition(":") for field in _KEYS.split()):
-            self.add(entry.strings.get(capability), getattr(keycodes, "KEY_" + name))
+        for sequence in self.codes:
+            self._add_prefixes(sequence)
         # ncurses numbers an extended key by its place among the entry's extended strings.
         for code, capability in enumerate(entry.extended_strings(), keycodes.KEY_MAX):
             sequence = entry.strings[capability]
-            if capability.startswith("k") and sequence and not self._conflicts(sequence):
+            if (
+                capability[:1] == "k"
+                and sequence
+                and sequence not in self.codes
+                and sequence not in self.prefixes
+            ):
                 self.add(sequence, code)
                 self._extended_names[code] = capability
 
-    def add(self, sequence: bytes | None, code: int) -> None:
-        if sequence:
-            # Terminfo stores NUL as 0x80.
-            sequence = sequence[:64].replace(b"\x80", b"\0")
-            self.codes[sequence] = code
-            self.prefixes.update([sequence[:length] for length in range(1, len(sequence))])
+    def add(self, sequence: bytes, code: int) -> None:
+        sequence = _as_sent(sequence)
+        self.codes[sequence] = code
+        self._add_prefixes(sequence)
 
-    def _conflicts(self, sequence: bytes) -> bool:
-        return sequence in self.codes or sequence in self.prefixes
+    def _add_prefixes(self, sequence: bytes) -> None:
+        while (sequence := sequence[:-1]) and sequence not in self.prefixes:
+            self.prefixes.add(sequence)
 
     def name(self, key: int) -> bytes:
         """`keyname`."""

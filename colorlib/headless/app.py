@@ -53,7 +53,8 @@ class App:
 
     def press(self, *keys: str) -> None:
         """Press keys in turn: characters, or names such as "down", "f5" and "ctrl+c", in any letter case."""
-        for key in keys:
+        # A wrong name is refused before any key is pressed.
+        for key in set(keys[1:]):
             key_bytes(key, self._entry, set())
         for key in keys:
             self._begin(f"press({key!r})")

@@ -14,6 +14,7 @@ import pyte
 from colorlib.color.rgb import RGB
 from colorlib.color.sgr import parameter
 from colorlib.headless.emulator import Emulator
+from colorlib.memo import Memo
 
 _TOKEN = re.compile(
     r"""
@@ -46,7 +47,23 @@ _CSI = pyte.Stream.csi | {
 }
 _PARAMETER_COUNTS = {"H": 2, "f": 2, "r": 2, "s": 0, "u": 0}
 #: These leave a pending wrap as it is. Every other function first brings the cursor back on the screen.
-_KEEP_WRAP = ("bell", "shift_in", "shift_out", "save_cursor", "repeat_last")
+_KEEP_WRAP = ("bell", "shift_in", "shift_out", "save_cursor", "repeat_last", "set_rendition", "switch_mode")
+
+
+def _parse_control_sequence(parts: tuple[str, str, str]) -> list[tuple[str | None, tuple[object, ...]]]:
+    """The emulator's methods to call, with their arguments."""
+    private, parameters, final = parts
+    if final == "m":
+        return [] if private else [("set_rendition", (parameters,))]
+    numbers = [parameter(field) for field in parameters.split(";")]
+    if final in ("h", "l") and private in ("", "?"):
+        return [("switch_mode", (number, bool(private), final == "h")) for number in numbers]
+    if not private or (private == "?" and final in ("J", "K")):
+        return [(_CSI.get(final), tuple(numbers[: _PARAMETER_COUNTS.get(final, 1)]))]
+    return []
+
+
+_PARSED = Memo(_parse_control_sequence)
 
 
 class Decoder:
@@ -64,7 +81,10 @@ class Decoder:
             if kind == "text":
                 emulator.draw(value)
             elif kind == "csi":
-                self._control_sequence(token["private"], token["parameters"][:_MAX_PARAMETERS], value)
+                for name, arguments in _PARSED[
+                    token["private"], token["parameters"][:_MAX_PARAMETERS], value[-3:]
+                ]:
+                    self._call(name, *arguments)
             elif kind == "control":
                 self._call(_CONTROLS.get(value))
             elif kind == "escape" and value[0] in "()":
@@ -80,23 +100,12 @@ class Decoder:
             elif kind == "unfinished":
                 self._unfinished = value if len(value) < _MAX_SEQUENCE else value[:2] + value[-1]
 
-    def _call(self, name: str | None, *numbers: int) -> None:
+    def _call(self, name: str | None, *arguments: object) -> None:
         if name:
-            if name not in _KEEP_WRAP:
-                self._emulator.ensure_hbounds()
-            getattr(self._emulator, name)(*numbers)
-
-    def _control_sequence(self, private: str, parameters: str, final: str) -> None:
-        if final == "m":
-            if not private:
-                self._emulator.set_rendition(parameters)
-            return
-        numbers = [parameter(field) for field in parameters.split(";")]
-        if final in ("h", "l") and private in ("", "?"):
-            for number in numbers:
-                self._emulator.switch_mode(number, bool(private), final == "h")
-        elif not private or (private == "?" and final in ("J", "K")):
-            self._call(_CSI.get(final), *numbers[: _PARAMETER_COUNTS.get(final, 1)])
+            emulator = self._emulator
+            if emulator.cursor.x >= emulator.columns and name not in _KEEP_WRAP:
+                emulator.ensure_hbounds()
+            getattr(emulator, name)(*arguments)
 
     def _string(self, opener: str, body: str) -> None:
         code, *fields = body.split(";")

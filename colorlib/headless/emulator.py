@@ -24,6 +24,7 @@ _INPUT_MODES = (1, 9, 1000, 1002, 1003, 1006)
 _PYTE_PRIVATE_MODES = (modes.DECAWM, modes.DECOM, modes.DECTCEM)
 _LINE_DRAWING = {code: charsets.VT100_MAP[code] for code in (*b"+,-.0", *range(0x60, 0x7F))}
 _MAX_REPLIES = 4096
+_RENDITIONS = Memo[tuple[Rendition, str], Rendition](lambda key: apply_sgr(*key))
 
 Grid = tuple[list[list[str]], list[list[Rendition]]]
 
@@ -32,7 +33,6 @@ class Emulator(pyte.Screen):
     def __init__(self, rows: int, cols: int, palette: Mapping[int, RGB] | None = None) -> None:
         """`palette` holds the colours in which this terminal starts out unlike xterm's 256."""
         self._initial_palette = dict(palette or {})
-        self._renditions = Memo[tuple[Rendition, str], Rendition](lambda key: apply_sgr(*key))
         #: Answers to the program's queries, which the owner passes on as input.
         self.replies = b""
         #: Receives the text of each application program command.
@@ -266,7 +266,7 @@ class Emulator(pyte.Screen):
 
     def set_rendition(self, parameters: str) -> None:
         """SGR."""
-        self.rendition = self._renditions[self.rendition, parameters]
+        self.rendition = _RENDITIONS[self.rendition, parameters]
 
     def switch_mode(self, number: int, is_private: bool, is_on: bool) -> None:
         """SM, RM, DECSET and DECRST."""

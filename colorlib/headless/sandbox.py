@@ -42,12 +42,10 @@ class Sandbox:
         device.on_resize = lambda: self._deliver(getattr(signal, "SIGWINCH", -1))
         if not _open:
             _take_over()
-        wanted = environment(os.environ, term, env)
+        present = dict(os.environ)
+        wanted = environment(present, term, env)
         #: The variables that differ for the program; None for one that it must not see.
-        self._settings = {name: wanted.get(name) for name in {*os.environ, *wanted}}
-        self._settings = {
-            name: value for name, value in self._settings.items() if value != os.environ.get(name)
-        }
+        self._settings = {name: wanted.get(name) for name, _ in present.items() ^ wanted.items()}
         self._displaced = _swap_environment(self._settings)
         _open.append(self)
         self.activate()

@@ -30,10 +30,13 @@ def changed_spans(old: Row, new: Row, start: int, end: int) -> list[tuple[int, i
     (old_chars, old_attrs), (chars, attrs) = old, new
     if is_mostly_new(old_chars, chars, start, end):
         return [(start, end)]
-    differences = _differing_chars(old_chars[start:end], chars[start:end])
     old_attrs, attrs = old_attrs[start:end], attrs[start:end]
-    if old_attrs != attrs:
-        differences |= int.from_bytes(bytes(map(ne, old_attrs, attrs)), "big")
+    differing_attrs = b"" if old_attrs == attrs else bytes(map(ne, old_attrs, attrs))
+    if differing_attrs and 0 not in differing_attrs:
+        return [(start, end)]
+    differences = _differing_chars(old_chars[start:end], chars[start:end]) | int.from_bytes(
+        differing_attrs, "big"
+    )
     mask = differences.to_bytes(end - start, "big").translate(_ZERO_OR_ONE)
     spans = []
     left = mask.find(1)

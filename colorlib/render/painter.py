@@ -111,7 +111,13 @@ class Painter:
 
     def _send(self, y: int, x: int, cells: list[str], attrs: list[int]) -> None:
         is_one_run = attrs[0] is attrs[-1] and attrs.count(attrs[0]) == len(attrs)
-        runs = [("".join(cells), attrs[0])] if is_one_run else zip(cells, attrs, strict=True)
+        runs: Iterable[Run]
+        if not is_one_run:
+            runs = zip(cells, attrs, strict=True)
+        elif attrs[0] & A_ALTCHARSET:
+            runs = self._translations["".join(cells), attrs[0]]
+        else:
+            runs = [("".join(cells), attrs[0])]
         self.send_runs(y, x, x + len(cells), runs)
 
     def send_runs(self, y: int, start: int, end: int, runs: Iterable[Run]) -> None:

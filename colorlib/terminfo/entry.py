@@ -6,6 +6,11 @@ from colorlib.terminfo import names
 from colorlib.terminfo.padding import strip_padding
 from colorlib.terminfo.parameters import expand
 
+_STANDARD_STRINGS = frozenset(names.STRINGS)
+_MAX_TEXTS, _MAX_TEXT_LENGTH = 2048, 256
+#: Expansions, which screens of the same terminal type share.
+_texts: dict[tuple[bytes, tuple[int, ...]], str] = {}
+
 
 class TerminfoError(ValueError):
     """An entry is missing or unusable, or a capability string is malformed."""
@@ -45,9 +50,16 @@ class Entry:
         string = self.strings.get(name)
         if not string:
             return ""
-        if parameters:
-            string = expand(string, parameters, self.variables)
-        return strip_padding(string).decode("ascii", "surrogateescape")
+        text = _texts.get((string, parameters))
+        if text is None:
+            expanded = expand(string, parameters, self.variables) if parameters else string
+            text = strip_padding(expanded).decode("ascii", "surrogateescape")
+            if len(_texts) >= _MAX_TEXTS:
+                _texts.clear()
+            # What uses variables may come out otherwise next time.
+            if b"%P" not in string and b"%g" not in string and len(text) < _MAX_TEXT_LENGTH:
+                _texts[string, parameters] = text
+        return text
 
     def tigetflag(self, name: str) -> int:
         return int(self.flags.get(name, 0 if name in names.FLAGS else -1))
@@ -56,5 +68,4 @@ class Entry:
         return self.numbers.get(name, -1 if name in names.NUMBERS else -2)
 
     def extended_strings(self) -> list[str]:
-        standard = set(names.STRINGS)
-        return [name for name in self.strings if name not in standard]
+        return [name for name in self.strings if name not in _STANDARD_STRINGS]

@@ -7,13 +7,16 @@ equal those of a row of the last draft is kept or moved, and only the others are
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
 from itertools import compress
 from operator import itemgetter, ne
 
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable, Sequence
+
 #: The first column, the cells, and their attribute.
-Stroke = tuple[int, Sequence[str], int]
+Stroke = tuple[int, "Sequence[str]", int]
 #: Each row's strokes, in the order drawn.
 Draft = list[list[Stroke]]
 

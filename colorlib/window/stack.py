@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from weakref import ref
+from _weakref import ref
 
 from colorlib.arguments import MISSING
 from colorlib.errors import error

@@ -1,0 +1,68 @@
+"""A 200x50 frame of all-new RGB colours on 256 colours: the speed and error of three conversions."""
+
+import io
+import random
+import time
+from statistics import mean
+
+import blessed
+from blessed.color import dist_cie2000
+from blessed.colorspace import RGB_256TABLE
+from rich.color import Color, ColorSystem
+
+import colorlib
+from colorlib.color.nearest import nearest
+
+CELLS, JUDGED = 200 * 50, 2000
+
+
+def distance(first, second):
+    # blessed gives the square of CIEDE2000.
+    return dist_cie2000(first, second) ** 0.5
+
+
+def random_colors(seed):
+    rng = random.Random(seed)
+    return [colorlib.rgb(rng.randbytes(3)) for _ in range(CELLS)]
+
+
+def milliseconds(action, colors):
+    start = time.process_time()
+    for color in colors:
+        action(color)
+    return (time.process_time() - start) * 1000
+
+
+def whole_frame(colors):
+    screen = colorlib.Screen("xterm-256color", io.BytesIO(), (50, 200))
+    start = time.process_time()
+    for place, color in enumerate(colors[:-1]):
+        screen.stdscr.addstr(*divmod(place, 200), " ", colorlib.style(bg=color, screen=screen))
+    screen.stdscr.refresh()
+    return (time.process_time() - start) * 1000
+
+
+def main():
+    terminal = blessed.Terminal(kind="xterm-256color", stream=io.StringIO(), force_styling=True)
+    terminal.number_of_colors = 256
+    converters = {
+        "colorlib": lambda color: nearest(color, 256),
+        "blessed": lambda color: terminal.rgb_downconvert(*color),
+        "rich": lambda color: Color.from_rgb(*color).downgrade(ColorSystem.EIGHT_BIT).number,
+    }
+    judged = random_colors(0)[:JUDGED]
+    best = [min(distance(color, value) for value in RGB_256TABLE[16:]) for color in judged]
+    print(f"{'nearest':10} {'first ms':>9} {'later ms':>9} {'agrees':>7} {'mean excess':>12} {'worst':>6}")
+    for name, convert in converters.items():
+        first, *_, later = (milliseconds(convert, random_colors(seed)) for seed in (1, 2, 3))
+        excess = [
+            distance(color, RGB_256TABLE[convert(color)]) - least
+            for color, least in zip(judged, best, strict=True)
+        ]
+        agrees = mean(amount < 1e-9 for amount in excess)
+        print(f"{name:10} {first:9.0f} {later:9.0f} {agrees:7.1%} {mean(excess):12.3f} {max(excess):6.2f}")
+    print(f"colorlib's whole frame, with style(), addstr and refresh: {whole_frame(random_colors(4)):.0f} ms")
+
+
+if __name__ == "__main__":
+    main()
