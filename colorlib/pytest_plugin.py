@@ -66,8 +66,17 @@ def launch(colorlib_term: str) -> Iterator[Callable[..., colorlib.App]]:
         yield start
 
 
-@pytest.hookimpl(tryfirst=True)
-def pytest_assertrepr_compare(config: pytest.Config, op: str, left: object, right: Any) -> list[str] | None:
+@pytest.hookimpl(wrapper=True)
+def pytest_assertrepr_compare(
+    config: pytest.Config, op: str, left: object, right: object
+) -> Generator[None, list[Any], list[Any]]:
+    # pytest shows the first explanation, and ours is to come before syrupy's diff of bytes.
+    others = yield
+    explanation = _explain(config, op, left, right)
+    return [explanation, *others] if explanation else others
+
+
+def _explain(config: pytest.Config, op: str, left: object, right: Any) -> list[str] | None:
     if (
         op != "=="
         or "colorlib.headless.screenshot" not in sys.modules

@@ -50,6 +50,9 @@ def _pair_attribute(terminal: Terminal, fg: Color, bg: Color) -> int:
     if not colors._started:
         is_current = here.session.screen is not None and current_terminal() is terminal
         (start_color if is_current else colors.start_color)()
+        # Text without a style keeps the look that it has had so far.
+        if colors._can_default():
+            colors.use_default_colors()
     return attributes.pair_bits(colors._style_pair(fg, bg))
 
 

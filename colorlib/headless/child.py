@@ -40,22 +40,31 @@ class _Reporter:
         os.close(shared_fd)
         self._tty_fd = fcntl.fcntl(1, fcntl.F_DUPFD_CLOEXEC, _HIGH_DESCRIPTOR)
         self._reported = self._quiet = -1
+        self._quiet_since = 0.0
 
     def tell(self, message: str) -> None:
         TtyDevice(self._tty_fd).write(f"\x1b_colorlib;{message}\x1b\\".encode())
 
-    def watch(self, poll: Callable[[float], Ready], timeout: float | None) -> Ready:
-        """Wait as `poll(timeout)` would, and report the program idle if nothing is ready."""
+    def watch(
+        self, poll: Callable[[float], Ready], timeout: float | None, patience: float = _SHORT_WAIT
+    ) -> Ready:
+        """Wait as `poll(timeout)` would, and report the program idle if nothing is ready.
+
+        Short waits count only once they have recurred for `patience` seconds: an event loop
+        polls between the callbacks that handle a key.
+        """
         deadline = None if timeout is None else time.monotonic() + timeout
         while True:
             step = int.from_bytes(os.pread(self.shared_fd, STEP_BYTES, 0), "big")
             if ready := poll(0):
                 return ready
             is_short = timeout is not None and timeout <= _SHORT_WAIT
-            if step != self._reported and (not is_short or step == self._quiet):
+            has_recurred = step == self._quiet and time.monotonic() >= self._quiet_since + patience
+            if step != self._reported and (has_recurred or not is_short):
                 self._reported = step
                 self.tell(f"idle;{step}")
-            self._quiet = step
+            if step != self._quiet:
+                self._quiet, self._quiet_since = step, time.monotonic()
             remaining = _SLICE if deadline is None else max(deadline - time.monotonic(), 0)
             ready = poll(remaining if is_short else min(remaining, _SLICE))
             if ready or is_short or (deadline is not None and remaining <= _SLICE):
@@ -73,7 +82,7 @@ class _ReportingTty(TtyDevice):
         return super()._wait(0 if within_key else timeout, within_key)
 
     def _await_key(self, fds: list[int], timeout: float | None) -> list[int]:
-        return self._reporter.watch(lambda seconds: wait_for(fds, [], seconds), timeout)
+        return self._reporter.watch(lambda seconds: wait_for(fds, [], seconds), timeout, patience=0)
 
     def leaving(self) -> None:
         self._reporter.tell("leaving")

@@ -70,7 +70,7 @@ class ChildProcess(Driver):
                 stdout=self._slave,
                 stderr=self._slave,
                 pass_fds=[self._shared],
-                env={"PYTHONHASHSEED": "0", "PYTHONUTF8": "1"} | environment(os.environ, term, env),
+                env={"PYTHONHASHSEED": "0"} | environment(os.environ, term, env),
                 start_new_session=True,
             )
             self._resources = resources.pop_all()

@@ -10,7 +10,6 @@ from __future__ import annotations
 from itertools import compress
 from operator import itemgetter, ne
 
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Sequence

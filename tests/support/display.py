@@ -1,0 +1,40 @@
+"""A Screen whose output goes straight into the emulator."""
+
+import colorlib
+from colorlib.headless.decoder import Decoder
+from colorlib.headless.emulator import Emulator
+
+
+class Display:
+    def __init__(self, term="xterm-256color", size=(6, 20), adapt=False):
+        self.emulator = Emulator(*size)
+        self.decoder, self.writes = Decoder(self.emulator), []
+        self.screen = colorlib.Screen(term, self, size, adapt=adapt)
+        self.window, self.colors = self.screen.stdscr, self.screen.colors
+
+    def write(self, data):
+        self.writes.append(data)
+        self.decoder.feed(data)
+        return len(data)
+
+    def shot(self):
+        self.window.refresh()
+        return colorlib.Screenshot(self.emulator.frame())
+
+
+def shot_of(data, size=(4, 20)):
+    """The screen after these bytes, or this text."""
+    emulator = Emulator(*size)
+    Decoder(emulator).feed(data.encode() if isinstance(data, str) else data)
+    return colorlib.Screenshot(emulator.frame())
+
+
+def drawn(draw, **options):
+    """The screen after `draw(window)` has run under `launch`."""
+
+    def main(window):
+        draw(window)
+        window.getch()
+
+    with colorlib.launch(main, **options) as app:
+        return app.screenshot()
