@@ -121,20 +121,14 @@ def main():
         f"ten times the cells: {ratio(full_frames(SMALL), full_frames(LARGE), 1):.1f} times the time,",
         end=" ",
     )
-    print(
-        f"{peak_memory(lambda: full_frames(LARGE)) / peak_memory(lambda: full_frames(SMALL)):.1f} times the memory"
-    )
-    print(
-        f"a keystroke on that screen: {ratio(keystrokes(SMALL), keystrokes(LARGE), 2000):.2f} times the time"
-    )
+    print(f"{peak_memory(lambda: full_frames(LARGE)) / peak_memory(lambda: full_frames(SMALL)):.1f} times the memory")
+    print(f"a keystroke on that screen: {ratio(keystrokes(SMALL), keystrokes(LARGE), 2000):.2f} times the time")
     print(f"pair calls with 65,000 pairs, against 60: {ratio(pair_calls(60), pair_calls(65000), 2000):.2f}")
     with tempfile.NamedTemporaryFile("w", suffix=".py", encoding="utf-8") as script:
         script.write(PAD)
         script.flush()
         ours, theirs = (pad_memory(runner, script.name) for runner in (COLORLIB, STDLIB))
-    print(
-        f"a 10,000 x 200 pad: {ours / theirs:.2f} of ncurses' memory ({ours / 1e6:.0f} MB, {theirs / 1e6:.0f} MB)"
-    )
+    print(f"a 10,000 x 200 pad: {ours / theirs:.2f} of ncurses' memory ({ours / 1e6:.0f} MB, {theirs / 1e6:.0f} MB)")
     print(
         "MB held over 100,000 frames of new colours:",
         ", ".join(f"{size:.1f}" for size in memory_over_frames()),

@@ -56,8 +56,7 @@ def main():
     for name, convert in converters.items():
         first, *_, later = (milliseconds(convert, random_colors(seed)) for seed in (1, 2, 3))
         excess = [
-            distance(color, RGB_256TABLE[convert(color)]) - least
-            for color, least in zip(judged, best, strict=True)
+            distance(color, RGB_256TABLE[convert(color)]) - least for color, least in zip(judged, best, strict=True)
         ]
         agrees = mean(amount < 1e-9 for amount in excess)
         print(f"{name:10} {first:9.0f} {later:9.0f} {agrees:7.1%} {mean(excess):12.3f} {max(excess):6.2f}")

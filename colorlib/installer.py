@@ -50,9 +50,7 @@ def _counterparts(originals: tuple[tuple[str, ModuleType], ...]) -> dict[int, ob
         id(value): getattr(_MODULES[module_name], name)
         for module_name, module in originals
         for name, value in vars(module).items()
-        if callable(value)
-        and getattr(value, "__module__", None) in _MODULES
-        and hasattr(_MODULES[module_name], name)
+        if callable(value) and getattr(value, "__module__", None) in _MODULES and hasattr(_MODULES[module_name], name)
     }
 
 
@@ -99,9 +97,7 @@ class Replacement:
     def _set(self, table: dict[str, Any], name: str, value: object) -> None:
         previous = table.get(name, _ABSENT)
         table[name] = value
-        self._undo.append(
-            lambda: table.pop(name, None) if previous is _ABSENT else table.update({name: previous})
-        )
+        self._undo.append(lambda: table.pop(name, None) if previous is _ABSENT else table.update({name: previous}))
 
     def _forward(self, module: ModuleType, target: ModuleType) -> None:
         """Those who imported the stdlib's module earlier hold that object, so it passes everything on."""

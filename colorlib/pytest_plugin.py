@@ -77,11 +77,7 @@ def pytest_assertrepr_compare(
 
 
 def _explain(config: pytest.Config, op: str, left: object, right: Any) -> list[str] | None:
-    if (
-        op != "=="
-        or "colorlib.headless.screenshot" not in sys.modules
-        or not isinstance(left, colorlib.Screenshot)
-    ):
+    if op != "==" or "colorlib.headless.screenshot" not in sys.modules or not isinstance(left, colorlib.Screenshot):
         return None
     from colorlib.headless.compare import describe
 
@@ -122,9 +118,7 @@ def pytest_runtest_makereport(item: pytest.Item) -> Generator[None, pytest.TestR
 
 
 def pytest_terminal_summary(terminalreporter: Any, config: pytest.Config) -> None:
-    failures = [
-        report for outcome in ("failed", "error") for report in terminalreporter.stats.get(outcome, [])
-    ]
+    failures = [report for outcome in ("failed", "error") for report in terminalreporter.stats.get(outcome, [])]
     sections = [section for report in failures for section in getattr(report, "colorlib_sections", [])]
     if sections:
         from colorlib.headless.files import replace_file

@@ -22,9 +22,7 @@ curses.wrapper(main)
 
 def test_shot_runs_steps_in_order_with_no_term(script):
     steps = ["--type", "x", "--press", "Down", "--wait-for", "DOWN", "--type=y", "--press", "q"]
-    done = command(
-        "shot", "--size", "60x2", "--term", "xterm", "--adapt", *steps, script(APP), "-o", "z", env={}
-    )
+    done = command("shot", "--size", "60x2", "--term", "xterm", "--adapt", *steps, script(APP), "-o", "z", env={})
     assert (done.returncode, done.stdout, done.stderr) == (0, "['-o', 'z'] (2, 60) 256 xKEY_DOWNy\n\n", "")
 
 

@@ -19,13 +19,9 @@ def random_output(seed):
         y, x, count = rng.randint(1, 8), rng.randint(1, 14), rng.randint(1, 4)
         pieces += [
             f"\x1b[{y};{x}H",
-            rng.choice(
-                [f"\x1b[{count}{final}" for final in "ABCDGdEFJKXPST@Z`"] + ["\x1bM", "\n", "\r", "\t", "\b"]
-            ),
+            rng.choice([f"\x1b[{count}{final}" for final in "ABCDGdEFJKXPST@Z`"] + ["\x1bM", "\n", "\r", "\t", "\b"]),
             rng.choice(["", f"\x1b[{count}L\r", f"\x1b[{count}M\r", "\x1b[1K", "\x1b7\x1b[H\x1b8"]),
-            rng.choice(
-                ["\x1b[m", "\x1b[1;31m", "\x1b[44m", "\x1b[38;5;196;2m", "\x1b[48:2::1:2:3m", "\x1b[91;4;8m"]
-            ),
+            rng.choice(["\x1b[m", "\x1b[1;31m", "\x1b[44m", "\x1b[38;5;196;2m", "\x1b[48:2::1:2:3m", "\x1b[91;4;8m"]),
             rng.choice(
                 [
                     "word",
@@ -34,7 +30,7 @@ def random_output(seed):
                     "\x1b(0lqk\x1b(B",
                     "\x1b[?4m",
                     "\x1b]0;title\x07",
-                    "a longer line that wraps",
+                    "\x1b[ma long line that wraps",
                 ]
             ),
         ]

@@ -54,9 +54,7 @@ def joined(*pieces):
 @st.composite
 def damaged(draw, data):
     """A sound file with a few places overwritten, removed, or given another value."""
-    values = st.sampled_from(
-        [b"-1", b"1e9", b"99999999999", b"null", b"[]", b"{}", b'""', b'"ab"', b"true", b"0"]
-    )
+    values = st.sampled_from([b"-1", b"1e9", b"99999999999", b"null", b"[]", b"{}", b'""', b'"ab"', b"true", b"0"])
     for _ in range(draw(st.integers(1, 4))):
         tokens = [match.span() for match in re.finditer(rb'-?\d+|"[^"]*"|\[[^][]*\]', data)]
         if tokens and draw(st.booleans()):
@@ -149,9 +147,7 @@ def test_emulator(text):
     assert snapshot.parse(shot.export("screen")) == record.parse(shot.export("json")) == shot._frame
 
 
-@pytest.mark.parametrize(
-    ("name", "parse"), [("version-1.screen", snapshot.parse), ("version-1.json", record.parse)]
-)
+@pytest.mark.parametrize(("name", "parse"), [("version-1.screen", snapshot.parse), ("version-1.json", record.parse)])
 @fuzz
 @given(data=st.data())
 def test_stored_screens(name, parse, data):

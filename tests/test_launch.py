@@ -49,9 +49,7 @@ def start(request, script, launch):
 @pytest.mark.parametrize("term", ["xterm-256color", "linux", "tmux-256color"])
 def test_keys(start, term):
     app = start(LOGGER, term=term)
-    app.press(
-        "DOWN", "f5", "Ctrl+A", "enter", "escape", "backspace", "page_up", "alt+x", "é", "A", "shift+tab", "+"
-    )
+    app.press("DOWN", "f5", "Ctrl+A", "enter", "escape", "backspace", "page_up", "alt+x", "é", "A", "shift+tab", "+")
     assert app.screenshot().text.split() == [
         *["KEY_DOWN", "KEY_F(5)", r"\x01", r"\n", r"\x1b", "KEY_BACKSPACE", "KEY_PPAGE"],
         *[r"\x1b", "x", r"\xe9", "A", "KEY_BTAB", "+"],

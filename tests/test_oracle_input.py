@@ -20,9 +20,7 @@ TYPED = [
 ]
 
 
-@pytest.mark.parametrize(
-    "mode", ["c.noecho()", "c.echo()", "c.nonl()", "c.raw()", "c.meta(0)", "c.halfdelay(1)"]
-)
+@pytest.mark.parametrize("mode", ["c.noecho()", "c.echo()", "c.nonl()", "c.raw()", "c.meta(0)", "c.halfdelay(1)"])
 def test_getch(mode):
     calls = [call for data in TYPED for call in (f"send({data})", DRAIN)]
     assert_same([job([*START, mode, f"s.keypad({keypad})", *calls, *SHOW]) for keypad in (0, 1)])
@@ -41,9 +39,7 @@ def test_get_wch_getkey_and_pushed_keys():
         DRAIN,
     ]
     calls += ["s.getch(99, 0)", "s.getkey(99, 0)", "s.get_wch(1, 1)", "[c.ungetch(1) for _ in range(200)]"]
-    assert_same(
-        [job([*calls, "[c.keyname(k) for k in range(600)]", "[c.unctrl(k) for k in range(256)]", *SHOW])]
-    )
+    assert_same([job([*calls, "[c.keyname(k) for k in range(600)]", "[c.unctrl(k) for k in range(256)]", *SHOW])])
 
 
 @pytest.mark.parametrize(
@@ -71,9 +67,7 @@ def test_line_mode():
 def reports(term, *events):
     if term == "xterm-256color":
         return b"".join(b"\x1b[<%d;%d;3%c" % (code, x, b"Mm"[released]) for code, x, released in events)
-    return b"".join(
-        b"\x1b[M" + bytes((32 + (3 if released else code), 32 + x, 35)) for code, x, released in events
-    )
+    return b"".join(b"\x1b[M" + bytes((32 + (3 if released else code), 32 + x, 35)) for code, x, released in events)
 
 
 @pytest.mark.parametrize("term", ["xterm-256color", "screen-256color"])
@@ -111,9 +105,7 @@ def test_mouse(term, mask):
 
 def test_tty_modes():
     modes = "termios.tcgetattr(0)"
-    changes = (
-        "cbreak nocbreak raw noraw echo noecho nonl nl noqiflush qiflush def_prog_mode savetty raw resetty"
-    )
+    changes = "cbreak nocbreak raw noraw echo noecho nonl nl noqiflush qiflush def_prog_mode savetty raw resetty"
     changes += " reset_shell_mode reset_prog_mode endwin doupdate cbreak def_shell_mode noraw endwin"
     calls = [call for name in changes.split() for call in (f"c.{name}()", modes, "c.isendwin()")]
     assert_same([job(["s = c.initscr()", modes, *calls, "c.erasechar(), c.killchar()"])])
@@ -126,9 +118,7 @@ def test_a_handled_signal_ends_the_wait():
 
 
 def test_module_functions_before_and_after_initscr():
-    functions = (
-        "baudrate beep cbreak doupdate echo endwin erasechar flash flushinp get_escdelay get_tabsize getmouse"
-    )
+    functions = "baudrate beep cbreak doupdate echo endwin erasechar flash flushinp get_escdelay get_tabsize getmouse"
     functions += " getsyx has_ic isendwin longname termattrs termname noraw has_extended_color_support"
     calls = [f"c.{name}()" for name in functions.split()]
     calls += [f"c.curs_set({n})" for n in (0, 0, 2, 1, 3)] + [f"c.halfdelay({n})" for n in (0, 1, 256, -1)]
@@ -161,9 +151,7 @@ def test_module_functions_before_and_after_initscr():
 
 def test_constants_and_names_cover_the_stdlib():
     wider = ("A_COLOR", "A_ATTRIBUTES")
-    constants = (
-        f"sorted((n, v) for n, v in vars(c).items() if n.isupper() and n[0] != '_' and n not in {wider})"
-    )
+    constants = f"sorted((n, v) for n, v in vars(c).items() if n.isupper() and n[0] != '_' and n not in {wider})"
     assert_same([job(["c.initscr() and 0", "c.start_color()", constants, "c.version, c.panel.version"])])
     import curses as stdlib
     import curses.panel as stdlib_panel

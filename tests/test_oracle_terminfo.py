@@ -24,9 +24,7 @@ def capability_calls(name):
     entry = usable(name)
     if entry is None:
         return ["c.setupterm()"]
-    every = sorted(
-        {*names.FLAGS, *names.NUMBERS, *names.STRINGS, *entry.flags, *entry.numbers, *entry.strings}
-    )
+    every = sorted({*names.FLAGS, *names.NUMBERS, *names.STRINGS, *entry.flags, *entry.numbers, *entry.strings})
     calls = [
         "c.setupterm()",
         f"[(c.tigetflag(n), c.tigetnum(n), c.tigetstr(n)) for n in {[*every, 'nosuch']}]",
@@ -64,9 +62,7 @@ def test_parameter_language():
     ]
     strings += [b"%p1%p2%A%d%p1%p2%O%d%p1%p2%<%d", b"%p1%999999999d", b"%p1%tA%eB", b"%;%e%t", b"$<5>%p1%d"]
     values = [(0, 0), (1, 0), (0, 1), (7, 2), (-7, 2), (256, 3), (100000, 1)]
-    assert_same(
-        [job(["c.setupterm()", *(f"c.tparm({string}, *{each})" for string in strings for each in values)])]
-    )
+    assert_same([job(["c.setupterm()", *(f"c.tparm({string}, *{each})" for string in strings for each in values)])])
 
 
 def test_putp_drops_padding():
@@ -104,9 +100,7 @@ def test_color_calls(step):
     chosen = [entry.name for entry in entries if entry.number("colors") > 0]
     assert len(chosen) >= 449
     chosen += [entry.name for entry in entries if entry.number("colors") <= 0][::20]
-    jobs = [
-        job(color_calls(seed), name) for seed, name in enumerate(chosen[::step] * (3 if step == 1 else 1))
-    ]
+    jobs = [job(color_calls(seed), name) for seed, name in enumerate(chosen[::step] * (3 if step == 1 else 1))]
     assert_same(jobs, pictures=False)
 
 
@@ -117,9 +111,7 @@ def test_color_calls_on_compiled_entries(term, custom_terminfo):
         "c.start_color()",
         "[c.color_content(n) for n in range(min(c.COLORS, 2000))]",
     ]
-    table += [
-        "[(c.init_color(1, r, 300, b), c.color_content(1)) for r in range(0, 1001, 100) for b in (0, 300, 950)]"
-    ]
+    table += ["[(c.init_color(1, r, 300, b), c.color_content(1)) for r in range(0, 1001, 100) for b in (0, 300, 950)]"]
     sequences = [table, *map(color_calls, range(8))]
     assert_same([job(calls, term, TERMINFO=custom_terminfo) for calls in sequences], pictures=False)
 

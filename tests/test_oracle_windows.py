@@ -22,10 +22,7 @@ def across_terminals(make_calls, seeds):
 
 
 def batches(quick, total, size=250):
-    sweep = [
-        pytest.param(range(start, start + size), marks=pytest.mark.sweep)
-        for start in range(quick, total, size)
-    ]
+    sweep = [pytest.param(range(start, start + size), marks=pytest.mark.sweep) for start in range(quick, total, size)]
     return pytest.mark.parametrize("seeds", [range(quick), *sweep], ids=str)
 
 
@@ -50,9 +47,7 @@ def test_moving_lines(seeds):
     assert_same(across_terminals(scrolling_calls, seeds))
 
 
-@pytest.mark.parametrize(
-    "term", [*TERMS, "vt100", "vt220", "rxvt-unicode-256color", "putty-256color", "nsterm"]
-)
+@pytest.mark.parametrize("term", [*TERMS, "vt100", "vt220", "rxvt-unicode-256color", "putty-256color", "nsterm"])
 def test_every_cell_attribute_and_line_character(term):
     calls = [
         "s = c.initscr()",
@@ -96,9 +91,7 @@ def test_eight_bit_locale(latin1_locale):
 
 def test_argument_forms_and_errors():
     methods = "addstr addch addnstr insstr insch insnstr hline vline chgat inch instr delch move bkgd box"
-    methods += (
-        " attron attrset scroll subwin derwin touchline refresh overlay setscrreg mvwin resize scrollok"
-    )
+    methods += " attron attrset scroll subwin derwin touchline refresh overlay setscrreg mvwin resize scrollok"
     arguments = [
         "",
         "1",
@@ -130,6 +123,11 @@ def test_resizing_the_screen():
     for size in ((8, 25), (14, 40), (14, 40)):
         calls += [f"resize{size}", "s.getch()", "s.getch()", report, "c.update_lines_cols()", report]
     assert_same([job(calls), job(calls, LINES="10")])
+
+
+def test_a_window_that_overhangs_the_screen():
+    calls = [*START, "s.refresh()", "w = c.newwin(5, 12, 9, 24)", "w.bkgd('.', 256)", "w.addstr(1, 0, 'over the edge')"]
+    assert_same([job([*calls, "w.move(1, 8)", "w.refresh()", "mark()", "w.is_wintouched()", "w.mvwin(9, 24)"])])
 
 
 def test_saved_window_comes_back():

@@ -75,7 +75,5 @@ def test_other_tests_are_not_affected(pytester):
 
 
 def test_two_screenshots_are_compared_in_words():
-    with pytest.raises(
-        AssertionError, match=r"columns 1-2: text 'bc', expected 'xy'\n.*column 0: bold, expected not"
-    ):
+    with pytest.raises(AssertionError, match=r"columns 1-2: text 'bc', expected 'xy'\n.*column 0: bold, expected not"):
         assert shot_of("\x1b[1ma\x1b[mbc") == shot_of("axy")

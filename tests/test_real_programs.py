@@ -6,8 +6,6 @@ from pathlib import Path
 import pytest
 from support.tmux import Tmux
 
-import colorlib
-
 pytestmark = pytest.mark.sweep
 
 BIN = Path(sys.executable).parent
@@ -125,25 +123,24 @@ def tmux_name(key):
     return key
 
 
-@pytest.mark.parametrize(
-    "runner", [[sys.executable], [BIN / "colorlib", "run"]], ids=["ncurses", "colorlib run"]
-)
+@pytest.mark.parametrize("runner", [[sys.executable], [BIN / "colorlib", "run"]], ids=["ncurses", "colorlib run"])
 @pytest.mark.parametrize("name", PROGRAMS)
-def test_same_cells(name, runner, tmp_path, script, monkeypatch):
+def test_same_cells(name, runner, tmp_path, script, monkeypatch, launch):
     program, arguments, first_text, keys = PROGRAMS[name]
     program = program if isinstance(program, Path) else script(program)
     script(TABLE, "table.csv")
     script(SOURCE, "source.py")
-    (tmp_path / "tree/folder").mkdir(parents=True)
+    # VisiData's threads race to make its folder, and the loser says so on the screen.
+    for folder in ("tree/folder", ".local/share/visidata"):
+        (tmp_path / folder).mkdir(parents=True)
     for path in ("tree/folder/inner.txt", "tree/notes.txt"):
         script("some notes\n", path)
     monkeypatch.chdir(tmp_path)
     env = {"HOME": str(tmp_path), "ESCDELAY": "25"}
-    with (
-        Tmux(tmp_path, [*runner, program, *arguments], env=env) as tmux,
-        colorlib.launch(program, arguments, term="tmux-256color", env=env, settle=0.3, timeout=20) as app,
-    ):
+    with Tmux(tmp_path, [*runner, program, *arguments], env=env) as tmux:
+        # One after the other, since some set up their folders when they first start.
         tmux.wait_for(first_text)
+        app = launch(program, arguments, term="tmux-256color", env=env, settle=0.3, timeout=20)
         shots = [app.wait_for(first_text)]
         tmux.assert_shows(shots[0]._frame)
         for key in keys:

@@ -159,6 +159,16 @@ def test_a_cut_wide_character_leaves_a_space_and_shifts_nothing():
     assert display.shot().lines[0] == " a本b !"
 
 
+def test_a_lone_half_among_trailing_spaces_is_erased():
+    display = Display(size=(2, 40))
+    display.window.addstr("abcdefgh")
+    display.shot()
+    display.window.erase()
+    display.window.addstr("a 日")
+    display.window.addstr(0, 2, " ")
+    assert display.shot().lines[0] == "a"
+
+
 def test_short_writes():
     class Trickle(io.BytesIO):
         def write(self, data):
@@ -190,9 +200,7 @@ def test_screens_on_several_threads():
         return [display.shot() for display in redraws(seed, Display(size=SIZE), curses.window.addstr)]
 
     results = {}
-    threads = [
-        threading.Thread(target=lambda seed=seed: results.update({seed: pictures(seed)})) for seed in range(6)
-    ]
+    threads = [threading.Thread(target=lambda seed=seed: results.update({seed: pictures(seed)})) for seed in range(6)]
     for thread in threads:
         thread.start()
     for thread in threads:

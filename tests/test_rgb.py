@@ -39,9 +39,7 @@ def test_rgb_refuses(color):
         rgb(color)
 
 
-@pytest.mark.parametrize(
-    ("number", "problem"), [(256, ValueError), (0x1FF8800, ValueError), ((1, 2, 3), TypeError)]
-)
+@pytest.mark.parametrize(("number", "problem"), [(256, ValueError), (0x1FF8800, ValueError), ((1, 2, 3), TypeError)])
 def test_numbers_that_the_stdlib_rejects_stay_rejected(number, problem):
     with pytest.raises(problem):
         pair_cell(number)
@@ -165,9 +163,7 @@ def test_adapting_never_hides_text_or_alters_the_palette(term):
 
     shot = drawn(draw, term=term, adapt=True, size=(2, 300))
     assert not any(
-        shot[0, x].fg_rgb == shot[0, x].bg_rgb
-        for x, (fg, bg) in enumerate(pairs)
-        if palette[fg] != palette[bg]
+        shot[0, x].fg_rgb == shot[0, x].bg_rgb for x, (fg, bg) in enumerate(pairs) if palette[fg] != palette[bg]
     )
     assert term == "xterm-88color" or shot._frame.palette == ()
 

@@ -64,9 +64,7 @@ def test_terminal_is_given_back_from_another_thread(script):
 
 
 def test_traceback_is_seen_without_the_command(script):
-    program = script(
-        TAKE_EVERYTHING.replace("import curses,", "from colorlib import curses; import") + "work()"
-    )
+    program = script(TAKE_EVERYTHING.replace("import curses,", "from colorlib import curses; import") + "work()")
     with Live(program, runner=[sys.executable]) as live:
         live.wait_for("ready")
         live.send(b"x")
@@ -76,11 +74,7 @@ def test_traceback_is_seen_without_the_command(script):
 
 
 def test_a_programs_own_handlers_stay(script):
-    source = (
-        "import signal\nsignal.signal(signal.SIGTERM, lambda *_: curses.ungetch('x'))"
-        + TAKE_EVERYTHING
-        + "work()"
-    )
+    source = "import signal\nsignal.signal(signal.SIGTERM, lambda *_: curses.ungetch('x'))" + TAKE_EVERYTHING + "work()"
     with Live(script(source)) as live:
         live.wait_for("ready")
         live.process.terminate()
@@ -198,17 +192,13 @@ REPORT = "import sys, __main__\nprint(sys.argv, sys.path[0], __name__, __file__,
         b"import sys\nsys.excepthook = lambda *a: print(a[2].tb_lineno)\n1 / 0",
     ],
 )
-@pytest.mark.parametrize(
-    "words", [["sub/app.py", "-x", "--help"], ["-m", "sub.app", "a b"], ["sub"]], ids=str
-)
+@pytest.mark.parametrize("words", [["sub/app.py", "-x", "--help"], ["-m", "sub.app", "a b"], ["sub"]], ids=str)
 def test_behaves_like_python(tmp_path, source, words):
     (tmp_path / "sub").mkdir()
     for name in ("app.py", "__main__.py"):
         (tmp_path / "sub" / name).write_bytes(source)
     ours = command("run", *words, cwd=tmp_path)
-    theirs = subprocess.run(
-        [sys.executable, *words], cwd=tmp_path, capture_output=True, text=True, env=clean_env()
-    )
+    theirs = subprocess.run([sys.executable, *words], cwd=tmp_path, capture_output=True, text=True, env=clean_env())
     assert (ours.returncode, ours.stdout, ours.stderr) == (theirs.returncode, theirs.stdout, theirs.stderr)
 
 

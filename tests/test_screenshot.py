@@ -124,9 +124,7 @@ def test_svg_and_html_keep_text_as_text():
     assert shot._repr_svg_() == shot.export("svg")
 
 
-@pytest.mark.parametrize(
-    ("theme", "ink", "paper"), [("dark", (229,) * 3, (0,) * 3), ("light", (0,) * 3, (255,) * 3)]
-)
+@pytest.mark.parametrize(("theme", "ink", "paper"), [("dark", (229,) * 3, (0,) * 3), ("light", (0,) * 3, (255,) * 3)])
 def test_png_has_the_colors_and_joined_lines(tmp_path, theme, ink, paper):
     shot.save(tmp_path / "shot.png", theme=theme)
     with Image.open(tmp_path / "shot.png") as image:
@@ -136,9 +134,7 @@ def test_png_has_the_colors_and_joined_lines(tmp_path, theme, ink, paper):
             (255, 0, 51),
         ]
         assert (
-            {image.getpixel((x, 18)) for x in range(8, 46)}
-            == {image.getpixel((8, y)) for y in range(18, 56)}
-            == {ink}
+            {image.getpixel((x, 18)) for x in range(8, 46)} == {image.getpixel((8, y)) for y in range(18, 56)} == {ink}
         )
 
 
@@ -151,12 +147,8 @@ def test_equal_screens_give_equal_files(tmp_path, extension):
 
 
 def test_low_contrast():
-    screen = shot_of(
-        "fine \x1b[30;40mblack\x1b[0;34m blue\x1b[0;8m secret\x1b[0;30;40m   ──\x1b[0;7m ok", (1, 40)
-    )
+    screen = shot_of("fine \x1b[30;40mblack\x1b[0;34m blue\x1b[0;8m secret\x1b[0;30;40m   ──\x1b[0;7m ok", (1, 40))
     found = [(finding.text, finding.x, finding.theme) for finding in screen.low_contrast()]
     assert found == [("black", 5, "dark"), ("black", 5, "light"), ("blue", 11, "dark")]
     assert [round(finding.ratio, 2) for finding in screen.low_contrast(minimum=2)] == [1, 1]
-    assert shot_of("\x1b[38;2;119;119;119;107mgrey").low_contrast()[0].ratio == pytest.approx(
-        4.478, abs=0.001
-    )
+    assert shot_of("\x1b[38;2;119;119;119;107mgrey").low_contrast()[0].ratio == pytest.approx(4.478, abs=0.001)

@@ -56,8 +56,7 @@ def command(words: list[str]) -> int:
         "terminal": f"{name} ({entry.long_name})",
         "entry": entry.source,
         **_color_facts(entry, settings.get("COLORTERM", "")),
-        "attributes": ", ".join(label for label, capability in _ATTRIBUTES.items() if entry.has(capability))
-        or "none",
+        "attributes": ", ".join(label for label, capability in _ATTRIBUTES.items() if entry.has(capability)) or "none",
         "line drawing": _yes(entry.has("acsc")),
         "alternate screen": _yes(entry.has("smcup")),
         "mouse": _yes(entry.has("kmous")),

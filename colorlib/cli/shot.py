@@ -99,7 +99,5 @@ def _take(settings: dict[str, str], steps: list[tuple[str, str]], words: list[st
         shot = app.screenshot()
         if app.exit_status:
             printed = "\n".join(app._driver.emulator.frame().lines()).strip()
-            raise colorlib.ProgramError(
-                f"the program ended with status {app.exit_status}\n{printed}".rstrip()
-            )
+            raise colorlib.ProgramError(f"the program ended with status {app.exit_status}\n{printed}".rstrip())
         return shot

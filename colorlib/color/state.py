@@ -197,9 +197,7 @@ class ColorState:
             raise self._beyond_pairs(pair)
         if self._accepts_default:
             # Each pair with a default colour makes room for one more past the terminal's limit.
-            count = (
-                self._default_pair_count + (DEFAULT in colors) - (DEFAULT in (self._pairs.get(pair) or ()))
-            )
+            count = self._default_pair_count + (DEFAULT in colors) - (DEFAULT in (self._pairs.get(pair) or ()))
             if pair > self.COLOR_PAIRS + count:
                 raise self._beyond_pairs(pair)
             self._default_pair_count = count

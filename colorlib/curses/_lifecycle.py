@@ -92,9 +92,7 @@ def _descriptor(file: FileDescriptorLike | None, default: int) -> int:
 
 def _setting(name: str, least: int, default: int) -> int:
     text = os.environ.get(name, "")
-    return (
-        int(text) if text.isascii() and text.isdigit() and len(text) < 10 and int(text) >= least else default
-    )
+    return int(text) if text.isascii() and text.isdigit() and len(text) < 10 and int(text) >= least else default
 
 
 def set_term(screen: Screen, /) -> Screen | None:

@@ -28,9 +28,7 @@ def _open_tty(output_fd: int, input_fd: int) -> Device:
     try:
         from colorlib.device.tty import TtyDevice
     except ImportError:
-        raise error(
-            "a live terminal needs termios, which is missing; colorlib.launch() runs without"
-        ) from None
+        raise error("a live terminal needs termios, which is missing; colorlib.launch() runs without") from None
     return TtyDevice(output_fd, input_fd)
 
 

@@ -147,11 +147,7 @@ class Keyboard:
             byte = self._next_byte(mouse.interval / 1000)
             if byte is None and mouse.join_run():
                 break
-            key = (
-                self._read_key(True, timeout, rest_timeout)
-                if byte is None
-                else self._decode(byte, rest_timeout)
-            )
+            key = self._read_key(True, timeout, rest_timeout) if byte is None else self._decode(byte, rest_timeout)
             if key in (ERR, KEY_RESIZE):
                 return key
             if key != KEY_MOUSE:

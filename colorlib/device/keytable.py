@@ -27,9 +27,7 @@ _NAMES = {
 }
 
 
-_CODES = [
-    (field.partition(":")[0], getattr(keycodes, "KEY_" + field.partition(":")[2])) for field in _KEYS.split()
-]
+_CODES = [(field.partition(":")[0], getattr(keycodes, "KEY_" + field.partition(":")[2])) for field in _KEYS.split()]
 
 
 def _as_sent(sequence: bytes) -> bytes:
@@ -40,9 +38,7 @@ def _as_sent(sequence: bytes) -> bytes:
 class KeyTable:
     def __init__(self, entry: Entry) -> None:
         self.codes = {
-            _as_sent(sequence): code
-            for capability, code in _CODES
-            if (sequence := entry.strings.get(capability))
+            _as_sent(sequence): code for capability, code in _CODES if (sequence := entry.strings.get(capability))
         }
         self._extended_names: dict[int, str] = {}
         #: Every beginning of a sequence, after which more may come.
@@ -52,12 +48,7 @@ class KeyTable:
         # ncurses numbers an extended key by its place among the entry's extended strings.
         for code, capability in enumerate(entry.extended_strings(), keycodes.KEY_MAX):
             sequence = entry.strings[capability]
-            if (
-                capability[:1] == "k"
-                and sequence
-                and sequence not in self.codes
-                and sequence not in self.prefixes
-            ):
+            if capability[:1] == "k" and sequence and sequence not in self.codes and sequence not in self.prefixes:
                 self.add(sequence, code)
                 self._extended_names[code] = capability
 

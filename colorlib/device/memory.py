@@ -26,9 +26,7 @@ class Stopped(BaseException):
 
 
 class MemoryDevice(Device):
-    def __init__(
-        self, size: tuple[int, int], show: Callable[[bytes], None], on_leave: Callable[[], None]
-    ) -> None:
+    def __init__(self, size: tuple[int, int], show: Callable[[bytes], None], on_leave: Callable[[], None]) -> None:
         #: Guards everything here, and whatever `show` and `on_leave` touch.
         self.changed = threading.Condition()
         #: The program is paused until it gets input or time.

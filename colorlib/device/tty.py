@@ -172,9 +172,7 @@ class TtyDevice(Device):
 
     def baudrate(self) -> int:
         modes = self.save_modes()
-        speeds = {
-            code: name[1:] for name, code in vars(termios).items() if name[0] == "B" and name[1:].isdigit()
-        }
+        speeds = {code: name[1:] for name, code in vars(termios).items() if name[0] == "B" and name[1:].isdigit()}
         return int(speeds.get(modes[_SPEED], 0)) if modes else 0
 
 

@@ -72,9 +72,7 @@ class App:
         self._begin(f"click({y}, {x})")
         emulator = self._driver.emulator
         if y not in range(emulator.lines) or x not in range(emulator.columns):
-            raise ValueError(
-                f"({y}, {x}) is outside the screen's {emulator.lines} rows and {emulator.columns} columns"
-            )
+            raise ValueError(f"({y}, {x}) is outside the screen's {emulator.lines} rows and {emulator.columns} columns")
         reports = click_bytes(int(y), int(x), button, emulator.input_modes)
         for data in [b"".join(reports)] if self._driver.click_interval >= _CLICK_LENGTH else reports:
             self._send(data)
@@ -211,9 +209,7 @@ class App:
 
     def _ended(self, step: str) -> ProgramError:
         status = self._driver.exit_status
-        return ProgramError(
-            f"the program ended with status {status} before {step}; its screen:\n{self._screen_text()}"
-        )
+        return ProgramError(f"the program ended with status {status} before {step}; its screen:\n{self._screen_text()}")
 
 
 def launch(
@@ -254,9 +250,7 @@ def launch(
         try:
             from colorlib.headless.childprocess import ChildProcess
         except ImportError:
-            raise ValueError(
-                "a script or module needs a pty, which this system lacks; launch a callable"
-            ) from None
+            raise ValueError("a script or module needs a pty, which this system lacks; launch a callable") from None
         driver = ChildProcess(emulator, target, is_module, [str(arg) for arg in args], term, env or {}, adapt)
     app = App(driver, entry, timeout, settle)
     try:
@@ -268,6 +262,4 @@ def launch(
 
 
 def _is_module_name(text: str) -> bool:
-    return all(part.isidentifier() for part in text.split(".")) and not (
-        text.endswith(".py") or os.path.isfile(text)
-    )
+    return all(part.isidentifier() for part in text.split(".")) and not (text.endswith(".py") or os.path.isfile(text))

@@ -45,9 +45,7 @@ class _Reporter:
     def tell(self, message: str) -> None:
         TtyDevice(self._tty_fd).write(f"\x1b_colorlib;{message}\x1b\\".encode())
 
-    def watch(
-        self, poll: Callable[[float], Ready], timeout: float | None, patience: float = _SHORT_WAIT
-    ) -> Ready:
+    def watch(self, poll: Callable[[float], Ready], timeout: float | None, patience: float = _SHORT_WAIT) -> Ready:
         """Wait as `poll(timeout)` would, and report the program idle if nothing is ready.
 
         Short waits count only once they have recurred for `patience` seconds: an event loop
@@ -129,9 +127,7 @@ def _watched_poller(reporter: _Reporter, create: Any, units_per_second: int) -> 
             if not self._has_terminal:
                 return self._poller.poll(timeout, *args, **kwargs)
             limit = None if timeout is None or timeout < 0 else timeout / units_per_second
-            return reporter.watch(
-                lambda seconds: self._poller.poll(seconds * units_per_second, *args, **kwargs), limit
-            )
+            return reporter.watch(lambda seconds: self._poller.poll(seconds * units_per_second, *args, **kwargs), limit)
 
         def __getattr__(self, name: str) -> Any:
             return getattr(self._poller, name)

@@ -27,9 +27,7 @@ def _cell_difference(actual: Frame, expected: Frame, y: int, x: int) -> tuple[bo
                 parts.append(f"{layer} {names[0]}, expected {names[1]}")
         for name, mode in MODE_NAMES.items():
             if (got.modes ^ wanted.modes) & mode:
-                parts.append(
-                    f"{name}, expected not {name}" if got.modes & mode else f"not {name}, expected {name}"
-                )
+                parts.append(f"{name}, expected not {name}" if got.modes & mode else f"not {name}, expected {name}")
     return actual.chars[y][x] != expected.chars[y][x], "; ".join(parts)
 
 

@@ -31,8 +31,7 @@ class LowContrast:
 
 def _luminance(color: RGB) -> float:
     red, green, blue = (
-        level / 255 / 12.92 if level / 255 <= 0.04045 else ((level / 255 + 0.055) / 1.055) ** 2.4
-        for level in color
+        level / 255 / 12.92 if level / 255 <= 0.04045 else ((level / 255 + 0.055) / 1.055) ** 2.4 for level in color
     )
     return 0.2126 * red + 0.7152 * green + 0.0722 * blue
 

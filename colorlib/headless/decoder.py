@@ -81,9 +81,7 @@ class Decoder:
             if kind == "text":
                 emulator.draw(value)
             elif kind == "csi":
-                for name, arguments in _PARSED[
-                    token["private"], token["parameters"][:_MAX_PARAMETERS], value[-3:]
-                ]:
+                for name, arguments in _PARSED[token["private"], token["parameters"][:_MAX_PARAMETERS], value[-3:]]:
                     self._call(name, *arguments)
             elif kind == "control":
                 self._call(_CONTROLS.get(value))

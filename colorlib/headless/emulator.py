@@ -143,9 +143,7 @@ class Emulator(pyte.Screen):
     def erase_in_line(self, how: int = 0, private: bool = False) -> None:
         """EL."""
         if how < 3:
-            self._erase(
-                self.cursor.y, 0 if how else self.cursor.x, self.cursor.x + 1 if how == 1 else self.columns
-            )
+            self._erase(self.cursor.y, 0 if how else self.cursor.x, self.cursor.x + 1 if how == 1 else self.columns)
 
     def erase_in_display(self, how: int = 0, *args: Any, **kwargs: Any) -> None:
         """ED. Mode 3 clears the scrollback alone."""
@@ -178,9 +176,7 @@ class Emulator(pyte.Screen):
         layers: Any = (self.chars, " "), (self.pens, self._eraser())
         for grid, blank in layers:
             blanks = [[blank] * self.columns for _ in range(lines)]
-            grid[top:end] = (
-                grid[top + lines : end] + blanks if count > 0 else blanks + grid[top : end - lines]
-            )
+            grid[top:end] = grid[top + lines : end] + blanks if count > 0 else blanks + grid[top : end - lines]
 
     def scroll_up(self, count: int = 0) -> None:
         """SU."""
@@ -231,9 +227,7 @@ class Emulator(pyte.Screen):
     def cursor_down(self, count: int | None = None) -> None:
         """CUD."""
         bottom = self._region()[1]
-        self.cursor.y = min(
-            self.cursor.y + (count or 1), bottom if self.cursor.y <= bottom else self.lines - 1
-        )
+        self.cursor.y = min(self.cursor.y + (count or 1), bottom if self.cursor.y <= bottom else self.lines - 1)
 
     def cursor_to_line(self, line: int | None = None) -> None:
         """VPA."""

@@ -29,9 +29,7 @@ def exporter(extension: str) -> Exporter:
         try:
             from colorlib.headless.formats import png
         except ImportError:
-            raise ValueError(
-                "PNG needs Pillow: install colorlib's png extra, or `pip install Pillow`"
-            ) from None
+            raise ValueError("PNG needs Pillow: install colorlib's png extra, or `pip install Pillow`") from None
         return png.render
     if name not in _EXPORTERS:
         accepted = ", ".join("." + name for name in (*_EXPORTERS, "png"))

@@ -74,9 +74,7 @@ class Frame:
     ) -> Frame:
         rows = tuple(map(tuple, renditions))
         used = {color for rendition in set().union(*rows) for color in rendition[:2]} if palette else set()
-        changed = [
-            item for item in palette.items() if item[0] in used and item[1] != xterm_palette()[item[0]]
-        ]
+        changed = [item for item in palette.items() if item[0] in used and item[1] != xterm_palette()[item[0]]]
         return cls(tuple(map(tuple, chars)), rows, cursor, tuple(sorted(changed)))
 
     @property

@@ -46,13 +46,9 @@ class InProcess(Driver):
         adapt: bool,
     ) -> None:
         super().__init__(emulator)
-        self._device = MemoryDevice(
-            (emulator.lines, emulator.columns), self.decoder.feed, self.keep_last_frame
-        )
+        self._device = MemoryDevice((emulator.lines, emulator.columns), self.decoder.feed, self.keep_last_frame)
         self._is_closed = False
-        self._thread = threading.Thread(
-            target=self._run, args=(function, args), name="colorlib program", daemon=True
-        )
+        self._thread = threading.Thread(target=self._run, args=(function, args), name="colorlib program", daemon=True)
         self._sandbox = Sandbox(self._device, term, env, adapt)
         self._sandbox.adopt(self._thread)
         self._thread.start()
@@ -60,9 +56,7 @@ class InProcess(Driver):
     def _run(self, function: Callable[..., Any], args: Sequence[Any]) -> None:
         status, failure = 0, None
         try:
-            self.return_value = (
-                curses.wrapper(function, *args) if _wants_window(function, args) else function(*args)
-            )
+            self.return_value = curses.wrapper(function, *args) if _wants_window(function, args) else function(*args)
         except SystemExit as stop:
             status = stop.code if isinstance(stop.code, int) else int(stop.code is not None)
         except BaseException as exception:

@@ -43,9 +43,7 @@ _MAX_X10_POSITION = 222
 
 def _unknown(key: str) -> ValueError:
     names = ", ".join([*_CHARACTERS, "backspace", *(name for name in _SPECIAL if name[0] != "f")])
-    return ValueError(
-        f"unknown key {key!r}; use one character, f1 to f12 or {names}, after any of ctrl+, alt+, shift+"
-    )
+    return ValueError(f"unknown key {key!r}; use one character, f1 to f12 or {names}, after any of ctrl+, alt+, shift+")
 
 
 def key_bytes(key: str, entry: Entry, input_modes: Set[int]) -> bytes:
@@ -70,9 +68,7 @@ def key_bytes(key: str, entry: Entry, input_modes: Set[int]) -> bytes:
         char = char.upper() if modifiers & _SHIFT else char.lower()
     if modifiers & _CTRL and (len(name) == 1 or name == "space"):
         if not (char in " ?" or "@" <= char <= "_" or "a" <= char <= "z"):
-            raise ValueError(
-                f"a terminal has no code for {key!r}; ctrl goes with a letter, space or @[\\]^_?"
-            )
+            raise ValueError(f"a terminal has no code for {key!r}; ctrl goes with a letter, space or @[\\]^_?")
         char = "\x7f" if char == "?" else chr(ord(char) & 0x1F)
     return (b"\x1b" if modifiers & _ALT else b"") + char.encode()
 

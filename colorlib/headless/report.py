@@ -32,6 +32,4 @@ def section(name: str, actual: Frame, expected: Frame) -> str:
 
 
 def document(sections: list[str]) -> str:
-    return page.document(
-        "Screens that differ", _STYLE, "\n".join(["<h1>Screens that differ</h1>", *sections])
-    )
+    return page.document("Screens that differ", _STYLE, "\n".join(["<h1>Screens that differ</h1>", *sections]))

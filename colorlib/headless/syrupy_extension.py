@@ -26,8 +26,7 @@ class ScreenExtension(SingleFileSnapshotExtension):
         """Compare screens, not bytes, so that a checkout's line endings do not count."""
         try:
             return bool(
-                serialized_data == snapshot_data
-                or stored_frame(serialized_data) == stored_frame(snapshot_data)
+                serialized_data == snapshot_data or stored_frame(serialized_data) == stored_frame(snapshot_data)
             )
         except ValueError:
             # A damaged file is a mismatch, which --snapshot-update can then replace.

@@ -34,9 +34,7 @@ def changed_spans(old: Row, new: Row, start: int, end: int) -> list[tuple[int, i
     differing_attrs = b"" if old_attrs == attrs else bytes(map(ne, old_attrs, attrs))
     if differing_attrs and 0 not in differing_attrs:
         return [(start, end)]
-    differences = _differing_chars(old_chars[start:end], chars[start:end]) | int.from_bytes(
-        differing_attrs, "big"
-    )
+    differences = _differing_chars(old_chars[start:end], chars[start:end]) | int.from_bytes(differing_attrs, "big")
     mask = differences.to_bytes(end - start, "big").translate(_ZERO_OR_ONE)
     spans = []
     left = mask.find(1)

@@ -65,9 +65,7 @@ class Motion:
             if len(best) > 3:
                 down, row = self._down[y - from_y], self._rows[y]
                 across, column = self._across[x - from_x], self._columns[x]
-                way = (down if len(down) <= len(row) else row) + (
-                    across if len(across) <= len(column) else column
-                )
+                way = (down if len(down) <= len(row) else row) + (across if len(across) <= len(column) else column)
                 if len(way) < len(best):
                     best = way
         return best if len(best) < len(_IMPOSSIBLE) else self._return.strip("\0")

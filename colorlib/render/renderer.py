@@ -64,9 +64,7 @@ class Renderer:
                 shown.update(y, start, end, stage.chars[y], stage.attrs[y])
             else:
                 shown_strokes = shown_draft[y] if shown_draft else None
-                shown.update_drafted(
-                    y, (stage.chars[y], stage.attrs[y]), strokes, stage.draft_attr, shown_strokes
-                )
+                shown.update_drafted(y, (stage.chars[y], stage.attrs[y]), strokes, stage.draft_attr, shown_strokes)
         self._shown_draft, self._shown_draft_attr = draft, stage.draft_attr
         if not stage.leave_cursor:
             y, x = stage.cursor

@@ -100,6 +100,9 @@ class ShownRows:
         body = text.rstrip(" ")
         used = cols - (len(text) - len(body))
         if not (len(text) == cols and body.isascii() and body.isprintable()):
+            if not all(chars[used:]):
+                # The lone right half of a wide character stands among the spaces.
+                used, body = cols, text
             chars[:used] = displayable(chars[:used], body, self._encoding)
             start, end = 0, cols
         self.rows[y] = new = (chars, attrs)

@@ -59,7 +59,5 @@ def _add_direct_color(entry: Entry) -> None:
     entry.numbers.update(colors=1 << 24, pairs=1 << 16)
     channels = b"%p1%{65536}%/%d:%p1%{256}%/%{255}%&%d:%p1%{255}%&%d"
     for capability, layer in (("setaf", b"3"), ("setab", b"4")):
-        entry.strings[capability] = (
-            b"\x1b[%?%p1%{8}%<%t" + layer + b"%p1%d%e" + layer + b"8:2::" + channels + b"%;m"
-        )
+        entry.strings[capability] = b"\x1b[%?%p1%{8}%<%t" + layer + b"%p1%d%e" + layer + b"8:2::" + channels + b"%;m"
     entry.strings["op"] = b"\x1b[39;49m"

@@ -67,6 +67,7 @@ class Canvas:
         "_merged",
         "_notimeout",
         "_pad_view",
+        "_pair_is_inherited",
         "_pair_lingers",
         "_parent",
         "_parent_x",
@@ -122,6 +123,8 @@ class Canvas:
         self._attr = self._background_attr = self._reported_background = 0
         #: `bkgd` leaves the window's pair in a state that the next call with its own attribute loses.
         self._pair_lingers = False
+        #: A pair that a subwindow took from its parent does not linger.
+        self._pair_is_inherited = False
         self._background_char = " "
         #: An attribute argument -> the attribute of the cells that it draws over this background.
         self._merged: dict[int, int] = {}
@@ -253,15 +256,17 @@ class Canvas:
 
     def _set_attr(self, attr: int) -> None:
         self._attr = attr
-        if self._pair_lingers:
-            self._pair_lingers = False
+        if self._pair_lingers or self._pair_is_inherited:
+            self._pair_lingers = self._pair_is_inherited = False
             self._choose_path()
 
     def _firm_attr(self) -> int:
         return self._attr & MODES if self._pair_lingers else self._attr
 
     def _choose_path(self) -> None:
-        is_plain = self._background_char == " " and not (self._immediate or self._syncs or self._pair_lingers)
+        is_plain = self._background_char == " " and not (
+            self._immediate or self._syncs or self._pair_lingers or self._pair_is_inherited
+        )
         self._fast_cols = self._cols if is_plain else 0
 
     def _changed(self) -> None:
@@ -272,6 +277,10 @@ class Canvas:
             self.syncup()
 
     def _refresh(self) -> None:
+        if self._stage():
+            self._host.update()
+
+    def _stage(self) -> bool:
         raise NotImplementedError
 
     def syncup(self) -> None:

@@ -135,9 +135,7 @@ class Contents(Canvas):
         bottom, right = min(down + self._rows, target._rows) - 1, min(across + self._cols, target._cols) - 1
         return [top - down, left - across, top, left, bottom, right]
 
-    def _copy_row(
-        self, target: Canvas, from_y: int, y: int, columns: range, across: int, overlay: bool
-    ) -> bool:
+    def _copy_row(self, target: Canvas, from_y: int, y: int, columns: range, across: int, overlay: bool) -> bool:
         from_chars, from_attrs = self._chars[from_y], self._attrs[from_y]
         chars, attrs = target._chars[y], target._attrs[y]
         shift = self._left + across - target._left
@@ -145,9 +143,9 @@ class Contents(Canvas):
         changed = False
         for at in range(target._left + columns.start, target._left + columns.stop):
             char, attr = from_chars[at + shift], from_attrs[at + shift]
-            if (
-                char == chars[at] and attr == attrs[at] and (char or base_of(char) == base_of(chars[at]))
-            ) or (overlay and char[:1] == " "):
+            if (char == chars[at] and attr == attrs[at] and (char or base_of(char) == base_of(chars[at]))) or (
+                overlay and char[:1] == " "
+            ):
                 continue
             if overlay and attr & A_COLOR and background & A_COLOR:
                 # ncurses shows the source's pair, yet `inch` reports the background's: the low byte keeps it.

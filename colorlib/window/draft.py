@@ -54,9 +54,7 @@ def apply_draft(
         chars[y], attrs[y] = _build_row(strokes, blank_chars, blank_attrs)
 
 
-def _build_row(
-    strokes: list[Stroke], blank_chars: list[str], blank_attrs: list[int]
-) -> tuple[list[str], list[int]]:
+def _build_row(strokes: list[Stroke], blank_chars: list[str], blank_attrs: list[int]) -> tuple[list[str], list[int]]:
     # Strokes mostly follow one another, and appending is cheaper than assigning to a slice.
     chars: list[str] = []
     attrs: list[int] = []

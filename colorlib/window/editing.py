@@ -121,6 +121,10 @@ class Editing(Canvas):
 
     def _shift_rows(self, count: int, top: int, bottom: int) -> None:
         """Move the rows from `top` to `bottom` up by `count`, or down for a negative one."""
+        if self._partial:
+            # As on ncurses, half a character no longer joins the bytes that follow.
+            data, y, x = self._partial
+            self._partial = (data, y + count, x) if 0 <= y + count < self._rows else None
         end = bottom + 1
         count = max(top - end, min(count, end - top))
         columns = slice(self._left, self._left + self._cols)

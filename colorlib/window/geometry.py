@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from colorlib.arguments import c_int, check_count
+from colorlib.color.attributes import A_COLOR
 from colorlib.errors import error
 from colorlib.window.canvas import Canvas, check_size
 from colorlib.window.glyphs import is_wide
@@ -69,6 +70,7 @@ class Geometry(Canvas):
         child._parent, child._parent_y, child._parent_x = self, y, x
         child._attr, child._encoding = self._firm_attr(), self._encoding
         child._background_char, child._background_attr = self._background_char, self._background_attr
+        child._pair_is_inherited = bool(child._attr & A_COLOR)
         self._is_shared = child._is_shared = True
         _attach(child, self)
         return child
@@ -86,9 +88,7 @@ class Geometry(Canvas):
     def mvderwin(self, y: int, x: int, /) -> None:
         """Show other cells of the parent, at the same place on the screen."""
         y, x, parent = c_int(y), c_int(x), self._parent
-        if parent is None or not (
-            0 <= y <= parent._rows - self._rows and 0 <= x <= parent._cols - self._cols
-        ):
+        if parent is None or not (0 <= y <= parent._rows - self._rows and 0 <= x <= parent._cols - self._cols):
             raise error(f"mvderwin() returned ERR: at ({y}, {x}) the window is not inside a parent")
         self.syncup()
         self._parent_y, self._parent_x = y, x
@@ -117,9 +117,7 @@ def _attach(child: Canvas, parent: Canvas) -> None:
 
 
 def _children(parent: Canvas) -> list[Canvas]:
-    return (
-        [window for window in parent._host.windows if window._parent is parent] if parent._is_shared else []
-    )
+    return [window for window in parent._host.windows if window._parent is parent] if parent._is_shared else []
 
 
 def _resize(window: Canvas, rows: int, cols: int) -> bool:

@@ -65,14 +65,19 @@ class Inserting(Writing):
 
     def _insert_text(self, y: int, x: int, text: Text, limit: int, attr: int) -> None:
         text = check_text(text)
-        can_fail = isinstance(text, str)
-        if isinstance(text, bytes):
+        count = limit if limit > 0 else None
+
+        def insert(text: Text) -> bool:
+            if isinstance(text, str):
+                return self._insert(text[:count])
             try:
-                text = text.decode(self._host.encoding)
+                if self._insert(text.decode(self._host.encoding)[:count]):
+                    return True
             except UnicodeDecodeError:
                 pass
-        text = text[:limit] if limit > 0 else text
-        if not self._with_attribute("insstr", y, x, attr, self._insert, text) and can_fail:
+            return self._insert(text[:count])
+
+        if not self._with_attribute("insstr", y, x, attr, insert, text):
             raise error("insstr() returned ERR: the bytes are not a character")
 
     def _insert(self, text: Text) -> bool:

@@ -103,9 +103,7 @@ class Lines(Canvas):
             chars[start], attrs[start] = left
             chars[end], attrs[end] = right
 
-    def _start_line(
-        self, function: str, arguments: tuple[Any, ...], default: str
-    ) -> tuple[tuple[str, int], int]:
+    def _start_line(self, function: str, arguments: tuple[Any, ...], default: str) -> tuple[tuple[str, int], int]:
         y, x, char, length, attr = split_position(function, arguments, 2)
         length = c_int(length)
         word = (0 if attr is MISSING else attribute_word(attr)) | chtype(char, self._encoding)

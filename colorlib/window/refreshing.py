@@ -55,10 +55,6 @@ class Refreshing(Canvas):
         elif not self._stage_pad(*view):
             raise error("prefresh() returned ERR: the rectangle is empty or leaves the screen")
 
-    def _refresh(self) -> None:
-        if self._stage():
-            self._host.update()
-
     def _stage(self) -> bool:
         if self._is_pad:
             return self._stage_pad(*self._pad_view)
@@ -92,11 +88,7 @@ class Refreshing(Canvas):
                 chars = self._char_rows[y]
                 if not chars[left + start] and left + start and across + start:
                     start -= 1
-                if (
-                    end < cols
-                    and not " " <= (last := chars[left + end - 1]) < "\x7f"
-                    and (not last or is_wide(last))
-                ):
+                if end < cols and not " " <= (last := chars[left + end - 1]) < "\x7f" and (not last or is_wide(last)):
                     # After a wide character, ncurses copies on up to the next one.
                     end = next((x for x in range(end, cols) if is_wide(chars[left + x])), cols)
                 stage.put(

@@ -118,7 +118,7 @@ class Rendition(Canvas):
         if (char, new) == (old_char, old):
             return
         self._set_background(char, new)
-        self._attr = combine(new, self._attr & A_COLOR)
+        self._attr = combine(new, 0 if self._pair_is_inherited else self._attr & A_COLOR)
         self._pair_lingers = self._attr != new
         self._choose_path()
         if decode_byte(ord(char), self._host.encoding) is None:

@@ -58,9 +58,7 @@ class Writing(Typesetting):
             cell_attr = self._merged[self._attr if attr is MISSING else attr]
             if self._draft:
                 # Printable ASCII is its own sequence of cells.
-                cells = (
-                    text if text.isascii() and text.isprintable() else RUNS.get(text) or spacing_cells(text)
-                )
+                cells = text if text.isascii() and text.isprintable() else RUNS.get(text) or spacing_cells(text)
                 end = start + len(cells)
                 strokes = self._draft[row]
                 if end >= self._fast_cols or end == start or len(strokes) > MAX_STROKES:
@@ -73,9 +71,7 @@ class Writing(Typesetting):
                 self._char_rows[row][at] = NARROW[text]
                 self._attr_rows[row][at] = cell_attr
             else:
-                cells = (
-                    text if text.isascii() and text.isprintable() else RUNS.get(text) or spacing_cells(text)
-                )
+                cells = text if text.isascii() and text.isprintable() else RUNS.get(text) or spacing_cells(text)
                 end = start + len(cells)
                 if end >= self._fast_cols or end == start:
                     raise LookupError
@@ -171,12 +167,12 @@ class Writing(Typesetting):
             raise self._overflow(function)
 
     def _add(self, text: Text) -> bool:
-        if self._immediate and self._is_pad and isinstance(text, str):
-            # Refreshing after each character shows: the cursor may pass through the part on view.
+        if self._immediate and isinstance(text, str):
+            # ncurses refreshes after each character, which shows in a pad's cursor and in overlaps.
             for char in text:
                 if not self._put(char, 0):
                     return False
-                self._refresh()
+                self._stage()
             return True
         return self._write(text) if isinstance(text, str) else self._write_bytes(text)
 

@@ -27,9 +27,7 @@ def job(calls, term="xterm-256color", size=(12, 30), **env):
 
 def replay(jobs, implementation):
     command = [sys.executable, str(Path(__file__).with_name("replayer.py")), implementation]
-    done = subprocess.run(
-        command, input=pickle.dumps(jobs), stdout=subprocess.PIPE, env=clean_env(), check=True
-    )
+    done = subprocess.run(command, input=pickle.dumps(jobs), stdout=subprocess.PIPE, env=clean_env(), check=True)
     return pickle.loads(done.stdout)
 
 
@@ -78,9 +76,7 @@ def difference(job, ours, theirs, pictures=True):
             if our_frame.palette != their_frame.palette:
                 return f"at mark {number}, the palette is {our_frame.palette}, and on ncurses {their_frame.palette}"
             if our_frame.cursor != their_frame.cursor:
-                return (
-                    f"at mark {number}, the cursor is {our_frame.cursor}, and on ncurses {their_frame.cursor}"
-                )
+                return f"at mark {number}, the cursor is {our_frame.cursor}, and on ncurses {their_frame.cursor}"
     return None
 
 

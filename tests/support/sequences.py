@@ -53,15 +53,11 @@ class WindowCalls:
         return repr(text.encode() if self.random.random() < 0.15 or name in self.with_region else text)
 
     def char(self):
-        return repr(
-            self.random.choice(["x", " ", "#", b"b", 65, 0, 0x400071, 0x400078, 66 | self.attr(), 32])
-        )
+        return repr(self.random.choice(["x", " ", "#", b"b", 65, 0, 0x400071, 0x400078, 66 | self.attr(), 32]))
 
     def place(self, name):
         if self.random.random() < 0.9:
-            return ", ".join(
-                str(self.random.choice([0, side - 1, *range(side)])) for side in self.sizes[name]
-            )
+            return ", ".join(str(self.random.choice([0, side - 1, *range(side)])) for side in self.sizes[name])
         return ", ".join(str(self.random.randint(-1, side)) for side in self.sizes[name])
 
     def at(self, name):
@@ -74,7 +70,7 @@ class WindowCalls:
         rows, cols = number(1, most_rows), number(1, most_cols)
         y, x = number(0, most_rows - rows), number(0, most_cols - cols)
         source = {
-            "newwin": f"c.newwin({rows}, {cols}, {y + number(0, 1)}, {x + number(0, 1)})",
+            "newwin": f"c.newwin({rows}, {cols}, {y + number(0, 1)}, {x})",
             "derwin": f"{parent}.derwin({rows}, {cols}, {y}, {x})",
             "subwin": f"{parent}.subwin({rows}, {cols}, {y}, {x})",
             "newpad": f"c.newpad({rows * 2}, {cols * 2})",
@@ -143,7 +139,8 @@ class WindowCalls:
             # Within the source, since ncurses reads a row and a column past its end.
             f"{choice(['overlay', 'overwrite'])}({other}, 0, 0, {corner}, "
             f"{corner.split(',')[0]} + {name}.getmaxyx()[0] // 2, {corner.split(',')[1]} + {name}.getmaxyx()[1] // 2)",
-            f"resize({number(0, ROWS)}, {number(1, COLS)})",
+            # Within the right edge, past which ncurses reads memory that is not its screen's.
+            f"resize({number(0, ROWS)}, min({number(1, COLS)}, {COLS} - {name}.getbegyx()[1]))",
             f"{choice(['getmaxyx', 'getbegyx', 'getparyx'])}()",
         ]
         call = choice(drawing if self.random.random() < 0.4 else rest)
@@ -201,9 +198,7 @@ def color_calls(seed, count=60):
                 f"color_content({near('COLORS')})",
                 f"color_pair({rng.randint(-1, 255)})",
                 f"pair_number({rng.getrandbits(31)})",
-                rng.choice(
-                    ["has_colors()", "can_change_color()", "COLORS", "COLOR_PAIRS", "use_default_colors()"]
-                ),
+                rng.choice(["has_colors()", "can_change_color()", "COLORS", "COLOR_PAIRS", "use_default_colors()"]),
             ]
         )
 
@@ -239,9 +234,7 @@ def scrolling_calls(seed, count=25):
     calls += ["c.init_pair(1, 3, 4)", "c.init_pair(2, 2, 0)", f"s.bkgd(32, {rng.choice([0, 256])})"]
 
     def line():
-        return "".join(rng.choices(["word ", "x", " " * 12, "other "], k=6))[: COLS - 1], rng.choice(
-            [0, 256, 512]
-        )
+        return "".join(rng.choices(["word ", "x", " " * 12, "other "], k=6))[: COLS - 1], rng.choice([0, 256, 512])
 
     lines = [line() for _ in range(ROWS)]
     for _ in range(count):

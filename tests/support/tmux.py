@@ -29,9 +29,7 @@ class Tmux:
 
     def __call__(self, *words):
         command = ["tmux", "-u", "-S", self.socket, "-f", "/dev/null", *map(str, words)]
-        return subprocess.run(
-            command, env=clean_env(), check=True, capture_output=True, encoding="utf-8"
-        ).stdout
+        return subprocess.run(command, env=clean_env(), check=True, capture_output=True, encoding="utf-8").stdout
 
     def __enter__(self):
         return self

@@ -14,13 +14,7 @@ def _color(color: Color, base: int) -> str:
         return ";{};2;{};{};{}".format(base + 8, *color)
     if color == DEFAULT:
         return ""
-    return (
-        f";{base + color}"
-        if color < 8
-        else f";{base + 52 + color}"
-        if color < 16
-        else f";{base + 8};5;{color}"
-    )
+    return f";{base + color}" if color < 8 else f";{base + 52 + color}" if color < 16 else f";{base + 8};5;{color}"
 
 
 def _sgr(rendition: Rendition) -> str:

@@ -23,17 +23,13 @@ def _shape_rule(cell: str) -> str:
     images = ",".join(["linear-gradient(currentColor,currentColor)"] * len(shape))
     places = ",".join(f"{x}px {y}px" for x, y, _, _ in shape)
     sizes = ",".join(f"{width}px {height}px" for _, _, width, height in shape)
-    return (
-        f".u{ord(cell):x}{{background-image:{images};background-position:{places};background-size:{sizes}}}\n"
-    )
+    return f".u{ord(cell):x}{{background-image:{images};background-position:{places};background-size:{sizes}}}\n"
 
 
 def _spans(frame: Frame, run: Run, theme: Theme) -> Iterator[str]:
     fg, bg = frame.look(run.rendition, theme)
     modes = run.rendition.modes
-    lines = " ".join(
-        name for mode, name in ((A_UNDERLINE, "underline"), (STRIKE, "line-through")) if modes & mode
-    )
+    lines = " ".join(name for mode, name in ((A_UNDERLINE, "underline"), (STRIKE, "line-through")) if modes & mode)
     style = f";background-color:{bg.hex}" * (bg != theme.bg) + f";text-decoration:{lines}" * bool(lines)
     style += ";font-weight:bold" * bool(modes & A_BOLD) + ";font-style:italic" * bool(modes & A_ITALIC)
     row = frame.chars[run.y]
@@ -50,17 +46,12 @@ def _spans(frame: Frame, run: Run, theme: Theme) -> Iterator[str]:
 
 
 def document(title: str, style: str, body: str) -> str:
-    return (
-        f'<!DOCTYPE html>\n<meta charset="utf-8">\n<title>{title}</title>\n<style>\n{style}</style>\n{body}\n'
-    )
+    return f'<!DOCTYPE html>\n<meta charset="utf-8">\n<title>{title}</title>\n<style>\n{style}</style>\n{body}\n'
 
 
 def render(frame: Frame, theme: Theme) -> str:
     rules = "".join(_shape_rule(cell) for cell in sorted(set().union(*frame.chars)) if rectangles(cell))
-    rows = (
-        "".join(span for run in frame.runs(y) for span in _spans(frame, run, theme))
-        for y in range(frame.size[0])
-    )
+    rows = ("".join(span for run in frame.runs(y) for span in _spans(frame, run, theme)) for y in range(frame.size[0]))
     return document(
         "Screenshot", _STYLE + rules, f'<pre style="background:{theme.bg.hex}">' + "\n".join(rows) + "</pre>"
     )

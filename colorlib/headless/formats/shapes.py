@@ -22,9 +22,7 @@ _DIRECTIONS = {"HORIZONTAL": ("LEFT", "RIGHT"), "VERTICAL": ("UP", "DOWN")} | {
 }
 _WEIGHTS = ("LIGHT", "SINGLE", "HEAVY", "DOUBLE")
 #: Quadrant characters -> which of upper left, upper right, lower left and lower right are filled.
-_QUADRANTS = dict(
-    zip("▖▗▘▙▚▛▜▝▞▟", ("2", "3", "0", "023", "03", "012", "013", "1", "12", "123"), strict=True)
-)
+_QUADRANTS = dict(zip("▖▗▘▙▚▛▜▝▞▟", ("2", "3", "0", "023", "03", "012", "013", "1", "12", "123"), strict=True))
 
 
 def _arm(direction: str, reach: int) -> Pixels:

@@ -26,9 +26,7 @@ def render(frame: Frame) -> str:
         if rendition != PLAIN:
             layers = (("fg", rendition.fg), ("bg", rendition.bg))
             parts = [f"{layer} {color_name(color)}" for layer, color in layers if color != DEFAULT]
-            styles.append(
-                f"{place_name(y, x, x + len(cells))}: {', '.join(parts + mode_names(rendition.modes))}"
-            )
+            styles.append(f"{place_name(y, x, x + len(cells))}: {', '.join(parts + mode_names(rendition.modes))}")
     for section in (styles, [f"color {index}: {value.hex}" for index, value in frame.palette]):
         lines += ["", *section] if section else []
     return "\n".join(lines) + "\n"
