@@ -6,7 +6,7 @@ import sys
 from types import ModuleType
 
 from colorlib import curses
-from colorlib.curses import _stdlib, ascii, panel, textpad
+from colorlib.curses import _stdlib, panel
 from colorlib.curses._session import LATE_NAMES, here
 from colorlib.device import signals
 from colorlib.memo import Memo
@@ -19,9 +19,7 @@ if TYPE_CHECKING:
 _MODULES: dict[str, ModuleType] = {
     "curses": curses,
     "_curses": curses,
-    "curses.ascii": ascii,
     "curses.panel": panel,
-    "curses.textpad": textpad,
     "_curses_panel": panel,
 }
 _ABSENT = object()
@@ -86,7 +84,9 @@ class Replacement:
             self._forward(module, _MODULES[name])
         for name, module in _MODULES.items():
             self._set(sys.modules, name, module)
-        # `import curses.has_key`, which old programs use, finds the stdlib's file.
+        # `import curses.textpad` finds our file, and `curses.has_key`, which old programs use, the stdlib's.
+        for name in {"curses.ascii", "curses.textpad", "curses.has_key"} - sys.modules.keys():
+            self._undo.append(lambda name=name: sys.modules.pop(name, None))  # type: ignore[misc]
         self._set(vars(curses), "__path__", [*curses.__path__, _stdlib.FOLDER])
 
     def release(self) -> None:

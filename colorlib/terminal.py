@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import sys
 from _thread import RLock
 from _weakrefset import WeakSet
 
@@ -53,6 +54,20 @@ def measure(entry: Entry, device: Device, settings: Mapping[str, str], use_env: 
     return sides[0], sides[1]
 
 
+def _interrupts_a_window() -> bool:
+    """Whether this call comes from a signal handler that runs in the middle of a window's own work."""
+    frame = sys._getframe().f_back
+    has_left_colorlib = False
+    while frame is not None:
+        module: str = frame.f_globals.get("__name__", "")
+        has_left_colorlib |= not module.startswith("colorlib.")
+        # An update starts again by itself, and a wait for a key holds nothing.
+        if has_left_colorlib and module.startswith(("colorlib.window.", "colorlib.terminal", "colorlib.device.")):
+            return module.startswith("colorlib.window.")
+        frame = frame.f_back
+    return False
+
+
 class Terminal:
     def __init__(
         self,
@@ -92,6 +107,7 @@ class Terminal:
         #: Counts updates and endings, so that an update can tell that a signal handler came between.
         self._turn = 0
         self._is_updating = False
+        self._postponed_size: tuple[int, int] | None = None
         entry.numbers.update(lines=rows, cols=cols)
         self.claim_modes()
         if device.set_mode("cbreak"):
@@ -127,8 +143,7 @@ class Terminal:
                 try:
                     if self.is_ended:
                         self._resume()
-                    if self.device.take_resize():
-                        self._take_new_size()
+                    self._follow_resize()
                     text = self._renderer.render(self.stage, self.stdscr._background_attr)
                     if text and turn == self._turn:
                         self.device.write(text.encode(self._codec, "surrogateescape"))
@@ -218,17 +233,16 @@ class Terminal:
         self.update()
 
     def _follow_resize(self) -> None:
-        if self.device.take_resize():
-            self._take_new_size()
-
-    def _take_new_size(self) -> None:
-        if not self._fit_device():
+        if self._postponed_size:
+            self._resize(*self._postponed_size)
+            self.keyboard.push_resize()
+        if self.device.take_resize() and not self._fit_device():
             self.stage.must_clear = True
             self.keyboard.push_resize()
 
     def _fit_device(self) -> bool:
         rows, cols = measure(self.entry, self.device, self._settings, True)
-        is_same = (rows, cols) == (self.stage.rows, self.stage.cols)
+        is_same = (rows, cols) == (self._postponed_size or (self.stage.rows, self.stage.cols))
         if is_same or not self._follows_device or size_problem(rows, cols):
             return False
         self._resize(rows, cols)
@@ -244,7 +258,11 @@ class Terminal:
             self._resize(rows, cols)
 
     def _resize(self, rows: int, cols: int) -> None:
-        resize_screen(self, rows, cols)
+        # Windows cannot change size under a call that a signal handler has interrupted.
+        self._postponed_size = (rows, cols) if _interrupts_a_window() else None
+        if not self._postponed_size:
+            with signals.Blocked():
+                resize_screen(self, rows, cols)
         self.entry.numbers.update(lines=rows, cols=cols)
 
     def set_cursor(self, visibility: int) -> int:

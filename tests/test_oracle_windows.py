@@ -14,6 +14,9 @@ TERMS = [
     "linux",
 ]
 START = ["s = c.initscr()", "c.start_color()", "c.init_pair(1, 1, 2)", "c.init_pair(2, 3, 4)"]
+#: Seeds where ncurses' contents differ too. 110: `erase` follows a lone right half into other cells.
+#: 396: a NUL arrives in the middle of a multibyte character.
+SPOILT_BY_A_CUT_CHARACTER = {110, 396}
 SHOW = ["s.refresh()", "mark()"]
 
 
@@ -34,6 +37,7 @@ def test_random_calls(seeds):
 @batches(35, 1000)
 def test_random_calls_with_wide_text(seeds):
     # These cut wide characters in half, after which ncurses' picture depends on its optimiser.
+    seeds = [seed for seed in seeds if seed not in SPOILT_BY_A_CUT_CHARACTER]
     assert_same(across_terminals(lambda seed: WindowCalls(seed, wide=True).calls(), seeds), pictures=False)
 
 

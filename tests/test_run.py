@@ -115,6 +115,38 @@ def test_a_storm_of_resizes(script, start):
         live.wait_for("┌────────────┐\n│size 5 14   │\n│            │\n│            │\n└────────────┘")
 
 
+@pytest.mark.parametrize("resize", ["curses.resizeterm(*size)", "curses.endwin(); s.refresh()"])
+def test_a_handler_that_resizes_and_draws_in_the_middle_of_any_call(script, resize):
+    source = f"""
+    import contextlib, curses, os, signal
+    def main(s):
+        def draw():
+            s.erase(); s.box()
+            with contextlib.suppress(curses.error):
+                s.addstr(1, 1, "size %d %d" % s.getmaxyx()); s.inch(0, 0)
+            s.refresh()
+        def on_resize(*_):
+            if not busy:
+                busy.append(1); size = os.get_terminal_size()[::-1]; {resize}; draw(); busy.clear()
+        busy = []
+        signal.signal(signal.SIGWINCH, on_resize)
+        s.nodelay(True)
+        while True:
+            draw()
+            if s.getch() == ord("r"):
+                on_resize()
+    curses.wrapper(main)
+    """
+    with Live(script(source)) as live:
+        live.wait_for("size 24 80")
+        for number in range(1000):
+            live.resize(10 + number % 17, 30 + number % 41)
+            assert "Traceback" not in live.text
+        live.resize(4, 14)
+        live.send(b"r")
+        live.wait_for("┌────────────┐\n│size 4 14   │\n│            │\n└────────────┘")
+
+
 def test_suspend_resume_and_shelling_out(script, tmp_path):
     source = """
     import curses, os

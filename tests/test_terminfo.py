@@ -34,9 +34,10 @@ def test_a_name_is_never_a_path(name):
         colorlib.Screen(name, Display())
 
 
-def test_an_unknown_terminal_gets_the_stdlibs_message():
+@pytest.mark.parametrize("name", ["nosuch", "unknown"])
+def test_an_unknown_terminal_gets_the_stdlibs_message(name):
     with pytest.raises(curses.error, match=r"^setupterm: could not find terminal$"):
-        curses.setupterm("nosuch")
+        curses.setupterm(name)
 
 
 @pytest.mark.parametrize(

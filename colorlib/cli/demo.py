@@ -17,8 +17,7 @@ def command(words: list[str]) -> int:
             print_screen(app.screenshot(), in_color=True)
         return 0
     try:
-        with colorlib.install(adapt=True):
-            curses.wrapper(demo.main)
+        curses.wrapper(demo.main)
     except curses.error as problem:
         raise UsageError(f"{problem.__cause__ or problem}; set TERM, for example to xterm-256color") from None
     except KeyboardInterrupt:

@@ -65,9 +65,9 @@ class Fitter:
             return values[color] if isinstance(color, int) and DEFAULT < color < size else color
 
         fitted_fg, fitted_bg = to_index(fg), to_index(bg)
-        if value(fitted_fg) == value(fitted_bg) and value(fg) != value(bg):
+        if self.palette.adapt and value(fitted_fg) == value(fitted_bg) and value(fg) != value(bg):
             # Two colours fell on one, which would hide the text: move the one that is not an index.
-            alike = {index for index in range(size) if values[index] == value(fitted_bg)} | set(changed)
+            alike = {index for index in range(size) if values[index] == value(fitted_bg)}
             if isinstance(fg, RGB):
                 return nearest_except(fg, size, alike), fitted_bg
             if isinstance(bg, RGB):

@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 
 from colorlib.arguments import c_int, c_string, check_count
-from colorlib.curses._colors import start_color
 from colorlib.curses._session import here, namespace, terminal
 from colorlib.errors import error
 from colorlib.screen import Screen
@@ -68,6 +67,7 @@ def newterm(
     session = here.session
     entry = session.load(None if type is None else c_string(type, "newterm"))
     device = session.open_device(_descriptor(fd, 1), _descriptor(infd, 0))
+    device.files = fd, infd
     size = None if session.use_env else measure(entry, device, {}, False)
     if session.is_filtered:
         size = 1, measure(entry, device, os.environ, session.use_env)[1]
@@ -108,13 +108,15 @@ def wrapper(
     func: Callable[Concatenate[window, Arguments], Result], /, *args: Arguments.args, **kwds: Arguments.kwargs
 ) -> Result:
     """Call `func(stdscr, ...)` with colour on, in cbreak and keypad mode, and give the terminal back."""
-    stdscr = initscr()
+    # Through the module, so that a program that has replaced one of these functions gets its own.
+    api: Any = namespace()
+    stdscr = api["initscr"]()
     current = terminal()
     try:
-        current.keyboard.echo = False
-        current.keyboard.set_mode("cbreak")
+        api["noecho"]()
+        api["cbreak"]()
         stdscr.keypad(True)
-        start_color()
+        api["start_color"]()
         return func(stdscr, *args, **kwds)
     finally:
         stdscr.keypad(False)
@@ -258,4 +260,4 @@ def filter() -> None:
 
 def use_env(flag: bool | int, /) -> None:
     """Before `initscr`: whether the size comes from the terminal and the environment, or from terminfo."""
-    here.session.use_env = bool(c_int(flag))
+    here.session.use_env = bool(flag)

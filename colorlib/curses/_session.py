@@ -89,7 +89,6 @@ def set_late_names(values: dict[str, int]) -> None:
     names.update(values)
     for name in set(LATE_NAMES) - set(values):
         names.pop(name, None)
-    names["__all__"] = [name for name in names if name[0] != "_"]
 
 
 class Here(_local):

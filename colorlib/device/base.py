@@ -15,6 +15,8 @@ class Device:
     #: Whether a person may be looking at it, so that it must be given back whatever happens.
     is_live = False
     encoding = "utf-8"
+    #: File objects to keep alive, since freeing them would close the descriptors in use.
+    files: tuple[object, ...] = ()
     #: The modes that the program runs in. `set_mode` starts from them, and replaces them.
     program_modes: Any = None
     #: The modes that the terminal was found in.

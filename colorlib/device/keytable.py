@@ -37,7 +37,7 @@ def _as_sent(sequence: bytes) -> bytes:
 
 class KeyTable:
     def __init__(self, entry: Entry) -> None:
-        self.codes = {
+        self.codes: dict[bytes, int] = {
             _as_sent(sequence): code for capability, code in _CODES if (sequence := entry.strings.get(capability))
         }
         self._extended_names: dict[int, str] = {}

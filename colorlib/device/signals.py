@@ -109,6 +109,18 @@ def _drain_wakeup() -> bytes:
         return b""
 
 
+class Blocked:
+    """Holds signals back, for work that no handler may see half done."""
+
+    def __enter__(self) -> None:
+        if hasattr(signal, "pthread_sigmask"):
+            self._previous = signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals())
+
+    def __exit__(self, *exception: object) -> None:
+        if hasattr(signal, "pthread_sigmask"):
+            signal.pthread_sigmask(signal.SIG_SETMASK, self._previous)
+
+
 class Wakeup:
     """A descriptor that becomes readable when a signal is handled. Python would otherwise resume the wait."""
 

@@ -201,7 +201,8 @@ class App:
         return "\n".join("| " + line for line in "\n".join(self._driver.frame().lines()).rstrip().split("\n"))
 
     def _not_idle(self) -> TimeoutError:
-        return self._timed_out(f"the program neither waited for input nor ended within {self._timeout:g} s")
+        problem = f"the program neither waited for input nor ended within {self._timeout:g} s"
+        return self._timed_out(f"{problem} (if it never reads a key, wait for some text, or let it settle)")
 
     def _timed_out(self, problem: str) -> TimeoutError:
         self._is_ready = True

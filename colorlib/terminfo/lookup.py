@@ -28,8 +28,10 @@ def load(name: str, *, prefer_builtin: bool = False) -> Entry:
         entry = _installed(name, damaged) or _builtin(name)
     if entry is None:
         raise TerminfoError(f"could not find terminal {name!r}" + "".join(damaged))
-    if entry.flag("gn") or entry.flag("hc"):
-        raise TerminfoError(f"{name!r} is a generic or hard-copy terminal, which has no screen")
+    if entry.flag("gn"):
+        raise TerminfoError(f"could not find terminal {name!r}: that is a generic type, with no screen")
+    if entry.flag("hc"):
+        raise TerminfoError(f"{name!r} is a hard-copy terminal, with no screen")
     entry.name = name
     return entry
 

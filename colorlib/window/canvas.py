@@ -162,10 +162,13 @@ class Canvas:
         self._shown_draft, self._is_lent = None, False
 
     def _settle(self) -> None:
-        if draft := self._draft:
-            previous, self._shown_draft = self._shown_draft, None
-            apply_draft(draft, previous, self._char_rows, self._attr_rows, self._draft_attr)
-            self._draft, self._shown_draft = None, draft
+        while draft := self._draft:
+            stroke_count = sum(map(len, draft))
+            chars, attrs = self._char_rows[:], self._attr_rows[:]
+            apply_draft(draft, self._shown_draft, chars, attrs, self._draft_attr)
+            # Unless a signal handler has drawn meanwhile.
+            if sum(map(len, draft)) == stroke_count and self._draft is draft:
+                self._char_rows, self._attr_rows, self._draft, self._shown_draft = chars, attrs, None, draft
 
     @property
     def encoding(self) -> str:

@@ -80,15 +80,14 @@ def difference(job, ours, theirs, pictures=True):
     return None
 
 
-def differences(jobs, pictures=True):
-    with ThreadPoolExecutor() as pool:
-        outcomes = zip(jobs, *pool.map(replay, [jobs, jobs], ["colorlib", "stdlib"]), strict=True)
-    return [difference(*outcome, pictures) for outcome in outcomes]
-
-
 def assert_same(jobs, pictures=True):
-    problems = differences(jobs, pictures)
-    # ncurses has faults of its own, which a few long random sequences run into.
+    with ThreadPoolExecutor() as pool:
+        ours, theirs = pool.map(replay, [jobs, jobs], ["colorlib", "stdlib"])
+    problems = [difference(*outcome, pictures) for outcome in zip(jobs, ours, theirs, strict=True)]
+    # ncurses has faults of its own, which a few long random sequences run into: it crashes, or it
+    # reads past its screen and draws what the heap held. The second does not recur in a fresh process.
+    for number in [number for number, problem in enumerate(problems) if problem not in (None, ORACLE_CRASHED)][:5]:
+        problems[number] = difference(jobs[number], ours[number], replay([jobs[number]], "stdlib")[0], pictures)
     excused = (None, ORACLE_CRASHED) if problems.count(ORACLE_CRASHED) <= len(jobs) // 30 else (None,)
     found = [
         f"job {number} on {jobs[number]['env']['TERM']}: {problem}"

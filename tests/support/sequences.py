@@ -53,7 +53,7 @@ class WindowCalls:
         return repr(text.encode() if self.random.random() < 0.15 or name in self.with_region else text)
 
     def char(self):
-        return repr(self.random.choice(["x", " ", "#", b"b", 65, 0, 0x400071, 0x400078, 66 | self.attr(), 32]))
+        return repr(self.random.choice([b"x", b" ", b"#", b"b", 65, 0, 0x400071, 0x400078, 66 | self.attr(), 32]))
 
     def place(self, name):
         if self.random.random() < 0.9:
@@ -101,7 +101,9 @@ class WindowCalls:
         panel = self.random.choice(self.panels)
         actions = ["top()", "bottom()", "hide()", "show()", "hidden()", f"move({self.place('s')})"]
         actions += ["above() is None", "below() is None", "window().getbegyx()"]
-        return [f"{panel}.{self.random.choice(actions)}"]
+        action = self.random.choice(actions)
+        # ncurses loses track of the top of its stack when a hidden panel is put at the bottom of an empty one.
+        return [f"{panel}.hidden() or " * (action == "bottom()") + f"{panel}.{action}"]
 
     def method(self, name):
         number, choice, at = self.random.randint, self.random.choice, self.at(name)
