@@ -262,11 +262,11 @@ def test_start_up_imports_nothing_heavy(script):
     source = """
     import curses, sys
     curses.wrapper(lambda s: (curses.init_pair(1, 200, 3), s.addstr("é", 256), s.box(), s.refresh()))
-    print("loaded", {"blessed", "jinxed", "pyte", "wcwidth"} & set(sys.modules), "_curses" in repr(curses.beep))
+    print("loaded", {"blessed", "jinxed", "pyte", "wcwidth"} & set(sys.modules), curses.__name__)
     """
     with Live(script(source)) as live:
         live.finish()
-        assert "loaded set() False" in live.text
+        assert "loaded set() colorlib.curses" in live.text
 
 
 def test_cpythons_own_suite(tmp_path):

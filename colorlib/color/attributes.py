@@ -39,6 +39,8 @@ def pair_of(attribute: int) -> int:
 
 def attribute_word(value: object) -> int:
     """An attribute argument. A negative one, such as `~A_BOLD`, means its low 32 bits, as it does in C."""
+    if type(value) is int and 0 <= value <= 0xFFFFFFFF:
+        return value
     number = c_long(value)
     return number & 0xFFFFFFFF if number < 0 else number & (A_ATTRIBUTES | A_CHARTEXT)
 

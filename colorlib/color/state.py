@@ -26,12 +26,13 @@ def entry_has_colors(entry: Entry) -> bool:
 class ColorState:
     """The palette, the pair table and the default colours. Its methods are those of `curses`."""
 
+    #: Both are 0 until `start_color`.
+    COLORS = 0
+    COLOR_PAIRS = 0
     _start_hint = "call start_color() first"
 
     def __init__(self, entry: Entry, adapt: bool, assumed: str, notify: Callable[..., None]) -> None:
         """`assumed` is NCURSES_ASSUMED_COLORS. `notify(capability, *numbers)` tells the terminal."""
-        self.COLORS = 0
-        self.COLOR_PAIRS = 0
         self._entry = entry
         self._adapt = adapt
         self._notify = notify

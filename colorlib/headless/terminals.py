@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import re
 from collections.abc import Mapping
 
 from colorlib import terminfo
@@ -18,27 +19,14 @@ from colorlib.terminal import Terminal
 DEPTHS = ("xterm-direct", "xterm-256color", "xterm-16color", "xterm", "vt100")
 _KNOWN = (*DEPTHS, "tmux-256color", "screen-256color", "linux")
 #: What would make the same program draw differently on another machine.
-_SCRUBBED = (
-    "CLICOLOR",
-    "COLORFGBG",
-    "COLORTERM",
-    "COLUMNS",
-    "ESCDELAY",
-    "FORCE_COLOR",
-    "LANG",
-    "LC_",
-    "LINES",
-    "NCURSES_",
-    "NO_COLOR",
-    "PYTHONIOENCODING",
-    "TABSIZE",
-    "TERM_PROGRAM",
-    "TMUX",
+_SCRUBBED = re.compile(
+    "(LC_|NCURSES_|TERM_PROGRAM|CLICOLOR).*|TMUX(_PANE)?|LANG(UAGE)?|COLORFGBG|COLORTERM|FORCE_COLOR|NO_COLOR"
+    "|LINES|COLUMNS|ESCDELAY|TABSIZE|PYTHONIOENCODING"
 )
 
 
 def environment(inherited: Mapping[str, str], term: str, extra: Mapping[str, str]) -> dict[str, str]:
-    kept = {name: value for name, value in inherited.items() if not name.startswith(_SCRUBBED)}
+    kept = {name: value for name, value in inherited.items() if not _SCRUBBED.fullmatch(name)}
     return {**kept, "TERM": term, "LANG": "C.UTF-8", "LC_ALL": "C.UTF-8", **extra}
 
 

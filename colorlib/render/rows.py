@@ -15,6 +15,8 @@ UNKNOWN = -1
 #: A change of no more cells than this is sent without a look at the rest of its row.
 _SHORT = 24
 _FEW_STROKES = 4
+#: Fewer unchanged cells than this between the cursor and a change are sent again.
+_CHEAPER_THAN_A_MOVE = 4
 
 
 class Survey:
@@ -133,7 +135,12 @@ class ShownRows:
             attr = attrs[start]
             if char != old_chars[start] or attr != old_attrs[start]:
                 old_chars[start], old_attrs[start] = char, attr
-                self._painter.send_runs(y, start, end, ((char, attr),))
+                painter = self._painter
+                if painter.y == y and 0 < start - painter.x < _CHEAPER_THAN_A_MOVE:
+                    between = slice(painter.x, start)
+                    if set(old_attrs[between]) == {attr} and all(" " <= cell <= "~" for cell in old_chars[between]):
+                        start, char = painter.x, "".join(old_chars[between]) + char
+                painter.send_runs(y, start, end, ((char, attr),))
             return True
         nearby = chars[start - 1 if start else 0 : end + 1]
         text = "".join(nearby)

@@ -1,0 +1,45 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+PYTEST := $(BIN)/python -m pytest -n auto
+
+.PHONY: demo test sweep fuzz lint bench pictures
+
+demo: $(VENV)/.colorlib
+	@$(BIN)/colorlib demo
+
+test: $(VENV)/.tools
+	$(PYTEST)
+	$(PYTEST) examples/todo
+
+sweep: $(VENV)/.programs
+	$(PYTEST) -m sweep
+
+fuzz: $(VENV)/.tools
+	FUZZ_EXAMPLES=$${FUZZ_EXAMPLES:-20000} $(PYTEST) tests/test_fuzz.py
+
+lint: $(VENV)/.tools
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+bench: $(VENV)/.tools
+	@for name in frames startup headless growth nearest; do $(BIN)/python benchmarks/$$name.py || exit; echo; done
+
+pictures: $(VENV)/.colorlib
+	$(BIN)/python docs/pictures.py
+
+$(VENV)/.colorlib: pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet --editable .
+	$(BIN)/python -m compileall -q colorlib
+	@touch $@
+
+$(VENV)/.tools: $(VENV)/.colorlib .ci/packages
+	sh .ci/packages
+	$(BIN)/python -m pip install --quiet --editable '.[dev]'
+	@touch $@
+
+$(VENV)/.programs: $(VENV)/.tools tests/programs.txt
+	$(BIN)/python -m pip install --quiet --requirement tests/programs.txt
+	@touch $@

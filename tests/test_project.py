@@ -1,0 +1,160 @@
+"""The public surface, the layers, the manual's examples, and the installed package."""
+
+import ast
+import inspect
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from support.live import Live
+from support.oracle import clean_env
+
+import colorlib
+from colorlib import curses
+from colorlib.color.state import ColorState
+from colorlib.headless.contrast import LowContrast
+from colorlib.installer import Installation
+
+ROOT = Path(__file__).parent.parent
+BASE = {"arguments", "errors", "keycodes", "memo"}
+ENGINE = {*BASE, "terminfo", "color", "window", "render", "device"}
+LIBRARY = {*ENGINE, "terminal", "screen", "curses", "installer", "program"}
+#: Each part of the package -> the parts that it may import.
+LAYERS = dict.fromkeys((*BASE, "terminfo"), frozenset()) | {
+    "color": {*BASE, "terminfo"},
+    "window": {*BASE, "color"},
+    "render": {*BASE, "terminfo", "color", "window"},
+    "device": {*BASE, "terminfo"},
+    "terminal": ENGINE,
+    "screen": {*ENGINE, "terminal"},
+    "curses": {*ENGINE, "terminal", "screen"},
+    "installer": {*ENGINE, "curses"},
+    "program": ENGINE,
+    "styling": LIBRARY,
+    "headless": LIBRARY,
+    "demo": {"colorlib", "curses"},
+    "pytest_plugin": {"colorlib", "headless"},
+    "cli": {*LIBRARY, "colorlib", "__version__", "headless", "demo"},
+    "__main__": {"cli"},
+    "__init__": {*LIBRARY, "styling", "headless"},
+}
+
+
+def imports(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+def test_imports_go_one_way():
+    wrong = []
+    for path in (ROOT / "colorlib").rglob("*.py"):
+        layer = path.relative_to(ROOT / "colorlib").parts[0].removesuffix(".py")
+        for name in imports(path):
+            top, *rest = name.split(".")
+            is_upward = top == "colorlib" and [*rest, top][0] not in {layer, *LAYERS[layer]}
+            if is_upward or top in ("_curses", "_curses_panel"):
+                wrong.append(f"{path.relative_to(ROOT)} imports {name}")
+    assert wrong == []
+
+
+def signature(function):
+    try:
+        parameters = inspect.signature(function).parameters.values()
+    except ValueError:
+        return ""
+    return str(inspect.Signature([parameter.replace(annotation=parameter.empty) for parameter in parameters]))
+
+
+def describe(name, value):
+    if inspect.isclass(value):
+        yield f"class {name}"
+        members = {*dir(value), *getattr(value, "__dataclass_fields__", ())} - {*dir(tuple), *dir(Exception)}
+        yield from (
+            line
+            for member in sorted(members)
+            if member[0] != "_"
+            for line in describe(f"{name}.{member}", getattr(value, member, None))
+        )
+    elif inspect.isroutine(value):
+        forms = re.match(r"\w+(\([^)]*\)):", value.__doc__ or "")
+        yield name + (forms[1] if forms else signature(value))
+    elif not inspect.ismodule(value):
+        yield f"{name} = {value}" if isinstance(value, int) else name
+
+
+def public_surface():
+    values = {f"colorlib.{name}": getattr(colorlib, name) for name in colorlib.__all__}
+    values |= {f"curses.{name}": getattr(curses, name) for name in curses.__all__}
+    values |= {f"panel.{name}": getattr(curses.panel, name) for name in curses.panel.__all__}
+    values |= {"Screen": colorlib.Screen.__init__, "Screen.colors": ColorState}
+    values |= {"install()": Installation, "low_contrast()": LowContrast}
+    return [line for name in sorted(values) for line in describe(name, values[name])]
+
+
+def test_the_public_surface_is_as_listed():
+    """Lines may be added to the list. Changing or removing one breaks somebody's program."""
+    assert public_surface() == (ROOT / "tests/public_surface.txt").read_text().splitlines()
+
+
+def test_type_checkers_see_the_signatures(tmp_path):
+    (tmp_path / "use.py").write_text(
+        "import colorlib\nfrom colorlib import curses\n"
+        "window = curses.initscr()\n"
+        "window.addstr(1, 2, 'text', curses.A_BOLD | colorlib.style('red'))\n"
+        "window.addch(curses.ACS_HLINE); curses.textpad.Textbox(window); curses.ascii.isprint(curses.KEY_UP)\n"
+        "window.addstr(1, 'text')\n"
+    )
+    done = subprocess.run(
+        [sys.executable, "-m", "mypy", "--strict", "use.py"], cwd=tmp_path, capture_output=True, text=True
+    )
+    assert re.findall(r"use.py:(\d+): error", done.stdout) == ["6"], done.stdout
+
+
+@pytest.mark.parametrize("page", [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))], ids=lambda path: path.name)
+def test_the_manual(page, tmp_path):
+    """Run each page's examples in order, in one folder.
+
+    A Python block that starts with `# name.py` is saved under that name; any other is run. A shell
+    line is run on a pty, and is sent `q`. Lines that install or call make are the subject of other checks.
+    """
+    text = page.read_text(encoding="utf-8")
+    for link in re.findall(r"\]\((?!http)([^)#]+)", text):
+        assert (page.parent / link).exists(), link
+    (tmp_path / "examples/todo").mkdir(parents=True)
+    (tmp_path / "examples/todo/todo.py").symlink_to(ROOT / "examples/todo/todo.py")
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    for language, block in re.findall(r"^```(\w*)\n(.*?)^```", text, re.MULTILINE | re.DOTALL):
+        assert language in ("python", "sh", "text")
+        commands = [line for line in block.splitlines() if not line.startswith(("pip ", "make "))] * (language == "sh")
+        if language == "python":
+            name = re.match(r"# (\w+\.py)\n", block)
+            (tmp_path / (name[1] if name else "example.py")).write_text(block, encoding="utf-8")
+            commands = [] if name else ["python example.py"]
+        for line in commands:
+            with Live("-c", line, runner=["sh"], cwd=tmp_path, PATH=path) as live:
+                live.send(b"q")
+                assert live.finish() == 0, f"{line}\n{live.text}"
+        for target in re.findall(r"^make (\w+)", block, re.MULTILINE):
+            assert f"\n{target}:" in (ROOT / "Makefile").read_text()
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_installed_outside_the_checkout(source, tmp_path):
+    def run(*words):
+        return subprocess.run(
+            words, cwd=tmp_path, env=clean_env(), check=True, stdout=subprocess.PIPE, text=True
+        ).stdout
+
+    run(sys.executable, "-m", "venv", "env")
+    if source == "wheel":
+        run(sys.executable, "-m", "build", "--outdir", "dist", ROOT)
+    run("env/bin/pip", "install", next(tmp_path.glob("dist/*.whl"), f"git+{ROOT.as_uri()}"))
+    assert "Water the plants" in run("env/bin/colorlib", "shot", ROOT / "examples/todo/todo.py")
+    assert list(tmp_path.glob("env/lib/*/site-packages/colorlib/py.typed"))
