@@ -11,7 +11,6 @@ from statistics import median
 from harness import COLORLIB, STDLIB, drained
 
 import colorlib
-from colorlib import curses
 
 SMALL, LARGE = (50, 200), (158, 633)
 PAD = """
@@ -98,13 +97,21 @@ def peak_memory(action):
     return peak
 
 
-def memory_over_frames():
-    """Megabytes held after each 20,000 frames that redefine a pair with a colour never seen before."""
+def by_init_pair(screen, color):
+    screen.colors.init_pair(1, color, 0)
+    return colorlib.COLOR_PAIR(1)
+
+
+def by_style(screen, color):
+    return colorlib.style(color, screen=screen)
+
+
+def memory_over_frames(attribute_for):
+    """Megabytes held after each 20,000 frames that draw in a colour never seen before."""
     screen, held = new_screen((24, 80), "xterm-direct"), []
     tracemalloc.start()
     for number in range(1, 100_001):
-        screen.colors.init_pair(1, colorlib.rgb(number.to_bytes(3, "big")), 0)
-        screen.stdscr.addstr(0, 0, str(number), colorlib.COLOR_PAIR(1) | curses.A_BOLD)
+        screen.stdscr.addstr(0, 0, str(number), attribute_for(screen, colorlib.rgb(number.to_bytes(3, "big"))))
         screen.stdscr.refresh()
         if number % 20_000 == 0:
             held.append(tracemalloc.get_traced_memory()[0] / 1e6)

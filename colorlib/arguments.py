@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from operator import index
 
 TYPE_CHECKING = False
@@ -17,6 +18,11 @@ def c_int(value: Any) -> int:
     if not -0x80000000 <= number <= 0x7FFFFFFF:
         raise OverflowError(f"{number} does not fit a C int")
     return number
+
+
+def c_bool(value: Any) -> bool:
+    """A flag of the kind that the stdlib takes as an integer up to Python 3.11, and as any object after."""
+    return bool(value if sys.version_info >= (3, 12) else c_int(value))
 
 
 def c_long(value: Any) -> int:

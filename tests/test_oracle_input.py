@@ -123,7 +123,7 @@ def test_module_functions_before_and_after_initscr():
     calls = [f"c.{name}()" for name in functions.split()]
     calls += [f"c.curs_set({n})" for n in (0, 0, 2, 1, 3)] + [f"c.halfdelay({n})" for n in (0, 1, 256, -1)]
     calls += [
-        "c.napms(1)",
+        "c.delay_output(1)",
         "c.keyname(1)",
         "c.tigetstr('cup')",
         "c.tparm(b'x')",

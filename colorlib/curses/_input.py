@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from operator import index
 
-from colorlib.arguments import c_int, chtype
+from colorlib.arguments import c_bool, c_int, chtype
 from colorlib.curses._session import here, terminal
 from colorlib.errors import error
 from colorlib.keycodes import KEY_MOUSE
@@ -49,7 +49,7 @@ __all__ = [
 
 
 def _set_mode(mode: str, flag: bool | int) -> None:
-    mode = mode if flag else "no" + mode
+    mode = mode if c_bool(flag) else "no" + mode
     terminal().claim_modes()
     terminal().keyboard.set_mode(mode)
 
@@ -93,7 +93,7 @@ def halfdelay(tenths: int, /) -> None:
 
 def echo(flag: bool | int = True, /) -> None:
     """Show each key as it is read."""
-    terminal().keyboard.echo = bool(flag)
+    terminal().keyboard.echo = c_bool(flag)
 
 
 def noecho() -> None:
@@ -103,7 +103,7 @@ def noecho() -> None:
 
 def nl(flag: bool | int = True, /) -> None:
     """Read the return key as a newline."""
-    terminal().keyboard.newline = bool(flag)
+    terminal().keyboard.newline = c_bool(flag)
 
 
 def nonl() -> None:
@@ -114,12 +114,12 @@ def nonl() -> None:
 def meta(yes: bool | int, /) -> None:
     """Whether input keeps its eighth bit."""
     current = terminal()
-    current.keyboard.keeps_eighth_bit = bool(yes)
+    current.keyboard.keeps_eighth_bit = c_bool(yes)
     current.send(current.entry.text("smm" if yes else "rmm"))
 
 
 def _set_flush(flag: bool | int) -> bool:
-    mode = "flush" if flag else "noflush"
+    mode = "flush" if c_bool(flag) else "noflush"
     terminal().claim_modes()
     return terminal().device.set_mode(mode)
 

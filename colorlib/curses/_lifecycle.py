@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 
-from colorlib.arguments import c_int, c_string, check_count
+from colorlib.arguments import c_bool, c_int, c_string, check_count
 from colorlib.curses._session import here, namespace, terminal
 from colorlib.errors import error
 from colorlib.screen import Screen
@@ -260,4 +260,4 @@ def filter() -> None:
 
 def use_env(flag: bool | int, /) -> None:
     """Before `initscr`: whether the size comes from the terminal and the environment, or from terminfo."""
-    here.session.use_env = bool(flag)
+    here.session.use_env = c_bool(flag)

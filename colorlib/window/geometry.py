@@ -68,7 +68,9 @@ class Geometry(Canvas):
         child = self.__new__(type(self))
         child._set_up(self._host, rows, cols, self._begin_y + y, self._begin_x + x, self._is_pad)
         child._parent, child._parent_y, child._parent_x = self, y, x
-        child._attr, child._encoding = self._firm_attr(), self._encoding
+        child._attr = self._firm_attr()
+        if function == "subwin":
+            child._encoding = self._encoding
         child._background_char, child._background_attr = self._background_char, self._background_attr
         child._pair_is_inherited = bool(child._attr & A_COLOR)
         self._is_shared = child._is_shared = True

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from colorlib.arguments import c_int, check_count
+from colorlib.arguments import c_bool, c_int, check_count
 from colorlib.errors import error
 from colorlib.window.canvas import MOVED, Canvas
 from colorlib.window.glyphs import is_wide
@@ -141,7 +141,7 @@ class Refreshing(Canvas):
 
     def touchline(self, start: int, count: int, changed: bool | int = True, /) -> None:
         """Mark `count` lines as changed, or as unchanged."""
-        start, count, changed = c_int(start), c_int(count), c_int(changed)
+        start, count, changed = c_int(start), c_int(count), c_bool(changed)
         if count < 0 or not 0 <= start < self._rows:
             raise error(f"wtouchln() returned ERR: no {count} lines start at line {start} of {self._rows}")
         end = min(start + count, self._rows)

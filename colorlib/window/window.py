@@ -15,6 +15,8 @@ from colorlib.window.rendition import Rendition
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import NoReturn
+
     from _typeshed import SupportsWrite
 
     from colorlib.window.host import Host
@@ -25,11 +27,14 @@ class window(Refreshing, Reading, Inserting, Lines, Rendition, Contents, Geometr
 
     __slots__ = ()
 
-    def putwin(self, file: SupportsWrite[bytes], /) -> None:
+    def putwin(self, file: SupportsWrite[bytes], /) -> object:
         """Write the window to a binary file, for `getwin` to read."""
         from colorlib.window.storage import dump
 
-        file.write(dump(self))
+        return file.write(dump(self))
+
+    def __reduce_ex__(self, protocol: object) -> NoReturn:
+        raise TypeError("a window cannot be copied or pickled; use putwin()")
 
 
 def new_window(host: Host, rows: int, cols: int, y: int, x: int) -> window:
