@@ -136,10 +136,9 @@ def main():
         script.flush()
         ours, theirs = (pad_memory(runner, script.name) for runner in (COLORLIB, STDLIB))
     print(f"a 10,000 x 200 pad: {ours / theirs:.2f} of ncurses' memory ({ours / 1e6:.0f} MB, {theirs / 1e6:.0f} MB)")
-    print(
-        "MB held over 100,000 frames of new colours:",
-        ", ".join(f"{size:.1f}" for size in memory_over_frames()),
-    )
+    for way in (by_init_pair, by_style):
+        sizes = ", ".join(f"{size:.1f}" for size in memory_over_frames(way))
+        print(f"MB held over 100,000 frames of new colours, {way.__name__}: {sizes}")
 
 
 if __name__ == "__main__":

@@ -72,8 +72,7 @@ class Renderer:
                 # The cursor of a window that overhangs the right edge wraps, as on ncurses.
                 painter.move(max(min(y + x // stage.cols, stage.rows - 1), 0), x % stage.cols)
         # Between frames the pen rests on pair 0, for programs that print for themselves.
-        if pen.current is not pen.inks[0]:
-            painter.use(pen.inks[0])
+        painter.output.append(pen.take(pen.inks[0]))
         return "".join(painter.output)
 
     def leave(self) -> str:

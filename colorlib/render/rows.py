@@ -129,7 +129,7 @@ class ShownRows:
 
     def _update_part(self, y: int, start: int, end: int, chars: list[str], attrs: list[int]) -> bool:
         """Update a few narrow cells, at a cost that does not grow with the row. False if there are others."""
-        old_chars, old_attrs = self.own(y)
+        old_chars, old_attrs = self.rows[y] if y in self._owned and not self._surveys else self.own(y)
         char = chars[start]
         if end - start == 1 and char in self._plain and old_chars[start] in NARROW and end < len(chars):
             attr = attrs[start]

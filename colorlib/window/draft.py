@@ -69,6 +69,8 @@ def _build_row(strokes: list[Stroke], blank_chars: list[str], blank_attrs: list[
             chars += cells
             attrs += [attr] * count
             end += count
+        elif count == 1:
+            chars[start], attrs[start] = cells[0], attr
         else:
             chars[start : start + count] = cells
             attrs[start : start + count] = [attr] * count

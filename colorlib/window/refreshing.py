@@ -136,6 +136,7 @@ class Refreshing(Canvas):
 
     def untouchwin(self) -> None:
         """Mark every cell as unchanged."""
+        self._settle()
         self._is_all_touched = False
         self._touched.clear()
 
@@ -148,6 +149,7 @@ class Refreshing(Canvas):
         if changed:
             self._touch_rows(start, end)
         else:
+            self._settle()
             self._is_all_touched = False
             for y in range(start, end):
                 self._touched.pop(y, None)

@@ -61,12 +61,18 @@ class Writing(Typesetting):
                 cells = text if text.isascii() and text.isprintable() else RUNS.get(text) or spacing_cells(text)
                 end = start + len(cells)
                 strokes = self._draft[row]
-                if end >= self._fast_cols or end == start or len(strokes) > MAX_STROKES:
+                if end >= self._fast_cols or len(strokes) > MAX_STROKES:
                     raise LookupError
                 strokes.append((start, cells, cell_attr))
-            elif self._shown_draft:
+                # During a draft, every cell is marked as changed already.
+                self._x = end
+                if y is not MISSING:
+                    self._y = row
+                    self._flags = MOVED
+                return None
+            if self._shown_draft:
                 raise LookupError
-            elif text in NARROW and (end := start + 1) < self._fast_cols:
+            if text in NARROW and (end := start + 1) < self._fast_cols:
                 at = start + self._left
                 self._char_rows[row][at] = NARROW[text]
                 self._attr_rows[row][at] = cell_attr
