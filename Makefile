@@ -30,6 +30,7 @@ pictures: $(VENV)/.colorlib
 	$(BIN)/python docs/pictures.py
 
 $(VENV)/.colorlib: pyproject.toml
+	@$(PYTHON) -c 'import ensurepip' 2>/dev/null || sh .ci/packages python3-venv
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/python -m pip install --quiet --editable .
 	$(BIN)/python -m compileall -q colorlib

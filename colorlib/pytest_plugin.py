@@ -66,14 +66,14 @@ def launch(colorlib_term: str) -> Iterator[Callable[..., colorlib.App]]:
         yield start
 
 
-@pytest.hookimpl(wrapper=True)
+@pytest.hookimpl(hookwrapper=True)
 def pytest_assertrepr_compare(
     config: pytest.Config, op: str, left: object, right: object
-) -> Generator[None, list[Any], list[Any]]:
+) -> Generator[None, Any, None]:
     # pytest shows the first explanation, and ours is to come before syrupy's diff of bytes.
-    others = yield
-    explanation = _explain(config, op, left, right)
-    return [explanation, *others] if explanation else others
+    outcome = yield
+    if explanation := _explain(config, op, left, right):
+        outcome.force_result([explanation])
 
 
 def _explain(config: pytest.Config, op: str, left: object, right: Any) -> list[str] | None:
@@ -104,9 +104,9 @@ def _explain(config: pytest.Config, op: str, left: object, right: Any) -> list[s
     return [title, *lines[:_MAX_DIFFERENCES], *[f"and {hidden} more"] * (hidden > 0)]
 
 
-@pytest.hookimpl(wrapper=True)
-def pytest_runtest_makereport(item: pytest.Item) -> Generator[None, pytest.TestReport, pytest.TestReport]:
-    report = yield
+@pytest.hookimpl(hookwrapper=True)
+def pytest_runtest_makereport(item: pytest.Item) -> Generator[None, Any, None]:
+    report = (yield).get_result()
     mismatches = item.config.stash.get(_MISMATCHES, [])
     if mismatches and report.failed:
         from colorlib.headless.report import section
@@ -114,7 +114,6 @@ def pytest_runtest_makereport(item: pytest.Item) -> Generator[None, pytest.TestR
         # On the report, so that pytest-xdist carries it to the process that writes the file.
         vars(report)["colorlib_sections"] = [section(item.nodeid, *pair) for pair in mismatches]
     mismatches.clear()
-    return report
 
 
 def pytest_terminal_summary(terminalreporter: Any, config: pytest.Config) -> None:

@@ -237,7 +237,8 @@ def test_pdb_holds_off_the_time_out(launch):
 
 def test_the_machine_does_not_show(start, monkeypatch, custom_terminfo, tmp_path):
     source = "import colorlib, os\n" + LOGGER.replace(
-        "s.scrollok(True)", "s.box(); s.addstr('é日' + str(os.getenv('NO_COLOR')), colorlib.style('#123456'))"
+        "s.scrollok(True)",
+        "s.box(); s.addstr('é日' + str((os.getenv('NO_COLOR'), os.get_terminal_size())), colorlib.style('#123456'))",
     )
     usual = start(source)
     expected = usual.screenshot()

@@ -61,7 +61,7 @@ def redraws(seed, display, add):
         display.colors.init_pair(pair, pair, pair + 1)
 
     def line():
-        words = rng.choice([WORDS, WORDS[:2] + WORDS[-1:]])
+        words = rng.choice([WORDS, WORDS[:2] + WORDS[-1:], ["ab", "cde ", "f", ""]])
         return [(rng.choice(words), COLOR_PAIR(rng.randrange(4))) for _ in range(rng.randrange(8))]
 
     lines = [line() for _ in range(SIZE[0])]
@@ -90,7 +90,7 @@ def redraws(seed, display, add):
         window.erase()
         rng.choice(extras)()
         for y, words in enumerate(lines):
-            window.move(y, y % 2)
+            window.move(y, (0, 1, 14)[len(words) % 3])
             for word, attr in words:
                 try:
                     add(window, *window.getyx(), word, attr)

@@ -67,7 +67,7 @@ def _on_exception(kind: type[BaseException], value: BaseException, traceback: Tr
 def _switch_handlers(old: object, new: signal._HANDLER) -> None:
     global resizes
     if hasattr(signal, "SIGWINCH") and is_main_thread():
-        for number in (signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT, signal.SIGTSTP, signal.SIGWINCH):
+        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT, signal.SIGTSTP, signal.SIGWINCH):
             if signal.getsignal(number) == old:
                 signal.signal(number, new)
         resizes = resizes or 0 if signal.getsignal(signal.SIGWINCH) is _on_signal else None

@@ -1,7 +1,7 @@
 """Make this process look, to a program on one of its threads, like a process of its own.
 
-While any such program runs, `curses` is colorlib's, and `signal.signal`, `time.sleep` and
-`Thread.start` are wrapped. The wrappers change nothing for any other thread.
+While any such program runs, `curses` is colorlib's, and `signal.signal`, `time.sleep`,
+`os.get_terminal_size` and `Thread.start` are wrapped. The wrappers change nothing for any other thread.
 """
 
 from __future__ import annotations
@@ -152,6 +152,7 @@ def _take_over() -> None:
     )
     _wrap(signal, "signal", _signal)
     _wrap(signal, "getsignal", lambda sandbox, _, number: sandbox.handlers.get(number, signal.SIG_DFL))
+    _wrap(os, "get_terminal_size", lambda sandbox, *_: os.terminal_size(sandbox.device.size()[::-1]))
     _wrap(threading.Thread, "start", _start)
     # A test that has replaced `time.sleep` itself wants its replacement called.
     if isinstance(time.sleep, BuiltinFunctionType):

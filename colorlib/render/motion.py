@@ -7,11 +7,13 @@ from colorlib.terminfo import Entry
 
 #: Stands for a move that the terminal cannot make; it loses every comparison by length.
 _IMPOSSIBLE = "\0" * 2000
+_NEAR_MARGIN = 10
 
 
 def repeated(entry: Entry, count: int, single: str, counted: str) -> str:
     """Do something `count` times by the shorter of two capabilities, or "" if there is neither."""
-    ways = [entry.text(single) * count, entry.text(counted, count)]
+    once = entry.text(single)
+    ways = [once * count if len(once) * count < len(_IMPOSSIBLE) else "", entry.text(counted, count)]
     return min((way for way in ways if way), key=len, default="")
 
 
@@ -39,8 +41,8 @@ class Motion:
         entry, (y, x) = self._entry, place
         if place == (0, 0) and entry.has("home"):
             return entry.text("home")
-        if self.is_ecma:
-            return f"\x1b[{y + 1};{x + 1}H" if x else f"\x1b[{y + 1}H"
+        if self.is_ecma and not x:
+            return f"\x1b[{y + 1}H"
         if entry.has("cup"):
             return entry.text("cup", y, x)
         return (entry.text("home") or _IMPOSSIBLE) + self._from_margin(y, x)
@@ -57,11 +59,13 @@ class Motion:
             way = self._across[x - from_x]
             if len(way) <= 1 or (len(way) <= 4 and x > from_x):
                 return way
-        best = self._absolute[y, x]
+        best = f"\x1b[{y + 1};{x + 1}H" if x and self.is_ecma else self._absolute[y, x]
         if from_y >= 0:
-            way = self._return + self._from_margin(y - from_y, x)
-            if len(way) < len(best):
-                best = way
+            # Farther from the margin, `\r` and a step to the right lose to `hpa` or to `cup`.
+            if x < _NEAR_MARGIN or y == from_y + 1 or not self.is_ecma:
+                way = self._return + self._from_margin(y - from_y, x)
+                if len(way) < len(best):
+                    best = way
             if len(best) > 3:
                 down, row = self._down[y - from_y], self._rows[y]
                 across, column = self._across[x - from_x], self._columns[x]

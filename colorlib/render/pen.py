@@ -5,7 +5,7 @@ from __future__ import annotations
 from colorlib.color import attributes as attrs
 from colorlib.color.fit import Fitter
 from colorlib.color.rgb import DEFAULT, RGB, Color
-from colorlib.color.state import ColorState, entry_has_colors
+from colorlib.color.state import ColorState
 from colorlib.memo import Memo
 from colorlib.terminfo import Entry
 
@@ -69,7 +69,7 @@ class Pen:
         self._entry = entry
         self._colors = colors
         self.fitter = Fitter(entry, colors._palette, colorterm)
-        self.is_colorless = no_color or (colors._adapt and not entry_has_colors(entry))
+        self.is_colorless = no_color or (colors._adapt and not self.fitter.size)
         #: Without colour, cells whose background differs from this pair's are drawn in reverse.
         self.backdrop_pair = 0
         self._uses_scp = entry.has("scp") and not colors._adapt

@@ -7,7 +7,7 @@ from operator import eq
 
 from colorlib.render.diff import Row, blank_tail, changed_spans, displayable, is_mostly_new, is_simple
 from colorlib.render.painter import BLANKS, Painter, Run
-from colorlib.window.draft import Stroke, as_runs, differing_columns, ends_by
+from colorlib.window.draft import Stroke, as_runs, differing_columns, ends_by, indent
 from colorlib.window.glyphs import NARROW
 
 #: The attribute of a shown cell whose look is unknown. It equals no real one, so the cell is sent.
@@ -171,7 +171,10 @@ class ShownRows:
             and (is_unrelated or is_mostly_new(old[0], chars, 0, end))
             and self._painter.can_erase_line(blank_attr)
         ):
-            self._painter.send_runs(y, 0, end, runs)
+            start = indent(strokes)
+            if old[0][:start] != chars[:start] or old[1][:start] != attrs[:start]:
+                self._painter.paint(y, 0, start, chars, attrs, BLANKS)
+            self._painter.send_runs(y, start, end, runs)
             if shown_strokes is None or not ends_by(shown_strokes, end):
                 self._erase_tail(y, end, old, new)
         elif old != new:

@@ -96,10 +96,15 @@ def ends_by(strokes: list[Stroke], column: int) -> bool:
     return True
 
 
+def indent(strokes: list[Stroke]) -> int:
+    """The blank columns before the first stroke, if they are too many to send as spaces."""
+    return strokes[0][0] if strokes and strokes[0][0] > _MAX_GAP else 0
+
+
 def as_runs(strokes: list[Stroke], blank_attr: int) -> tuple[list[tuple[str, int]], str, int]:
-    """A row as pieces of text with attributes, its text, and its end. Empty unless it goes left to right."""
+    """After its indent, a row as pieces with attributes, its text, and its end. Empty unless it goes left to right."""
     runs: list[tuple[str, int]] = []
-    whole, end = "", 0
+    whole, end = "", indent(strokes)
     for start, cells, attr in strokes:
         if start != end:
             if not end < start <= end + _MAX_GAP:

@@ -7,6 +7,7 @@ from _thread import _count as other_threads
 from colorlib.arguments import c_int
 from colorlib.errors import error
 from colorlib.window.canvas import WRAPPED, Canvas, split_position
+from colorlib.window.draft import ends_by
 from colorlib.window.glyphs import is_wide
 
 TYPE_CHECKING = False
@@ -108,6 +109,9 @@ class Editing(Canvas):
         self._region_top, self._region_bottom = top, bottom
 
     def _blank_to_edge(self) -> None:
+        is_as_erased = self._background_char == " " and self._background_attr == self._draft_attr
+        if self._draft and is_as_erased and ends_by(self._draft[self._y], self._x):
+            return
         self._fill(self._y, self._x, self._cols, self._background_char, self._background_attr)
 
     def _blank_rows(self, first: int, end: int) -> None:

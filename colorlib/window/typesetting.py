@@ -24,6 +24,8 @@ class Typesetting(Editing):
         """Draw text in the window's attribute, a run of cells at a time where that is possible."""
         if self._background_char != " ":
             return all(self._put(char, 0) for char in text)
+        if "\n" not in text:
+            return self._write_line(text)
         line, *later_lines = text.split("\n")
         if not self._write_line(line):
             return False
