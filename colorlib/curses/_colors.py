@@ -45,7 +45,7 @@ class _BeforeInitscr(ColorState):
     _start_hint = "call initscr() and start_color() first"
 
 
-_BEFORE_INITSCR = _BeforeInitscr(Entry("", {}, {}, {}, ""), False, "", lambda *_: None)
+_BEFORE_INITSCR = _BeforeInitscr(Entry.of_strings(()), False, "", lambda *_: None)
 
 
 def _state() -> ColorState:

@@ -47,9 +47,9 @@ class Keyboard:
     @property
     def table(self) -> KeyTable:
         if self._table is None:
-            from colorlib.device.keytable import KeyTable
+            from colorlib.device.keytable import key_table
 
-            self._table = KeyTable(self._entry)
+            self._table = key_table(self._entry, self.mouse.prefix if self.mouse.mask else b"")
         return self._table
 
     @property
@@ -85,7 +85,7 @@ class Keyboard:
         was_on = bool(self.mouse.mask)
         self.mouse.set_mask(mask)
         if bool(self.mouse.mask) != was_on:
-            self.table.add(self.mouse.prefix, KEY_MOUSE)
+            self._table = None
             self._send(self.mouse.switch(not was_on))
 
     def editing_line(self) -> _LineMode:

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from colorlib import keycodes
-from colorlib.terminfo import Entry
+from colorlib.memo import Memo
+from colorlib.terminfo import Entry, Strings
 
 #: Capability:key. Where two keys send the same bytes, the later one here wins, as in ncurses.
 _KEYS = """
@@ -36,7 +37,7 @@ def _as_sent(sequence: bytes) -> bytes:
 
 
 class KeyTable:
-    def __init__(self, entry: Entry) -> None:
+    def __init__(self, entry: Entry, mouse_prefix: bytes) -> None:
         self.codes: dict[bytes, int] = {
             _as_sent(sequence): code for capability, code in _CODES if (sequence := entry.strings.get(capability))
         }
@@ -49,10 +50,12 @@ class KeyTable:
         for code, capability in enumerate(entry.extended_strings(), keycodes.KEY_MAX):
             sequence = entry.strings[capability]
             if capability[:1] == "k" and sequence and sequence not in self.codes and sequence not in self.prefixes:
-                self.add(sequence, code)
+                self._add(sequence, code)
                 self._extended_names[code] = capability
+        if mouse_prefix:
+            self._add(mouse_prefix, keycodes.KEY_MOUSE)
 
-    def add(self, sequence: bytes, code: int) -> None:
+    def _add(self, sequence: bytes, code: int) -> None:
         sequence = _as_sent(sequence)
         self.codes[sequence] = code
         self._add_prefixes(sequence)
@@ -67,3 +70,11 @@ class KeyTable:
             return (_NAMES.get(key) or self._extended_names.get(key, "")).encode("latin-1")
         prefix, key = (b"M-", key - 128) if key >= 128 else (b"", key)
         return prefix + (bytes((94, key ^ 64)) if key < 32 or key == 127 else bytes((key,)))
+
+
+_TABLES = Memo[tuple[Strings, bytes], KeyTable](lambda key: KeyTable(Entry.of_strings(key[0]), key[1]), limit=16)
+
+
+def key_table(entry: Entry, mouse_prefix: bytes) -> KeyTable:
+    """The table for an entry, which screens of one terminal type share."""
+    return _TABLES[tuple(entry.strings.items()), mouse_prefix]

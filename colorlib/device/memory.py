@@ -87,11 +87,13 @@ class MemoryDevice(Device):
 
     def write(self, data: bytes) -> None:
         with self.changed:
-            self._show(data)
+            if not self._stops:
+                self._show(data)
 
     def leaving(self) -> None:
         with self.changed:
-            self._on_leave()
+            if not self._stops:
+                self._on_leave()
 
     def read(self, timeout: float | None, within_key: bool = False) -> int | None:
         with self.changed:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from colorlib.memo import Memo
-from colorlib.terminfo import Entry
+from colorlib.terminfo import Entry, Strings
 
 #: Stands for a move that the terminal cannot make; it loses every comparison by length.
 _IMPOSSIBLE = "\0" * 2000
@@ -23,6 +23,7 @@ class Motion:
         self._return = entry.text("cr") or _IMPOSSIBLE
         # A newline may also return the carriage, if the program has changed the tty's modes.
         self._down_is_newline = entry.text("cud1").startswith("\n")
+        self._next_line = "\r\n" if (entry.text("cr"), entry.text("cud1")) == ("\r", "\n") else ""
         self._absolute = Memo[tuple[int, int], str](self._to_place)
         self._columns = Memo[int, str](lambda x: entry.text("hpa", x) or _IMPOSSIBLE)
         self._rows = Memo[int, str](lambda y: entry.text("vpa", y) or _IMPOSSIBLE)
@@ -55,6 +56,8 @@ class Motion:
 
     def move(self, from_y: int, from_x: int, y: int, x: int) -> str:
         """`from_y` is negative if the cursor's place is unknown."""
+        if not x and y == from_y + 1 > 0 and self._next_line:
+            return self._next_line
         if from_y == y:
             way = self._across[x - from_x]
             if len(way) <= 1 or (len(way) <= 4 and x > from_x):
@@ -73,3 +76,11 @@ class Motion:
                 if len(way) < len(best):
                     best = way
         return best if len(best) < len(_IMPOSSIBLE) else self._return.strip("\0")
+
+
+_MOTIONS = Memo[Strings, Motion](lambda strings: Motion(Entry.of_strings(strings)), limit=16)
+
+
+def motion_for(entry: Entry) -> Motion:
+    """Screens of one terminal type share what has been worked out."""
+    return _MOTIONS[tuple(entry.strings.items())]

@@ -7,7 +7,7 @@ from itertools import groupby
 from colorlib.color.attributes import A_ALTCHARSET
 from colorlib.memo import Memo
 from colorlib.render.linedrawing import line_drawing
-from colorlib.render.motion import Motion, repeated
+from colorlib.render.motion import motion_for, repeated
 from colorlib.render.pen import TRANSLATED, UNTRANSLATED, Ink, Pen
 from colorlib.terminfo import Entry
 
@@ -31,7 +31,7 @@ class Painter:
         self.y, self.x = -1, 0
         self._entry = entry
         self._pen = pen
-        self._motion = Motion(entry)
+        self._motion = motion_for(entry)
         self._lines = line_drawing(entry, is_unicode, no_utf8_acs)
         self._translations = Memo(self._translation, 512)
         self._repeated = Memo[tuple[int, str, str], str](lambda key: repeated(entry, *key))

@@ -162,7 +162,8 @@ class ShownRows:
         elif shown_strokes and (columns := differing_columns(shown_strokes, strokes)):
             self.update(y, *columns, chars, attrs)
             return
-        runs, text, end = as_runs(strokes, blank_attr)
+        start = indent(strokes)
+        runs, text, end = as_runs(strokes, start, blank_attr)
         if (
             0 < end < len(chars)
             and text.isprintable()
@@ -171,8 +172,7 @@ class ShownRows:
             and (is_unrelated or is_mostly_new(old[0], chars, 0, end))
             and self._painter.can_erase_line(blank_attr)
         ):
-            start = indent(strokes)
-            if old[0][:start] != chars[:start] or old[1][:start] != attrs[:start]:
+            if start and (old[0][:start] != chars[:start] or old[1][:start] != attrs[:start]):
                 self._painter.paint(y, 0, start, chars, attrs, BLANKS)
             self._painter.send_runs(y, start, end, runs)
             if shown_strokes is None or not ends_by(shown_strokes, end):

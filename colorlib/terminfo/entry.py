@@ -6,6 +6,9 @@ from colorlib.terminfo import names
 from colorlib.terminfo.padding import strip_padding
 from colorlib.terminfo.parameters import expand
 
+#: An entry's string capabilities, in a form that can be a cache's key.
+Strings = tuple[tuple[str, bytes | None], ...]
+
 _STANDARD_STRINGS = frozenset(names.STRINGS)
 _MAX_TEXTS, _MAX_TEXT_LENGTH = 2048, 256
 #: Expansions, which screens of the same terminal type share.
@@ -35,6 +38,10 @@ class Entry:
         self.source = source
         #: The variables A to Z, which keep their values from one expansion to the next.
         self.variables: dict[int, int] = {}
+
+    @classmethod
+    def of_strings(cls, strings: Strings) -> Entry:
+        return cls("", {}, {}, dict(strings), "")
 
     def flag(self, name: str) -> bool:
         return self.flags.get(name, False)

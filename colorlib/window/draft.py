@@ -101,10 +101,10 @@ def indent(strokes: list[Stroke]) -> int:
     return strokes[0][0] if strokes and strokes[0][0] > _MAX_GAP else 0
 
 
-def as_runs(strokes: list[Stroke], blank_attr: int) -> tuple[list[tuple[str, int]], str, int]:
-    """After its indent, a row as pieces with attributes, its text, and its end. Empty unless it goes left to right."""
+def as_runs(strokes: list[Stroke], first: int, blank_attr: int) -> tuple[list[tuple[str, int]], str, int]:
+    """From column `first`: a row as pieces with attributes, its text and its end. Empty unless left to right."""
     runs: list[tuple[str, int]] = []
-    whole, end = "", indent(strokes)
+    whole, end = "", first
     for start, cells, attr in strokes:
         if start != end:
             if not end < start <= end + _MAX_GAP:

@@ -86,6 +86,9 @@ class Refreshing(Canvas):
                 end = cols
             if start < end:
                 chars = self._char_rows[y]
+                if end - start == 1 and " " <= (char := chars[left + start]) < "\x7f":
+                    stage.put_ascii(y + top, across + start, char, self._attr_rows[y][left + start])
+                    continue
                 if not chars[left + start] and left + start and across + start:
                     start -= 1
                 if end < cols and not " " <= (last := chars[left + end - 1]) < "\x7f" and (not last or is_wide(last)):

@@ -59,6 +59,14 @@ class Stage:
     def _own(self, y: int) -> None:
         self.chars[y], self.attrs[y], self.draft[y] = self.chars[y][:], self.attrs[y][:], None
 
+    def put_ascii(self, y: int, x: int, char: str, attr: int) -> None:
+        """`put` for one cell, as after a keystroke."""
+        if self.draft[y] is None and y not in self.changed and " " <= self.chars[y][x] < "\x7f":
+            self.chars[y][x], self.attrs[y][x] = char, attr
+            self.changed[y] = (x, x + 1)
+        else:
+            self.put(y, x, [char], [attr])
+
     def put(self, y: int, start: int, chars: list[str], attrs: list[int]) -> None:
         row_chars, row_attrs = self.chars[y], self.attrs[y]
         end = start + len(chars)
