@@ -18,7 +18,6 @@ CASES = [
     (["c.setupterm('vt100')", "c.tigetnum('colors')"], "256", "-1"),
     (["s.setscrreg(0, 4)", "s.addstr(11, 0, '\\n')", "s.getyx()"], "(12, 0)", "(11, 0)"),
     (["send(b'\\xffa')", "s.get_wch()", "s.get_wch()"], "error", "'a'"),
-    (["c.resizeterm(9, 9)", "c.resizeterm(8, 8)", "list(iter(s.getch, -1))"], "[410, 410]", "[410]"),
     (["import threading", "threading.Timer(0.5, send, [b'x']).start()", RELEASE, "s.getch()"], "409", "-1"),
     (["callable(signal.getsignal(signal.SIGTERM))"], "False", "True"),
     (

@@ -122,7 +122,13 @@ def test_resizing_the_screen():
     windows = ["a = c.newwin(12, 5, 0, 3)", "b = s.derwin(3, 30, 8, 0)", "d = c.newwin(2, 2, 12, 0)"]
     report = "c.LINES, c.COLS, c.tigetnum('cols'), [(w.getmaxyx(), w.getbegyx()) for w in (s, a, b, d)]"
     calls = [*START, *windows, "s.nodelay(1)", "s.bkgd('.', 256)", "s.box()", *SHOW]
-    for call in ("resizeterm(9, 20)", "resize_term(12, 30)", "resizeterm(12, 30)", "resizeterm(0, 3)"):
+    for call in (
+        "resizeterm(9, 20)",
+        "resize_term(12, 30)",
+        "resizeterm(12, 30)",
+        "resizeterm(9, 9), c.resizeterm(12, 30)",
+        "resizeterm(0, 3)",
+    ):
         calls += [f"c.{call}", report, "s.getch()", "s.getch()", "s.touchwin()", "s.redrawwin()", *SHOW]
     for size in ((8, 25), (14, 40), (14, 40)):
         calls += [f"resize{size}", "s.getch()", "s.getch()", report, "c.update_lines_cols()", report]

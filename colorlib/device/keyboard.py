@@ -97,8 +97,8 @@ class Keyboard:
         self._pushed.appendleft(key)
 
     def push_resize(self) -> None:
-        """Tell the program of a resize, once however many there have been."""
-        if KEY_RESIZE not in self._pushed:
+        """Tell the program of a resize, unless a storm of them has filled the queue."""
+        if len(self._pushed) < _MAX_PUSHED:
             self._pushed.appendleft(KEY_RESIZE)
 
     def discard(self) -> None:
