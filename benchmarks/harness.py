@@ -32,13 +32,21 @@ def on_pty(command, size=(50, 200)):
         os.close(master)
 
 
+def read_until_closed(master):
+    chunks = []
+    with contextlib.suppress(OSError):
+        while data := os.read(master, 1 << 16):
+            chunks.append(data)
+    return b"".join(chunks)
+
+
 def drained(command, size=(50, 200)):
     """Run a command to its end, and return its output."""
-    chunks = []
     with on_pty(command, size) as (master, process):
-        with contextlib.suppress(OSError):
-            while data := os.read(master, 1 << 16):
-                chunks.append(data)
-        if process.wait():
-            raise SystemExit(f"{command} failed:\n{b''.join(chunks)[-1500:].decode(errors='replace')}")
-    return b"".join(chunks)
+        output = read_until_closed(master)
+        status = process.wait()
+        # Linux can report the close just ahead of the child's last bytes.
+        output += read_until_closed(master)
+    if status:
+        raise SystemExit(f"{command} failed:\n{output[-1500:].decode(errors='replace')}")
+    return output

@@ -60,6 +60,14 @@ def run_calls(curses, job, master, slave):
     return results, names
 
 
+def read_until_closed(master):
+    output = b""
+    with contextlib.suppress(OSError):
+        while data := os.read(master, 65536):
+            output += data
+    return output
+
+
 def replay(curses, job):
     master, slave = os.openpty()
     with tempfile.TemporaryFile() as file:
@@ -73,11 +81,10 @@ def replay(curses, job):
             finally:
                 os._exit(0)
         os.close(slave)
-        output = b""
-        with contextlib.suppress(OSError):
-            while data := os.read(master, 65536):
-                output += data
+        output = read_until_closed(master)
         os.waitpid(pid, 0)
+        # Linux can report the close just ahead of the child's last bytes.
+        output += read_until_closed(master)
         os.close(master)
         file.seek(0)
         data = file.read()
