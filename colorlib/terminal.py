@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import codecs
-import sys
 from _thread import RLock
 from _weakrefset import WeakSet
 
@@ -15,6 +14,7 @@ from colorlib.errors import error
 from colorlib.render.renderer import Renderer
 from colorlib.terminfo import Entry, split_padding
 from colorlib.window.geometry import resize_screen
+from colorlib.window.interruption import interrupts_a_window
 from colorlib.window.stack import PanelStack
 from colorlib.window.stage import Stage
 from colorlib.window.window import new_window
@@ -52,20 +52,6 @@ def measure(entry: Entry, device: Device, settings: Mapping[str, str], use_env: 
         chosen = int(setting) if setting.isascii() and setting.isdigit() and len(setting) < 10 else 0
         sides.append((use_env and (chosen or actual)) or max(entry.number(capability), 0) or usual)
     return sides[0], sides[1]
-
-
-def _interrupts_a_window() -> bool:
-    """Whether this call comes from a signal handler that runs in the middle of a window's own work."""
-    frame = sys._getframe().f_back
-    has_left_colorlib = False
-    while frame is not None:
-        module: str = frame.f_globals.get("__name__", "")
-        has_left_colorlib |= not module.startswith("colorlib.")
-        # An update starts again by itself, and a wait for a key holds nothing.
-        if has_left_colorlib and module.startswith(("colorlib.window.", "colorlib.terminal", "colorlib.device.")):
-            return module.startswith("colorlib.window.")
-        frame = frame.f_back
-    return False
 
 
 class Terminal:
@@ -259,7 +245,7 @@ class Terminal:
 
     def _resize(self, rows: int, cols: int) -> None:
         # Windows cannot change size under a call that a signal handler has interrupted.
-        self._postponed_size = (rows, cols) if _interrupts_a_window() else None
+        self._postponed_size = (rows, cols) if interrupts_a_window() else None
         if not self._postponed_size:
             with signals.Blocked():
                 resize_screen(self, rows, cols)

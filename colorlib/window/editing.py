@@ -9,6 +9,7 @@ from colorlib.errors import error
 from colorlib.window.canvas import WRAPPED, Canvas, split_position
 from colorlib.window.draft import ends_by
 from colorlib.window.glyphs import is_wide
+from colorlib.window.interruption import interrupts_a_window
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -25,8 +26,8 @@ class Editing(Canvas):
             for chars, attrs in zip(self._chars, self._attrs, strict=True):
                 if not chars[left] and is_wide(chars[left - 1]):
                     chars[left - 1], attrs[left - 1] = self._background_char, self._background_attr
-        # Drafts are for one thread alone, and for rows that no other window holds.
-        if self._fast_cols and not (self._is_shared or self._is_pad or other_threads()):
+        # Drafts are for one caller at a time, and for rows that no other window holds.
+        if self._fast_cols and not (self._is_shared or self._is_pad or other_threads() or interrupts_a_window()):
             if self._draft_attr != self._background_attr:
                 self._draft_attr, self._shown_draft = self._background_attr, None
             self._draft = [[] for _ in range(self._rows)]
@@ -110,7 +111,7 @@ class Editing(Canvas):
 
     def _blank_to_edge(self) -> None:
         is_as_erased = self._background_char == " " and self._background_attr == self._draft_attr
-        if self._draft and is_as_erased and ends_by(self._draft[self._y], self._x):
+        if (draft := self._draft) and is_as_erased and ends_by(draft[self._y], self._x):
             return
         self._fill(self._y, self._x, self._cols, self._background_char, self._background_attr)
 

@@ -95,7 +95,9 @@ class Lines(Canvas):
             sides = (0, *left), (last_x, *right)
             for strokes in draft:
                 strokes += sides
-            return
+            # Unless a signal handler has ended the draft meanwhile.
+            if self._draft:
+                return
         start, end = self._left, self._left + last_x
         for y, (chars, attrs) in enumerate(zip(self._chars, self._attrs, strict=True)):
             if last_x and not (chars[end] and chars[start + 1]):
@@ -116,7 +118,7 @@ class Lines(Canvas):
 
     def _blank_halves(self, y: int, after: int, before: int) -> None:
         """Blank the halves of wide characters that a line will orphan: at `after`, and left of `before`."""
-        if self._draft and is_narrow(self._draft[y]):
+        if (draft := self._draft) and is_narrow(draft[y]):
             return
         chars, attrs, left = self._chars[y], self._attrs[y], self._left
         if before > 0 and not chars[left + before]:

@@ -6,11 +6,14 @@ from colorlib.arguments import c_bool, c_int, check_count
 from colorlib.errors import error
 from colorlib.window.canvas import MOVED, Canvas
 from colorlib.window.glyphs import is_wide
+from colorlib.window.interruption import interrupts_a_window
 from colorlib.window.stage import widen
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any, overload
+
+    from colorlib.window.draft import Draft
 
 
 class Refreshing(Canvas):
@@ -63,17 +66,20 @@ class Refreshing(Canvas):
 
     def _stage_window(self) -> None:
         stage = self._host.stage
-        if self._draft:
-            self._settle()
+        if self._draft or self._shown_draft:
+            # Rows cannot be lent while an interrupted call may be about to change them.
+            if interrupts_a_window():
+                self._leave_draft()
+            else:
+                self._settle()
         if self._parent is not None:
             self.syncdown()
         top, across, left, touched = self._begin_y, self._begin_x, self._left, self._touched
         was_all_touched, self._is_all_touched = self._is_all_touched, False
         if was_all_touched and not top and not across and stage.is_covered_by(self._char_rows, self._cols):
             touched.clear()
-            if self._shown_draft:
-                self._is_lent = True
-                stage.borrow(self._char_rows, self._attr_rows, self._shown_draft, self._draft_attr)
+            if draft := self._shown_draft:
+                self._lend_rows(draft)
             else:
                 stage.put_all(self._char_rows, self._attr_rows)
         cols = stage.cols - across if across + self._cols > stage.cols else self._cols
@@ -102,6 +108,16 @@ class Refreshing(Canvas):
                 )
         stage.background = (self._background_char, self._background_attr)
         self._stage_cursor(top + self._y, across + self._x, True)
+
+    def _lend_rows(self, draft: Draft) -> None:
+        stage = self._host.stage
+        self._is_lent = True
+        stage.borrow(self._char_rows, self._attr_rows, draft, self._draft_attr)
+        if self._shown_draft is not draft:
+            # A signal handler came between, so the stage takes copies of its own and is repainted.
+            stage.resize(stage.rows, stage.cols)
+            self._leave_draft()
+            stage.put_all(self._char_rows, self._attr_rows)
 
     def _stage_pad(self, from_y: int, from_x: int, top: int, left: int, bottom: int, right: int) -> bool:
         stage = self._host.stage

@@ -60,10 +60,10 @@ class Writing(Typesetting):
                 # Printable ASCII is its own sequence of cells.
                 cells = text if text.isascii() and text.isprintable() else RUNS.get(text) or spacing_cells(text)
                 end = start + len(cells)
-                strokes = self._draft[row]
-                if end >= self._fast_cols or len(strokes) > MAX_STROKES:
+                if end >= self._fast_cols or len(self._draft[row]) > MAX_STROKES:
                     raise LookupError
-                strokes.append((start, cells, cell_attr))
+                # Looked up again, since a signal handler may have ended the draft.
+                self._draft[row].append((start, cells, cell_attr))
                 # During a draft, every cell is marked as changed already.
                 self._x = end
                 if y is not MISSING:

@@ -1,0 +1,102 @@
+"""A signal handler may draw in the middle of any call. A trace function plays one at each line in turn."""
+
+import itertools
+import sys
+
+import pytest
+from support.display import Display
+
+from colorlib import curses
+from colorlib.window import editing
+
+SIZE = (6, 16)
+TRACED = ("colorlib.window.", "colorlib.render.", "colorlib.terminal")
+
+
+def boxed(window, number):
+    window.erase()
+    window.box()
+    window.addstr(1, 1, "same", curses.A_BOLD)
+    window.addstr(2, 1, f"frame {number}")
+    window.hline(3, 1, "-", 4)
+    window.move(4, 9)
+    window.clrtoeol()
+    window.refresh()
+
+
+def plain(window, number):
+    window.erase()
+    window.addstr(1, 1, f"frame {number}")
+    window.refresh()
+
+
+def read_back(window, number):
+    window.erase()
+    window.addstr(1, 1, f"日本 {number}\nnext")
+    window.inch(0, 0)
+    window.addstr(3, 1, "same", curses.A_BOLD)
+    window.refresh()
+
+
+def amended(window, number):
+    boxed(window, 0)
+    window.addstr(4, 1, str(number), curses.A_REVERSE)
+    window.refresh()
+
+
+def redraw(window):
+    boxed(window, 9)
+
+
+def clock(window):
+    window.addstr(0, 8, "12:00")
+    window.refresh()
+
+
+def only_erase(window):
+    window.erase()
+
+
+def only_refresh(window):
+    window.refresh()
+
+
+def interrupt(display, draw, line_number, handler):
+    """Draw frame 2, with `handler` run before that many of colorlib's lines. Gives the place, if it ran."""
+    lines, places = itertools.count(), []
+
+    def trace(frame, event, _):
+        if places or not frame.f_globals["__name__"].startswith(TRACED):
+            return None
+        if event == "line" and next(lines) == line_number:
+            places.append(f"{frame.f_code.co_filename}:{frame.f_lineno}")
+            handler(display.window)
+        return trace
+
+    previous = sys.gettrace()
+    sys.settrace(trace)
+    try:
+        draw(display.window, 2)
+    finally:
+        sys.settrace(previous)
+    return places[0] if places else None
+
+
+@pytest.mark.parametrize("threads", [0, pytest.param(1, marks=pytest.mark.sweep)], ids=["drafts", "no drafts"])
+@pytest.mark.parametrize("handler", [redraw, clock, only_erase, only_refresh])
+@pytest.mark.parametrize("draw", [plain, boxed, read_back, amended])
+def test_nothing_is_raised_and_the_next_frame_is_right(draw, handler, threads, monkeypatch):
+    monkeypatch.setattr(editing, "other_threads", lambda: threads)
+    undisturbed = Display(size=SIZE)
+    draw(undisturbed.window, 2)
+    expected = undisturbed.shot()
+    for line_number in itertools.count():
+        display = Display(size=SIZE)
+        draw(display.window, 1)
+        if not (place := interrupt(display, draw, line_number, handler)):
+            break
+        if handler is only_refresh:
+            assert display.shot() == expected, place
+        draw(display.window, 2)
+        assert display.shot() == expected, place
+    assert line_number > 100
