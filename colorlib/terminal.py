@@ -42,14 +42,19 @@ def size_problem(rows: int, cols: int) -> str:
     )
 
 
+def number_setting(settings: Mapping[str, str], name: str, default: int) -> int:
+    """An environment variable that holds a plain number, or else `default`."""
+    text = settings.get(name, "")
+    return int(text) if text.isascii() and text.isdigit() and len(text) < 10 else default
+
+
 def measure(entry: Entry, device: Device, settings: Mapping[str, str], use_env: bool) -> tuple[int, int]:
     """The screen's size: LINES and COLUMNS, else the device's, else the entry's, else 24 by 80."""
     sides = []
     for variable, actual, capability, usual in zip(
         ("LINES", "COLUMNS"), device.size(), ("lines", "cols"), (24, 80), strict=True
     ):
-        setting = settings.get(variable, "")
-        chosen = int(setting) if setting.isascii() and setting.isdigit() and len(setting) < 10 else 0
+        chosen = number_setting(settings, variable, 0)
         sides.append((use_env and (chosen or actual)) or max(entry.number(capability), 0) or usual)
     return sides[0], sides[1]
 
@@ -131,8 +136,8 @@ class Terminal:
                         self._resume()
                     self._follow_resize()
                     text = self._renderer.render(self.stage, self.stdscr._background_attr)
-                    if text and turn == self._turn:
-                        self.device.write(text.encode(self._codec, "surrogateescape"))
+                    if turn == self._turn:
+                        self._write(text)
                 except (LookupError, ValueError):
                     # The handler may have resized the screen under this update, which starts again.
                     if turn == self._turn:
@@ -196,8 +201,8 @@ class Terminal:
         return self.device.restore_modes(self.device.shell_modes)
 
     def _palette_reset(self) -> str:
-        if not self._definitions or self.entry.has("oc"):
-            return self.entry.text("oc") if self._definitions else ""
+        if self._definitions and self.entry.has("oc"):
+            return self.entry.text("oc")
         changed = [number for (_, number), text in self._definitions.items() if text.startswith("\x1b]4;")]
         return "".join(f"\x1b]104;{number}\x1b\\" for number in changed)
 

@@ -7,7 +7,7 @@ import os
 from colorlib import terminfo
 from colorlib.cli.options import UsageError, expect_no_more, read_options
 from colorlib.color.fit import has_truecolor, palette_size
-from colorlib.color.state import entry_has_colors
+from colorlib.color.state import entry_has_colors, entry_has_default_colors
 
 _ATTRIBUTES = {
     "bold": "bold",
@@ -35,7 +35,7 @@ def _color_facts(entry: terminfo.Entry, colorterm: str) -> dict[str, str]:
         "pairs": str(entry.number("pairs")),
         "rgb() colours": "exact, in 24 bits" if is_exact else f"the nearest of {palette_size(entry)}",
         "changeable palette": _yes(entry.has("initc")),
-        "default colours": _yes((entry.has("op") or entry.has("oc")) and not entry.has("initp")),
+        "default colours": _yes(entry_has_default_colors(entry)),
         "erases in colour": _yes(entry.flag("bce")),
     }
 

@@ -23,6 +23,10 @@ def entry_has_colors(entry: Entry) -> bool:
     return can_set and entry.number("colors") >= 0 and entry.number("pairs") >= 0
 
 
+def entry_has_default_colors(entry: Entry) -> bool:
+    return (entry.has("op") or entry.has("oc")) and not entry.has("initp")
+
+
 class ColorState:
     """The palette, the pair table and the default colours. Its methods are those of `curses`."""
 
@@ -225,8 +229,7 @@ class ColorState:
         self._notify("initp", pair, *components)
 
     def _can_default(self) -> bool:
-        entry = self._entry
-        return self._adapt or ((entry.has("op") or entry.has("oc")) and not entry.has("initp"))
+        return self._adapt or entry_has_default_colors(self._entry)
 
     def _check_default(self, colors: Colors) -> None:
         if DEFAULT in colors and not self._accepts_default:

@@ -8,7 +8,7 @@ from colorlib.arguments import c_bool, c_int, c_string, check_count
 from colorlib.curses._session import here, namespace, terminal
 from colorlib.errors import error
 from colorlib.screen import Screen
-from colorlib.terminal import Terminal, measure
+from colorlib.terminal import Terminal, measure, number_setting
 from colorlib.window.window import new_pad, new_window, window
 
 TYPE_CHECKING = False
@@ -75,8 +75,8 @@ def newterm(
             entry.strings.pop(capability, None)
         entry.strings["home"] = entry.strings.get("cr")
     opened = Terminal(entry, device, os.environ, size, session.adapt)
-    opened.keyboard.escape_delay = session.escape_delay = _setting("ESCDELAY", 0, session.escape_delay)
-    opened.tabsize = session.tabsize = _setting("TABSIZE", 1, opened.tabsize)
+    opened.keyboard.escape_delay = session.escape_delay = number_setting(os.environ, "ESCDELAY", session.escape_delay)
+    opened.tabsize = session.tabsize = number_setting(os.environ, "TABSIZE", 0) or opened.tabsize
     screen = Screen._of(opened)
     session.select(screen)
     return screen
@@ -88,11 +88,6 @@ def _descriptor(file: FileDescriptorLike | None, default: int) -> int:
     fd = file.fileno() if hasattr(file, "fileno") else c_int(file)
     os.fstat(fd)
     return fd
-
-
-def _setting(name: str, least: int, default: int) -> int:
-    text = os.environ.get(name, "")
-    return int(text) if text.isascii() and text.isdigit() and len(text) < 10 and int(text) >= least else default
 
 
 def set_term(screen: Screen, /) -> Screen | None:

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from typing import Any
 
 from colorlib.device.base import Device
+from colorlib.device.mouse import CLICK_INTERVAL
 
 _MICROSECONDS = 1_000_000
 #: What one turn of a polling loop that never sleeps counts as on the virtual clock.
@@ -31,7 +32,7 @@ class MemoryDevice(Device):
         self.changed = threading.Condition()
         #: The program is paused until it gets input or time.
         self.is_waiting = False
-        self.click_interval = 166
+        self.click_interval = CLICK_INTERVAL
         self.on_interrupt: Callable[[], None] = _raise_interrupt
         #: Returns True if the program's own handler took the resize.
         self.on_resize: Callable[[], bool] = lambda: False

@@ -14,6 +14,8 @@ if TYPE_CHECKING:
 #: (id, x, y, z, state), as `getmouse` returns it.
 Event = tuple[int, int, int, int, int]
 
+#: The milliseconds within which a press and a release make a click, until `mouseinterval` is called.
+CLICK_INTERVAL = 166
 #: Each button has five bits, in this order.
 _RELEASED, _PRESSED, _CLICKED, _DOUBLE_CLICKED, _TRIPLE_CLICKED = 1, 2, 4, 8, 16
 _EVERY_BUTTON = sum(1 << 5 * button for button in range(5))
@@ -37,7 +39,7 @@ class Mouse:
         self.mask = 0
         #: The mask, plus the presses and releases that its clicks are made of.
         self._parts = 0
-        self.interval = 166
+        self.interval = CLICK_INTERVAL
         self._held = 0
         self._run: list[Event] = []
         self._events: deque[Event] = deque(maxlen=_MAX_EVENTS)

@@ -85,8 +85,10 @@ class TtyDevice(Device):
     def _wait(self, timeout: float | None, within_key: bool) -> bool:
         """Whether input came. A handled signal ends the wait for a key, as it does under ncurses."""
         fds = [self.input_fd]
-        if within_key or timeout == 0:
-            return bool(wait_for(fds, [], timeout) if within_key else self._await_key(fds, 0))
+        if within_key:
+            return bool(wait_for(fds, [], timeout))
+        if timeout == 0:
+            return bool(self._await_key(fds, 0))
         if wait_for(fds, [], 0):
             return True
         if signals.is_main_thread():

@@ -16,6 +16,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from colorlib.color.sgr import parameter
+from colorlib.device.mouse import CLICK_INTERVAL
 from colorlib.device.tty import wait_for
 from colorlib.headless.child import STEP_BYTES
 from colorlib.headless.driver import Driver, ProgramError
@@ -45,7 +46,7 @@ class ChildProcess(Driver):
     ) -> None:
         super().__init__(emulator)
         emulator.on_command = self._on_message
-        self._click_interval = 166
+        self._click_interval = CLICK_INTERVAL
         self._step, self._idle_step = 0, -1
         self._unsent = b""
         with contextlib.ExitStack() as resources:

@@ -36,7 +36,7 @@ def showable_entry(term: str) -> terminfo.Entry:
         entry = terminfo.load(term, prefer_builtin=True)
     except terminfo.TerminfoError as problem:
         raise ValueError(f"{problem}; {advice}") from None
-    if term not in _KNOWN and not _shows_test_card(terminfo.load(term, prefer_builtin=True)):
+    if term not in _KNOWN and not _shows_test_card(entry):
         raise ValueError(f"the emulator cannot show terminal type {term!r}; {advice}")
     return entry
 

@@ -146,7 +146,7 @@ class Pen:
         leave_alternate = self._rmacs
         if entry.has("sgr") and (modes or not entry.has("sgr0")):
             sequence = entry.text("sgr", *(int(bool(modes & mode)) for mode in MODE_CAPABILITIES))
-            singles = [entry.text("smacs")] if is_alternate and entry.text("smacs") not in sequence else []
+            singles = [self._smacs] if is_alternate and self._smacs not in sequence else []
         else:
             sequence = entry.text("sgr0") or entry.text("rmso") + entry.text("rmul")
             singles = [entry.text(name) for mode, name in MODE_CAPABILITIES.items() if modes & mode]

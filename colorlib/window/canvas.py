@@ -235,16 +235,15 @@ class Canvas:
 
     def _store(self, y: int, start: int, cells: Sequence[str], attr: int) -> None:
         """Put cells in a row. A draft keeps the list, which must not be changed afterwards."""
-        end = start + len(cells)
         if (draft := self._draft) and len(draft[y]) <= MAX_STROKES:
             draft[y].append((start, cells, attr))
-        else:
-            draft = None
-        # A signal handler may have ended the draft ahead of that stroke.
-        if not (draft and self._draft):
-            columns = slice(self._left + start, self._left + end)
-            self._chars[y][columns] = cells
-            self._attr_rows[y][columns] = [attr] * len(cells)
+            # Every cell is marked as changed already, unless a signal handler has ended the draft meanwhile.
+            if self._draft:
+                return
+        end = start + len(cells)
+        columns = slice(self._left + start, self._left + end)
+        self._chars[y][columns] = cells
+        self._attr_rows[y][columns] = [attr] * len(cells)
         if not self._is_all_touched:
             self._touch(y, start, end)
 
