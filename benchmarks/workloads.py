@@ -135,6 +135,50 @@ def panels(window):
     return frame
 
 
+def addch(window):
+    lines = source_lines(WORDS)
+
+    def frame(number):
+        for y in range(ROWS):
+            window.move(y, 0)
+            for word, attr in lines[(number * ROWS + y) % len(lines)]:
+                for char in word:
+                    window.addch(char, attr)
+            window.clrtoeol()
+        window.refresh()
+
+    return frame
+
+
+def log(window):
+    """Scrolling without `erase`, and text that never repeats."""
+    pairs, rng = define_pairs(), random.Random(1)
+    window.scrollok(True)
+    window.idlok(True)
+
+    def frame(number):
+        window.addstr(f"{number:08} ", pairs[number % 5])
+        window.addstr(f"{rng.getrandbits(128):x} {' '.join(rng.choices(WORDS, k=9))}\n")
+        window.refresh()
+
+    for number in range(ROWS):
+        frame(number)
+    return frame
+
+
+def clocks(window):
+    """A page on which no text has been seen before."""
+    pairs, rng = define_pairs(), random.Random(1)
+
+    def frame(number):
+        for y in range(ROWS):
+            for x in range(0, COLS - 40, 40):
+                window.addstr(y, x, f"{number:6} {rng.getrandbits(96):24x}", pairs[x // 40])
+        window.refresh()
+
+    return frame
+
+
 #: Name -> the workload, and how many frames make a turn.
 WORKLOADS = {
     "cells": (cells, 3),
@@ -145,6 +189,9 @@ WORKLOADS = {
     "theme": (theme, 3),
     "wide": (wide, 9),
     "panels": (panels, 13),
+    "addch": (addch, 3),
+    "log": (log, 31),
+    "clocks": (clocks, 5),
 }
 
 

@@ -1,0 +1,155 @@
+"""Record the curses calls of ten programs from PyPI as keys are pressed, and replay them on both libraries.
+
+Arguments choose programs. Each replay is a new process, so no cache has seen the text before.
+"""
+
+import marshal
+import os
+import random
+import select
+import sys
+import tempfile
+from pathlib import Path
+from statistics import geometric_mean, median
+
+from harness import COLORLIB, HERE, STDLIB, drained, on_pty
+
+BIN = Path(sys.executable).parent
+ROUNDS = 7
+DOWN, UP, RIGHT, LEFT, END, NEXT, PREVIOUS = "\x1bOB", "\x1bOA", "\x1bOC", "\x1bOD", "\x1bOF", "\x1b[6~", "\x1b[5~"
+BROWSE = [DOWN] * 12 + [RIGHT] * 4 + [NEXT] * 4 + [DOWN] * 8 + [UP] * 6 + [LEFT] * 2 + [PREVIOUS] * 2 + [NEXT] * 2
+LINES = "lines = open('lines.txt', encoding='utf-8').read().splitlines()\n"
+
+#: Name -> (a script's source or an installed command, its arguments, keys).
+PROGRAMS = {
+    "asciimatics": (
+        LINES + "import time\nfrom asciimatics.screen import Screen\n"
+        "def main(screen):\n"
+        "    for top in range(999):\n"
+        "        for y in range(screen.height - 1):\n"
+        "            screen.print_at(lines[top + y].ljust(190), 0, y, colour=1 + (top + y) % 7)\n"
+        "        screen.print_at(str(time.time()), 0, screen.height - 1, bg=4)\n"
+        "        screen.refresh()\n"
+        "        while not screen.get_key():\n"
+        "            screen.wait_for_input(5)\n"
+        "Screen.wrapper(main)",
+        [],
+        [DOWN] * 40,
+    ),
+    "babi": (BIN / "babi", ["source.py"], [*BROWSE[:28], *"typed", END, "\r", *"more", NEXT]),
+    "curses-menu": (
+        LINES + "from cursesmenu import CursesMenu\nCursesMenu.make_selection_menu(lines[:42], 'Title').show()",
+        [],
+        [DOWN] * 30 + [UP] * 10,
+    ),
+    "npyscreen": (
+        LINES + "import npyscreen as n\n"
+        "class App(n.NPSApp):\n"
+        "    def main(self):\n"
+        "        form = n.ActionForm(name='Form')\n"
+        "        form.add(n.TitleText, name='Name')\n"
+        "        form.add(n.TitleSlider, name='Level', out_of=12)\n"
+        "        form.add(n.TitleMultiSelect, name='Pick', values=lines)\n"
+        "        form.edit()\n"
+        "App().run()",
+        [],
+        [*"some name\t", *[RIGHT] * 4, "\t", *[DOWN, DOWN, " "] * 6, *[NEXT] * 3, *[UP] * 4],
+    ),
+    "pick": (LINES + "from pick import pick\npick(lines, 'Choose', multiselect=True)", [], [UP] * 20 + [" ", DOWN] * 10),
+    "py_cui": (
+        LINES + "import py_cui\n"
+        "root = py_cui.PyCUI(3, 2)\n"
+        "root.toggle_unicode_borders()\n"
+        "root.add_scroll_menu('Menu', 0, 0, row_span=3).add_item_list(lines)\n"
+        "root.add_text_block('Text', 0, 1, row_span=3, initial_text='\\n'.join(lines[100:200]))\n"
+        "root.start()",
+        [],
+        ["\n", *BROWSE],
+    ),
+    "ranger": (BIN / "ranger", ["--clean", "--cmd=set draw_borders both", "tree"], BROWSE[:12] + BROWSE[16:] + [UP] * 4),
+    "tabview": (BIN / "tabview", ["table.csv"], BROWSE),
+    "urwid": (
+        LINES + "import urwid, urwid.display.curses\n"
+        "rows = [urwid.AttrMap(urwid.CheckBox(line), None, 'on') for line in lines]\n"
+        "view = urwid.LineBox(urwid.ListBox(rows))\n"
+        "urwid.MainLoop(view, [('on', 'yellow', 'dark blue')], urwid.display.curses.Screen()).run()",
+        [],
+        [" " if key in (LEFT, RIGHT) else key for key in BROWSE],
+    ),
+    "visidata": (BIN / "vd", ["--motd-url=", "table.csv"], BROWSE),
+}
+
+
+def make_content(folder):
+    rng = random.Random(1)
+
+    def words(count):
+        return ["".join(rng.choices("abcdefghilmnoprstuéa", k=rng.randint(2, 10))) for _ in range(count)]
+
+    def lines(count):
+        return "".join(" ".join(words(rng.randint(6, 16))) + "\n" for _ in range(count))
+
+    def record():
+        return ",".join([*words(8), rng.choice(["Zürich", "東京"]), *(str(rng.randrange(10**8)) for _ in range(9))])
+
+    function = "def {}({}, {}):  # {} {} {}\n    return {}.{}('{} {} {}', 12) or {}\n"
+    files = {f"tree/{name}-{number}.txt": lines(60) for number, name in enumerate(words(200))} | {
+        "lines.txt": lines(600),
+        "table.csv": "".join(record() + "\n" for _ in range(600)),
+        "source.py": "".join(function.format(*words(12)) for _ in range(300)),
+    }
+    for name in ("tree", ".local/share/visidata"):
+        (folder / name).mkdir(parents=True)
+    for name, text in files.items():
+        (folder / name).write_text(text, encoding="utf-8")
+
+
+def read_until_quiet(master, first_wait, quiet):
+    while select.select([master], [], [], first_wait)[0]:
+        os.read(master, 1 << 16)
+        first_wait = quiet
+
+
+def record(name, folder):
+    """The path of the program's calls, compiled."""
+    program, arguments, keys = PROGRAMS[name]
+    trace = folder / f"{name}.trace"
+    if not isinstance(program, Path):
+        (folder / "program.py").write_text(program)
+        program = folder / "program.py"
+    command = ["env", "-C", folder, f"HOME={folder}", *STDLIB, HERE / "recorder.py", trace, program, *arguments]
+    with on_pty(command) as (master, _):
+        read_until_quiet(master, 20, 1.5)
+        for key in keys:
+            os.write(master, key.encode())
+            read_until_quiet(master, 0.3, 0.05)
+    code = trace.with_suffix(".code")
+    code.write_bytes(marshal.dumps(compile(trace.read_text(encoding="utf-8"), name, "exec")))
+    return code
+
+
+def replay(runner, code):
+    """Milliseconds and bytes."""
+    sent, nanoseconds, _ = drained([*runner, HERE / "replay.py", code]).rsplit(b"\0", 2)
+    return int(nanoseconds) / 1e6, len(sent)
+
+
+def report(codes):
+    print(f"{'program':12} {'CPU':>6} {'bytes':>6}   {'ncurses ms':>10} {'colorlib ms':>11}")
+    ratios = []
+    for code in codes:
+        rounds = [(*replay(STDLIB, code), *replay(COLORLIB, code)) for _ in range(ROUNDS)]
+        their_time, their_bytes, our_time, our_bytes = map(median, zip(*rounds, strict=True))
+        ratios.append(median(ours / theirs for theirs, _, ours, _ in rounds))
+        print(f"{code.stem:12} {ratios[-1]:6.2f} {our_bytes / their_bytes:6.2f}   {their_time:10.1f} {our_time:11.1f}")
+    print(f"geometric mean: {geometric_mean(ratios):.2f}; the worst: {max(ratios):.2f}")
+
+
+def main(names):
+    with tempfile.TemporaryDirectory() as folder:
+        make_content(Path(folder))
+        report([record(name, Path(folder)) for name in names])
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:] or PROGRAMS)
