@@ -55,7 +55,11 @@ PROGRAMS = {
         [],
         [*"some name\t", *[RIGHT] * 4, "\t", *[DOWN, DOWN, " "] * 6, *[NEXT] * 3, *[UP] * 4],
     ),
-    "pick": (LINES + "from pick import pick\npick(lines, 'Choose', multiselect=True)", [], [UP] * 20 + [" ", DOWN] * 10),
+    "pick": (
+        LINES + "from pick import pick\npick(lines, 'Choose', multiselect=True)",
+        [],
+        [UP] * 20 + [" ", DOWN] * 10,
+    ),
     "py_cui": (
         LINES + "import py_cui\n"
         "root = py_cui.PyCUI(3, 2)\n"
@@ -66,7 +70,11 @@ PROGRAMS = {
         [],
         ["\n", *BROWSE],
     ),
-    "ranger": (BIN / "ranger", ["--clean", "--cmd=set draw_borders both", "tree"], BROWSE[:12] + BROWSE[16:] + [UP] * 4),
+    "ranger": (
+        BIN / "ranger",
+        ["--clean", "--cmd=set draw_borders both", "tree"],
+        BROWSE[:12] + BROWSE[16:] + [UP] * 4,
+    ),
     "tabview": (BIN / "tabview", ["table.csv"], BROWSE),
     "urwid": (
         LINES + "import urwid, urwid.display.curses\n"

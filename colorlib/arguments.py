@@ -69,3 +69,21 @@ def check_count(function: str, arguments: tuple[Any, ...], *counts: int) -> None
     if len(arguments) not in counts:
         accepted = " or ".join(map(str, counts))
         raise TypeError(f"{function}() takes {accepted} arguments ({len(arguments)} given)")
+
+
+def c_text(text: Any) -> str | bytes:
+    if not isinstance(text, (str, bytes)):
+        raise TypeError(f"expect bytes or str, got {type(text).__name__}")
+    if "\0" in text if isinstance(text, str) else b"\0" in text:
+        raise ValueError("embedded null character")
+    return text
+
+
+def split_position(function: str, arguments: tuple[Any, ...], required: int, optional: int = 1) -> tuple[Any, ...]:
+    """Arguments of the form `[y, x,] required... [, optional]` at fixed places, MISSING where left out."""
+    extra = len(arguments) - required
+    if 0 <= extra <= optional:
+        return (MISSING, MISSING, *arguments, MISSING) if extra < optional else (MISSING, MISSING, *arguments)
+    if 2 <= extra <= optional + 2:
+        return (*arguments, MISSING) if extra < optional + 2 else arguments
+    raise TypeError(f"{function}() cannot take {len(arguments)} arguments; y and x come first, both or neither")

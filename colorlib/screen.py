@@ -14,7 +14,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import IO, Any
 
-    from colorlib.color.state import ColorState
+    from colorlib.color.calls import ColorCalls
     from colorlib.device.base import Device
     from colorlib.window.window import window
 
@@ -73,7 +73,7 @@ class Screen:
         return screen
 
     @property
-    def colors(self) -> ColorState:
+    def colors(self) -> ColorCalls:
         """The colour calls: `start_color`, `init_pair`, `COLORS` and the rest."""
         return self._terminal.colors
 

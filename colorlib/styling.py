@@ -14,6 +14,7 @@ from colorlib.curses._session import here
 from colorlib.curses._session import terminal as current_terminal
 from colorlib.screen import Screen
 from colorlib.terminal import Terminal
+from colorlib.window.view import attributes_of, host_of
 from colorlib.window.window import window as Window
 
 ColorLike = str | int | Sequence[int] | None
@@ -47,17 +48,16 @@ def _pair_attribute(terminal: Terminal, fg: Color, bg: Color) -> int:
     colors = terminal.colors
     if not colors.has_colors():
         return 0
-    if not colors._started:
+    if not colors.is_started:
         is_current = here.session.screen is not None and current_terminal() is terminal
         (start_color if is_current else colors.start_color)()
         # Text without a style keeps the look that it has had so far.
-        if colors._can_default():
-            colors.use_default_colors()
-    return attributes.pair_bits(colors._style_pair(fg, bg))
+        colors.prefer_default_colors()
+    return attributes.pair_bits(colors.style_pair(fg, bg))
 
 
 def _shown_as(terminal: Terminal, color: Color) -> Color:
-    return color if isinstance(color, RGB) or terminal.colors._adapt else terminal.fitter.standard(color)
+    return color if isinstance(color, RGB) or terminal.colors.is_adaptive else terminal.fitter.standard(color)
 
 
 def style(
@@ -99,7 +99,7 @@ def add_ansi(window: Window, y: int, x: int, text: str | bytes) -> None:
     """
     if not isinstance(window, Window):
         raise TypeError(f"add_ansi() needs a colorlib window, not {type(window).__name__}")
-    terminal = window._host
+    terminal = host_of(window)
     assert isinstance(terminal, Terminal)
     if isinstance(text, bytes):
         text = text.decode(terminal.encoding, "replace")
@@ -119,10 +119,11 @@ def add_ansi(window: Window, y: int, x: int, text: str | bytes) -> None:
 def _attribute(window: Window, terminal: Terminal, rendition: Rendition) -> int:
     fg, bg, modes = rendition
     modes &= ~STRIKE
+    own, background = attributes_of(window)
     if fg == bg == DEFAULT:
-        return window._attr | modes
-    own_pair = attributes.pair_of(attributes.combine(window._attr, window._background_attr))
-    own_fg, own_bg = (own_pair and terminal.colors._pairs.get(own_pair)) or (DEFAULT, DEFAULT)
+        return own | modes
+    own_pair = attributes.pair_of(attributes.combine(own, background))
+    own_fg, own_bg = terminal.colors.given_colors(own_pair)
     fg = own_fg if fg == DEFAULT else _shown_as(terminal, fg)
     bg = own_bg if bg == DEFAULT else _shown_as(terminal, bg)
-    return window._attr & attributes.MODES | modes | _pair_attribute(terminal, fg, bg)
+    return own & attributes.MODES | modes | _pair_attribute(terminal, fg, bg)

@@ -13,18 +13,17 @@ from colorlib.device.keyboard import Keyboard
 from colorlib.errors import error
 from colorlib.render.renderer import Renderer
 from colorlib.terminfo import Entry, split_padding
+from colorlib.window.brushes import tidy
 from colorlib.window.geometry import resize_screen
-from colorlib.window.interruption import interrupts_a_window
 from colorlib.window.stack import PanelStack
 from colorlib.window.stage import Stage
+from colorlib.window.view import View, attributes_of
 from colorlib.window.window import new_window
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Mapping
     from typing import Any
-
-    from colorlib.window.canvas import Canvas
 
 MAX_SIDE = 10000
 MAX_CELLS = 4_000_000
@@ -78,7 +77,7 @@ class Terminal:
         self.tabsize = entry.number("it") if entry.number("it") > 0 else 8
         self.colors = ColorState(entry, adapt, settings.get("NCURSES_ASSUMED_COLORS", ""), self._tell)
         self.stage = Stage(rows, cols)
-        self.windows: WeakSet[Canvas] = WeakSet()
+        self.windows: WeakSet[View] = WeakSet()
         self.stdscr = new_window(self, rows, cols, 0, 0)
         self.panels = PanelStack(self.stdscr)
         self.keyboard = Keyboard(device, entry, self.send, self._follow_resize)
@@ -98,7 +97,6 @@ class Terminal:
         #: Counts updates and endings, so that an update can tell that a signal handler came between.
         self._turn = 0
         self._is_updating = False
-        self._postponed_size: tuple[int, int] | None = None
         entry.numbers.update(lines=rows, cols=cols)
         self.claim_modes()
         if device.set_mode("cbreak"):
@@ -124,6 +122,7 @@ class Terminal:
 
     def update(self) -> None:
         """`doupdate`."""
+        tidy()
         with self._lock:
             while True:
                 self._turn = turn = self._turn + 1
@@ -135,10 +134,10 @@ class Terminal:
                     if self.is_ended:
                         self._resume()
                     self._follow_resize()
-                    text = self._renderer.render(self.stage, self.stdscr._background_attr)
+                    text = self._renderer.render(self.stage, attributes_of(self.stdscr)[1])
                     if turn == self._turn:
                         self._write(text)
-                except (LookupError, ValueError):
+                except (LookupError, ValueError, ZeroDivisionError):
                     # The handler may have resized the screen under this update, which starts again.
                     if turn == self._turn:
                         raise
@@ -224,16 +223,13 @@ class Terminal:
         self.update()
 
     def _follow_resize(self) -> None:
-        if self._postponed_size:
-            self._resize(*self._postponed_size)
-            self.keyboard.push_resize()
         if self.device.take_resize() and not self._fit_device():
             self.stage.must_clear = True
             self.keyboard.push_resize()
 
     def _fit_device(self) -> bool:
         rows, cols = measure(self.entry, self.device, self._settings, True)
-        is_same = (rows, cols) == (self._postponed_size or (self.stage.rows, self.stage.cols))
+        is_same = (rows, cols) == (self.stage.rows, self.stage.cols)
         if is_same or not self._follows_device or size_problem(rows, cols):
             return False
         self._resize(rows, cols)
@@ -249,11 +245,8 @@ class Terminal:
             self._resize(rows, cols)
 
     def _resize(self, rows: int, cols: int) -> None:
-        # Windows cannot change size under a call that a signal handler has interrupted.
-        self._postponed_size = (rows, cols) if interrupts_a_window() else None
-        if not self._postponed_size:
-            with signals.Blocked():
-                resize_screen(self, rows, cols)
+        with signals.Blocked():
+            resize_screen(self, rows, cols)
         self.entry.numbers.update(lines=rows, cols=cols)
 
     def set_cursor(self, visibility: int) -> int:
@@ -264,7 +257,7 @@ class Terminal:
         if visibility != previous:
             self._cursor_visibility = visibility
             capability = _CURSOR_CAPABILITIES[visibility]
-            if not (self.entry.has(capability) or self.colors._adapt):
+            if not (self.entry.has(capability) or self.colors.is_adaptive):
                 raise error(f"curs_set() returned ERR: {self.entry.name} has no {capability} capability")
             self.send(self.entry.text(capability))
         return 1 if previous < 0 else previous

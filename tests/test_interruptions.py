@@ -1,5 +1,6 @@
 """A signal handler may draw in the middle of any call. A trace function plays one at each line in turn."""
 
+import contextlib
 import itertools
 import sys
 
@@ -7,10 +8,9 @@ import pytest
 from support.display import Display
 
 from colorlib import curses
-from colorlib.window import editing
 
 SIZE = (6, 16)
-TRACED = ("colorlib.window.", "colorlib.render.", "colorlib.terminal")
+TRACED = ("colorlib.cells.", "colorlib.window.", "colorlib.render.", "colorlib.terminal")
 
 
 def boxed(window, number):
@@ -61,6 +61,16 @@ def only_refresh(window):
     window.refresh()
 
 
+def shrink_and_grow(window):
+    for size in ((2, 3), (9, 30), SIZE):
+        window._host.resize(*size)
+        window.refresh()
+
+
+def shrink(window):
+    window._host.resize(2, 3)
+
+
 def interrupt(display, draw, line_number, handler):
     """Draw frame 2, with `handler` run before that many of colorlib's lines. Gives the place, if it ran."""
     lines, places = itertools.count(), []
@@ -82,11 +92,9 @@ def interrupt(display, draw, line_number, handler):
     return places[0] if places else None
 
 
-@pytest.mark.parametrize("threads", [0, pytest.param(1, marks=pytest.mark.sweep)], ids=["drafts", "no drafts"])
-@pytest.mark.parametrize("handler", [redraw, clock, only_erase, only_refresh])
+@pytest.mark.parametrize("handler", [redraw, clock, only_erase, only_refresh, shrink_and_grow])
 @pytest.mark.parametrize("draw", [plain, boxed, read_back, amended])
-def test_nothing_is_raised_and_the_next_frame_is_right(draw, handler, threads, monkeypatch):
-    monkeypatch.setattr(editing, "other_threads", lambda: threads)
+def test_nothing_is_raised_and_the_next_frame_is_right(draw, handler):
     undisturbed = Display(size=SIZE)
     draw(undisturbed.window, 2)
     expected = undisturbed.shot()
@@ -99,4 +107,21 @@ def test_nothing_is_raised_and_the_next_frame_is_right(draw, handler, threads, m
             assert display.shot() == expected, place
         draw(display.window, 2)
         assert display.shot() == expected, place
+    assert line_number > 100
+
+
+@pytest.mark.parametrize("draw", [plain, boxed, read_back])
+def test_a_call_survives_its_window_shrinking(draw):
+    undisturbed = Display(size=SIZE)
+    draw(undisturbed.window, 2)
+    for line_number in itertools.count():
+        display = Display(size=SIZE)
+        draw(display.window, 1)
+        # Drawing outside the smaller window is the program's own error.
+        with contextlib.suppress(curses.error):
+            if not interrupt(display, draw, line_number, shrink):
+                break
+        display.window._host.resize(*SIZE)
+        draw(display.window, 2)
+        assert display.shot() == undisturbed.shot(), line_number
     assert line_number > 100

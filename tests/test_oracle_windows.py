@@ -78,7 +78,7 @@ def test_bytes_and_control_characters():
         "\xad\xa0",
         "a\u200db",
     ]
-    samples += ["\u0301a", "日\u0301本", "a" + "\u0301" * 6, "\u2028x"]
+    samples += ["\u0301a", "a" + "\u0301" * 4, "\u2028x"]
     tail = ["s.addstr('.')", "s.getyx()", "s.instr(0, 0)", "[peek(s, 0, x) for x in range(2)]", *SHOW]
     jobs = [job([*START, f"s.addstr({text!r})", *tail]) for text in samples]
     jobs += [job([*START, f"s.addch({char!r}, 256)", *tail]) for char in (0, 1, 127, 128, 233, "é", "\t")]

@@ -1,6 +1,7 @@
 """The public surface, the layers, the manual's examples, and the installed package."""
 
 import ast
+import graphlib
 import inspect
 import os
 import re
@@ -14,19 +15,19 @@ from support.oracle import clean_env
 
 import colorlib
 from colorlib import curses
-from colorlib.color.state import ColorState
+from colorlib.color.calls import ColorCalls
 from colorlib.headless.contrast import LowContrast
 from colorlib.installer import Installation
 
 ROOT = Path(__file__).parent.parent
 BASE = {"arguments", "errors", "keycodes", "memo"}
-ENGINE = {*BASE, "terminfo", "color", "window", "render", "device"}
+ENGINE = {*BASE, "terminfo", "color", "cells", "window", "render", "device"}
 LIBRARY = {*ENGINE, "terminal", "screen", "curses", "installer", "program"}
 #: Each part of the package -> the parts that it may import.
-LAYERS = dict.fromkeys((*BASE, "terminfo"), frozenset()) | {
+LAYERS = dict.fromkeys((*BASE, "terminfo", "cells"), frozenset()) | {
     "color": {*BASE, "terminfo"},
-    "window": {*BASE, "color"},
-    "render": {*BASE, "terminfo", "color", "window"},
+    "window": {*BASE, "cells", "color"},
+    "render": {*BASE, "terminfo", "color", "cells"},
     "device": {*BASE, "terminfo"},
     "terminal": ENGINE,
     "screen": {*ENGINE, "terminal"},
@@ -63,6 +64,20 @@ def test_imports_go_one_way():
     assert wrong == []
 
 
+def test_no_files_import_each_other():
+    """Imports for the type checker and inside functions count too."""
+    modules = {
+        ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
+        for path in (ROOT / "colorlib").rglob("*.py")
+    }
+    graph = {
+        module: {name if name in modules else name.rpartition(".")[0] for name in imports(path)} & modules.keys()
+        for module, path in modules.items()
+    }
+    assert "colorlib.window.view" in graph["colorlib.window.window"]
+    graphlib.TopologicalSorter({module: used - {module} for module, used in graph.items()}).prepare()
+
+
 def signature(function):
     try:
         parameters = inspect.signature(function).parameters.values()
@@ -92,7 +107,7 @@ def public_surface():
     values = {f"colorlib.{name}": getattr(colorlib, name) for name in colorlib.__all__}
     values |= {f"curses.{name}": getattr(curses, name) for name in curses.__all__}
     values |= {f"panel.{name}": getattr(curses.panel, name) for name in curses.panel.__all__}
-    values |= {"Screen": colorlib.Screen.__init__, "Screen.colors": ColorState}
+    values |= {"Screen": colorlib.Screen.__init__, "Screen.colors": ColorCalls}
     values |= {"install()": Installation, "low_contrast()": LowContrast}
     return [line for name in sorted(values) for line in describe(name, values[name])]
 

@@ -1,4 +1,4 @@
-"""The renderer sends little, and its short cuts show what its general way shows."""
+"""The renderer sends little, and what it sends shows what a full repaint shows."""
 
 import io
 import random
@@ -10,7 +10,7 @@ from support.oracle import job, replay
 
 import colorlib
 from colorlib import COLOR_PAIR, curses
-from colorlib.window import editing
+from colorlib.window import typesetting
 
 SIZE = (9, 40)
 WORDS = ["word ", "x", "日本", "é ", " " * 12, "a\tb", "line\n", "e\u0301", "-" * 40, "other "]
@@ -102,35 +102,23 @@ def redraws(seed, display, add):
 
 
 def in_general(window, y, x, text, attr):
-    """One character at a time, through none of the short cuts."""
+    """One character at a time, past the cache of text."""
     window.move(y, x)
     window.attrset(attr)
-    is_drawn = all(window._put(char, 0) for char in text)
-    window.attrset(window._background_attr)
+    is_drawn = all(typesetting.put(window, char, 0) for char in text)
+    window.attrset(window._brush.attr)
     if not is_drawn:
         raise curses.error
 
 
 @pytest.mark.parametrize("term", ["xterm-256color", "tmux-256color", "linux"])
 @pytest.mark.parametrize("seeds", [range(15), pytest.param(range(15, 400), marks=pytest.mark.sweep)], ids=str)
-def test_short_cuts_agree_with_the_general_way(term, seeds, monkeypatch):
+def test_cached_text_and_updates_agree_with_single_characters_and_repainting(term, seeds):
     for seed in seeds:
-        monkeypatch.setattr(editing, "other_threads", lambda: 0)
         fast = [display.shot() for display in redraws(seed, Display(term, SIZE), curses.window.addstr)]
-        monkeypatch.setattr(editing, "other_threads", lambda: 1)
         for expected, display in zip(fast, redraws(seed, Display(term, SIZE), in_general), strict=True):
             display.window.clearok(True)
             assert display.shot() == expected, seed
-
-
-def test_an_unshown_window_does_not_grow(monkeypatch):
-    monkeypatch.setattr(editing, "other_threads", lambda: 0)
-    window = Display().window
-    window.erase()
-    assert window._draft
-    for _ in range(1000):
-        window.addstr(0, 0, "again")
-    assert not window._draft
 
 
 @pytest.mark.parametrize("term", ["ansi", "cons25", "sun", "xterm", "vt100"])

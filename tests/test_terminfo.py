@@ -8,8 +8,8 @@ from support.oracle import assert_same, job
 
 import colorlib
 from colorlib import curses, terminfo
+from colorlib.cells.widths import width
 from colorlib.terminfo import lookup
-from colorlib.window.glyphs import width
 
 
 def test_search_order(tmp_path, monkeypatch):

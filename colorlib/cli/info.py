@@ -6,8 +6,8 @@ import os
 
 from colorlib import terminfo
 from colorlib.cli.options import UsageError, expect_no_more, read_options
+from colorlib.color.calls import entry_has_colors, entry_has_default_colors
 from colorlib.color.fit import has_truecolor, palette_size
-from colorlib.color.state import entry_has_colors, entry_has_default_colors
 
 _ATTRIBUTES = {
     "bold": "bold",

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from colorlib.color.calls import entry_has_colors
 from colorlib.color.pairs import Colors
 from colorlib.color.palette import Palette, direct_bits
 from colorlib.color.rgb import DEFAULT, RGB, Color, xterm_palette
-from colorlib.color.state import entry_has_colors
 from colorlib.terminfo import Entry
 
 

@@ -28,6 +28,9 @@ __all__ = [
 ]
 
 _LOW_COLOR_BITS = 0xFF00
+_MAX_EXPANSIONS = 8192
+#: Some programs draw with `tparm` alone.
+_expansions: dict[tuple[object, ...], bytes] = {}
 
 
 def setupterm(term: str | None = None, fd: int = -1) -> None:
@@ -83,9 +86,22 @@ def tparm(
     /,
 ) -> bytes:
     """A string capability with its parameters filled in."""
+    entry = here.session.entry
+    try:
+        # The sum is an int only if every parameter is.
+        if entry and type(i1 + i2 + i3 + i4 + i5 + i6 + i7 + i8 + i9) is int:
+            return _expansions[str, i1, i2, i3, i4, i5, i6, i7, i8, i9]
+    except (KeyError, TypeError):
+        pass
     string = c_bytes(str, "tparm")
-    numbers = [c_int(number) for number in (i1, i2, i3, i4, i5, i6, i7, i8, i9)]
-    return terminfo.expand(string, numbers, _entry().variables)
+    numbers = tuple(map(c_int, (i1, i2, i3, i4, i5, i6, i7, i8, i9)))
+    expansion = terminfo.expand(string, numbers, _entry().variables)
+    if len(_expansions) >= _MAX_EXPANSIONS:
+        _expansions.clear()
+    # What uses variables may come out otherwise next time.
+    if b"%P" not in string and b"%g" not in string and len(string) + len(expansion) < 256:
+        _expansions[(string, *numbers)] = expansion
+    return expansion
 
 
 def putp(string: bytes, /) -> None:

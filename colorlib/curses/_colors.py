@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from colorlib.color.attributes import COLOR_PAIR, PAIR_NUMBER
 from colorlib.color.state import ColorState
-from colorlib.curses._session import here, namespace, terminal
+from colorlib.curses._session import here, namespace, pair_attributes, terminal
 from colorlib.terminfo import Entry
 
 TYPE_CHECKING = False
@@ -133,18 +133,20 @@ def reset_color_pairs() -> None:
 
 def color_pair(pair_number: int, /) -> int:
     """The attribute that draws with a pair."""
-    known = here.session.pair_attributes
-    if isinstance(pair_number, int) and pair_number in known:
-        return known[pair_number]
+    if type(pair_number) is int:
+        try:
+            return pair_attributes[pair_number]
+        except KeyError:
+            pass
     attribute = COLOR_PAIR(pair_number)
-    _state()._require_started()
-    if len(known) < _MAX_REMEMBERED_PAIRS:
-        known[int(pair_number)] = attribute
+    _state().require_started()
+    if len(pair_attributes) < _MAX_REMEMBERED_PAIRS:
+        pair_attributes[int(pair_number)] = attribute
     return attribute
 
 
 def pair_number(attr: int, /) -> int:
     """The pair of an attribute."""
     pair = PAIR_NUMBER(attr)
-    _state()._require_started()
+    _state().require_started()
     return pair

@@ -8,7 +8,7 @@ from colorlib.arguments import c_bool, c_int, chtype
 from colorlib.curses._session import here, terminal
 from colorlib.errors import error
 from colorlib.keycodes import KEY_MOUSE
-from colorlib.window import glyphs
+from colorlib.window import spelling
 
 __all__ = [
     "cbreak",
@@ -256,7 +256,7 @@ def keyname(key: int, /) -> bytes:
 def unctrl(ch: str | bytes | int, /) -> bytes:
     """The printable form of a character, such as ^C."""
     encoding = terminal().encoding
-    return glyphs.unctrl(chtype(ch, encoding) & 0xFF, encoding).encode(encoding)
+    return spelling.unctrl(chtype(ch, encoding) & 0xFF, encoding).encode(encoding)
 
 
 def _mouse_mask(value: int) -> int:

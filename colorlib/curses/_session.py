@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 ACS = {f"ACS_{name}": ord(symbol[0]) | A_ALTCHARSET for name, symbol in SYMBOLS.items()}
 #: Attributes of the module that appear once `initscr` or `start_color` has been called.
 LATE_NAMES = ("LINES", "COLS", "COLORS", "COLOR_PAIRS", *ACS)
+#: What `color_pair` has returned since the current screen last changed, which spares it its checks.
+pair_attributes: dict[int, int] = {}
 
 
 def _open_tty(output_fd: int, input_fd: int) -> Device:
@@ -51,8 +53,6 @@ class Session:
         self.is_filtered = False
         self.escape_delay = 1000
         self.tabsize = 8
-        #: What `color_pair` has returned for the current screen, which spares it its checks.
-        self.pair_attributes: dict[int, int] = {}
 
     def load(self, name: str | None) -> terminfo.Entry:
         name = os.environ.get("TERM", "unknown") if name is None else name
@@ -66,16 +66,15 @@ class Session:
 
     def select(self, screen: Screen) -> None:
         self.screen, self.entry = screen, screen._terminal.entry
-        self.pair_attributes = {}
         self.publish()
 
     def publish(self) -> None:
         """Set the module's late attributes from the current screen, and remove those that it lacks."""
         values = {}
         if self.screen is not None:
-            stage, colors = self.screen._terminal.stage, self.screen.colors
+            stage, colors = self.screen._terminal.stage, self.screen._terminal.colors
             values = ACS | {"LINES": stage.rows, "COLS": stage.cols}
-            if colors._started:
+            if colors.is_started:
                 values |= {"COLORS": colors.COLORS, "COLOR_PAIRS": colors.COLOR_PAIRS}
         set_late_names(values)
 
@@ -85,6 +84,7 @@ def namespace() -> dict[str, object]:
 
 
 def set_late_names(values: dict[str, int]) -> None:
+    pair_attributes.clear()
     names = namespace()
     names.update(values)
     for name in set(LATE_NAMES) - set(values):

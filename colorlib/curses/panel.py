@@ -15,8 +15,7 @@ version = __version__ = "2.1"
 
 def new_panel(win: _window, /) -> panel:
     """Put a window on top of the stack. It stays there while the panel is referred to."""
-    _stack.check_window(win)
-    return panel._create(win)
+    return _stack.new_panel(win)
 
 
 def top_panel() -> panel | None:

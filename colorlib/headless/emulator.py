@@ -12,11 +12,12 @@ from typing import Any
 import pyte
 from pyte import charsets, modes
 
+from colorlib.cells.cell import MAX_CLUSTER
+from colorlib.cells.widths import width
 from colorlib.color.rgb import RGB
 from colorlib.color.sgr import Rendition, apply_sgr
 from colorlib.headless.frame import PLAIN, Frame
 from colorlib.memo import Memo
-from colorlib.window.glyphs import MAX_CELL_LENGTH, NARROW, width
 
 _ALTERNATE_SCREENS = (47, 1047, 1049)
 #: The DEC private modes that decide what keys and the mouse send.
@@ -82,7 +83,7 @@ class Emulator(pyte.Screen):
         if self._draws_lines[self.charset]:
             data = data.translate(_LINE_DRAWING)
         cursor = self.cursor
-        is_narrow = data.isascii() or all(map(NARROW.__contains__, data))
+        is_narrow = data.isascii() or set(map(width, set(data))) == {1}
         if is_narrow and cursor.x + len(data) <= self.columns and modes.IRM not in self.mode:
             self._store(list(data))
             self._last_char = data[-1]
@@ -122,7 +123,7 @@ class Emulator(pyte.Screen):
         row, x = self.chars[self.cursor.y], self.cursor.x - 1
         if x >= 0:
             x -= not row[x]
-            row[x] = (row[x] + mark)[:MAX_CELL_LENGTH]
+            row[x] = (row[x] + mark)[:MAX_CLUSTER]
 
     def repeat_last(self, count: int = 0) -> None:
         """REP. As in tmux, it stops at the right edge."""

@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import NamedTuple
 
+from colorlib.cells.cell import MAX_CLUSTER
+from colorlib.cells.widths import width
 from colorlib.color import attributes
 from colorlib.color.rgb import DEFAULT, RGB, Color, xterm_palette
 from colorlib.color.sgr import STRIKE, Rendition
-from colorlib.window.glyphs import MAX_CELL_LENGTH, width
 
 #: The names of attributes, in cells and in stored files.
 MODE_NAMES = {
@@ -134,7 +135,7 @@ def cells_of(line: str, cols: int) -> list[str]:
             cells += [char, ""][:columns]
         elif columns == 0 and cells:
             at = -1 if cells[-1] else -2
-            cells[at] = (cells[at] + char)[:MAX_CELL_LENGTH]
+            cells[at] = (cells[at] + char)[:MAX_CLUSTER]
         else:
             raise ValueError(f"{char!r} cannot stand in a cell")
         if len(cells) > cols:

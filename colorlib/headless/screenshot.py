@@ -11,11 +11,11 @@ from itertools import accumulate
 from operator import index
 from pathlib import Path
 
+from colorlib.cells.widths import is_wide
 from colorlib.headless import contrast, files
 from colorlib.headless.cell import Cell
 from colorlib.headless.formats import snapshot
 from colorlib.headless.frame import MODE_NAMES, PLAIN, THEMES, Frame, theme_named
-from colorlib.window.glyphs import is_wide
 
 _MASK = "░"
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from colorlib.cells.cell import STYLES
 from colorlib.color import attributes as attrs
 from colorlib.color.fit import Fitter
 from colorlib.color.rgb import DEFAULT, RGB, Color
@@ -22,13 +23,10 @@ MODE_CAPABILITIES = {
     attrs.A_ALTCHARSET: "smacs",
 }
 _DRAWN_MODES = sum(MODE_CAPABILITIES) | attrs.A_ITALIC
-#: Marks a line-drawing cell whose character has been looked up. No attribute word has this bit.
-TRANSLATED = 1 << 60
-#: The modes of an ink whose cells must be looked up first, and of the ink of an unknown terminal state.
-UNTRANSLATED, UNKNOWN = -1, -2
+#: The modes of the ink of an unknown terminal state.
+_UNKNOWN = -1
 #: `setf` and `setb` number the colours with red and blue swapped.
 _SWAPPED = (0, 4, 2, 6, 1, 5, 3, 7, 8, 12, 10, 14, 9, 13, 11, 15)
-_MAX_INKS = 16384
 
 
 def sgr_parameters(sequence: str) -> str | None:
@@ -53,26 +51,30 @@ class Ink:
     from any ink outside the alternate set, and is made when first needed.
     """
 
-    __slots__ = ("bg", "fg", "from_plain", "modes", "to_bg", "to_both", "to_fg")
+    __slots__ = ("bg", "erases", "fg", "from_plain", "modes", "outside", "to_bg", "to_both", "to_fg")
 
     def __init__(self, modes: int, fg: str, bg: str, to_fg: str, to_bg: str, to_both: str) -> None:
         self.modes, self.fg, self.bg = modes, fg, bg
         self.to_fg, self.to_bg, self.to_both = to_fg, to_bg, to_both
         self.from_plain = ""
+        #: Whether erasing leaves the same cells as spaces do.
+        self.erases = False
+        #: For line drawing, the ink of the characters that the alternate set lacks.
+        self.outside: Ink | None = None
 
     def is_like(self, other: Ink) -> bool:
-        return self.to_both == other.to_both and self.modes == other.modes != UNTRANSLATED
+        return self.to_both == other.to_both and self.modes == other.modes
 
 
 class Pen:
     def __init__(self, entry: Entry, colors: ColorState, colorterm: str, no_color: bool) -> None:
         self._entry = entry
         self._colors = colors
-        self.fitter = Fitter(entry, colors._palette, colorterm)
-        self.is_colorless = no_color or (colors._adapt and not self.fitter.size)
+        self.fitter = Fitter(entry, colors.palette, colorterm)
+        self.is_colorless = no_color or (colors.is_adaptive and not self.fitter.size)
         #: Without colour, cells whose background differs from this pair's are drawn in reverse.
         self.backdrop_pair = 0
-        self._uses_scp = entry.has("scp") and not colors._adapt
+        self._uses_scp = entry.has("scp") and not colors.is_adaptive
         self._op, self._smacs, self._rmacs = map(entry.text, ("op", "smacs", "rmacs"))
         self._erases_in_color = entry.flag("bce")
         self._is_ecma = all(sgr_parameters(entry.text(name, 1)) for name in ("setaf", "setab"))
@@ -85,31 +87,38 @@ class Pen:
         self._backgrounds = Memo[Color, str](lambda color: self._color_sequence(color, "setab", "setb"))
         self._mode_sequences = Memo[tuple[int, bool], str](lambda key: self._mode_sequence(*key))
         self._rgb_forms = Memo[str, str](self._rgb_form)
-        self._pairs = Memo[int, int](lambda attr: attrs.pair_of(attr & ~TRANSLATED), _MAX_INKS)
-        self.inks = Memo[int, Ink](self._make_ink, _MAX_INKS)
+        #: Style -> its ink, for every style on the screen. `keep` bounds it.
+        self.inks = Memo[str, Ink](self._ink_of, 1 << 30)
+        self._styles_by_pair: dict[int, str] = {}
         #: The terminal's own look, with no attributes and no colours.
         self.plain = Ink(0, "", "", self._op, self._op, self._op)
-        self.unknown = Ink(UNKNOWN, "?", "?", "", "", "")
+        self.unknown = Ink(_UNKNOWN, "?", "?", "", "", "")
         self.current = self.unknown
 
-    def _make_ink(self, attr: int) -> Ink:
-        if attr & attrs.A_ALTCHARSET and not attr & TRANSLATED:
-            return Ink(UNTRANSLATED, "?", "?", "", "", "")
-        modes = attr & self._drawn_modes
-        pair = self._pairs[attr]
+    def _ink_of(self, style: str) -> Ink:
+        attr = STYLES.meanings[ord(style)]
+        pair, modes = attrs.pair_of(attr), attr & self._drawn_modes
+        self._styles_by_pair[pair] = self._styles_by_pair.get(pair, "") + style
+        ink = self._make_ink(modes, pair)
+        if attr & attrs.A_ALTCHARSET:
+            ink.outside = self._make_ink(modes & ~attrs.A_ALTCHARSET, pair)
+        ink.erases = ink.modes == 0 and (self._erases_in_color or not (ink.fg or ink.bg))
+        return ink
+
+    def _make_ink(self, modes: int, pair: int) -> Ink:
         colors = self._colors
-        fg, bg = colors._drawn_colors(pair)
+        fg, bg = colors.drawn_colors(pair)
         if self.is_colorless:
-            stands_out = bg != colors._drawn_colors(self.backdrop_pair)[1]
+            stands_out = bg != colors.drawn_colors(self.backdrop_pair)[1]
             return self._mix(modes | attrs.A_REVERSE * stands_out, DEFAULT, DEFAULT)
         if self._lost_with_color and (pair or DEFAULT not in (fg, bg)):
             if modes & self._lost_with_color & attrs.A_REVERSE:
                 fg, bg = bg, fg
             modes &= ~self._lost_with_color
-        if self._uses_scp and 0 < pair < colors._pair_limit:
+        if self._uses_scp and 0 < pair < colors.pair_limit:
             sequence = self._entry.text("scp", pair)
             return Ink(modes, sequence, sequence, sequence, sequence, sequence)
-        if colors._adapt or type(fg) is not int or type(bg) is not int:
+        if colors.is_adaptive or type(fg) is not int or type(bg) is not int:
             fg, bg = self.fitter.fit(fg, bg)
         return self._mix(modes, fg, bg)
 
@@ -185,16 +194,15 @@ class Pen:
         old, self.current = self.current, ink
         return "" if old is ink else self.change(old, ink)
 
-    def can_erase_with(self, ink: Ink) -> bool:
-        """Whether erasing leaves the same cells as spaces in this ink."""
-        return ink.modes == 0 and (not (ink.fg or ink.bg) or self._erases_in_color)
+    def restyle(self, pairs: set[int] | None) -> set[str]:
+        """Make the inks of redefined pairs anew, or all inks. Returns the styles whose look has changed."""
+        inks, by_pair = self.inks, self._styles_by_pair
+        styles = "".join([by_pair.pop(pair, "") for pair in (list(by_pair) if pairs is None else pairs)])
+        return {style for style in styles if (old := inks.pop(style, None)) and not old.is_like(inks[style])}
 
-    def restyle(self, visible: set[int], pairs: set[int] | None) -> set[int]:
-        """Forget the inks of redefined pairs, or of all. Returns the visible attributes that changed."""
-        inks = self.inks
-        before = dict(inks)
-        # Starting afresh also drops the inks that have left the screen.
-        inks.clear()
-        suspects = visible if pairs is None else {attr for attr in visible if self._pairs[attr] in pairs}
-        inks.update({attr: before[attr] for attr in visible - suspects if attr in before})
-        return {attr for attr in suspects if attr not in before or not before[attr].is_like(inks[attr])}
+    def keep(self, styles: set[str]) -> None:
+        """Forget the inks of all other styles."""
+        for style in self.inks.keys() - styles:
+            del self.inks[style]
+        kept = ((pair, "".join(styles.intersection(known))) for pair, known in self._styles_by_pair.items())
+        self._styles_by_pair = {pair: known for pair, known in kept if known}

@@ -1,22 +1,35 @@
-"""Remember what the terminal shows, and work out what turns that into the staged frame."""
+"""Remember what the terminal shows, and work out what turns that into the wanted frame."""
 
 from __future__ import annotations
 
 from operator import sub
 
+from colorlib.cells.cell import CODE, PLAIN_STYLE, SPACE, STYLES, Cells, repeated, split, to_bytes
+from colorlib.cells.grid import Grid, Spans, sweeper, widen
 from colorlib.color.attributes import pair_of
 from colorlib.color.state import ColorState
 from colorlib.render.painter import Painter
 from colorlib.render.pen import Ink, Pen
+from colorlib.render.phrases import Phrases
 from colorlib.render.rows import UNKNOWN, ShownRows
 from colorlib.render.scrolling import find_scroll
 from colorlib.terminfo import Entry
-from colorlib.window.draft import Stroke
-from colorlib.window.stage import Stage, widen
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Mapping
+    from typing import Protocol
+
+    class Wanted(Protocol):
+        """A frame to show. The renderer empties the spans, and resets `must_clear`."""
+
+        grid: Grid
+        changed: Spans
+        corrupted: Spans
+        must_clear: bool
+        cursor: tuple[int, int]
+        leave_cursor: bool
+
 
 _MAX_SCROLLS = 4
 
@@ -32,47 +45,47 @@ class Renderer:
         self._entry = entry
         self._colors = colors
         self.pen = Pen(entry, colors, settings.get("COLORTERM", ""), bool(settings.get("NO_COLOR")))
-        self._painter = Painter(entry, self.pen, encoding == "utf-8", settings.get("NCURSES_NO_UTF8_ACS"))
-        self._shown = ShownRows(self._painter, encoding)
-        #: The stage's draft at the last update, and the attribute of its blanks.
-        self._shown_draft: list[list[Stroke] | None] = []
-        self._shown_draft_attr = 0
+        self._phrases = Phrases(entry, self.pen, encoding, settings.get("NCURSES_NO_UTF8_ACS"))
+        self._painter = Painter(entry, self.pen, self._phrases)
+        self._shown = ShownRows(self._painter)
+        self._sweeps = sweeper.count
 
-    def render(self, stage: Stage, backdrop: int) -> str:
-        """What to send for the stage's changes. `backdrop` is the attribute of the screen's background."""
-        painter, pen, colors = self._painter, self.pen, self._colors
+    def render(self, wanted: Wanted, backdrop: int) -> str:
+        """What to send for a frame's changes. `backdrop` is the attribute of the screen's background."""
+        painter, pen, colors, lines = self._painter, self.pen, self._colors, wanted.grid.lines
         painter.output = []
-        changed, stage.changed = stage.changed, {}
+        changed, wanted.changed = wanted.changed, {}
         may_have_moved = len(changed) > 2
-        if pen.is_colorless and (colors._pairs.stale or pen.backdrop_pair != pair_of(backdrop)):
-            pen.backdrop_pair, colors._all_stale = pair_of(backdrop), True
-        if colors._pairs.stale or colors._all_stale:
-            self._recolor(stage, changed)
-        if stage.must_clear:
-            changed = self._clear(stage)
+        if self._sweeps != sweeper.count:
+            self._forget_numbers()
+        if pen.is_colorless and (colors.is_stale or pen.backdrop_pair != pair_of(backdrop)):
+            pen.backdrop_pair = pair_of(backdrop)
+            colors.take_stale_pairs()
+            self._recolor(None, changed)
+        elif colors.is_stale:
+            self._recolor(colors.take_stale_pairs(), changed)
+        if wanted.must_clear:
+            wanted.must_clear = False
+            changed = self._clear(lines, backdrop)
         elif may_have_moved:
-            self._scroll(stage, changed)
-            self._erase_bottom(stage, changed)
-        if stage.corrupted:
-            self._mark_corrupted(stage, changed)
-        draft, shown = stage.draft, self._shown
-        shown_draft = self._shown_draft if self._shown_draft_attr == stage.draft_attr else []
+            self._scroll(lines, changed)
+            self._erase_bottom(lines, changed)
+        while wanted.corrupted:
+            y, (start, end) = wanted.corrupted.popitem()
+            painter.y, pen.current = -1, pen.unknown
+            self._shown.grid.lines[y][start:end] = repeated(UNKNOWN, end - start)
+            widen(changed, y, start, end)
+        update = self._shown.update
         for y in sorted(changed):
-            strokes = draft[y]
-            if strokes is None:
-                start, end = changed[y]
-                shown.update(y, start, end, stage.chars[y], stage.attrs[y])
-            else:
-                shown_strokes = shown_draft[y] if shown_draft else None
-                shown.update_drafted(y, (stage.chars[y], stage.attrs[y]), strokes, stage.draft_attr, shown_strokes)
-        self._shown_draft, self._shown_draft_attr = draft, stage.draft_attr
-        if not stage.leave_cursor:
-            y, x = stage.cursor
+            start, end = changed[y]
+            update(y, start, end, lines[y])
+        if not wanted.leave_cursor:
+            y, x = wanted.cursor
             if x != painter.x or y != painter.y:
                 # The cursor of a window that overhangs the right edge wraps, as on ncurses.
-                painter.move(max(min(y + x // stage.cols, stage.rows - 1), 0), x % stage.cols)
+                painter.move(max(min(y + x // painter.cols, painter.rows - 1), 0), x % painter.cols)
         # Between frames the pen rests on pair 0, for programs that print for themselves.
-        painter.output.append(pen.take(pen.inks[0]))
+        painter.output.append(pen.take(pen.inks[PLAIN_STYLE]))
         return "".join(painter.output)
 
     def leave(self) -> str:
@@ -83,104 +96,91 @@ class Renderer:
         painter.use(pen.plain)
         if self._colors.COLORS and not pen.is_colorless:
             painter.output.append(self._entry.text("op"))
-        if self._shown.rows:
+        if self._shown.grid.lines:
             # `csr` can only name the rows that curses used, and the terminal may have more.
             if self._entry.text("csr", 0, 1) == "\x1b[1;2r":
                 painter.output.append("\x1b[r")
             painter.move(painter.rows - 1, 0)
-            if pen.inks[0].bg:
+            if pen.inks[PLAIN_STYLE].bg:
                 painter.output.append(self._entry.text("el"))
         return "".join(painter.output)
 
     def start_color(self) -> str:
         """Later cells are drawn in colour. As on ncurses, those already shown stay as they are."""
-        pen = self.pen
-        pen.inks.clear()
-        pen.current = pen.unknown
-        return "" if pen.is_colorless else self._entry.text("op")
+        self.pen.keep(set())
+        self._phrases.forget()
+        self.pen.current = self.pen.unknown
+        return "" if self.pen.is_colorless else self._entry.text("op")
 
-    def _recolor(self, stage: Stage, changed: dict[int, tuple[int, int]]) -> None:
-        colors, shown = self._colors, self._shown
-        pairs = None if colors._all_stale else colors._pairs.stale
-        colors._all_stale, colors._pairs.stale = False, set()
-        surveys = [] if stage.must_clear else [shown.survey(y) for y in range(len(shown.rows))]
-        visible = {survey.tail_attr for survey in surveys}.union(*(survey.text_attrs for survey in surveys))
-        restyled = self.pen.restyle(visible - {UNKNOWN}, pairs)
-        for y, survey in enumerate(surveys):
-            if survey.tail_attr in restyled or not survey.text_attrs.isdisjoint(restyled):
-                self._shown_draft = []
-                if shown.recolor(y, restyled, y not in changed):
-                    changed[y] = (0, stage.cols)
+    def _forget_numbers(self) -> None:
+        self._sweeps = sweeper.count
+        self._phrases.forget()
+        self.pen.keep(set().union(*(split(to_bytes(line))[1] for line in self._shown.grid.lines)))
 
-    def _mark_corrupted(self, stage: Stage, changed: dict[int, tuple[int, int]]) -> None:
-        self._shown_draft = []
-        self._painter.y, self.pen.current = -1, self.pen.unknown
-        while stage.corrupted:
-            y, (start, end) = stage.corrupted.popitem()
-            self._shown.own(y)[1][start:end] = [UNKNOWN] * (end - start)
-            widen(changed, y, start, end)
+    def _recolor(self, pairs: set[int] | None, changed: Spans) -> None:
+        if restyled := self.pen.restyle(pairs):
+            self._phrases.forget()
+            for y, line in enumerate(self._shown.grid.lines):
+                if self._shown.forget(y, restyled):
+                    changed[y] = (0, len(line))
 
     def _eraser(self, *preferred: int) -> tuple[Ink, int]:
-        """The ink to erase with, and the attribute that the erased cells then have."""
-        for attr in (*preferred, 0):
-            if self.pen.can_erase_with(self.pen.inks[attr]):
-                return self.pen.inks[attr], attr
+        """The ink to erase with, of the first of these styles that can, and the cell that it leaves."""
+        for style in (*preferred, 0):
+            if self.pen.inks[chr(style)].erases:
+                return self.pen.inks[chr(style)], style << 32 | SPACE
         return self.pen.plain, UNKNOWN
 
-    def _clear(self, stage: Stage) -> dict[int, tuple[int, int]]:
-        painter, entry, rows, cols = self._painter, self._entry, stage.rows, stage.cols
-        stage.must_clear = False
-        painter.rows, painter.cols = rows, cols
+    def _clear(self, lines: list[Cells], backdrop: int) -> Spans:
+        painter, entry = self._painter, self._entry
+        painter.rows, painter.cols = rows, cols = len(lines), len(lines[0])
         self.pen.current = self.pen.unknown
-        ink, attr = self._eraser(stage.attrs[-1][-1], stage.background[1])
+        ink, blank = self._eraser(lines[-1][-1] >> 32, STYLES[backdrop])
         painter.use(ink)
         painter.set_region(0, rows - 1)
         if entry.has("clear"):
             painter.output.append(entry.text("clear"))
             painter.y = painter.x = 0
         else:
-            attr = UNKNOWN
-        self._shown.rows, self._shown_draft = [], []
-        self._shown.blank(0, rows, attr)
+            blank = UNKNOWN
+        self._shown.grid.lines = []
+        self._shown.blank(0, rows, blank)
         return dict.fromkeys(range(rows), (0, cols))
 
-    def _scroll(self, stage: Stage, changed: dict[int, tuple[int, int]]) -> None:
-        shown, cols = self._shown.rows, stage.cols
-        wanted = list(zip(stage.chars, stage.attrs, strict=True))
+    def _scroll(self, lines: list[Cells], changed: Spans) -> None:
+        shown = self._shown.grid.lines
         for _ in range(_MAX_SCROLLS):
-            differing = [y for y in sorted(changed) if wanted[y] != shown[y]]
+            differing = [y for y in sorted(changed) if lines[y] != shown[y]]
             for y in changed.keys() - differing:
                 del changed[y]
-            found = find_scroll(shown, wanted, differing) if _has_neighbours(differing) else None
+            found = find_scroll(shown, lines, differing) if _has_neighbours(differing) else None
             if found is None:
                 return
             top, bottom, count = found
-            ink, attr = self._eraser(wanted[bottom if count > 0 else top][1][-1])
+            ink, blank = self._eraser(lines[bottom if count > 0 else top][-1] >> 32)
             if not self._painter.scroll(top, bottom, count, ink):
                 return
             if any(map(self._entry.flag, ("da", "db", "ndscr"))):
                 # Such a terminal may scroll old text back in.
-                attr = UNKNOWN
-            exposed = self._shown.scroll(top, bottom, count, attr)
-            self._shown_draft = []
+                blank = UNKNOWN
+            exposed = self._shown.scroll(top, bottom, count, blank)
             for y in changed.keys() & range(top, bottom + 1):
                 del changed[y]
-            changed.update(dict.fromkeys(exposed, (0, cols)))
+            changed.update(dict.fromkeys(exposed, (0, self._painter.cols)))
 
-    def _erase_bottom(self, stage: Stage, changed: dict[int, tuple[int, int]]) -> None:
+    def _erase_bottom(self, lines: list[Cells], changed: Spans) -> None:
         """Erase blank rows at the bottom together, where several of them have changed."""
-        if len(changed) < 2:
+        blank, top = lines[-1][-1], len(lines)
+        if len(changed) < 2 or blank & CODE != SPACE:
             return
-        attr = stage.attrs[-1][-1]
-        blank = ([" "] * stage.cols, [attr] * stage.cols)
-        top = stage.rows
-        while top and (stage.chars[top - 1], stage.attrs[top - 1]) == blank:
+        blanks, ink = repeated(blank, len(lines[0])), self.pen.inks[chr(blank >> 32)]
+        while top and lines[top - 1] == blanks:
             top -= 1
         rows = [y for y in changed if y >= top]
-        if len(rows) > 1 and self._entry.has("ed") and self.pen.can_erase_with(self.pen.inks[attr]):
+        if len(rows) > 1 and self._entry.has("ed") and ink.erases:
             self._painter.move(min(rows), 0)
-            self._painter.use(self.pen.inks[attr])
+            self._painter.use(ink)
             self._painter.output.append(self._entry.text("ed"))
-            self._shown.blank(min(rows), stage.rows, attr)
+            self._shown.blank(min(rows), len(lines), blank)
             for y in rows:
                 del changed[y]

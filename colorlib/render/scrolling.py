@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from operator import ne
-
-from colorlib.render.diff import Row
+from colorlib.cells.cell import SIZE, SPACE, Cells, to_bytes
+from colorlib.render.diff import distance
 
 #: How many changed rows are looked for elsewhere on the screen, which keeps the search linear.
 _PROBES = 6
@@ -12,20 +11,20 @@ _PROBES = 6
 _COST = 16
 
 
-def _weight(row: Row) -> int:
+def _weight(row: Cells) -> int:
     """About what it costs to send a row."""
-    chars, attrs = row
-    return max(len(chars) - chars.count(" "), _COST * (attrs[0] != attrs[-1]))
+    return max(len(row) - to_bytes(row)[::SIZE].count(SPACE), _COST * (row[0] >> 32 != row[-1] >> 32))
 
 
-def find_scroll(shown: list[Row], wanted: list[Row], changed: list[int]) -> tuple[int, int, int] | None:
+def find_scroll(shown: list[Cells], wanted: list[Cells], changed: list[int]) -> tuple[int, int, int] | None:
     """(top, bottom, count): scrolling these rows up by `count`, or down if negative, saves bytes."""
     step = max(len(changed) // _PROBES, 1)
     for y in changed[step // 2 :: step]:
-        if wanted[y] not in shown or not _weight(wanted[y]):
+        row = wanted[y]
+        if row not in shown or not _weight(row):
             continue
-        sources = [source for source, row in enumerate(shown) if row == wanted[y]]
-        count = min(sources, key=lambda source: abs(source - y)) - y
+        shifts = (shift for reach in range(len(shown)) for shift in (reach, -reach))
+        count = next((shift for shift in shifts if 0 <= y + shift < len(shown) and shown[y + shift] == row), 0)
         first = last = y
         highest, lowest = max(-count, 0), len(shown) - 1 - max(count, 0)
         while first > highest and wanted[first - 1] == shown[first - 1 + count]:
@@ -34,15 +33,10 @@ def find_scroll(shown: list[Row], wanted: list[Row], changed: list[int]) -> tupl
             last += 1
         top, bottom = min(first, first + count), max(last, last + count)
         exposed = range(last + 1, bottom + 1) if count > 0 else range(top, first)
-        balance = -_COST - sum(_weight(wanted[row]) for row in exposed if wanted[row] == shown[row])
-        for row in range(first, last + 1):
-            if wanted[row] != shown[row]:
-                balance += min(_weight(wanted[row]), 3 * _differences(wanted[row], shown[row]))
+        balance = -_COST - sum(_weight(wanted[at]) for at in exposed if wanted[at] == shown[at])
+        for at in range(first, last + 1):
+            if wanted[at] != shown[at]:
+                balance += min(_weight(wanted[at]), 3 * distance(to_bytes(wanted[at]), to_bytes(shown[at])))
                 if balance > 0:
                     return top, bottom, count
     return None
-
-
-def _differences(row: Row, other: Row) -> int:
-    """About how many cells differ, from every third."""
-    return 3 * max(sum(map(ne, row[0][::3], other[0][::3])), sum(map(ne, row[1][::3], other[1][::3])))

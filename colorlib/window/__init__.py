@@ -1,5 +1,5 @@
-"""Cells, the rule that combines their colours, drawing, pads and panels. No escape sequences.
+"""A view of a grid with a cursor and a rendition; pads; panels; the stage. No escape sequences.
 
-The methods take the stdlib's argument forms themselves: a wrapper around `addstr` would cost
-more than the drawing.
+`view.py` holds a window's state, and `window.py` its methods. The other files are plain functions
+for the longer rules.
 """

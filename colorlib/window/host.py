@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 from contextlib import AbstractContextManager
-from typing import Protocol
+from typing import Any, Protocol
 from weakref import WeakSet
 
 from colorlib.color.state import ColorState
-from colorlib.window.canvas import Canvas
-from colorlib.window.stack import PanelStack
 from colorlib.window.stage import Stage
 
 
@@ -33,8 +31,9 @@ class Keys(Protocol):
 class Host(Protocol):
     stage: Stage
     colors: ColorState
-    panels: PanelStack
-    windows: WeakSet[Canvas]
+    #: The `PanelStack` and the windows, whose types are built on this one.
+    panels: Any
+    windows: WeakSet[Any]
     #: The locale's encoding, in which bytes are drawn and keys arrive.
     encoding: str
     tabsize: int

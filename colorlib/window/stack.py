@@ -5,6 +5,7 @@ from __future__ import annotations
 from _weakref import ref
 
 from colorlib.arguments import MISSING
+from colorlib.cells.grid import NO_SPAN
 from colorlib.errors import error
 from colorlib.window.window import window as Window
 
@@ -25,13 +26,14 @@ panel_error.__name__ = "error"
 
 def _spread_changes(source: Window, others: list[Window]) -> None:
     """Touch, in the other windows, the cells that lie under or over the source's changed lines."""
-    for other in others:
+    for other in others if source._touched else ():
         down, across = source._begin_y - other._begin_y, source._begin_x - other._begin_x
-        start, end = max(across, 0), min(across + source._cols, other._cols)
+        start, end, touched = max(across, 0), min(across + source._cols, other._cols), other._touched
         if start < end:
-            for y in list(source._touched):
-                if 0 <= y + down < other._rows:
-                    other._touch(y + down, start, end)
+            for y in source._touched.keys() & range(max(-down, 0), min(other._rows - down, source._rows)):
+                first, last = touched.get(y + down, NO_SPAN)
+                if start < first or end > last:
+                    touched[y + down] = (start if start < first else first, end if end > last else last)
 
 
 class PanelStack:
@@ -157,6 +159,11 @@ class panel:
         if self._userptr is MISSING:
             raise panel_error("no userptr set")
         return self._userptr
+
+
+def new_panel(window: Window) -> panel:
+    check_window(window)
+    return panel._create(window)
 
 
 def check_window(value: object) -> None:

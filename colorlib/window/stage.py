@@ -2,121 +2,89 @@
 
 from __future__ import annotations
 
-from itertools import compress
-from operator import is_not, ne
-
-from colorlib.window.draft import Draft, Stroke
-from colorlib.window.glyphs import is_wide
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any, TypeVar
-
-    Cell = TypeVar("Cell", str, int)
+from colorlib.cells.cell import KIND, SPACE, Cells, cell_of, is_head, is_tail
+from colorlib.cells.grid import NO_SPAN, Grid, Spans, widen
+from colorlib.window.brushes import brush_for
 
 
 class Stage:
     def __init__(self, rows: int, cols: int) -> None:
         self.rows, self.cols = rows, cols
-        self.chars = [[" "] * cols for _ in range(rows)]
-        self.attrs = [[0] * cols for _ in range(rows)]
-        #: Row -> the columns, as (start, end), that may differ from the terminal.
-        self.changed: dict[int, tuple[int, int]] = {}
-        #: Row -> the columns that must be sent even if they seem to be shown already.
-        self.corrupted: dict[int, tuple[int, int]] = {}
-        #: For a row borrowed from a window, which is never changed in place: the strokes that made it.
-        self.draft: list[list[Stroke] | None] = [None] * rows
-        self.draft_attr = 0
+        self.grid = Grid(rows, cols, SPACE)
+        #: What may differ from the terminal.
+        self.changed: Spans = {}
+        #: What must be sent even if it seems to be shown already.
+        self.corrupted: Spans = {}
         self.cursor = (0, 0)
         self.leave_cursor = False
         self.must_clear = True
         #: The background of the last window staged, which fills the cells that a resize adds.
-        self.background = (" ", 0)
+        self.background = brush_for(" ", 0, "utf-8")
 
-    def is_covered_by(self, chars: list[list[str]], cols: int) -> bool:
-        """Whether a window's rows are exactly the stage's size."""
-        return len(chars) == self.rows and len(chars[0]) == cols == self.cols
-
-    def put_all(self, chars: list[list[str]], attrs: list[list[int]]) -> None:
-        """`put` for every row, with the search for those that differ left to `map`."""
-        whole_row = (0, self.cols)
-        grids: Any = (self.chars, chars), (self.attrs, attrs)
-        for staged, drawn in grids:
-            differing = list(compress(range(self.rows), map(ne, staged, drawn)))
-            for y in differing:
-                if self.draft[y] is not None:
-                    self._own(y)
-                staged[y] = drawn[y][:]
-            self.changed.update(dict.fromkeys(differing, whole_row))
-
-    def borrow(self, chars: list[list[str]], attrs: list[list[int]], draft: Draft, blank_attr: int) -> None:
-        """`put_all` for rows that were made from a draft, which are taken as they are."""
-        differing = compress(range(self.rows), map(is_not, self.chars, chars))
-        self.changed.update(dict.fromkeys(differing, (0, self.cols)))
-        self.chars, self.attrs = chars[:], attrs[:]
-        self.draft, self.draft_attr = list(draft), blank_attr
-
-    def _own(self, y: int) -> None:
-        self.chars[y], self.attrs[y], self.draft[y] = self.chars[y][:], self.attrs[y][:], None
-
-    def put_ascii(self, y: int, x: int, char: str, attr: int) -> None:
-        """`put` for one cell, as after a keystroke."""
-        if self.draft[y] is None and y not in self.changed and " " <= self.chars[y][x] < "\x7f":
-            self.chars[y][x], self.attrs[y][x] = char, attr
-            self.changed[y] = (x, x + 1)
-        else:
-            self.put(y, x, [char], [attr])
-
-    def put(self, y: int, start: int, chars: list[str], attrs: list[int]) -> None:
-        row_chars, row_attrs = self.chars[y], self.attrs[y]
-        end = start + len(chars)
-        if (
-            chars[0] == row_chars[start]
-            and chars == row_chars[start:end]
-            and attrs == row_attrs[start:end]
-            and chars[0]
-        ):
-            return
-        if self.draft[y] is not None:
-            self._own(y)
-            row_chars, row_attrs = self.chars[y], self.attrs[y]
-        left, right = start, end
-        # Covering half of a wide character blanks the other half.
-        if start and not row_chars[start] and is_wide(row_chars[start - 1]):
-            left -= 1
-            row_chars[left], row_attrs[left] = " ", 0
-        if end < self.cols and not row_chars[end] and (not row_chars[end - 1] or is_wide(row_chars[end - 1])):
-            right += 1
-            row_chars[end], row_attrs[end] = " ", 0
-        row_chars[start:end] = chars
-        row_attrs[start:end] = attrs
-        if y in self.changed:
-            widen(self.changed, y, left, right)
-        else:
-            self.changed[y] = (left, right)
+    def take(
+        self, lines: list[Cells], left: int, cols: int, spans: Spans, top: int, across: int, is_pad: bool = False
+    ) -> None:
+        """Move spans of the `cols` columns from `left` to the stage, where their corner is (`top`, `across`)."""
+        grid = self.grid
+        rows, highest, lowest = grid.lines, -top, len(grid.lines) - top
+        if cols > len(rows[0]) - across:
+            cols = len(rows[0]) - across
+        # Each span is popped, and the list is a copy, so that another thread may draw meanwhile.
+        for y in [*spans]:
+            if highest <= y < lowest:
+                start, end = spans.pop(y, NO_SPAN)
+                if end > cols:
+                    end = cols
+                if start < end:
+                    cells, row = lines[y][left + start : left + end], rows[y + top]
+                    first, last = across + start, across + end
+                    if cells != row[first:last]:
+                        if (cells[0] | cells[-1] | row[first] | row[last - 1]) & KIND:
+                            first, last = _put_wide(lines[y], left, cols, start, end, row, across, is_pad)
+                        else:
+                            row[first:last] = cells
+                        if y + top in self.changed:
+                            widen(self.changed, y + top, first, last)
+                        else:
+                            self.changed[y + top] = (first, last)
+        if self.grid is not grid:
+            # A signal handler has resized the screen, and some cells may have gone to the old stage.
+            self.take(lines, left, cols, dict.fromkeys(range(min(len(lines), lowest)), (0, cols)), top, across, is_pad)
 
     def resize(self, rows: int, cols: int) -> None:
-        for y in range(self.rows):
-            self._own(y)
-        self.draft = [None] * rows
-        resize_grid(self.chars, rows, cols, self.background[0])
-        resize_grid(self.attrs, rows, cols, self.background[1])
-        self.rows, self.cols = rows, cols
+        grid = Grid(rows, cols, cell_of(self.background.char, self.background.attr))
+        kept = min(cols, self.cols)
+        for line, old in zip(grid.lines, self.grid.lines, strict=False):
+            line[:kept] = old[:kept]
+        self.grid, self.rows, self.cols = grid, rows, cols
         self.cursor = min(self.cursor[0], rows - 1), min(self.cursor[1], cols - 1)
         self.changed, self.corrupted = {}, {}
         self.must_clear = True
 
 
-def widen(spans: dict[int, tuple[int, int]], y: int, start: int, end: int) -> None:
-    if y in spans:
-        known_start, known_end = spans[y]
-        start, end = min(start, known_start), max(end, known_end)
-    spans[y] = (start, end)
-
-
-def resize_grid(grid: list[list[Cell]], rows: int, cols: int, blank: Cell) -> None:
-    del grid[rows:]
-    for row in grid:
-        del row[cols:]
-        row += [blank] * (cols - len(row))
-    grid += [[blank] * cols for _ in range(rows - len(grid))]
+def _put_wide(
+    line: Cells, left: int, cols: int, start: int, end: int, row: Cells, across: int, is_pad: bool
+) -> tuple[int, int]:
+    """Copy a span whose ends may cut wide characters, in the window or on the stage. Returns what changed."""
+    if not is_pad and left + start and across + start:
+        cell = line[left + start]
+        # The second case is a program that draws wide characters one column apart.
+        start -= is_tail(cell) or (start > 0 and is_head(cell) and is_head(line[left + start - 1]))
+    if is_head(line[left + end - 1]) or is_tail(line[left + end - 1]):
+        # After a wide character, ncurses copies on up to the next one.
+        end = next((x for x in range(end, cols) if is_head(line[left + x])), cols)
+    cells, first, last = line[left + start : left + end], across + start, across + end
+    # A wide character that the window's edge cuts shows as a space.
+    if is_tail(cells[0]):
+        cells[0] = cells[0] >> 32 << 32 | SPACE
+    if end == cols and is_head(cells[-1]) and cells[-1] != row[last - 1]:
+        cells[-1] = cells[-1] >> 32 << 32 | SPACE
+    # Covering half of a wide character blanks the other half.
+    cuts_left = first > 0 and is_tail(row[first]) and is_head(row[first - 1])
+    cuts_right = last < len(row) and is_tail(row[last]) and cells[-1] != row[last - 1]
+    row[first:last] = cells
+    if cuts_left:
+        row[first - 1] = SPACE
+    if cuts_right:
+        row[last] = SPACE
+    return first - cuts_left, last + cuts_right

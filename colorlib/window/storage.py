@@ -6,17 +6,18 @@ import json
 from itertools import groupby
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from colorlib.cells.cell import MAX_CLUSTER, attr_in, base_in, cell_of, cluster_in, repeated, tail_of
 from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT
 from colorlib.errors import error
-from colorlib.window.canvas import MAX_SIDE, Canvas, check_size
-from colorlib.window.glyphs import MAX_CELL_LENGTH, base_of, tail_of
+from colorlib.window.brushes import brush_for
+from colorlib.window.view import MAX_SIDE, View, check_size
 
 if TYPE_CHECKING:
     from _typeshed import SupportsRead
 
     from colorlib.window.host import Host
 
-Window = TypeVar("Window", bound=Canvas)
+Window = TypeVar("Window", bound=View)
 
 _MAGIC = b"colorlib window "
 _VERSION = b"1"
@@ -34,13 +35,13 @@ _SWITCHES = {
 }
 
 
-def dump(window: Canvas) -> bytes:
+def dump(window: View) -> bytes:
     columns = slice(window._left, window._left + window._cols)
-    lines = []
-    for chars, attrs in zip(window._chars, window._attrs, strict=True):
-        # The right half of a wide character is stored as that character in a list.
-        cells = zip((char or [base_of(char)] for char in chars[columns]), attrs[columns], strict=True)
-        lines.append([[len(list(run)), *cell] for cell, run in groupby(cells)])
+    # The right half of a wide character is stored as that character in a list.
+    lines = [
+        [[len(list(run)), cluster_in(cell) or [base_in(cell)], attr_in(cell)] for cell, run in groupby(line[columns])]
+        for line in window._lines[: window._rows]
+    ]
     record = {
         "size": [window._rows, window._cols],
         "begin": [window._begin_y, window._begin_x],
@@ -48,7 +49,7 @@ def dump(window: Canvas) -> bytes:
         "region": [window._region_top, window._region_bottom],
         "pad": window._is_pad,
         "attr": window._attr,
-        "background": [window._background_char, window._background_attr, window._reported_background],
+        "background": [window._brush.char, window._brush.attr, window._reported_background],
         "delay": window._delay,
         "switches": [name for name, field in _SWITCHES.items() if getattr(window, field)],
         "lines": lines,
@@ -82,12 +83,11 @@ def _number(value: Any, lowest: int, highest: int) -> int:
     return value
 
 
-def _cell(value: Any) -> str:
-    if isinstance(value, list):
-        return tail_of(base_of(_cell(value[0])))
-    if not isinstance(value, str) or not 0 < len(value) <= MAX_CELL_LENGTH:
+def _cell(value: Any, attr: int) -> int:
+    cluster = value[0] if isinstance(value, list) else value
+    if not isinstance(cluster, str) or not 0 < len(cluster) <= MAX_CLUSTER:
         raise ValueError("expected a character")
-    return value
+    return (tail_of if isinstance(value, list) else cell_of)(cluster, attr)
 
 
 def _build(kind: type[Window], host: Host, record: Any) -> Window:
@@ -100,7 +100,7 @@ def _build(kind: type[Window], host: Host, record: Any) -> Window:
     for y, line in enumerate(record["lines"]):
         x = 0
         for count, char, attr in line:
-            window._store(y, x, [_cell(char)] * _number(count, 1, cols - x), _number(attr, 0, _WORD) & _WORD)
+            window._store(y, x, repeated(_cell(char, _number(attr, 0, _WORD) & _WORD), _number(count, 1, cols - x)))
             x += count
     window._y, window._x = (
         _number(record["cursor"][0], 0, rows - 1),
@@ -110,11 +110,10 @@ def _build(kind: type[Window], host: Host, record: Any) -> Window:
     window._region_bottom = _number(record["region"][1], window._region_top, rows - 1)
     window._attr = _number(record["attr"], 0, _WORD) & A_ATTRIBUTES
     char, attr, reported = record["background"]
-    window._background_char = chr(ord(char))
-    window._background_attr = _number(attr, 0, _WORD) & A_ATTRIBUTES
+    window._brush = brush_for(chr(_number(ord(char), 1, 255)), _number(attr, 0, _WORD) & A_ATTRIBUTES, host.encoding)
     window._reported_background = _number(reported, 0, _WORD)
     window._delay = _number(record["delay"], -(1 << 31), 1 << 31)
     for name, field in _SWITCHES.items():
         setattr(window, field, name in record["switches"])
-    window._choose_path()
+    window._update_room()
     return window

@@ -1,188 +1,253 @@
-"""Place characters at the cursor: wrapping, control characters, wide and combining ones, and bytes.
+"""Place characters at the cursor: wrapping, control characters, wide ones, marks and bytes.
 
-Each method returns False where ncurses returns ERR, leaving drawn what ncurses leaves drawn.
+Each function returns False where ncurses returns ERR, leaving drawn what ncurses leaves drawn.
 """
 
 from __future__ import annotations
 
 import codecs
 
-from colorlib.color.attributes import A_ALTCHARSET, combine
-from colorlib.window.canvas import WRAPPED
-from colorlib.window.editing import Editing
-from colorlib.window.glyphs import CELLS, MAX_CELL_LENGTH, decode_byte, spacing_cells, tail_of, unctrl, width
+from colorlib.cells.cell import CODE, MAX_CLUSTER, Cells, cells_of, cluster_in, code_of, is_head, is_tail
+from colorlib.cells.grid import widen
+from colorlib.cells.text import clusters
+from colorlib.cells.widths import width
+from colorlib.color.attributes import A_ALTCHARSET
+from colorlib.window.spelling import decode_byte, unctrl
+from colorlib.window.view import WRAPPED, View
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Sequence
 
-
-class Typesetting(Editing):
-    __slots__ = ()
-
-    def _write(self, text: str) -> bool:
-        """Draw text in the window's attribute, a run of cells at a time where that is possible."""
-        if self._background_char != " ":
-            return all(self._put(char, 0) for char in text)
-        if "\n" not in text:
-            return self._write_line(text)
-        line, *later_lines = text.split("\n")
-        if not self._write_line(line):
-            return False
-        return all(self._newline() and self._write_line(line) for line in later_lines)
-
-    def _write_line(self, text: str) -> bool:
+def write(view: View, text: str | bytes) -> bool:
+    """Draw text in the window's attribute."""
+    if isinstance(text, bytes):
         try:
-            whole = text if text.isascii() and text.isprintable() else spacing_cells(text)
-        except KeyError:
+            if view._partial:
+                raise UnicodeError
+            text = text.decode(view._host.encoding)
+        except UnicodeError:
+            return all(put_byte(view, byte, 0) for byte in bytes(text))  # type: ignore[arg-type]
+    elif view._immediate:
+        # ncurses refreshes after each character, which shows in a pad's cursor and in overlaps.
+        return all(put(view, cluster, 0) and (view._stage() or True) for cluster in clusters(text))
+    for number, line in enumerate(text.split("\n")):
+        if number and not _newline(view):
+            return False
+        if line and not _write_line(view, line):
+            return False
+    return True
+
+
+def _write_line(view: View, text: str) -> bool:
+    cells = view._brush.cells(text, view._attr)
+    if cells is not None:
+        return write_cells(view, cells)
+    if "\t" in text:
+        first, *others = text.split("\t")
+        return _write_line(view, first) and all(_tab(view, 0) and _write_line(view, part) for part in others)
+    return all(put(view, cluster, 0) for cluster in clusters(text))
+
+
+def write_cells(view: View, cells: Cells) -> bool:
+    done, total = 0, len(cells)
+    while done < total:
+        x = view._x
+        end = min(total, done + max(view._cols - x, 0))
+        splits_wide = done < end < total and is_tail(cells[end])
+        end -= splits_wide
+        if end > done:
+            view._store(view._y, x, cells[done:end])
+        if (end > done or not splits_wide) and not _advance(view, x + end - done):
+            return False
+        if splits_wide and not _place(view, cluster_in(cells[end]), 0):
+            return False
+        done = end + 2 * splits_wide
+    return True
+
+
+def put_byte(view: View, byte: int, attr: int) -> bool:
+    """`waddch`, where the bytes of a multibyte character come one call at a time."""
+    encoding = view._host.encoding
+    if not view._partial and (char := chr(byte) if byte < 128 else decode_byte(byte, encoding)):
+        return put(view, char, attr)
+    widen(view._touched, view._y, view._x, view._x + 1)
+    char = _assemble(view, byte)
+    if char is not None:
+        return char in ("", "\0") or _place(view, char, attr)
+    spelling = unctrl(byte, encoding)
+    attr = view._render(chr(byte), attr)[1]
+    return all(put(view, char, attr) for char in (spelling if len(spelling) > 1 else " "))
+
+
+def _assemble(view: View, byte: int) -> str | None:
+    """The character that this byte completes, "" if more must follow, or None if it is invalid."""
+    data, y, x = view._partial or (b"", view._y, view._x)
+    data = (data if (y, x) == (view._y, view._x) else b"") + bytes((byte,))
+    try:
+        char = codecs.getincrementaldecoder(view._host.encoding)().decode(data)[:1]
+    except UnicodeDecodeError:
+        char = None
+    view._partial = (data, view._y, view._x) if char == "" else None
+    view._update_room()
+    return char
+
+
+def put(view: View, char: str, attr: int) -> bool:
+    """`wadd_wch`."""
+    if " " <= char < "\x7f" or char >= "\xa0" or (attr & A_ALTCHARSET):
+        return _place(view, char, attr)
+    if char == "\n":
+        return _newline(view)
+    if char == "\t":
+        return _tab(view, attr)
+    if char == "\r" or char == "\b":
+        if char == "\r" or view._x:
+            view._x = 0 if char == "\r" else view._x - 1
+            view._flags &= ~WRAPPED
+        return True
+    if char >= "\x80" and decode_byte(ord(char), view._host.encoding) != char:
+        return _place(view, char, attr)
+    return all(_place(view, part, attr) for part in unctrl(ord(char), view._host.encoding))
+
+
+def _place(view: View, char: str, attr: int) -> bool:
+    char, attr = view._render(char, attr)
+    widen(view._touched, view._y, view._x, view._x + 1)
+    if not width(char[0]):
+        _add_mark(view, char)
+        return True
+    cells = cells_of(char, attr)
+    if len(cells) == 2 and view._x + 2 > view._cols:
+        if view._cols < 2:
+            return False
+        # The last cell is blanked. ncurses lets that wrap, and even scroll, before it wraps itself.
+        position = view._y, view._x
+        _place(view, " ", 0)
+        view._y, view._x = position
+        if not _advance(view, view._cols):
+            return False
+    view._store(view._y, view._x, cells)
+    return _advance(view, view._x + len(cells))
+
+
+def _add_mark(view: View, mark: str) -> None:
+    """Join a mark to the character before the cursor, or to the one that filled the window's last cell."""
+    y, x = view._y, view._x
+    if not (view._flags & WRAPPED and x == view._cols - 1 > 0):
+        y, x = (y, x - 1) if x else (y - 1, view._cols - 1)
+    if y < 0 or x >= view._cols:
+        return
+    line, left = view._lines[y], view._left
+    x -= left + x > 0 and is_tail(line[left + x]) and is_head(line[left + x - 1])
+    cluster = cluster_in(line[left + x])
+    if 0 < len(cluster) < MAX_CLUSTER:
+        line[left + x] = line[left + x] & ~CODE | code_of(cluster + mark)
+        widen(view._touched, y, max(x, 0), x + 1)
+
+
+def _advance(view: View, x: int) -> bool:
+    """Move the cursor on to column `x`, wrapping if that is past the edge."""
+    if x < view._cols:
+        view._x = x
+        return True
+    view._flags |= WRAPPED
+    view._x = view._cols - 1
+    if not _line_feed(view):
+        return False
+    view._x = 0
+    return True
+
+
+def _line_feed(view: View) -> bool:
+    if view._y != view._region_bottom:
+        view._y = min(view._y + 1, view._rows - 1)
+    elif view._scrolls:
+        view._shift_rows(1, view._region_top, view._region_bottom)
+    else:
+        return False
+    return True
+
+
+def _newline(view: View) -> bool:
+    view._clear_line()
+    if not _line_feed(view):
+        return False
+    view._x = 0
+    view._flags &= ~WRAPPED
+    return True
+
+
+def _tab(view: View, attr: int) -> bool:
+    size = view._host.tabsize
+    stop = view._x + size - view._x % size
+    if stop < view._cols or (view._y == view._region_bottom and not view._scrolls):
+        return write_cells(view, cells_of(*view._render(" ", attr)) * (min(stop, view._cols) - view._x))
+    view._clear_line()
+    return _advance(view, view._cols)
+
+
+def insert(view: View, text: str | bytes, count: int | None) -> bool:
+    """Push the rest of the line to the right with `count` characters, and leave the cursor where it is."""
+    position = view._y, view._x
+    try:
+        try:
+            decoded = text if isinstance(text, str) else text.decode(view._host.encoding)
+        except UnicodeDecodeError:
             pass
         else:
-            return self._write_cells(whole)
-        run: list[str] = []
-        for char in text:
-            if cells := CELLS.get(char):
-                run += cells
-            elif self._write_cells(run) and self._put(char, 0):
-                run = []
-            else:
-                return False
-        return self._write_cells(run)
+            if _insert_text(view, decoded[:count]):
+                return True
+        view._y, view._x = position
+        if isinstance(text, bytes):
+            for byte in text[:count]:
+                insert_byte(view, byte, 0)
+        return isinstance(text, bytes)
+    finally:
+        view._y, view._x = position
 
-    def _write_cells(self, cells: Sequence[str]) -> bool:
-        attr = combine(self._attr, self._background_attr)
-        done = 0
-        while done < len(cells):
-            y, x = self._y, self._x
-            count = min(len(cells) - done, self._cols - x)
-            splits_wide = done + count < len(cells) and not cells[done + count]
-            count -= splits_wide
-            if count:
-                self._store(y, x, cells[done : done + count], attr)
-                done += count
-                if not self._advance(x + count):
-                    return False
-            if splits_wide:
-                if not self._place(cells[done], 0):
-                    return False
-                done += 2
-        return True
 
-    def _write_bytes(self, data: bytes) -> bool:
-        if not self._partial:
-            try:
-                text = data.decode(self._host.encoding)
-            except UnicodeDecodeError:
-                pass
-            else:
-                return self._write(text)
-        return all(self._put_byte(byte, 0) for byte in data)
-
-    def _put_byte(self, byte: int, attr: int) -> bool:
-        """`waddch`, where the bytes of a multibyte character come one call at a time."""
-        encoding = self._host.encoding
-        if not self._partial and (char := chr(byte) if byte < 128 else decode_byte(byte, encoding)):
-            return self._put(char, attr)
-        self._touch(self._y, self._x, self._x + 1)
-        char = self._assemble(byte)
-        if char is not None:
-            return char in ("", "\0") or self._place(char, attr)
-        spelling = unctrl(byte, encoding)
-        attr = self._render(chr(byte), attr)[1]
-        return all(self._put(char, attr) for char in (spelling if len(spelling) > 1 else " "))
-
-    def _assemble(self, byte: int) -> str | None:
-        """The character that this byte completes, "" if more must follow, or None if it is invalid."""
-        data, y, x = self._partial or (b"", self._y, self._x)
-        data = (data if (y, x) == (self._y, self._x) else b"") + bytes((byte,))
-        self._partial = None
-        try:
-            char = codecs.getincrementaldecoder(self._host.encoding)().decode(data)
-        except UnicodeDecodeError:
-            return None
-        if not char:
-            self._partial = (data, self._y, self._x)
-        return char[:1]
-
-    def _put(self, char: str, attr: int) -> bool:
-        """`wadd_wch`."""
-        if " " <= char < "\x7f" or char >= "\xa0" or (attr & A_ALTCHARSET):
-            return self._place(char, attr)
-        if char == "\n":
-            return self._newline()
-        if char == "\t":
-            return self._tab(attr)
-        if char == "\r" or char == "\b":
-            if char == "\r" or self._x:
-                self._x = 0 if char == "\r" else self._x - 1
-                self._flags &= ~WRAPPED
-            return True
-        if char >= "\x80" and decode_byte(ord(char), self._host.encoding) != char:
-            return self._place(char, attr)
-        return all(self._place(part, attr) for part in unctrl(ord(char), self._host.encoding))
-
-    def _place(self, char: str, attr: int) -> bool:
-        char, attr = self._render(char, attr)
-        columns = width(char)
-        self._touch(self._y, self._x, self._x + 1)
-        if columns == 0:
-            self._combine(char)
-            return True
-        if columns == 2 and self._x + 2 > self._cols:
-            if self._cols < 2:
-                return False
-            # The last cell is blanked. ncurses lets that wrap, and even scroll, before it wraps itself.
-            position = self._y, self._x
-            self._place(" ", 0)
-            self._y, self._x = position
-            if not self._advance(self._cols):
-                return False
-        cells = list(CELLS.get(char) or ((char, tail_of(char)) if columns == 2 else (char,)))
-        self._store(self._y, self._x, cells, attr)
-        return self._advance(self._x + len(cells))
-
-    def _combine(self, mark: str) -> None:
-        y, x = (self._y, self._x - 1) if self._x else (self._y - 1, self._cols - 1)
-        if y < 0:
-            return
-        row = self._chars[y]
-        at = self._left + x
-        # As on ncurses, a mark after a wide character meets its right half, and is lost.
-        if 0 < len(row[at]) < MAX_CELL_LENGTH:
-            row[at] += mark
-
-    def _advance(self, x: int) -> bool:
-        """Move the cursor on to column `x`, wrapping if that is past the edge."""
-        if x < self._cols:
-            self._x = x
-            return True
-        self._flags |= WRAPPED
-        self._x = self._cols - 1
-        if not self._line_feed():
+def _insert_text(view: View, text: str) -> bool:
+    cells = None if view._partial else view._brush.cells(text, view._attr)
+    if cells is not None:
+        return _insert_cells(view, cells)
+    for cluster in clusters(text):
+        position, is_unprintable = (view._y, view._x), cluster >= "\x80" and width(cluster[0]) < 0
+        is_byte = len(cluster) == 1 and cluster <= ("\xff" if is_unprintable else "\x7f")
+        if not (insert_byte(view, ord(cluster), 0) if is_byte else _insert_cluster(view, cluster, 0)):
             return False
-        self._x = 0
-        return True
+        if is_unprintable:
+            view._y, view._x = position
+    return True
 
-    def _line_feed(self) -> bool:
-        if self._y != self._region_bottom:
-            self._y = min(self._y + 1, self._rows - 1)
-        elif self._scrolls:
-            self.scroll()
-        else:
-            return False
-        return True
 
-    def _newline(self) -> bool:
-        self.clrtoeol()
-        if not self._line_feed():
-            return False
-        self._x = 0
-        self._flags &= ~WRAPPED
+def insert_byte(view: View, byte: int, attr: int) -> bool:
+    char, encoding = chr(byte), view._host.encoding
+    if not attr and char == "\t":
+        size = view._host.tabsize
+        return all(insert_byte(view, 32, 0) for _ in range(min(size - view._x % size, view._cols)))
+    if not attr and char in "\n\r\b":
+        # Inserting can leave the cursor past the edge, where nothing may be erased.
+        view._x = min(view._x, view._cols)
+        put_byte(view, byte, 0)
         return True
+    spelling = unctrl(byte, encoding)
+    if not view._partial and (len(spelling) == 1 or attr & A_ALTCHARSET):
+        return _insert_cluster(view, decode_byte(byte, encoding) or char, attr)
+    if byte >= 32 and byte != 127:
+        whole = _assemble(view, byte)
+        if whole is not None:
+            return not whole or _insert_cluster(view, whole, attr)
+    return len(spelling) > 1 and all(insert_byte(view, ord(part), attr) for part in spelling)
 
-    def _tab(self, attr: int) -> bool:
-        size = self._host.tabsize
-        stop = self._x + size - self._x % size
-        if stop < self._cols or (self._y == self._region_bottom and not self._scrolls):
-            return all(self._place(" ", attr) for _ in range(stop - self._x))
-        self.clrtoeol()
-        return self._advance(self._cols)
+
+def _insert_cluster(view: View, cluster: str, attr: int) -> bool:
+    if width(cluster[0]):
+        return _insert_cells(view, cells_of(*view._render(cluster, attr)))
+    _add_mark(view, cluster)
+    return True
+
+
+def _insert_cells(view: View, cells: Cells) -> bool:
+    y, x, left, room = view._y, view._x, view._left, view._cols - view._x
+    if room > 0 and cells:
+        view._store(y, x, (cells + view._lines[y][left + x : left + x + room])[:room])
+        view._x = x + len(cells)
+    return True

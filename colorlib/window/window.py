@@ -1,31 +1,460 @@
-"""The window type, put together from its parts."""
+"""The window type: the stdlib's methods, in its argument forms. `View` holds the state."""
 
 from __future__ import annotations
 
-from colorlib.arguments import c_int
+import codecs
+import sys
+
+from colorlib.arguments import MISSING, c_bool, c_int, c_text, check_count, chtype, split_position
+from colorlib.cells.cell import attr_in, base_in, is_head, is_tail, repeated, restyled
+from colorlib.cells.grid import NO_SPAN, widen
+from colorlib.cells.widths import width
+from colorlib.color.attributes import (
+    A_ATTRIBUTES,
+    A_CHARTEXT,
+    A_COLOR,
+    A_STANDOUT,
+    MODES,
+    attribute_word,
+    pair_bits,
+    pair_of,
+)
 from colorlib.errors import error
-from colorlib.window.canvas import check_size
-from colorlib.window.contents import Contents
-from colorlib.window.geometry import Geometry
-from colorlib.window.inserting import Inserting
-from colorlib.window.lines import Lines
-from colorlib.window.reading import Reading
-from colorlib.window.refreshing import Refreshing
-from colorlib.window.rendition import Rendition
+from colorlib.keycodes import ERR
+from colorlib.window import forms, geometry, painting, reading, typesetting
+from colorlib.window.view import MOVED, WRAPPED, View, check_size
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import NoReturn
+    from collections.abc import Callable
+    from typing import Any, NoReturn
 
     from _typeshed import SupportsWrite
 
+    from colorlib.window.forms import Char, Text
     from colorlib.window.host import Host
 
+#: The most bytes that `instr` and `getstr` return.
+_MAX_READ = 2047 if sys.version_info >= (3, 14) else 1023
+_FAILED_INCH = 0xFFFFFFFF
 
-class window(Refreshing, Reading, Inserting, Lines, Rendition, Contents, Geometry):
+
+def _read_limit(count: int) -> int:
+    limit = _MAX_READ if count is MISSING else c_int(count)
+    if limit < 0:
+        raise ValueError("'n' must be nonnegative")
+    return min(limit, _MAX_READ)
+
+
+def _overflow(function: str) -> error:
+    return error(f"{function}() returned ERR: the text ran past the end of the window")
+
+
+class window(View):
     """A rectangle of cells with a cursor. `initscr`, `newwin` and `newpad` make one."""
 
     __slots__ = ()
+
+    def __reduce_ex__(self, protocol: object) -> NoReturn:
+        raise TypeError("a window cannot be copied or pickled; use putwin()")
+
+    # Text
+
+    @forms.draw_text
+    def addstr(self, y: Any, x: Any = MISSING, text: Any = MISSING, attr: Any = MISSING, /) -> None:
+        """addstr([y, x,] str[, attr]): draw text; `attr` stands in for the window's attribute."""
+        # Most of a program's calls are this one, so `_go` and `_store` are written out in it.
+        if text is MISSING:
+            text = y
+            attr = x
+            y = MISSING
+            row = self._y
+            start = self._x
+        elif type(y) is int is type(x) and y >= 0 and y < self._rows and x >= 0:
+            row = y
+            start = x
+        else:
+            return self._draw("addstr", y, x, text, attr, None)
+        if attr is MISSING:
+            word = self._attr
+        else:
+            word = attr
+            if self._pair_state:
+                self._attr, self._pair_state = self._firm_attr(), 0
+        try:
+            cells = self._brush.texts[word].get(text)
+        except (KeyError, TypeError):
+            cells = None
+        if cells is None:
+            cells = self._brush.cells(c_text(text), attribute_word(word))
+            if cells is None:
+                return self._draw("addstr", y, x, text, attr, None)
+        end = start + len(cells)
+        if end >= self._room and (end != self._room or row >= self._region_bottom or start == end):
+            return self._draw("addstr", y, x, text, attr, None)
+        if left := self._left:
+            self._lines[row][left + start : left + end] = cells
+        else:
+            self._lines[row][start:end] = cells
+        first, last = self._touched.get(row, NO_SPAN)
+        if (end > last or start < first) and cells:
+            self._touched[row] = (start if start < first else first, end if end > last else last)
+        if y is not MISSING:
+            self._y = row
+            self._flags = MOVED
+        if end < self._room:
+            self._x = end
+        else:
+            self._y, self._x, self._flags = row + 1, 0, self._flags | WRAPPED
+        return None
+
+    @forms.draw_some
+    def addnstr(self, *arguments: Any) -> None:
+        """addnstr([y, x,] str, n[, attr]): draw at most `n` characters of the text."""
+        y, x, text, count, attr = split_position("addnstr", arguments, 2)
+        text = c_text(text)[: count if c_int(count) >= 0 else None]
+        if y is MISSING:
+            self.addstr(text, attr)
+        else:
+            self.addstr(y, x, text, attr)
+
+    @forms.draw_text
+    def insstr(self, *arguments: Any) -> None:
+        """insstr([y, x,] str[, attr]): insert text; what passes the right edge is lost."""
+        y, x, text, attr = split_position("insstr", arguments, 1)
+        self._draw("insstr", y, x, text, attr, None)
+
+    @forms.draw_some
+    def insnstr(self, *arguments: Any) -> None:
+        """insnstr([y, x,] str, n[, attr]): insert at most `n` characters, or all if `n` is not positive."""
+        y, x, text, count, attr = split_position("insnstr", arguments, 2)
+        self._draw("insstr", y, x, text, attr, max(c_int(count), 0) or None)
+
+    def _draw(self, function: str, y: int, x: int, text: Text, attr: int, count: int | None) -> None:
+        """Move, then add or insert text with `attr` in place of the window's attribute."""
+        c_text(text)
+        word = self._attr if attr is MISSING else attribute_word(attr) & A_ATTRIBUTES
+        if attr is not MISSING and self._pair_state:
+            self._attr, self._pair_state = self._firm_attr(), 0
+        own, inserts = self._attr, function == "insstr"
+        function = "addwstr" if isinstance(text, str) and not inserts else function
+        self._go(function, y, x)
+        self._attr = word
+        try:
+            is_drawn = typesetting.insert(self, text, count) if inserts else typesetting.write(self, text)
+        finally:
+            self._attr = own
+        self._changed()
+        if not is_drawn:
+            raise error("insstr() returned ERR: the bytes are not a character") if inserts else _overflow(function)
+
+    @forms.draw_char
+    def addch(self, y: Any, x: Any = MISSING, char: Any = MISSING, attr: Any = MISSING, /) -> None:
+        """addch([y, x,] ch[, attr]): draw one character; its attribute is added to the window's."""
+        if char is MISSING:
+            char = y
+            attr = x
+            y = MISSING
+            row = self._y
+            start = self._x
+        elif type(y) is int is type(x) and y >= 0 and y < self._rows and x >= 0:
+            row = y
+            start = x
+        else:
+            return self._add_char(y, x, char, attr)
+        end = start + 1
+        try:
+            cell = self._brush.chars[self._attr][attr][char]
+        except (KeyError, TypeError):
+            cell = None
+        if cell is None or end >= self._room:
+            return self._add_char(y, x, char, attr)
+        self._lines[row][self._left + start] = cell
+        first, last = self._touched.get(row, NO_SPAN)
+        if end > last or start < first:
+            self._touched[row] = (start if start < first else first, end if end > last else last)
+        if y is not MISSING:
+            self._y = row
+            self._flags = MOVED
+        self._x = end
+        return None
+
+    # As on the stdlib's method, `inspect.signature` finds no Python signature for optional leading groups.
+    addch.__text_signature__ = "([y, x,] ch, [attr])"  # type: ignore[attr-defined]
+
+    def _add_char(self, y: int, x: int, char: Any, attr: int) -> None:
+        word = 0 if attr is MISSING else attribute_word(attr)
+        is_wide_call = isinstance(char, str) and len(char) == 1
+        if not is_wide_call:
+            word |= chtype(char, self._encoding)
+        self._go("addch", y, x)
+        byte, word, brush, own = word & A_CHARTEXT, word & A_ATTRIBUTES, self._brush, self._attr
+        if width(char) == 1 if is_wide_call else 32 <= byte < 127:
+            brush.remember(own, attr, char, *self._render(char if is_wide_call else chr(byte), word))
+        if not (typesetting.put(self, char, word) if is_wide_call else typesetting.put_byte(self, byte, word)):
+            raise _overflow("add_wch" if is_wide_call else "addch")
+        self._changed()
+
+    def echochar(self, ch: Char, attr: int = 0, /) -> None:
+        """Draw one character and refresh."""
+        if not reading.echo(self, attribute_word(attr) | chtype(ch, self._encoding)):
+            raise _overflow("echochar")
+
+    @forms.draw_char
+    def insch(self, *arguments: Any) -> None:
+        """insch([y, x,] ch[, attr]): insert one character."""
+        y, x, char, attr = split_position("insch", arguments, 1)
+        word = self._word(char, attr)
+        self._go("insch", y, x)
+        position = self._y, self._x
+        is_inserted = typesetting.insert_byte(self, word & A_CHARTEXT, word & A_ATTRIBUTES)
+        self._y, self._x = position
+        self._changed()
+        if not is_inserted:
+            raise error("insch() returned ERR: the bytes are not a character")
+
+    def _word(self, char: Char, attr: int) -> int:
+        return (0 if attr is MISSING else attribute_word(attr)) | chtype(char, self._encoding)
+
+    @property
+    def encoding(self) -> str:
+        """The encoding of `str` arguments that must fit in one byte."""
+        return self._encoding
+
+    @encoding.setter
+    def encoding(self, encoding: str) -> None:
+        if not isinstance(encoding, str):
+            raise TypeError("setting encoding to a non-string")
+        codecs.ascii_encode(encoding)
+        self._encoding = encoding
+
+    @encoding.deleter
+    def encoding(self) -> None:
+        raise TypeError("encoding may not be deleted")
+
+    # Lines
+
+    def border(
+        self,
+        ls: Char = 0,
+        rs: Char = 0,
+        ts: Char = 0,
+        bs: Char = 0,
+        tl: Char = 0,
+        tr: Char = 0,
+        bl: Char = 0,
+        br: Char = 0,
+        /,
+    ) -> None:
+        """Draw the left, right, top and bottom sides and the corners; 0 stands for a line."""
+        painting.draw_border(self, [chtype(char, self._encoding) for char in (ls, rs, ts, bs, tl, tr, bl, br)])
+        self._changed()
+
+    @forms.box
+    def box(self, *arguments: Any) -> None:
+        """box([vertch, horch]): a border with the default corners."""
+        check_count("box", arguments, 0, 2)
+        vertical, horizontal = arguments or (0, 0)
+        self.border(vertical, vertical, horizontal, horizontal)
+
+    @forms.draw_line
+    def hline(self, *arguments: Any) -> None:
+        """hline([y, x,] ch, n[, attr]): draw a line to the right, without moving the cursor on."""
+        self._line("hline", arguments, "q", painting.draw_across)
+
+    @forms.draw_line
+    def vline(self, *arguments: Any) -> None:
+        """vline([y, x,] ch, n[, attr]): draw a line downwards, without moving the cursor on."""
+        self._line("vline", arguments, "x", painting.draw_down)
+
+    def _line(self, name: str, arguments: tuple[Any, ...], usual: str, draw: Callable[[View, int, int], None]) -> None:
+        y, x, char, length, attr = split_position(name, arguments, 2)
+        length, word = c_int(length), self._word(char, attr)
+        self._go(name, y, x)
+        draw(self, painting.line_cell(self, word, usual), length)
+        self._changed()
+
+    # Erasing and scrolling
+
+    def erase(self) -> None:
+        """Fill the window with its background, and move the cursor home."""
+        painting.erase(self)
+        self._y = self._x = 0
+        self._flags &= ~WRAPPED
+        self._changed()
+
+    def clear(self) -> None:
+        """Erase, and have the next refresh repaint the whole terminal."""
+        self.erase()
+        self._clears = True
+
+    def clrtoeol(self) -> None:
+        """Erase from the cursor to the end of the line."""
+        self._clear_line()
+
+    def clrtobot(self) -> None:
+        """Erase from the cursor to the end of the window."""
+        self._blank_to_edge()
+        self._blank_rows(self._y + 1, self._rows)
+        self._changed()
+
+    @forms.at
+    def delch(self, *arguments: Any) -> None:
+        """delch([y, x]): delete the character at the cursor."""
+        self._go("mvwdelch", *split_position("delch", arguments, 0, 0))
+        y, x = self._y, self._x
+        self._store(y, x, self._lines[y][self._left + x + 1 : self._left + self._cols] + repeated(self._blank(), 1))
+        self._changed()
+
+    def insdelln(self, nlines: int, /) -> None:
+        """Insert lines above the cursor's, or for a negative count delete lines from it down."""
+        if count := c_int(nlines):
+            self._shift_rows(-count, self._y, max(self._rows - 1, self._y))
+
+    def insertln(self) -> None:
+        """Insert a blank line above the cursor's."""
+        self.insdelln(1)
+
+    def deleteln(self) -> None:
+        """Delete the cursor's line."""
+        self.insdelln(-1)
+
+    def scroll(self, lines: int = 1, /) -> None:
+        """Scroll the scrolling region up, or down for a negative count."""
+        count = c_int(lines)
+        if not self._scrolls:
+            raise error("scroll() returned ERR: call scrollok(True) first")
+        if count:
+            self._shift_rows(count, self._region_top, self._region_bottom)
+
+    def scrollok(self, flag: bool | int, /) -> None:
+        """Whether text that passes the bottom of the scrolling region scrolls it."""
+        self._scrolls = bool(c_int(flag))
+
+    def setscrreg(self, top: int, bottom: int, /) -> None:
+        """Set the first and last line of the scrolling region."""
+        top, bottom = c_int(top), c_int(bottom)
+        if not 0 <= top < bottom < self._rows:
+            raise error(f"wsetscrreg() returned ERR: lines {top} to {bottom} of {self._rows} are no region")
+        self._region_top, self._region_bottom = top, bottom
+
+    # Attributes
+
+    def attrset(self, attr: int, /) -> None:
+        """Replace the window's attribute."""
+        if type(attr) is not int or attr < 0 or attr > 0x3FFFFFFF or attr & A_CHARTEXT:
+            attr = attribute_word(attr) & A_ATTRIBUTES
+        self._attr = attr
+        self._pair_state = 0
+
+    def attron(self, attr: int, /) -> None:
+        """Add to the window's attribute; a pair replaces the window's."""
+        if type(attr) is not int or attr < 0 or attr > 0x3FFFFFFF or attr & A_CHARTEXT:
+            attr = attribute_word(attr) & A_ATTRIBUTES
+        if attr & A_COLOR:
+            self._attr = attr | self._attr & MODES
+            self._pair_state = 0
+        else:
+            self._attr |= attr
+
+    def attroff(self, attr: int, /) -> None:
+        """Take from the window's attribute; any pair turns the window's off."""
+        if type(attr) is not int or attr < 0 or attr > 0x3FFFFFFF:
+            attr = attribute_word(attr)
+        self._attr &= MODES & ~attr if attr & A_COLOR else ~attr
+
+    attr_on = attron
+    attr_off = attroff
+
+    def attr_get(self) -> tuple[int, int]:
+        """The window's attributes without their colour, and its pair."""
+        return self._attr & MODES, pair_of(self._attr)
+
+    def attr_set(self, attr: int, pair: int = 0, /) -> None:
+        """Replace the window's attributes and its pair."""
+        self.attrset(attribute_word(attr) & MODES | pair_bits(self._host.colors.pair_argument(pair)))
+
+    def color_set(self, pair: int, /) -> None:
+        """Replace the window's pair."""
+        if pair := self._host.colors.pair_argument(pair):
+            self._host.colors.pair_content(pair)
+        self.attrset(self._attr & MODES | pair_bits(pair))
+
+    def standout(self) -> None:
+        """Replace the window's attribute with A_STANDOUT."""
+        self.attrset(A_STANDOUT)
+
+    def standend(self) -> None:
+        """Turn all of the window's attributes off."""
+        self.attrset(0)
+
+    @forms.change
+    def chgat(self, *arguments: Any) -> None:
+        """chgat([y, x,] [num,] attr): set the attribute of `num` cells, or of the rest of the line."""
+        if not 1 <= len(arguments) <= 4:
+            raise TypeError("chgat requires 1 to 4 arguments")
+        count = -1 if len(arguments) % 2 else c_int(arguments[-2])
+        attr = attribute_word(arguments[-1]) & A_ATTRIBUTES
+        if len(arguments) > 2 and not self._try_move(arguments[0], arguments[1]):
+            if 0 <= (y := c_int(arguments[0])) < self._rows:
+                self._touch_rows(y, y + 1)
+            self._go("chgat", arguments[0], arguments[1])
+        y, start, end = self._y, self._left + self._x, self._left + self._cols
+        if count != -1 and start + count < end:
+            end = start + count
+        if start < end:
+            self._lines[y][start:end] = restyled(self._lines[y][start:end], attr)
+        self._touched[y] = (0, self._cols)
+
+    def getbkgd(self) -> int:
+        """The background character and attribute."""
+        return self._reported_background
+
+    def bkgdset(self, ch: Char, attr: int = 0, /) -> None:
+        """Set the background for what is drawn or erased from now on."""
+        painting.set_background(self, attribute_word(attr) | chtype(ch, self._encoding))
+
+    def bkgd(self, ch: Char, attr: int = 0, /) -> None:
+        """Set the background, and apply it to every cell."""
+        painting.apply_background(self, attribute_word(attr) | chtype(ch, self._encoding))
+
+    # Reading cells back
+
+    @forms.at
+    def inch(self, *arguments: Any) -> int:
+        """inch([y, x]): a cell's attribute, with the low eight bits of its character."""
+        y, x = split_position("inch", arguments, 0, 0)
+        if y is not MISSING and not self._try_move(y, x):
+            return _FAILED_INCH
+        cell = self._lines[self._y][self._left + self._x]
+        attr = attr_in(cell)
+        if attr & A_CHARTEXT:
+            attr = attr & MODES | pair_bits(attr & A_CHARTEXT)
+        # ncurses numbers the halves of a wide character in the low bits.
+        return attr | ord(base_in(cell)) & A_CHARTEXT | (2 if is_tail(cell) else is_head(cell))
+
+    @forms.read
+    def instr(self, *arguments: Any) -> bytes:
+        """instr([y, x,] [n]): the text from the cursor to the edge, at most `n` bytes of it."""
+        y, x, count = split_position("instr", arguments, 0)
+        limit = _read_limit(count)
+        return painting.read_text(self, limit) if y is MISSING or self._try_move(y, x) else b""
+
+    @forms.copy
+    def overlay(self, *arguments: Any) -> None:
+        """overlay(destwin[, sminrow, smincol, dminrow, dmincol, dmaxrow, dmaxcol]): copy all but blanks."""
+        self._copy("overlay", arguments)
+
+    @forms.copy
+    def overwrite(self, *arguments: Any) -> None:
+        """overwrite(destwin[, sminrow, smincol, dminrow, dmincol, dmaxrow, dmaxcol]): copy every cell."""
+        self._copy("overwrite", arguments)
+
+    def _copy(self, function: str, arguments: tuple[Any, ...]) -> None:
+        check_count(function, arguments, 1, 7)
+        if not isinstance(arguments[0], View):
+            raise TypeError(f"{function}() argument 1 must be a window, not {type(arguments[0]).__name__}")
+        painting.copy(function, self, arguments[0], list(map(c_int, arguments[1:])))
 
     def putwin(self, file: SupportsWrite[bytes], /) -> object:
         """Write the window to a binary file, for `getwin` to read."""
@@ -33,8 +462,239 @@ class window(Refreshing, Reading, Inserting, Lines, Rendition, Contents, Geometr
 
         return file.write(dump(self))
 
-    def __reduce_ex__(self, protocol: object) -> NoReturn:
-        raise TypeError("a window cannot be copied or pickled; use putwin()")
+    # Place and size
+
+    def getyx(self) -> tuple[int, int]:
+        """The cursor's position in the window."""
+        return self._y, self._x
+
+    def getmaxyx(self) -> tuple[int, int]:
+        """The window's rows and columns."""
+        return self._rows, self._cols
+
+    def getbegyx(self) -> tuple[int, int]:
+        """The window's top left corner on the screen."""
+        return self._begin_y, self._begin_x
+
+    def getparyx(self) -> tuple[int, int]:
+        """The window's top left corner in its parent, or (-1, -1)."""
+        return self._parent_y, self._parent_x
+
+    def move(self, new_y: int, new_x: int, /) -> None:
+        """Move the cursor."""
+        if type(new_y) is int is type(new_x) and 0 <= new_y < self._rows and 0 <= new_x < self._cols:
+            self._y, self._x, self._flags = new_y, new_x, MOVED
+        else:
+            self._go("wmove", new_y, new_x)
+
+    def enclose(self, y: int, x: int, /) -> bool:
+        """Whether a screen position is inside the window."""
+        y, x = c_int(y), c_int(x)
+        return 0 <= y - self._begin_y < self._rows and 0 <= x - self._begin_x < self._cols
+
+    @forms.derive
+    def derwin(self, *arguments: Any) -> window:
+        """derwin([nlines, ncols,] begin_y, begin_x): a window on the same cells, placed within this one."""
+        return self._derive("derwin", arguments, 0, 0)
+
+    @forms.derive
+    def subwin(self, *arguments: Any) -> window:
+        """subwin([nlines, ncols,] begin_y, begin_x): like `derwin`, placed on the screen unless in a pad."""
+        return self._derive("subwin", arguments, *((0, 0) if self._is_pad else self.getbegyx()))
+
+    subpad = subwin
+
+    def _derive(self, function: str, arguments: tuple[Any, ...], origin_y: int, origin_x: int) -> window:
+        check_count(function, arguments, 2, 4)
+        rows, cols, y, x = (0, 0, *map(c_int, arguments))[-4:]
+        return geometry.derive(function, self, rows, cols, y - origin_y, x - origin_x)
+
+    def mvwin(self, new_y: int, new_x: int, /) -> None:
+        """Move the window on the screen."""
+        y, x, stage = c_int(new_y), c_int(new_x), self._host.stage
+        if self._is_pad:
+            raise error("mvwin() returned ERR: a pad has no place on the screen")
+        if not (0 <= y <= stage.rows - self._rows and 0 <= x <= stage.cols - self._cols):
+            raise error(f"mvwin() returned ERR: at ({y}, {x}) the window would leave the screen")
+        self._begin_y, self._begin_x = y, x
+        self.touchwin()
+
+    def mvderwin(self, y: int, x: int, /) -> None:
+        """Show other cells of the parent, at the same place on the screen."""
+        y, x, parent = c_int(y), c_int(x), self._parent
+        if parent is None or not (0 <= y <= parent._rows - self._rows and 0 <= x <= parent._cols - self._cols):
+            raise error(f"mvderwin() returned ERR: at ({y}, {x}) the window is not inside a parent")
+        self._sync_up()
+        self._parent_y, self._parent_x = y, x
+        geometry.attach(self, parent)
+
+    def resize(self, nlines: int, ncols: int, /) -> None:
+        """Change the size; new cells hold the background."""
+        rows, cols = c_int(nlines), c_int(ncols)
+        check_size("wresize", rows, cols)
+        if not geometry.resize(self, rows, cols):
+            raise error("wresize() returned ERR: a subwindow must fit in its parent")
+
+    # Refreshing
+
+    @forms.show
+    def refresh(self, *arguments: Any) -> None:
+        """refresh([pminrow, pmincol, sminrow, smincol, smaxrow, smaxcol]): show a window or a pad."""
+        if arguments or self._is_pad:
+            self.noutrefresh(*arguments)
+        else:
+            self._stage()
+        self._host.update()
+
+    @forms.show
+    def noutrefresh(self, *arguments: Any) -> None:
+        """Like `refresh`, but the terminal changes only at `doupdate`."""
+        check_count("refresh", arguments, 0, 6)
+        view = list(map(c_int, arguments))
+        if not self._is_pad:
+            if view:
+                raise TypeError("refresh() takes no arguments for a window that is not a pad (6 given)")
+            self._stage()
+        elif not view:
+            raise error("refresh() for a pad requires 6 arguments")
+        elif not self._stage_pad(*view):
+            raise error("prefresh() returned ERR: the rectangle is empty or leaves the screen")
+
+    def touchwin(self) -> None:
+        """Mark every cell as changed."""
+        self._touch_rows(0, self._rows)
+
+    def untouchwin(self) -> None:
+        """Mark every cell as unchanged."""
+        self._touched.clear()
+
+    def touchline(self, start: int, count: int, changed: bool | int = True, /) -> None:
+        """Mark `count` lines as changed, or as unchanged."""
+        start, count, changed = c_int(start), c_int(count), c_bool(changed)
+        if count < 0 or not 0 <= start < self._rows:
+            raise error(f"wtouchln() returned ERR: no {count} lines start at line {start} of {self._rows}")
+        end = min(start + count, self._rows)
+        if changed:
+            self._touch_rows(start, end)
+        else:
+            for y in range(start, end):
+                self._touched.pop(y, None)
+
+    def is_wintouched(self) -> bool:
+        """Whether the window has changed since its last refresh."""
+        return bool(self._touched)
+
+    def is_linetouched(self, line: int, /) -> bool:
+        """Whether a line has changed since the last refresh."""
+        line = c_int(line)
+        if not 0 <= line <= self._rows:
+            raise TypeError("is_linetouched: line number outside of boundaries")
+        return line in self._touched
+
+    def redrawln(self, beg: int, num: int, /) -> None:
+        """Have the next refresh send these lines again, whatever the terminal is thought to show."""
+        first, count, stage = max(c_int(beg), 0), c_int(num), self._host.stage
+        self.touchline(first, count)
+        top, left = self._begin_y, self._begin_x
+        if not 0 <= top + first < stage.rows:
+            raise error(f"wredrawln() returned ERR: line {first} is not on the screen")
+        if left < stage.cols:
+            for y in range(top + first, min(top + first + count, top + self._rows, stage.rows)):
+                widen(stage.corrupted, y, left, min(left + self._cols, stage.cols))
+
+    def redrawwin(self) -> None:
+        """`redrawln` for the whole window."""
+        self.redrawln(0, self._rows)
+
+    def syncup(self) -> None:
+        """Touch, in every ancestor, the cells that have changed in this window."""
+        self._sync_up()
+
+    def syncdown(self) -> None:
+        """Touch the cells that have changed in any ancestor."""
+        self._sync_down()
+
+    def cursyncup(self) -> None:
+        """Put the cursor of every ancestor where this window's is."""
+        child: View = self
+        while (parent := child._parent) is not None:
+            parent._try_move(child._parent_y + child._y, child._parent_x + child._x)
+            child = parent
+
+    def clearok(self, flag: bool | int, /) -> None:
+        """Whether the next refresh repaints the whole terminal."""
+        self._clears = bool(c_int(flag))
+
+    def leaveok(self, flag: bool | int, /) -> None:
+        """Whether a refresh may leave the terminal's cursor anywhere."""
+        self._leaves_cursor = bool(c_int(flag))
+
+    def immedok(self, flag: bool | int, /) -> None:
+        """Whether each change refreshes the window."""
+        self._immediate = bool(c_int(flag))
+        self._update_room()
+
+    def syncok(self, flag: bool | int, /) -> None:
+        """Whether each change calls `syncup`."""
+        self._syncs = bool(c_int(flag))
+        self._update_room()
+
+    def idlok(self, flag: bool | int, /) -> None:
+        """Accepted for compatibility: the renderer scrolls the terminal whenever that is cheaper."""
+        c_int(flag)
+
+    def idcok(self, flag: bool | int, /) -> None:
+        """Accepted for compatibility: the picture is the same either way."""
+        c_int(flag)
+
+    # Keys
+
+    def keypad(self, flag: bool | int, /) -> None:
+        """Whether the sequences of special keys are read as KEY_* codes."""
+        self._keypad = bool(c_int(flag))
+        self._host.keyboard.set_keypad(self._keypad)
+
+    def nodelay(self, flag: bool | int, /) -> None:
+        """Whether reading a key returns at once when there is none."""
+        self._delay = 0 if c_int(flag) else -1
+
+    def timeout(self, delay: int, /) -> None:
+        """How many milliseconds to wait for a key; negative is for ever."""
+        self._delay = c_int(delay)
+
+    def notimeout(self, flag: bool | int, /) -> None:
+        """Whether the rest of a key's sequence is awaited without a time limit."""
+        self._notimeout = bool(c_int(flag))
+
+    @forms.at
+    def getch(self, *arguments: Any) -> int:
+        """getch([y, x]): a byte or a KEY_* code, or -1 if none came in time."""
+        if arguments and not self._try_move(*split_position("getch", arguments, 0, 0)):
+            return ERR
+        return reading.read_key(self)
+
+    @forms.at
+    def getkey(self, *arguments: Any) -> str:
+        """getkey([y, x]): a character, or the name of a special key."""
+        key = self.getch(*arguments)
+        if key < 0:
+            raise error("no input")
+        return chr(key) if key < 256 else self._host.keyboard.name(key).decode("latin-1")
+
+    @forms.at
+    def get_wch(self, *arguments: Any) -> int | str:
+        """get_wch([y, x]): a whole character, or a KEY_* code."""
+        return reading.complete_character(self, self.getch(*arguments))
+
+    @forms.read
+    def getstr(self, *arguments: Any) -> bytes:
+        """getstr([y, x,] [n]): a line of at most `n` bytes, edited with the erase and kill keys."""
+        y, x, count = split_position("getstr", arguments, 0)
+        limit = _read_limit(count)
+        if y is not MISSING and not self._try_move(y, x):
+            return b""
+        line, last_key = reading.read_line(self, limit)
+        return b"" if last_key == ERR else line.partition(b"\0")[0]
 
 
 def new_window(host: Host, rows: int, cols: int, y: int, x: int) -> window:
@@ -43,10 +703,10 @@ def new_window(host: Host, rows: int, cols: int, y: int, x: int) -> window:
     if y < 0 or x < 0:
         raise error(f"newwin() failed: ({y}, {x}) is not on the screen")
     check_size("newwin", rows, cols)
-    return window._create(host, rows, cols, y, x)
+    return window._create(host, rows, cols, y, x, False)
 
 
 def new_pad(host: Host, rows: int, cols: int) -> window:
     rows, cols = c_int(rows), c_int(cols)
     check_size("newpad", rows, cols)
-    return window._create(host, rows, cols, 0, 0, is_pad=True)
+    return window._create(host, rows, cols, 0, 0, True)

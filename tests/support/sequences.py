@@ -1,6 +1,8 @@
 """Seeded random sequences of curses calls."""
 
+import ast
 import random
+import re
 
 from colorlib import curses
 
@@ -51,6 +53,15 @@ class WindowCalls:
         text = "".join(self.random.choices(words or self.words, k=self.random.choice([0, 1, 1, 1, 2, 3, 6])))
         # Below a scrolling region, ncurses lets a str move the cursor out of the window, and then crashes.
         return repr(text.encode() if self.random.random() < 0.15 or name in self.with_region else text)
+
+    def add(self, name, at, text, count=None):
+        """`addstr` or `addnstr`. A mark gets a call of its own, since ncurses loses one in a window's last cell."""
+        attr, value = self.maybe_attr(), ast.literal_eval(text)
+        starts = "(?=\u0301)" if isinstance(value, str) else "(?=\u0301)".encode()
+        first, *others = re.split(starts, value[:count] if count is not None and count >= 0 else value)
+        if others:
+            return f"addstr({at}{first!r}{attr})" + "".join(f", {name}.addstr({part!r}{attr})" for part in others)
+        return f"addstr({at}{text}{attr})" if count is None else f"addnstr({at}{text}, {count}{attr})"
 
     def char(self):
         return repr(self.random.choice([b"x", b" ", b"#", b"b", 65, 0, 0x400071, 0x400078, 66 | self.attr(), 32]))
@@ -110,9 +121,9 @@ class WindowCalls:
         flag, other = number(0, 1), choice(list(self.sizes))
         corner = self.place(other)
         drawing = [
-            f"addstr({at}{self.text(name)}{self.maybe_attr()})",
-            f"addstr({at}{self.text(name)}{self.maybe_attr()})",
-            f"addnstr({at}{self.text(name)}, {number(-1, 9)}{self.maybe_attr()})",
+            self.add(name, at, self.text(name)),
+            self.add(name, at, self.text(name)),
+            self.add(name, at, self.text(name), number(-1, 9)),
             f"addch({at}{self.char()}{self.maybe_attr()})",
             f"addch({at}{self.char() if name in self.with_region else repr(choice(self.words)[0])}{self.maybe_attr()})",
         ]

@@ -7,11 +7,11 @@ from functools import cache
 
 from PIL import Image, ImageDraw, ImageFont
 
+from colorlib.cells.widths import is_wide
 from colorlib.color.attributes import A_BOLD, A_ITALIC
 from colorlib.headless.formats.painting import fills
 from colorlib.headless.formats.shapes import BASELINE, FONT_SIZE, HEIGHT, WIDTH, rectangles
 from colorlib.headless.frame import Frame, Theme
-from colorlib.window.glyphs import is_wide
 
 _SCALE = 2
 _MAX_PIXELS = 1 << 27

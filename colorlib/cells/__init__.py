@@ -1,0 +1,1 @@
+"""A grid of cells; widths and marks. It knows no window, cursor or colour."""

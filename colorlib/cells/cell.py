@@ -1,0 +1,124 @@
+"""A cell is 64 bits: a code for its character, and above that the number of its style.
+
+| Code | Stands for |
+|---|---|
+| Below `HEAD` | That character, which is printable and one column wide |
+| `HEAD` + c | The left half of the wide character c |
+| `TAIL` + c | The right half of a wide character; c is its low 16 bits |
+| From `NUMBERED` | Anything else, by its number in `CLUSTERS`: marks, emoji, what cannot be printed |
+"""
+
+from __future__ import annotations
+
+import sys
+from array import array
+from codecs import utf_32_le_decode, utf_32_le_encode
+
+from colorlib.cells.numbering import Numbering
+from colorlib.cells.widths import is_wide, width
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    Cells = array[int]
+else:
+    Cells = array
+
+HEAD, TAIL, NUMBERED = 0x10000, 0x20000, 0x30000
+CODE, KIND = 0x1FFFFF, 0x1F0000
+SIZE = 8
+SPACE = 32
+#: The most characters in one cell: Unicode's stream-safe text has at most 30 marks in a row.
+MAX_CLUSTER = 32
+#: Wide characters here are emoji, on whose width terminals disagree.
+_SYMBOLS = range(0x2300, 0x2C00)
+
+_IS_BIG_ENDIAN = sys.byteorder == "big"
+
+STYLES = Numbering[int](0)
+CLUSTERS = Numbering[str](NUMBERED)
+PLAIN_STYLE = chr(STYLES[0])
+
+
+def code_of(cluster: str) -> int:
+    point, columns = ord(cluster[0]), width(cluster[0])
+    if len(cluster) > 1 or point >= HEAD or columns < 1 or (columns == 2 and point in _SYMBOLS):
+        return CLUSTERS[cluster]
+    return point if columns == 1 else HEAD + point
+
+
+def cell_of(cluster: str, attr: int) -> int:
+    """The cell, or for a wide character its left half."""
+    return code_of(cluster) | STYLES[attr] << 32
+
+
+def tail_of(cluster: str, attr: int) -> int:
+    return TAIL + (ord(cluster[0]) & 0xFFFF) | STYLES[attr] << 32
+
+
+def cells_of(cluster: str, attr: int) -> Cells:
+    head = cell_of(cluster, attr)
+    return array("Q", (head, tail_of(cluster, attr)) if is_wide(cluster) else (head,))
+
+
+def cluster_in(cell: int) -> str:
+    """A cell's character with its marks, or "" for a right half."""
+    code = cell & CODE
+    return CLUSTERS.meanings[code] if code >= NUMBERED else "" if code >= TAIL else chr(code & 0xFFFF)
+
+
+def base_in(cell: int) -> str:
+    """A cell's character without its marks. A right half knows only the low 16 bits."""
+    return cluster_in(cell)[:1] or chr(cell & 0xFFFF)
+
+
+def attr_in(cell: int) -> int:
+    return STYLES.meanings[cell >> 32]
+
+
+def is_tail(cell: int) -> bool:
+    return cell & KIND == TAIL
+
+
+def is_head(cell: int) -> bool:
+    return cell & KIND == HEAD or (cell & KIND > TAIL and is_wide(cluster_in(cell)))
+
+
+def repeated(cell: int, count: int) -> Cells:
+    return array("Q", (cell,)) * count
+
+
+def from_bytes(data: bytes | bytearray) -> Cells:
+    """Bytes of cells are little-endian on every machine."""
+    cells = array("Q", data)
+    if _IS_BIG_ENDIAN:
+        cells.byteswap()
+    return cells
+
+
+def _swapped_bytes(cells: Cells) -> bytes:
+    return from_bytes(cells.tobytes()).tobytes()
+
+
+to_bytes = _swapped_bytes if _IS_BIG_ENDIAN else array.tobytes
+
+
+def split(data: bytes) -> tuple[str, str]:
+    """The codes and the styles of cells, each as a string with one character to a cell."""
+    both = utf_32_le_decode(data)[0]
+    return both[::2], both[1::2]
+
+
+def styled(codes: str, attr: int) -> Cells:
+    """Cells of one attribute."""
+    if codes.isascii():
+        data = bytearray((STYLES[attr] << 32).to_bytes(SIZE, "little")) * len(codes)
+        data[::SIZE] = codes.encode()
+        return from_bytes(data)
+    return from_bytes(utf_32_le_encode(codes.replace("", chr(STYLES[attr]))[1:])[0])
+
+
+def restyled(cells: Cells, attr: int) -> Cells:
+    """The same characters with another attribute."""
+    halves = array("I", cells.tobytes())
+    halves[not _IS_BIG_ENDIAN :: 2] = array("I", (STYLES[attr],)) * len(cells)
+    return array("Q", halves.tobytes())

@@ -1,0 +1,67 @@
+"""Turn a row with halves of wide characters, or with what cannot be printed, into one that a terminal can show."""
+
+from __future__ import annotations
+
+from array import array
+
+from colorlib.cells.cell import CODE, KIND, SIZE, SPACE, Cells, cell_of, cluster_in, is_tail, tail_of, to_bytes
+from colorlib.cells.widths import width
+
+#: The third byte of a cell says what it is.
+TAIL, NUMBERED = 2, 3
+_WHOLE_WIDE = b"\1\2"
+_KINDS = bytes(min(byte, NUMBERED) for byte in range(256))
+
+
+def kinds_of(data: bytes) -> bytes:
+    return data[2::SIZE].translate(_KINDS)
+
+
+def mended(line: Cells) -> Cells:
+    """A right half alone is a space. A left half alone stays readable, and pushes what follows into spare spaces."""
+    odd = kinds_of(to_bytes(line)).replace(_WHOLE_WIDE, b"\0\0")
+    if not odd.strip(b"\0"):
+        return line
+    row, x, cols = array("Q"), 0, len(line)
+    while x < cols:
+        cell = line[x]
+        if not odd[x] and len(row) == x:
+            end = cols - len(odd[x:].lstrip(b"\0"))
+            row += line[x:end]
+            x = end
+            continue
+        x += 1
+        cluster, style = cluster_in(cell), cell & ~CODE
+        columns = width(cluster[0]) if cluster else 0
+        if columns <= 0:
+            row.append(style | SPACE)
+        elif cluster != " " or len(row) < x or row[-1] & CODE != SPACE:
+            # A file can hold anything in place of marks.
+            marks = "".join(mark for mark in cluster[1:] if not width(mark))
+            row.append(style | cell_of(cluster[0] + marks, 0) & CODE if cell & KIND else cell)
+            if columns == 2:
+                row.append(style | tail_of(cluster, 0) & CODE)
+                x += x < cols and is_tail(line[x])
+    if len(row) > cols and is_tail(row[cols]):
+        row[cols - 1] = row[cols - 1] & ~CODE | SPACE
+    return row[:cols]
+
+
+def whole_characters(spans: list[tuple[int, int]], old_kinds: bytes, kinds: bytes) -> list[tuple[int, int]]:
+    """Widen spans so that they cut no wide character, and no run of cells that a terminal may join."""
+
+    def is_cut(x: int) -> bool:
+        return 0 < x < len(kinds) and any(
+            row[x] == TAIL or (row[x] == NUMBERED and row[x - 1] >= TAIL) for row in (old_kinds, kinds)
+        )
+
+    widened: list[tuple[int, int]] = []
+    for start, end in spans:
+        while is_cut(start):
+            start -= 1
+        while is_cut(end):
+            end += 1
+        if widened and start <= widened[-1][1]:
+            start = widened.pop()[0]
+        widened.append((start, end))
+    return widened

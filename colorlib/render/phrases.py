@@ -1,0 +1,99 @@
+"""The text and sequences that draw a stretch of cells, wherever it stands. They are kept, since most recur."""
+
+from __future__ import annotations
+
+from itertools import groupby
+
+from colorlib.cells.cell import cluster_in, is_head
+from colorlib.cells.text import text_of
+from colorlib.memo import Memo
+from colorlib.render.linedrawing import line_drawing
+from colorlib.render.pen import Ink, Pen
+from colorlib.terminfo import Entry
+
+#: The ink that it starts in, what to send, the ink that it leaves, and how far it moves the cursor.
+Phrase = tuple[Ink, str, Ink, int]
+
+#: Fewer spaces than these are cheaper to send than to erase and step over.
+_BLANKS = " " * 10
+#: About how many bytes may be kept, and what an entry costs besides its text.
+_BUDGET, _ENTRY = 400_000, 350
+
+
+class Phrases:
+    def __init__(self, entry: Entry, pen: Pen, encoding: str, no_utf8_acs: str | None) -> None:
+        #: (codes, styles) -> their phrase.
+        self.known: dict[tuple[str, str], Phrase] = {}
+        self._spent = 0
+        self._pen, self._encoding = pen, encoding
+        self._lines = line_drawing(entry, encoding == "utf-8", no_utf8_acs)
+        self._erasures = Memo[int, str](lambda count: entry.text("ech", count))
+        self._steps = Memo[int, str](lambda count: entry.text("cuf", count))
+        self._can_erase = entry.has("ech", "cuf")
+        self._encodable = Memo(self._encodable_form)
+
+    def forget(self) -> None:
+        self.known, self._spent = {}, 0
+        self._encodable.clear()
+
+    def compose(self, key: tuple[str, str]) -> Phrase:
+        codes, styles = key
+        pen, reach = self._pen, len(codes)
+        inks = pen.inks
+        parts: list[str] = []
+        first = current = None
+        while styles:
+            style = styles[0]
+            styles = styles.lstrip(style)
+            cut = len(codes) - len(styles)
+            text, codes, ink = codes[:cut], codes[cut:], inks[style]
+            if not text.isascii():
+                text = text_of(text) if self._encoding == "utf-8" else text.translate(self._encodable)
+            if ink.outside is not None:
+                for is_alternate, group in groupby(text, lambda char: self._lines.get(char, (char, False))[1]):
+                    chosen = ink if is_alternate else ink.outside
+                    parts.append(pen.change(current, chosen) if current else "")
+                    parts += [self._lines.get(char, char)[0] for char in group]
+                    first, current = first or chosen, chosen
+                continue
+            if current is None:
+                first = ink
+            elif ink.modes != current.modes:
+                parts.append(pen.change(current, ink))
+            # The hottest loop of all, so the usual cases of `Pen.change` are written out.
+            elif ink.bg != current.bg:
+                parts.append(ink.to_bg if ink.fg == current.fg else ink.to_both)
+            elif ink.fg != current.fg:
+                parts.append(ink.to_fg)
+            current = ink
+            if cut >= 10 and _BLANKS in text and ink.erases and self._can_erase:
+                text, unmoved = self._erase_blanks(text, not styles)
+                reach -= unmoved
+            parts.append(text)
+        assert first and current
+        phrase = first, "".join(parts), current, reach
+        self._spent += _ENTRY + 4 * reach
+        if self._spent > _BUDGET:
+            self.forget()
+        self.known[key] = phrase
+        return phrase
+
+    def _erase_blanks(self, text: str, is_last: bool) -> tuple[str, int]:
+        """The text with long runs of spaces erased and stepped over, and the length of one left unstepped."""
+        parts = []
+        while (at := text.find(_BLANKS)) >= 0:
+            rest = text[at:].lstrip(" ")
+            count = len(text) - at - len(rest)
+            parts += text[:at], self._erasures[count]
+            if is_last and not rest:
+                return "".join(parts), count
+            parts.append(self._steps[count])
+            text = rest
+        return "".join(parts) + text, 0
+
+    def _encodable_form(self, code: int) -> str:
+        """Outside UTF-8: without the marks that the encoding lacks, or spaces if it lacks the character."""
+        cluster = cluster_in(code)
+        if cluster and not cluster[0].encode(self._encoding, "ignore"):
+            return "  " if is_head(code) else " "
+        return cluster.encode(self._encoding, "ignore").decode(self._encoding)

@@ -1,0 +1,236 @@
+"""All of a window's state, and the small rules that every call builds on.
+
+A subwindow holds its parent's rows and an offset into them, so the two share their cells. A signal
+handler or a thread may draw or resize between any two steps. So cells are written before they are
+marked as touched, and rows never shrink.
+"""
+
+from __future__ import annotations
+
+from colorlib.arguments import MISSING, c_int
+from colorlib.cells.cell import SPACE, Cells, cell_of, repeated
+from colorlib.cells.grid import NO_SPAN, Grid, Spans, widen
+from colorlib.color.attributes import MODES, combine
+from colorlib.errors import error
+from colorlib.window.brushes import brush_for
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing_extensions import Self
+
+    from colorlib.window.host import Host
+
+MAX_SIDE = 32767
+MAX_CELLS = 1 << 26
+
+#: Cursor flags: it was moved since the last refresh; it last moved by wrapping at the right edge.
+MOVED, WRAPPED = 1, 2
+#: After `bkgd`, a window's own pair lingers until a call brings an attribute. One from a parent does not.
+LINGERING, INHERITED = 1, 2
+
+
+def check_size(function: str, rows: int, cols: int) -> None:
+    if not (0 < rows <= MAX_SIDE and 0 < cols <= MAX_SIDE and rows * cols <= MAX_CELLS):
+        raise error(
+            f"{function}() failed: a window of {rows} rows and {cols} columns is not possible; "
+            f"each must be 1 to {MAX_SIDE}, with at most {MAX_CELLS} cells"
+        )
+
+
+class View:
+    __slots__ = (
+        *("__weakref__", "_host", "_encoding", "_is_pad", "_pad_view"),
+        *("_grid", "_lines", "_left", "_rows", "_cols", "_begin_y", "_begin_x", "_touched"),
+        *("_parent", "_parent_y", "_parent_x", "_is_shared"),
+        *("_y", "_x", "_flags", "_partial", "_room", "_region_top", "_region_bottom"),
+        *("_attr", "_pair_state", "_brush", "_reported_background"),
+        *("_clears", "_scrolls", "_immediate", "_syncs", "_leaves_cursor", "_keypad", "_notimeout", "_delay"),
+    )
+
+    def __init__(self) -> None:
+        raise TypeError("cannot create 'curses.window' instances: use initscr(), newwin() or newpad()")
+
+    @classmethod
+    def _create(cls, host: Host, rows: int, cols: int, y: int, x: int, is_pad: bool, grid: Grid | None = None) -> Self:
+        self = cls.__new__(cls)
+        self._set_up(host, grid or Grid(rows, cols, SPACE), rows, cols, is_pad)
+        self._begin_y, self._begin_x = y, x
+        host.windows.add(self)
+        return self
+
+    def _set_up(self, host: Host, grid: Grid, rows: int, cols: int, is_pad: bool) -> None:
+        self._parent: View | None = None
+        self._host, self._encoding, self._is_pad = host, host.encoding, is_pad
+        self._pad_view = (-1, -1, -1, -1, -1, -1)
+        #: The window's cells are `_lines[y][_left + x]`.
+        self._grid, self._lines, self._left = grid, grid.lines, 0
+        self._rows, self._cols = rows, cols
+        self._begin_y = self._begin_x = 0
+        #: What has changed since the last refresh.
+        self._touched: Spans = dict.fromkeys(range(rows), (0, cols))
+        self._parent_y = self._parent_x = -1
+        self._is_shared = False
+        self._y = self._x = self._flags = 0
+        #: The bytes so far of a multibyte character, and where it is being drawn.
+        self._partial: tuple[bytes, int, int] | None = None
+        #: Text that ends before this column needs only to be stored. 0 while each change has more to do.
+        self._room = cols
+        self._region_top, self._region_bottom = 0, rows - 1
+        self._attr = self._pair_state = self._reported_background = 0
+        #: Holds the background's character and attribute.
+        self._brush = brush_for(" ", 0, host.encoding)
+        self._clears = not is_pad and rows == host.stage.rows and cols == host.stage.cols
+        self._scrolls = self._immediate = self._syncs = self._leaves_cursor = self._keypad = self._notimeout = False
+        self._delay = -1
+
+    def _update_room(self) -> None:
+        self._room = 0 if self._immediate or self._syncs or self._partial else self._cols
+
+    def _try_move(self, y: int, x: int) -> bool:
+        if not (type(y) is int is type(x) and 0 <= y < self._rows and 0 <= x < self._cols):
+            y, x = c_int(y), c_int(x)
+            if not (0 <= y < self._rows and 0 <= x < self._cols):
+                return False
+        self._y, self._x, self._flags = y, x, MOVED
+        return True
+
+    def _go(self, function: str, y: int, x: int) -> None:
+        """Move for a call that may have been given a position, or fail in that call's name."""
+        if y is not MISSING and not self._try_move(y, x):
+            raise error(
+                f"{function}() returned ERR: ({y}, {x}) is outside the window's "
+                f"{self._rows} rows and {self._cols} columns"
+            )
+
+    def _touch_rows(self, first: int, end: int) -> None:
+        self._touched.update(dict.fromkeys(range(first, end), (0, self._cols)))
+
+    def _store(self, y: int, start: int, cells: Cells) -> None:
+        end = start + len(cells)
+        self._lines[y][self._left + start : self._left + end] = cells
+        first, last = self._touched.get(y, NO_SPAN)
+        if start < first or end > last:
+            self._touched[y] = (start if start < first else first, end if end > last else last)
+
+    def _blank(self) -> int:
+        return cell_of(self._brush.char, self._brush.attr)
+
+    def _blank_rows(self, first: int, end: int) -> None:
+        blanks = repeated(self._blank(), self._cols)
+        columns = slice(self._left, self._left + len(blanks))
+        for line in self._lines[first:end]:
+            line[columns] = blanks
+        self._touch_rows(first, end)
+
+    def _blank_to_edge(self) -> None:
+        x = self._x
+        self._store(self._y, x, repeated(self._blank(), self._cols - x))
+
+    def _clear_line(self) -> None:
+        # After a character in the last cell, the cursor still stands on it, and it is kept.
+        if not (self._flags & WRAPPED and self._y == self._rows - 1):
+            self._flags &= ~WRAPPED
+            self._blank_to_edge()
+            self._changed()
+
+    def _shift_rows(self, count: int, top: int, bottom: int) -> None:
+        """Move the rows from `top` to `bottom` up by `count`, or down for a negative one."""
+        if self._partial:
+            # As on ncurses, half a character no longer joins the bytes that follow.
+            data, y, x = self._partial
+            self._partial = (data, y + count, x) if 0 <= y + count < self._rows else None
+        end = bottom + 1
+        count = max(top - end, min(count, end - top))
+        lines = self._lines[top:end]
+        rotated = lines[count:] + lines[:count]
+        if self._is_shared:
+            columns = slice(self._left, self._left + self._cols)
+            for line, cells in zip(lines, [source[columns] for source in rotated], strict=True):
+                line[columns] = cells
+        else:
+            self._lines[top:end] = rotated
+        self._blank_rows(*((end - count, end) if count > 0 else (top, top - count)))
+        self._touch_rows(top, end)
+        self._changed()
+
+    def _render(self, char: str, attr: int) -> tuple[str, int]:
+        """The cell for a character: its own colour wins, then the window's, then the background's."""
+        brush = self._brush
+        return brush.char if char == " " and not attr else char, combine(combine(attr, self._attr), brush.attr)
+
+    def _firm_attr(self) -> int:
+        return self._attr & MODES if self._pair_state == LINGERING else self._attr
+
+    def _changed(self) -> None:
+        """What `immedok` and `syncok` ask for after each change."""
+        if self._immediate:
+            self._refresh()
+        if self._syncs:
+            self._sync_up()
+
+    def _sync_up(self) -> None:
+        child: View = self
+        while (parent := child._parent) is not None:
+            down, across = child._parent_y, child._parent_x
+            for y, (start, end) in list(child._touched.items()):
+                widen(parent._touched, y + down, start + across, end + across)
+            child = parent
+
+    def _sync_down(self) -> None:
+        if (parent := self._parent) is not None:
+            parent._sync_down()
+            down, across, cols = self._parent_y, self._parent_x, self._cols
+            for y in range(self._rows if parent._touched else 0):
+                if span := parent._touched.get(y + down):
+                    widen(self._touched, y, max(span[0] - across, 0), min(span[1] - across, cols))
+
+    def _refresh(self) -> None:
+        if self._stage():
+            self._host.update()
+
+    def _stage(self) -> bool:
+        """`noutrefresh`. A pad is shown where it was last, and fails if that is nowhere."""
+        if self._is_pad:
+            return self._stage_pad(*self._pad_view)
+        stage, top, across = self._host.stage, self._begin_y, self._begin_x
+        if self._parent is not None:
+            self._sync_down()
+        if self._touched:
+            stage.take(self._lines, self._left, self._cols, self._touched, top, across)
+        stage.background = self._brush
+        self._stage_cursor(top + self._y, across + self._x, True)
+        return True
+
+    def _stage_pad(self, from_y: int, from_x: int, top: int, left: int, bottom: int, right: int) -> bool:
+        stage = self._host.stage
+        from_y, from_x, top, left = max(from_y, 0), max(from_x, 0), max(top, 0), max(left, 0)
+        bottom, right = min(bottom, top + self._rows - 1 - from_y), min(right, left + self._cols - 1 - from_x)
+        if not (top <= bottom < stage.rows and left <= right < stage.cols):
+            return False
+        rows, cols = range(from_y, from_y + bottom - top + 1), right - left + 1
+        for y in self._touched.keys() & rows:
+            self._touched.pop(y, None)
+        stage.take(self._lines, self._left + from_x, cols, dict.fromkeys(rows, (0, cols)), top - from_y, left, True)
+        self._begin_y, self._begin_x = top, left
+        self._pad_view = (from_y, from_x, top, left, bottom, right)
+        y, x = self._y - from_y + top, self._x - from_x + left
+        self._stage_cursor(y, x, top <= y <= bottom and left <= x <= right)
+        return True
+
+    def _stage_cursor(self, y: int, x: int, is_visible: bool) -> None:
+        stage = self._host.stage
+        self._flags &= ~MOVED
+        if self._clears:
+            self._clears, stage.must_clear = False, True
+        stage.leave_cursor = self._leaves_cursor
+        if is_visible and not self._leaves_cursor:
+            stage.cursor = (y, x)
+
+
+def host_of(view: View) -> Host:
+    return view._host
+
+
+def attributes_of(view: View) -> tuple[int, int]:
+    """The window's attribute, and its background's."""
+    return view._attr, view._brush.attr
