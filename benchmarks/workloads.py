@@ -136,6 +136,21 @@ def panels(window):
 
 
 def addch(window):
+    """A map: every cell of the screen, in patches of colour, moving by one column."""
+    pairs, rng = define_pairs(), random.Random(1)
+    patches = [(rng.choices("~.,#^", k=6), rng.choice(pairs[:8])) for _ in range(2000)]
+    terrain = [(char, attr) for chars, attr in patches for char in chars]
+    places = [(y, x) for y in range(ROWS) for x in range(COLS)][:-1]
+
+    def frame(number):
+        for (y, x), (char, attr) in zip(places, terrain[number % 2000 :], strict=False):
+            window.addch(y, x, char, attr)
+        window.refresh()
+
+    return frame
+
+
+def letters(window):
     lines = source_lines(WORDS)
 
     def frame(number):
@@ -190,6 +205,7 @@ WORKLOADS = {
     "wide": (wide, 9),
     "panels": (panels, 13),
     "addch": (addch, 3),
+    "letters": (letters, 3),
     "log": (log, 31),
     "clocks": (clocks, 5),
 }

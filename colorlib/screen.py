@@ -66,12 +66,6 @@ class Screen:
         device = _open_device(output)
         self._terminal = Terminal(entry, device, os.environ if device.is_live else {}, size, adapt)
 
-    @classmethod
-    def _of(cls, terminal: Terminal) -> Screen:
-        screen = cls.__new__(cls)
-        screen._terminal = terminal
-        return screen
-
     @property
     def colors(self) -> ColorCalls:
         """The colour calls: `start_color`, `init_pair`, `COLORS` and the rest."""
@@ -103,3 +97,13 @@ class Screen:
 
     def __exit__(self, *exception: object) -> None:
         self.endwin()
+
+
+def screen_for(terminal: Terminal) -> Screen:
+    screen = Screen.__new__(Screen)
+    screen._terminal = terminal
+    return screen
+
+
+def terminal_of(screen: Screen) -> Terminal:
+    return screen._terminal

@@ -12,7 +12,7 @@ from colorlib.color.sgr import STRIKE, Rendition, apply_sgr
 from colorlib.curses import start_color
 from colorlib.curses._session import here
 from colorlib.curses._session import terminal as current_terminal
-from colorlib.screen import Screen
+from colorlib.screen import Screen, terminal_of
 from colorlib.terminal import Terminal
 from colorlib.window.view import attributes_of, host_of
 from colorlib.window.window import window as Window
@@ -46,10 +46,10 @@ def _color(color: ColorLike) -> Color:
 
 def _pair_attribute(terminal: Terminal, fg: Color, bg: Color) -> int:
     colors = terminal.colors
-    if not colors.has_colors():
+    if not terminal.has_colors:
         return 0
     if not colors.is_started:
-        is_current = here.session.screen is not None and current_terminal() is terminal
+        is_current = here.session.terminal is terminal
         (start_color if is_current else colors.start_color)()
         # Text without a style keeps the look that it has had so far.
         colors.prefer_default_colors()
@@ -77,7 +77,7 @@ def style(
     A colour is anything that `rgb` takes, a number among xterm's 256, or None for the default.
     """
     colors = _color(fg), _color(bg)
-    terminal = current_terminal() if screen is None else screen._terminal
+    terminal = current_terminal() if screen is None else terminal_of(screen)
     switches = {
         attributes.A_BOLD: bold,
         attributes.A_DIM: dim,

@@ -76,6 +76,7 @@ class Terminal:
         self.encoding = device.encoding
         self.tabsize = entry.number("it") if entry.number("it") > 0 else 8
         self.colors = ColorState(entry, adapt, settings.get("NCURSES_ASSUMED_COLORS", ""), self._tell)
+        self.has_colors = self.colors.has_colors()
         self.stage = Stage(rows, cols)
         self.windows: WeakSet[View] = WeakSet()
         self.stdscr = new_window(self, rows, cols, 0, 0)
@@ -87,7 +88,7 @@ class Terminal:
         self._settings = settings
         self._follows_device = size is None
         self._codec = codecs.lookup(self.encoding).name
-        self._renderer = Renderer(entry, self.colors, self._codec, settings)
+        self._renderer = Renderer(entry, self.colors, self._codec, settings, lambda: attributes_of(self.stdscr)[1])
         self.fitter = self._renderer.pen.fitter
         self._cursor_visibility = -1
         #: (capability, colour or pair) -> its definition, to be sent again after `endwin`.
@@ -122,7 +123,8 @@ class Terminal:
 
     def update(self) -> None:
         """`doupdate`."""
-        tidy()
+        if not self._turn % 16:
+            tidy()
         with self._lock:
             while True:
                 self._turn = turn = self._turn + 1
@@ -134,7 +136,7 @@ class Terminal:
                     if self.is_ended:
                         self._resume()
                     self._follow_resize()
-                    text = self._renderer.render(self.stage, attributes_of(self.stdscr)[1])
+                    text = self._renderer.render(self.stage)
                     if turn == self._turn:
                         self._write(text)
                 except (LookupError, ValueError, ZeroDivisionError):

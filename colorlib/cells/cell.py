@@ -4,7 +4,7 @@
 |---|---|
 | Below `HEAD` | That character, which is printable and one column wide |
 | `HEAD` + c | The left half of the wide character c |
-| `TAIL` + c | The right half of a wide character; c is its low 16 bits |
+| `TAIL` | The right half of a wide character |
 | From `NUMBERED` | Anything else, by its number in `CLUSTERS`: marks, emoji, what cannot be printed |
 """
 
@@ -12,7 +12,7 @@ from __future__ import annotations
 
 import sys
 from array import array
-from codecs import utf_32_le_decode, utf_32_le_encode
+from codecs import utf_16_le_decode, utf_32_le_decode, utf_32_le_encode
 
 from colorlib.cells.numbering import Numbering
 from colorlib.cells.widths import is_wide, width
@@ -51,13 +51,9 @@ def cell_of(cluster: str, attr: int) -> int:
     return code_of(cluster) | STYLES[attr] << 32
 
 
-def tail_of(cluster: str, attr: int) -> int:
-    return TAIL + (ord(cluster[0]) & 0xFFFF) | STYLES[attr] << 32
-
-
 def cells_of(cluster: str, attr: int) -> Cells:
     head = cell_of(cluster, attr)
-    return array("Q", (head, tail_of(cluster, attr)) if is_wide(cluster) else (head,))
+    return array("Q", (head, head & ~CODE | TAIL) if is_wide(cluster) else (head,))
 
 
 def cluster_in(cell: int) -> str:
@@ -66,9 +62,9 @@ def cluster_in(cell: int) -> str:
     return CLUSTERS.meanings[code] if code >= NUMBERED else "" if code >= TAIL else chr(code & 0xFFFF)
 
 
-def base_in(cell: int) -> str:
-    """A cell's character without its marks. A right half knows only the low 16 bits."""
-    return cluster_in(cell)[:1] or chr(cell & 0xFFFF)
+def base_at(line: Cells, x: int) -> str:
+    """The character, without its marks, that a cell is or is half of."""
+    return cluster_in(line[x])[:1] or (cluster_in(line[x - 1])[0] if x and is_head(line[x - 1]) else " ")
 
 
 def attr_in(cell: int) -> int:
@@ -108,11 +104,19 @@ def split(data: bytes) -> tuple[str, str]:
     return both[::2], both[1::2]
 
 
+def letters(data: bytes) -> str:
+    """The codes of cells of which none is numbered, as text with NUL for each right half."""
+    units = bytearray(len(data) // 4)
+    units[::2], units[1::2] = data[::SIZE], data[1::SIZE]
+    return utf_16_le_decode(units)[0]
+
+
 def styled(codes: str, attr: int) -> Cells:
     """Cells of one attribute."""
-    if codes.isascii():
+    # A byte for each cell is stored faster than strings are woven, once there are enough of them.
+    if len(codes) > 24 and len(latin := codes.encode("latin-1", "ignore")) == len(codes):
         data = bytearray((STYLES[attr] << 32).to_bytes(SIZE, "little")) * len(codes)
-        data[::SIZE] = codes.encode()
+        data[::SIZE] = latin
         return from_bytes(data)
     return from_bytes(utf_32_le_encode(codes.replace("", chr(STYLES[attr]))[1:])[0])
 

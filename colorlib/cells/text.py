@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from codecs import utf_16_le_encode
+
 from colorlib.cells.cell import MAX_CLUSTER, TAIL, cluster_in, code_of
 from colorlib.cells.widths import is_wide, width
 
@@ -9,7 +11,7 @@ _MAX_KNOWN = 8192
 
 
 def _codes(cluster: str) -> str:
-    return chr(code_of(cluster)) + (chr(TAIL + (ord(cluster[0]) & 0xFFFF)) if is_wide(cluster) else "")
+    return chr(code_of(cluster)) + chr(TAIL) * is_wide(cluster)
 
 
 class _Codes(dict[int, str]):
@@ -53,8 +55,10 @@ def clusters(text: str) -> list[str]:
 
 def codes_of(text: str) -> str | None:
     """A code for each cell, or None if the text starts with a mark or holds what cannot be printed."""
-    if len(text.encode("latin-1", "ignore")) == len(text):
-        return None if text.encode("latin-1").translate(None, _LATIN) else text
+    if text.isascii():
+        return text if text.isprintable() else None
+    if len(latin := text.encode("latin-1", "ignore")) == len(text):
+        return None if latin.translate(None, _LATIN) else text
     codes = text.translate(_CODES)
     if "\0" not in codes:
         return codes
@@ -63,5 +67,5 @@ def codes_of(text: str) -> str | None:
 
 
 def text_of(codes: str) -> str:
-    is_plain = codes.isascii() or len(codes.encode("utf-16-le")) == 2 * len(codes)
+    is_plain = codes.isascii() or len(utf_16_le_encode(codes)[0]) == 2 * len(codes)
     return codes if is_plain else codes.translate(_SPELLINGS)

@@ -39,7 +39,6 @@ class ColorCalls:
         """`assumed` is NCURSES_ASSUMED_COLORS. `notify(capability, *numbers)` tells the terminal."""
         self._entry = entry
         self._adapt = adapt
-        self._has_colors = adapt or entry_has_colors(entry)
         self._notify = notify
         self._started = False
         self._palette = Palette(entry, adapt)
@@ -65,7 +64,7 @@ class ColorCalls:
         return colors[0], colors[1]
 
     def has_colors(self) -> bool:
-        return self._has_colors
+        return self._adapt or entry_has_colors(self._entry)
 
     def can_change_color(self) -> bool:
         return self._adapt or self._entry.flag("ccc")

@@ -49,8 +49,8 @@ _BEFORE_INITSCR = _BeforeInitscr(Entry.of_strings(()), False, "", lambda *_: Non
 
 
 def _state() -> ColorState:
-    screen = here.session.screen
-    return _BEFORE_INITSCR if screen is None else screen._terminal.colors
+    current = here.session.terminal
+    return _BEFORE_INITSCR if current is None else current.colors
 
 
 def start_color() -> None:
@@ -62,7 +62,7 @@ def start_color() -> None:
 
 def has_colors() -> bool:
     """Whether the terminal can show colours."""
-    return terminal().colors.has_colors()
+    return (here.session.terminal or terminal()).has_colors
 
 
 def can_change_color() -> bool:
@@ -133,7 +133,7 @@ def reset_color_pairs() -> None:
 
 def color_pair(pair_number: int, /) -> int:
     """The attribute that draws with a pair."""
-    if type(pair_number) is int:
+    if pair_number.__class__ is int:
         try:
             return pair_attributes[pair_number]
         except KeyError:

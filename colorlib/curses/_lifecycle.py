@@ -7,7 +7,7 @@ import os
 from colorlib.arguments import c_bool, c_int, c_string, check_count
 from colorlib.curses._session import here, namespace, terminal
 from colorlib.errors import error
-from colorlib.screen import Screen
+from colorlib.screen import Screen, screen_for
 from colorlib.terminal import Terminal, measure, number_setting
 from colorlib.window.window import new_pad, new_window, window
 
@@ -77,7 +77,7 @@ def newterm(
     opened = Terminal(entry, device, os.environ, size, session.adapt)
     opened.keyboard.escape_delay = session.escape_delay = number_setting(os.environ, "ESCDELAY", session.escape_delay)
     opened.tabsize = session.tabsize = number_setting(os.environ, "TABSIZE", 0) or opened.tabsize
-    screen = Screen._of(opened)
+    screen = screen_for(opened)
     session.select(screen)
     return screen
 

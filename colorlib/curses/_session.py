@@ -10,13 +10,13 @@ from colorlib import terminfo
 from colorlib.color.attributes import A_ALTCHARSET
 from colorlib.errors import error
 from colorlib.render.linedrawing import SYMBOLS
+from colorlib.screen import Screen, terminal_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
     from colorlib.device.base import Device
-    from colorlib.screen import Screen
     from colorlib.terminal import Terminal
 
 ACS = {f"ACS_{name}": ord(symbol[0]) | A_ALTCHARSET for name, symbol in SYMBOLS.items()}
@@ -47,6 +47,7 @@ class Session:
         self.adapt = adapt
         self.is_headless = is_headless
         self.screen: Screen | None = None
+        self.terminal: Terminal | None = None
         #: The entry that `tigetstr` reads.
         self.entry: terminfo.Entry | None = None
         self.use_env = True
@@ -65,14 +66,15 @@ class Session:
             raise error(f"setupterm: {problem}") from None
 
     def select(self, screen: Screen) -> None:
-        self.screen, self.entry = screen, screen._terminal.entry
+        self.screen, self.terminal = screen, terminal_of(screen)
+        self.entry = self.terminal.entry
         self.publish()
 
     def publish(self) -> None:
         """Set the module's late attributes from the current screen, and remove those that it lacks."""
         values = {}
-        if self.screen is not None:
-            stage, colors = self.screen._terminal.stage, self.screen._terminal.colors
+        if self.terminal is not None:
+            stage, colors = self.terminal.stage, self.terminal.colors
             values = ACS | {"LINES": stage.rows, "COLS": stage.cols}
             if colors.is_started:
                 values |= {"COLORS": colors.COLORS, "COLOR_PAIRS": colors.COLOR_PAIRS}
@@ -101,7 +103,7 @@ here = Here()
 
 
 def terminal() -> Terminal:
-    screen = here.session.screen
-    if screen is None:
+    current = here.session.terminal
+    if current is None:
         raise error("must call initscr() first")
-    return screen._terminal
+    return current

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from array import array
 
-from colorlib.cells.cell import CODE, KIND, SIZE, SPACE, Cells, cell_of, cluster_in, is_tail, tail_of, to_bytes
+from colorlib.cells import cell as cells
+from colorlib.cells.cell import CODE, KIND, SIZE, SPACE, Cells, cell_of, cluster_in, is_tail, to_bytes
 from colorlib.cells.widths import width
 
 #: The third byte of a cell says what it is.
@@ -15,6 +16,11 @@ _KINDS = bytes(min(byte, NUMBERED) for byte in range(256))
 
 def kinds_of(data: bytes) -> bytes:
     return data[2::SIZE].translate(_KINDS)
+
+
+def is_orderly(kinds: bytes) -> bool:
+    """Whether there are only plain characters and whole wide ones."""
+    return kinds.count(0) + 2 * kinds.count(_WHOLE_WIDE) == len(kinds)
 
 
 def mended(line: Cells) -> Cells:
@@ -40,26 +46,25 @@ def mended(line: Cells) -> Cells:
             marks = "".join(mark for mark in cluster[1:] if not width(mark))
             row.append(style | cell_of(cluster[0] + marks, 0) & CODE if cell & KIND else cell)
             if columns == 2:
-                row.append(style | tail_of(cluster, 0) & CODE)
+                row.append(style | cells.TAIL)
                 x += x < cols and is_tail(line[x])
     if len(row) > cols and is_tail(row[cols]):
         row[cols - 1] = row[cols - 1] & ~CODE | SPACE
     return row[:cols]
 
 
-def whole_characters(spans: list[tuple[int, int]], old_kinds: bytes, kinds: bytes) -> list[tuple[int, int]]:
-    """Widen spans so that they cut no wide character, and no run of cells that a terminal may join."""
+def _continues(kinds: bytes, x: int) -> bool:
+    return kinds[x] == TAIL or (kinds[x] == NUMBERED and kinds[x - 1] >= TAIL)
 
-    def is_cut(x: int) -> bool:
-        return 0 < x < len(kinds) and any(
-            row[x] == TAIL or (row[x] == NUMBERED and row[x - 1] >= TAIL) for row in (old_kinds, kinds)
-        )
+
+def whole_characters(spans: list[tuple[int, int]], kinds: bytes) -> list[tuple[int, int]]:
+    """Widen spans so that they cut no wide character, and no run of cells that a terminal may join."""
 
     widened: list[tuple[int, int]] = []
     for start, end in spans:
-        while is_cut(start):
+        while start and _continues(kinds, start):
             start -= 1
-        while is_cut(end):
+        while end < len(kinds) and _continues(kinds, end):
             end += 1
         if widened and start <= widened[-1][1]:
             start = widened.pop()[0]

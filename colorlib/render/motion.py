@@ -27,8 +27,10 @@ class Motion:
         self._absolute = Memo[tuple[int, int], str](self._to_place)
         self._columns = Memo[int, str](lambda x: entry.text("hpa", x) or _IMPOSSIBLE)
         self._rows = Memo[int, str](lambda y: entry.text("vpa", y) or _IMPOSSIBLE)
-        self._across = Memo[int, str](lambda step: self._step(step, "cuf", "cub"))
+        self.across = Memo[int, str](lambda step: self._step(step, "cuf", "cub"))
         self._down = Memo[int, str](lambda step: self._step(step, "cud", "cuu"))
+        #: (from y, from x, y, x) -> the way there. A negative number is one that is not known.
+        self.moves = Memo(self._move, 2048)
         self.is_ecma = entry.text("cup", 122, 455) == "\x1b[123;456H"
 
     def _step(self, step: int, forwards: str, backwards: str) -> str:
@@ -52,14 +54,14 @@ class Motion:
         vertical = self._down[down]
         if self._down_is_newline and 0 < down < len(vertical):
             vertical = "\n" * down
-        return vertical + self._across[x]
+        return vertical + self.across[x]
 
-    def move(self, from_y: int, from_x: int, y: int, x: int) -> str:
-        """`from_y` is negative if the cursor's place is unknown."""
+    def _move(self, places: tuple[int, int, int, int]) -> str:
+        from_y, from_x, y, x = places
         if not x and y == from_y + 1 > 0 and self._next_line:
             return self._next_line
         if from_y == y:
-            way = self._across[x - from_x]
+            way = self.across[x - from_x]
             if len(way) <= 1 or (len(way) <= 4 and x > from_x):
                 return way
         best = f"\x1b[{y + 1};{x + 1}H" if x and self.is_ecma else self._absolute[y, x]
@@ -71,7 +73,7 @@ class Motion:
                     best = way
             if len(best) > 3:
                 down, row = self._down[y - from_y], self._rows[y]
-                across, column = self._across[x - from_x], self._columns[x]
+                across, column = _IMPOSSIBLE if from_x < 0 else self.across[x - from_x], self._columns[x]
                 way = (down if len(down) <= len(row) else row) + (across if len(across) <= len(column) else column)
                 if len(way) < len(best):
                     best = way

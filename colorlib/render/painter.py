@@ -7,7 +7,7 @@ from colorlib.memo import Memo
 from colorlib.render.mending import NUMBERED, TAIL, kinds_of
 from colorlib.render.motion import motion_for, repeated
 from colorlib.render.pen import Ink, Pen
-from colorlib.render.phrases import Phrases
+from colorlib.render.phrases import BLANKS, Phrases
 from colorlib.terminfo import Entry
 
 
@@ -23,6 +23,7 @@ class Painter:
         self._motion = motion_for(entry)
         self._repeated = Memo[tuple[int, str, str], str](lambda key: repeated(entry, *key))
         self._moves_in_modes = entry.flag("msgr")
+        self._steps_freely = self._moves_in_modes and entry.has("cuf")
         self._regions = Memo[tuple[int, int], str](lambda rows: entry.text("csr", *rows))
         self._erase_line = entry.text("el")
         self._scrolls_at_corner = entry.flag("am") and not (entry.flag("xenl") and self._motion.is_ecma)
@@ -31,7 +32,9 @@ class Painter:
         if y != self.y or x != self.x:
             if not self._moves_in_modes and self._pen.current.modes:
                 self.use(self._pen.inks[PLAIN_STYLE])
-            self.output.append(self._motion.move(self.y, self.x, y, x))
+            # From far away on another row, the column that the cursor leaves is of no use, and would only miss.
+            from_x = self.x if y == self.y or -10 < x - self.x < 10 else -1
+            self.output.append(self._motion.moves[self.y, from_x, y, x])
             self.y, self.x = y, x
 
     def use(self, ink: Ink) -> None:
@@ -46,16 +49,26 @@ class Painter:
 
     def paint(self, y: int, origin: int, spans: list[tuple[int, int]], codes: str, styles: str) -> None:
         """Show spans of the cells that start at column `origin`."""
-        pen, output, phrases = self._pen, self.output, self._phrases
+        pen, output, phrases, steps = self._pen, self.output, self._phrases, self._motion.across
+        is_text = codes.isascii() or phrases.is_text(codes)
         for start, end in spans:
-            key = codes[start:end], styles[start:end]
-            first, body, last, reach = phrases.known.get(key) or phrases.compose(key)
-            self.move(y, origin + start)
+            x, body, style, reach = origin + start, codes[start:end], styles[start], end - start
+            first = last = pen.inks[style]
+            # Plain text in one style is its own phrase.
+            is_one_run = is_text and styles.count(style, start, end) == reach
+            if not is_one_run or first.outside or BLANKS in body or "\0" in body:
+                key = body, styles[start:end]
+                first, body, last, reach = phrases.known.get(key) or phrases.compose(key)
+            if y == self.y and x >= self.x and self._steps_freely:
+                if x != self.x:
+                    output.append(steps[x - self.x])
+            else:
+                self.move(y, x)
             if first is not pen.current:
                 output.append(pen.change(pen.current, first))
             output.append(body)
             pen.current = last
-            self.x = x = origin + start + reach
+            self.x = x = x + reach
             if x >= self.cols:
                 # Terminals disagree on where the cursor is after the last column.
                 self.y = -1

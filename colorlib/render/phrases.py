@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from codecs import utf_16_le_encode
 from itertools import groupby
 
-from colorlib.cells.cell import cluster_in, is_head
-from colorlib.cells.text import text_of
+from colorlib.cells.cell import cluster_in
+from colorlib.cells.widths import is_wide
 from colorlib.memo import Memo
 from colorlib.render.linedrawing import line_drawing
 from colorlib.render.pen import Ink, Pen
@@ -15,7 +16,7 @@ from colorlib.terminfo import Entry
 Phrase = tuple[Ink, str, Ink, int]
 
 #: Fewer spaces than these are cheaper to send than to erase and step over.
-_BLANKS = " " * 10
+BLANKS = " " * 10
 #: About how many bytes may be kept, and what an entry costs besides its text.
 _BUDGET, _ENTRY = 400_000, 350
 
@@ -36,19 +37,27 @@ class Phrases:
         self.known, self._spent = {}, 0
         self._encodable.clear()
 
+    def is_text(self, codes: str) -> bool:
+        """Whether each code can be sent as the character that it is."""
+        return codes.isascii() or (self._encoding == "utf-8" and len(utf_16_le_encode(codes)[0]) == 2 * len(codes))
+
     def compose(self, key: tuple[str, str]) -> Phrase:
         codes, styles = key
         pen, reach = self._pen, len(codes)
         inks = pen.inks
         parts: list[str] = []
-        first = current = None
+        first: Ink | None = None
+        current = first
+        is_text = self.is_text(codes)
+        has_blanks = self._can_erase and BLANKS in codes
+        start, size = 0, reach
         while styles:
             style = styles[0]
             styles = styles.lstrip(style)
-            cut = len(codes) - len(styles)
-            text, codes, ink = codes[:cut], codes[cut:], inks[style]
-            if not text.isascii():
-                text = text_of(text) if self._encoding == "utf-8" else text.translate(self._encodable)
+            end = size - len(styles)
+            text, ink, start = codes[start:end], inks[style], end
+            if not is_text:
+                text = text.translate(self._encodable)
             if ink.outside is not None:
                 for is_alternate, group in groupby(text, lambda char: self._lines.get(char, (char, False))[1]):
                     chosen = ink if is_alternate else ink.outside
@@ -66,12 +75,12 @@ class Phrases:
             elif ink.fg != current.fg:
                 parts.append(ink.to_fg)
             current = ink
-            if cut >= 10 and _BLANKS in text and ink.erases and self._can_erase:
+            if has_blanks and ink.erases and BLANKS in text:
                 text, unmoved = self._erase_blanks(text, not styles)
                 reach -= unmoved
             parts.append(text)
         assert first and current
-        phrase = first, "".join(parts), current, reach
+        phrase = first, "".join(parts).replace("\0", ""), current, reach
         self._spent += _ENTRY + 4 * reach
         if self._spent > _BUDGET:
             self.forget()
@@ -80,8 +89,8 @@ class Phrases:
 
     def _erase_blanks(self, text: str, is_last: bool) -> tuple[str, int]:
         """The text with long runs of spaces erased and stepped over, and the length of one left unstepped."""
-        parts = []
-        while (at := text.find(_BLANKS)) >= 0:
+        parts: list[str] = []
+        while (at := text.find(BLANKS)) >= 0:
             rest = text[at:].lstrip(" ")
             count = len(text) - at - len(rest)
             parts += text[:at], self._erasures[count]
@@ -92,8 +101,8 @@ class Phrases:
         return "".join(parts) + text, 0
 
     def _encodable_form(self, code: int) -> str:
-        """Outside UTF-8: without the marks that the encoding lacks, or spaces if it lacks the character."""
+        """A cell's text without the marks that the encoding lacks, or spaces if it lacks the character."""
         cluster = cluster_in(code)
         if cluster and not cluster[0].encode(self._encoding, "ignore"):
-            return "  " if is_head(code) else " "
+            return "  " if is_wide(cluster) else " "
         return cluster.encode(self._encoding, "ignore").decode(self._encoding)

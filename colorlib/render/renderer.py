@@ -17,7 +17,7 @@ from colorlib.terminfo import Entry
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Mapping
+    from collections.abc import Callable, Mapping
     from typing import Protocol
 
     class Wanted(Protocol):
@@ -40,8 +40,11 @@ def _has_neighbours(rows: list[int]) -> bool:
 
 
 class Renderer:
-    def __init__(self, entry: Entry, colors: ColorState, encoding: str, settings: Mapping[str, str]) -> None:
-        """`settings` holds the environment variables that apply to this terminal."""
+    def __init__(
+        self, entry: Entry, colors: ColorState, encoding: str, settings: Mapping[str, str], backdrop: Callable[[], int]
+    ) -> None:
+        """`settings` holds the environment variables that apply. `backdrop` gives the background's attribute."""
+        self._backdrop = backdrop
         self._entry = entry
         self._colors = colors
         self.pen = Pen(entry, colors, settings.get("COLORTERM", ""), bool(settings.get("NO_COLOR")))
@@ -50,23 +53,23 @@ class Renderer:
         self._shown = ShownRows(self._painter)
         self._sweeps = sweeper.count
 
-    def render(self, wanted: Wanted, backdrop: int) -> str:
-        """What to send for a frame's changes. `backdrop` is the attribute of the screen's background."""
+    def render(self, wanted: Wanted) -> str:
+        """What to send for a frame's changes."""
         painter, pen, colors, lines = self._painter, self.pen, self._colors, wanted.grid.lines
         painter.output = []
         changed, wanted.changed = wanted.changed, {}
         may_have_moved = len(changed) > 2
         if self._sweeps != sweeper.count:
             self._forget_numbers()
-        if pen.is_colorless and (colors.is_stale or pen.backdrop_pair != pair_of(backdrop)):
-            pen.backdrop_pair = pair_of(backdrop)
+        if pen.is_colorless and (colors.is_stale or pen.backdrop_pair != pair_of(self._backdrop())):
+            pen.backdrop_pair = pair_of(self._backdrop())
             colors.take_stale_pairs()
             self._recolor(None, changed)
         elif colors.is_stale:
             self._recolor(colors.take_stale_pairs(), changed)
         if wanted.must_clear:
             wanted.must_clear = False
-            changed = self._clear(lines, backdrop)
+            changed = self._clear(lines)
         elif may_have_moved:
             self._scroll(lines, changed)
             self._erase_bottom(lines, changed)
@@ -75,17 +78,17 @@ class Renderer:
             painter.y, pen.current = -1, pen.unknown
             self._shown.grid.lines[y][start:end] = repeated(UNKNOWN, end - start)
             widen(changed, y, start, end)
-        update = self._shown.update
-        for y in sorted(changed):
+        for y in sorted(changed) if len(changed) > 1 else changed:
             start, end = changed[y]
-            update(y, start, end, lines[y])
+            self._shown.update(y, start, end, lines[y])
         if not wanted.leave_cursor:
             y, x = wanted.cursor
             if x != painter.x or y != painter.y:
                 # The cursor of a window that overhangs the right edge wraps, as on ncurses.
                 painter.move(max(min(y + x // painter.cols, painter.rows - 1), 0), x % painter.cols)
         # Between frames the pen rests on pair 0, for programs that print for themselves.
-        painter.output.append(pen.take(pen.inks[PLAIN_STYLE]))
+        if painter.output and pen.current is not pen.inks[PLAIN_STYLE]:
+            painter.use(pen.inks[PLAIN_STYLE])
         return "".join(painter.output)
 
     def leave(self) -> str:
@@ -131,11 +134,11 @@ class Renderer:
                 return self.pen.inks[chr(style)], style << 32 | SPACE
         return self.pen.plain, UNKNOWN
 
-    def _clear(self, lines: list[Cells], backdrop: int) -> Spans:
+    def _clear(self, lines: list[Cells]) -> Spans:
         painter, entry = self._painter, self._entry
         painter.rows, painter.cols = rows, cols = len(lines), len(lines[0])
         self.pen.current = self.pen.unknown
-        ink, blank = self._eraser(lines[-1][-1] >> 32, STYLES[backdrop])
+        ink, blank = self._eraser(lines[-1][-1] >> 32, STYLES[self._backdrop()])
         painter.use(ink)
         painter.set_region(0, rows - 1)
         if entry.has("clear"):
@@ -151,8 +154,9 @@ class Renderer:
         shown = self._shown.grid.lines
         for _ in range(_MAX_SCROLLS):
             differing = [y for y in sorted(changed) if lines[y] != shown[y]]
-            for y in changed.keys() - differing:
-                del changed[y]
+            spans = [changed[y] for y in differing]
+            changed.clear()
+            changed.update(zip(differing, spans, strict=True))
             found = find_scroll(shown, lines, differing) if _has_neighbours(differing) else None
             if found is None:
                 return
@@ -163,10 +167,8 @@ class Renderer:
             if any(map(self._entry.flag, ("da", "db", "ndscr"))):
                 # Such a terminal may scroll old text back in.
                 blank = UNKNOWN
-            exposed = self._shown.scroll(top, bottom, count, blank)
-            for y in changed.keys() & range(top, bottom + 1):
-                del changed[y]
-            changed.update(dict.fromkeys(exposed, (0, self._painter.cols)))
+            self._shown.scroll(top, bottom, count, blank)
+            changed.update(dict.fromkeys(range(top, bottom + 1), (0, self._painter.cols)))
 
     def _erase_bottom(self, lines: list[Cells], changed: Spans) -> None:
         """Erase blank rows at the bottom together, where several of them have changed."""

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from colorlib.cells.cell import CODE, SIZE, SPACE, Cells, repeated, split, to_bytes
+from colorlib.cells.cell import SIZE, Cells, letters, repeated, split, to_bytes
 from colorlib.cells.grid import Grid
 from colorlib.render.diff import changed_spans
-from colorlib.render.mending import NUMBERED, kinds_of, mended, whole_characters
+from colorlib.render.mending import NUMBERED, is_orderly, kinds_of, mended, whole_characters
 from colorlib.render.painter import Painter
 
 #: A shown cell whose look is unknown. It equals no real one, so it is sent again.
@@ -24,63 +24,64 @@ class ShownRows:
     def blank(self, top: int, end: int, cell: int) -> None:
         self.grid.lines[top:end] = map(Cells.__copy__, [repeated(cell, self._painter.cols)] * (end - top))
 
-    def scroll(self, top: int, bottom: int, count: int, cell: int) -> range:
-        """Move rows up by `count`, or down if it is negative, and return the blank ones that come in."""
+    def scroll(self, top: int, bottom: int, count: int, cell: int) -> None:
+        """Move rows up by `count`, or down if it is negative. Those that come in are filled with `cell`."""
         lines = self.grid.lines[top : bottom + 1]
         self.grid.lines[top : bottom + 1] = lines[count:] + lines[:count]
-        exposed = range(bottom + 1 - count, bottom + 1) if count > 0 else range(top, top - count)
-        self.blank(exposed.start, exposed.stop, cell)
-        return exposed
+        self.blank(*((bottom + 1 - count, bottom + 1) if count > 0 else (top, top - count)), cell)
 
     def forget(self, y: int, styles: set[str]) -> bool:
         """Take the row's cells of these styles as unknown. False if it has none."""
         line = self.grid.lines[y]
-        used = split(to_bytes(line))[1]
-        affected = styles.intersection(used)
-        if len(affected) == len(set(used)):
-            line[:] = repeated(UNKNOWN, len(line))
-        else:
-            for style in affected:
-                start = used.find(style)
-                while start >= 0:
-                    end = len(used) - len(used[start:].lstrip(style))
-                    line[start:end] = repeated(UNKNOWN, end - start)
-                    start = used.find(style, end)
-        return bool(affected)
+        rest, cols = split(to_bytes(line))[1], len(line)
+        start, has_any = -1, False
+        while rest:
+            style = rest[0]
+            if style in styles:
+                start, has_any = cols - len(rest) if start < 0 else start, True
+            elif start >= 0:
+                line[start : cols - len(rest)], start = repeated(UNKNOWN, cols - len(rest) - start), -1
+            rest = rest.lstrip(style)
+        if start >= 0:
+            line[start:] = repeated(UNKNOWN, cols - start)
+        return has_any
 
     def update(self, y: int, start: int, end: int, line: Cells) -> None:
         """Show a row, which differs from the one shown at most between two columns."""
         shown, painter = self.grid.lines[y], self._painter
         # A copy, since another thread may be staging meanwhile.
         cells = line[start:end]
-        new, old = to_bytes(cells), to_bytes(shown[start:end])
+        new, old = to_bytes(cells), to_bytes(shown if end - start == painter.cols else shown[start:end])
         if new == old and y not in self._mended:
             return
         codes, styles = split(new)
-        kinds = b""
-        if y in self._mended or (not codes.isascii() and new[2::SIZE].strip(b"\0")):
+        kinds = b"" if codes.isascii() or new[2::SIZE] == bytes(len(codes)) else kinds_of(new)
+        if y in self._mended or (kinds and not is_orderly(kinds)):
             staged = line[:]
             line = cells = mended(staged)
             (self._mended.discard if cells == staged else self._mended.add)(y)
             start, end, new, old = 0, len(cells), to_bytes(cells), to_bytes(shown)
             (codes, styles), kinds = split(new), kinds_of(new)
-        count, blank = end - start, cells[-1]
-        if count >= _FEW and blank & CODE == SPACE and line[end - 1 : -1] == line[end:]:
-            used = max(len(codes.rstrip(" ")), len(styles.rstrip(styles[-1])))
+        count = end - start
+        if count >= _FEW and codes[-1] == " " and (end == painter.cols or line[end - 1 : -1] == line[end:]):
+            # A quick guess at where the blank tail starts, which is then checked.
+            used = styles.find(styles[-1], len(codes[:-1].rstrip()))
+            if not new.endswith(new[used * SIZE : -SIZE]):
+                used = max(len(codes.rstrip(" ")), len(styles.rstrip(styles[-1])))
             if count - used >= _FEW and painter.can_erase_line(styles[-1]):
                 count = used
-        if count < _FEW and painter.y == y and 0 < start - painter.x < _FEW and count == end - start and not kinds:
+        if 0 < start - painter.x < _FEW and painter.y == y and count < _FEW and count == end - start and not kinds:
             # The cells between the cursor and the change cost less than a move.
             between, between_styles = split(to_bytes(shown[painter.x : start]))
             if between.isascii() and between.isprintable() and not between_styles.strip(styles[0]):
                 painter.paint(y, painter.x, [(0, len(between))], between, between_styles)
         spans = changed_spans(old, new, count) if count >= _FEW else [(0, count)] if count else []
         if kinds:
-            spans = whole_characters(spans, kinds_of(old), kinds)
-        if NUMBERED in kinds or (end == painter.cols and y == painter.rows - 1):
+            spans = whole_characters(spans, kinds)
+        if (kinds and NUMBERED in kinds) or (y == painter.rows - 1 and end == painter.cols):
             painter.paint_with_care(y, [(start + left, start + right) for left, right in spans], to_bytes(line))
         else:
-            painter.paint(y, start, spans, codes, styles)
+            painter.paint(y, start, spans, letters(new) if kinds else codes, styles)
         if start + count < end and old[count * SIZE :] != new[count * SIZE :]:
             painter.erase_line(y, start + count, styles[-1])
         shown[start:end] = cells

@@ -38,5 +38,9 @@ def find_scroll(shown: list[Cells], wanted: list[Cells], changed: list[int]) -> 
             if wanted[at] != shown[at]:
                 balance += min(_weight(wanted[at]), 3 * distance(to_bytes(wanted[at]), to_bytes(shown[at])))
                 if balance > 0:
+                    # A region costs more than sending a few nearly blank rows again.
+                    outside = wanted[:top] + wanted[bottom + 1 :]
+                    if len(outside) < 3 and sum(_weight(row) + 2 for row in outside) < _COST:
+                        return 0, len(shown) - 1, count
                     return top, bottom, count
     return None

@@ -153,6 +153,14 @@ class Program:
         operations = [operation for operation, _ in self.code]
         #: A string in termcap's style names no parameter, and finds them on the stack instead.
         self.implicit = 0 if "parameter" in operations else self._count_implicit()
+        #: Most strings only print their first parameters in order, which one `%` does.
+        self._template, self._count = b"", operations.count("parameter")
+        self._offset = int(b"%i" in string.partition(b"%p")[0])
+        rest = string.replace(b"%i", b"", self._offset)
+        if 0 < self._count <= 2 and rest.count(b"%") == 2 * self._count and b"\0" not in rest:
+            places = [rest.find(b"%%p%d%%d" % number) for number in range(1, self._count + 1)]
+            if places[0] >= 0 and places == sorted(places):
+                self._template = rest.replace(b"%p1", b"").replace(b"%p2", b"")
 
     def _count_implicit(self) -> int:
         count, depth = 0, -1
@@ -165,6 +173,8 @@ class Program:
         return min(count, 2)
 
     def run(self, arguments: Sequence[int], static: dict[int, int]) -> bytes:
+        if self._template and len(arguments) >= self._count and max(arguments) < 0x7FFFFFFF:
+            return self._template % tuple([number + self._offset for number in arguments[: self._count]])
         parameters = [*arguments, *[0] * (9 - len(arguments))]
         stack = parameters[: self.implicit][::-1]
         dynamic: dict[int, int] = {}

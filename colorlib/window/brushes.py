@@ -2,59 +2,69 @@
 
 from __future__ import annotations
 
-from colorlib.cells.cell import Cells, cell_of, styled
+from colorlib.cells.cell import Cells, cell_of, cells_of, repeated, styled
 from colorlib.cells.grid import sweeper
 from colorlib.cells.text import codes_of
 from colorlib.cells.widths import width
-from colorlib.color.attributes import A_ATTRIBUTES, attribute_word, combine
+from colorlib.color.attributes import A_ATTRIBUTES, combine
 
 #: About how many bytes all brushes may hold, and what an entry costs besides its cells and text.
-_BUDGET, _ENTRY = 800_000, 200
+_BUDGET, _ENTRY = 640_000, 200
+#: A text's cells, and how many. What has none counts as wider than any window.
+Entry = tuple["Cells | None", int]
+_UNFIT = (None, 1 << 20)
+_NONE: dict[str | bytes, Entry] = {}
 
 
 class Brush:
     """Shared by the windows that have one background and encoding."""
 
-    __slots__ = ("attr", "char", "chars", "encoding", "texts")
+    __slots__ = ("attr", "blank", "char", "chars", "encoding", "texts")
 
     def __init__(self, char: str, attr: int, encoding: str) -> None:
         self.char, self.attr, self.encoding = char, attr, encoding
+        #: One cell of the background, once `blanks` has made it.
+        self.blank: Cells | None = None
         #: Attribute argument -> text -> its cells.
-        self.texts: dict[int, dict[str | bytes, Cells]] = {}
+        self.texts: dict[int, dict[str | bytes, Entry]] = {}
         #: The window's attribute -> the two arguments of `addch`, attribute first -> the cell.
-        self.chars: dict[int, dict[int, dict[object, int]]] = {}
+        self.chars: dict[int, dict[int, dict[object, Cells]]] = {}
+
+    def blanks(self, count: int) -> Cells:
+        blank = self.blank
+        if blank is None:
+            self._charge(0)
+            blank = self.blank = repeated(cell_of(self.char, self.attr), 1)
+        return blank * count
 
     def cells(self, text: str | bytes, attr: int) -> Cells | None:
         """Not to be changed. None unless the text is spacing characters with their marks."""
-        known = self.texts.get(attr)
-        if known is not None and (cells := known.get(text)) is not None:
-            return cells
+        return (self.texts.get(attr, _NONE).get(text) or self.make(text, attr))[0]
+
+    def make(self, text: str | bytes, attr: int) -> Entry:
         try:
             decoded = text if isinstance(text, str) else text.decode(self.encoding)
+            codes = codes_of(decoded if self.char == " " else decoded.replace(" ", self.char))
         except UnicodeDecodeError:
-            return None
-        codes = codes_of(decoded if self.char == " " else decoded.replace(" ", self.char))
-        if codes is None:
-            return None
-        if self._charge(_ENTRY + 9 * len(codes)) or known is None:
-            known = self.texts[attr] = {}
-            _store.spent += _ENTRY
-        cells = known[text] = styled(codes, combine(attribute_word(attr) & A_ATTRIBUTES, self.attr))
-        return cells
+            codes = None
+        self._charge(_ENTRY + 9 * len(text) + (0 if attr in self.texts else _ENTRY))
+        entry: Entry = _UNFIT
+        if codes is not None:
+            cell_attr = combine(attr & A_ATTRIBUTES, self.attr) if self.attr else attr & A_ATTRIBUTES
+            entry = styled(codes, cell_attr), len(codes)
+        self.texts.setdefault(attr, {})[text] = entry
+        return entry
 
     def remember(self, own: int, attr: int, argument: object, char: str, cell_attr: int) -> None:
         if width(char) == 1:
             self._charge(_ENTRY)
-            self.chars.setdefault(own, {}).setdefault(attr, {})[argument] = cell_of(char, cell_attr)
+            self.chars.setdefault(own, {}).setdefault(attr, {})[argument] = cells_of(char, cell_attr)
 
-    def _charge(self, size: int) -> bool:
-        """True if the brushes had to be emptied."""
-        is_full = _store.spent > _BUDGET
-        if is_full:
+    def _charge(self, size: int) -> None:
+        if _store.spent > _BUDGET:
             _store.empty()
         _store.spent += size
         _store.filled.add(self)
-        return is_full
 
 
 class _Store:
@@ -66,7 +76,7 @@ class _Store:
     def empty(self) -> None:
         filled, self.filled, self.spent = self.filled, set(), 0
         for brush in list(filled):
-            brush.texts, brush.chars = {}, {}
+            brush.texts, brush.chars, brush.blank = {}, {}, None
         if sweeper.is_due():
             sweeper.sweep()
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from array import array
 
 from colorlib.cells import cell as cells
-from colorlib.cells.cell import CODE, KIND, SPACE, attr_in, base_in, cell_of, cluster_in, is_head, is_tail, repeated
-from colorlib.cells.grid import widen
+from colorlib.cells.cell import CODE, KIND, SPACE, attr_in, cell_of, cluster_in, is_head, is_tail, repeated
+from colorlib.cells.grid import NO_SPAN, widen
 from colorlib.cells.text import text_of
 from colorlib.color.attributes import A_ALTCHARSET, A_ATTRIBUTES, A_CHARTEXT, A_COLOR, MODES, combine, pair_of
 from colorlib.errors import error
@@ -29,10 +29,13 @@ def draw_border(view: View, words: list[int]) -> None:
     lines, start, end = view._lines[: last_y + 1], view._left, view._left + last_x
     lines[0][start : end + 1] = repeated(top, last_x + 1)
     lines[-1][start : end + 1] = repeated(bottom, last_x + 1)
-    for line in lines:
-        if last_x and (line[end] | line[start + 1]) & KIND:
+    sides = (slice(start, start + 1), repeated(left, 1)), (slice(end, end + 1), repeated(right, 1))
+    for line in lines if last_x else ():
+        if (line[end] | line[start + 1]) & KIND:
             _blank_halves(view, line, 1, last_x)
-        line[start], line[end] = left, right
+    for column, cell in sides:
+        for line in lines:
+            line[column] = cell
     lines[0][start], lines[0][end], lines[-1][start], lines[-1][end] = corners
     view._touch_rows(0, last_y + 1)
 
@@ -49,13 +52,15 @@ def draw_across(view: View, cell: int, length: int) -> None:
 def draw_down(view: View, cell: int, length: int) -> None:
     x, lines, touched = view._x, view._lines, view._touched
     at = view._left + x
-    beside = at + (x + 1 < view._cols)
+    beside, unit = at + (x + 1 < view._cols), repeated(cell, 1)
     for y in range(view._y, min(view._y + length, view._rows)):
         line = lines[y]
         if (line[at] | line[beside]) & KIND:
             _blank_halves(view, line, x + 1, x)
-        line[at] = cell
-        widen(touched, y, x, x + 1)
+        line[at : at + 1] = unit
+        first, last = touched.get(y, NO_SPAN)
+        if x < first or x >= last:
+            touched[y] = (x if x < first else first, x + 1 if x >= last else last)
 
 
 def _blank_halves(view: View, line: cells.Cells, after: int, before: int) -> None:
@@ -78,13 +83,13 @@ def erase(view: View) -> None:
 def set_background(view: View, word: int) -> None:
     """`bkgdset`."""
     byte, attr, old, encoding = word & A_CHARTEXT or SPACE, word & A_ATTRIBUTES, view._brush.attr, view._host.encoding
-    own = view._attr & ~(old | A_COLOR if old & A_COLOR else old)
-    view._attr = own = combine(attr, own)
+    own = view._attr and view._attr & ~(old | A_COLOR if old & A_COLOR else old)
+    view._attr = own = combine(attr, own) if own else attr
     if attr & A_COLOR:
         view._pair_state = 0
     view._brush = brush_for(chr(byte), attr, encoding)
     reported = byte if byte < 128 or decode_byte(byte, encoding) else SPACE
-    view._reported_background = reported | attr & MODES | own & A_COLOR
+    view._reported_background = reported | (attr if own == attr else attr & MODES | own & A_COLOR)
 
 
 def apply_background(view: View, word: int) -> None:
@@ -159,7 +164,7 @@ def copy(function: str, source: View, target: View, corners: list[int]) -> None:
         # Cell by cell, since the two may share their cells.
         for at in range(start, end):
             cell = from_line[at + shift]
-            if cell != line[at] and (function == "overwrite" or base_in(cell) != " "):
+            if cell != line[at] and (function == "overwrite" or cluster_in(cell)[:1] != " "):
                 line[at], changed = cell if function == "overwrite" else _laid_over(cell, background), True
     if changed and top >= 0:
         target._touch_rows(top, bottom + 1)

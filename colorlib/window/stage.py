@@ -27,15 +27,21 @@ class Stage:
         """Move spans of the `cols` columns from `left` to the stage, where their corner is (`top`, `across`)."""
         grid = self.grid
         rows, highest, lowest = grid.lines, -top, len(grid.lines) - top
-        if cols > len(rows[0]) - across:
-            cols = len(rows[0]) - across
+        width = len(rows[0])
+        if cols > width - across:
+            cols = width - across
         # Each span is popped, and the list is a copy, so that another thread may draw meanwhile.
         for y in [*spans]:
             if highest <= y < lowest:
                 start, end = spans.pop(y, NO_SPAN)
                 if end > cols:
                     end = cols
-                if start < end:
+                if end - start == width == len(lines[y]):
+                    # A whole row has no neighbours to cut.
+                    if lines[y] != rows[y + top]:
+                        rows[y + top][:] = lines[y][:width]
+                        self.changed[y + top] = (0, width)
+                elif start < end:
                     cells, row = lines[y][left + start : left + end], rows[y + top]
                     first, last = across + start, across + end
                     if cells != row[first:last]:

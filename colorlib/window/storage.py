@@ -6,7 +6,7 @@ import json
 from itertools import groupby
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from colorlib.cells.cell import MAX_CLUSTER, attr_in, base_in, cell_of, cluster_in, repeated, tail_of
+from colorlib.cells.cell import MAX_CLUSTER, STYLES, TAIL, Cells, attr_in, base_at, cell_of, cluster_in, repeated
 from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT
 from colorlib.errors import error
 from colorlib.window.brushes import brush_for
@@ -35,11 +35,15 @@ _SWITCHES = {
 }
 
 
+def _stored(line: Cells, x: int) -> tuple[str | list[str], int]:
+    """The right half of a wide character is stored as that character in a list."""
+    return cluster_in(line[x]) or [base_at(line, x)], attr_in(line[x])
+
+
 def dump(window: View) -> bytes:
-    columns = slice(window._left, window._left + window._cols)
-    # The right half of a wide character is stored as that character in a list.
+    columns = range(window._left, window._left + window._cols)
     lines = [
-        [[len(list(run)), cluster_in(cell) or [base_in(cell)], attr_in(cell)] for cell, run in groupby(line[columns])]
+        [[len(list(run)), *cell] for cell, run in groupby(_stored(line, x) for x in columns)]
         for line in window._lines[: window._rows]
     ]
     record = {
@@ -87,7 +91,7 @@ def _cell(value: Any, attr: int) -> int:
     cluster = value[0] if isinstance(value, list) else value
     if not isinstance(cluster, str) or not 0 < len(cluster) <= MAX_CLUSTER:
         raise ValueError("expected a character")
-    return (tail_of if isinstance(value, list) else cell_of)(cluster, attr)
+    return TAIL | STYLES[attr] << 32 if isinstance(value, list) else cell_of(cluster, attr)
 
 
 def _build(kind: type[Window], host: Host, record: Any) -> Window:

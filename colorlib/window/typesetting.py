@@ -48,6 +48,10 @@ def _write_line(view: View, text: str) -> bool:
 
 def write_cells(view: View, cells: Cells) -> bool:
     done, total = 0, len(cells)
+    if 0 < total < view._cols - view._x:
+        view._store(view._y, view._x, cells)
+        view._x += total
+        return True
     while done < total:
         x = view._x
         end = min(total, done + max(view._cols - x, 0))

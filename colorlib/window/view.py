@@ -8,7 +8,7 @@ marked as touched, and rows never shrink.
 from __future__ import annotations
 
 from colorlib.arguments import MISSING, c_int
-from colorlib.cells.cell import SPACE, Cells, cell_of, repeated
+from colorlib.cells.cell import SPACE, Cells, cell_of
 from colorlib.cells.grid import NO_SPAN, Grid, Spans, widen
 from colorlib.color.attributes import MODES, combine
 from colorlib.errors import error
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from typing_extensions import Self
 
     from colorlib.window.host import Host
+    from colorlib.window.stage import Stage
 
 MAX_SIDE = 32767
 MAX_CELLS = 1 << 26
@@ -116,22 +117,19 @@ class View:
         return cell_of(self._brush.char, self._brush.attr)
 
     def _blank_rows(self, first: int, end: int) -> None:
-        blanks = repeated(self._blank(), self._cols)
+        blanks = self._brush.blanks(self._cols)
         columns = slice(self._left, self._left + len(blanks))
         for line in self._lines[first:end]:
             line[columns] = blanks
         self._touch_rows(first, end)
 
-    def _blank_to_edge(self) -> None:
-        x = self._x
-        self._store(self._y, x, repeated(self._blank(), self._cols - x))
-
     def _clear_line(self) -> None:
         # After a character in the last cell, the cursor still stands on it, and it is kept.
         if not (self._flags & WRAPPED and self._y == self._rows - 1):
             self._flags &= ~WRAPPED
-            self._blank_to_edge()
-            self._changed()
+            self._store(self._y, self._x, self._brush.blanks(self._cols - self._x))
+            if not self._room:
+                self._changed()
 
     def _shift_rows(self, count: int, top: int, bottom: int) -> None:
         """Move the rows from `top` to `bottom` up by `count`, or down for a negative one."""
@@ -198,7 +196,7 @@ class View:
         if self._touched:
             stage.take(self._lines, self._left, self._cols, self._touched, top, across)
         stage.background = self._brush
-        self._stage_cursor(top + self._y, across + self._x, True)
+        self._stage_cursor(stage, top + self._y, across + self._x, True)
         return True
 
     def _stage_pad(self, from_y: int, from_x: int, top: int, left: int, bottom: int, right: int) -> bool:
@@ -214,12 +212,11 @@ class View:
         self._begin_y, self._begin_x = top, left
         self._pad_view = (from_y, from_x, top, left, bottom, right)
         y, x = self._y - from_y + top, self._x - from_x + left
-        self._stage_cursor(y, x, top <= y <= bottom and left <= x <= right)
+        self._stage_cursor(stage, y, x, top <= y <= bottom and left <= x <= right)
         return True
 
-    def _stage_cursor(self, y: int, x: int, is_visible: bool) -> None:
-        stage = self._host.stage
-        self._flags &= ~MOVED
+    def _stage_cursor(self, stage: Stage, y: int, x: int, is_visible: bool) -> None:
+        self._flags &= WRAPPED
         if self._clears:
             self._clears, stage.must_clear = False, True
         stage.leave_cursor = self._leaves_cursor

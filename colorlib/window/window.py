@@ -6,13 +6,12 @@ import codecs
 import sys
 
 from colorlib.arguments import MISSING, c_bool, c_int, c_text, check_count, chtype, split_position
-from colorlib.cells.cell import attr_in, base_in, is_head, is_tail, repeated, restyled
+from colorlib.cells.cell import attr_in, base_at, is_head, is_tail, restyled
 from colorlib.cells.grid import NO_SPAN, widen
 from colorlib.cells.widths import width
 from colorlib.color.attributes import (
     A_ATTRIBUTES,
     A_CHARTEXT,
-    A_COLOR,
     A_STANDOUT,
     MODES,
     attribute_word,
@@ -70,7 +69,7 @@ class window(View):
             y = MISSING
             row = self._y
             start = self._x
-        elif type(y) is int is type(x) and y >= 0 and y < self._rows and x >= 0:
+        elif y.__class__ is int and x.__class__ is int and y >= 0 and y < self._rows and x >= 0:
             row = y
             start = x
         else:
@@ -81,15 +80,14 @@ class window(View):
             word = attr
             if self._pair_state:
                 self._attr, self._pair_state = self._firm_attr(), 0
+        cells: Any
         try:
-            cells = self._brush.texts[word].get(text)
+            cells, count = self._brush.texts[word][text]
         except (KeyError, TypeError):
-            cells = None
-        if cells is None:
-            cells = self._brush.cells(c_text(text), attribute_word(word))
-            if cells is None:
-                return self._draw("addstr", y, x, text, attr, None)
-        end = start + len(cells)
+            count = -1
+        if count < 0:
+            cells, count = self._brush.make(text if text.__class__ is str else c_text(text), attribute_word(word))
+        end = start + count
         if end >= self._room and (end != self._room or row >= self._region_bottom or start == end):
             return self._draw("addstr", y, x, text, attr, None)
         if left := self._left:
@@ -97,7 +95,7 @@ class window(View):
         else:
             self._lines[row][start:end] = cells
         first, last = self._touched.get(row, NO_SPAN)
-        if (end > last or start < first) and cells:
+        if (end > last or start < first) and count:
             self._touched[row] = (start if start < first else first, end if end > last else last)
         if y is not MISSING:
             self._y = row
@@ -109,14 +107,13 @@ class window(View):
         return None
 
     @forms.draw_some
-    def addnstr(self, *arguments: Any) -> None:
+    def addnstr(self, y: Any, x: Any, text: Any = MISSING, count: Any = MISSING, attr: Any = MISSING, /) -> None:
         """addnstr([y, x,] str, n[, attr]): draw at most `n` characters of the text."""
-        y, x, text, count, attr = split_position("addnstr", arguments, 2)
-        text = c_text(text)[: count if c_int(count) >= 0 else None]
-        if y is MISSING:
-            self.addstr(text, attr)
-        else:
-            self.addstr(y, x, text, attr)
+        if count is MISSING:
+            y, x, text, count, attr = MISSING, MISSING, y, x, text
+        if count.__class__ is not int or count < 0 or count > 0xFFFFFF or text.__class__ is not str or "\0" in text:
+            text, count = c_text(text), c_int(count) if c_int(count) >= 0 else None
+        return self.addstr(text[:count], attr) if y is MISSING else self.addstr(y, x, text[:count], attr)
 
     @forms.draw_text
     def insstr(self, *arguments: Any) -> None:
@@ -132,19 +129,22 @@ class window(View):
 
     def _draw(self, function: str, y: int, x: int, text: Text, attr: int, count: int | None) -> None:
         """Move, then add or insert text with `attr` in place of the window's attribute."""
-        c_text(text)
+        if text.__class__ is not str or "\0" in text:
+            c_text(text)
         word = self._attr if attr is MISSING else attribute_word(attr) & A_ATTRIBUTES
         if attr is not MISSING and self._pair_state:
             self._attr, self._pair_state = self._firm_attr(), 0
         own, inserts = self._attr, function == "insstr"
         function = "addwstr" if isinstance(text, str) and not inserts else function
-        self._go(function, y, x)
+        if y is not MISSING and not self._try_move(y, x):
+            self._go(function, y, x)
         self._attr = word
         try:
             is_drawn = typesetting.insert(self, text, count) if inserts else typesetting.write(self, text)
         finally:
             self._attr = own
-        self._changed()
+        if not self._room:
+            self._changed()
         if not is_drawn:
             raise error("insstr() returned ERR: the bytes are not a character") if inserts else _overflow(function)
 
@@ -157,7 +157,7 @@ class window(View):
             y = MISSING
             row = self._y
             start = self._x
-        elif type(y) is int is type(x) and y >= 0 and y < self._rows and x >= 0:
+        elif y.__class__ is int and x.__class__ is int and y >= 0 and y < self._rows and x >= 0:
             row = y
             start = x
         else:
@@ -166,10 +166,13 @@ class window(View):
         try:
             cell = self._brush.chars[self._attr][attr][char]
         except (KeyError, TypeError):
-            cell = None
-        if cell is None or end >= self._room:
+            end = self._room
+        if end >= self._room:
             return self._add_char(y, x, char, attr)
-        self._lines[row][self._left + start] = cell
+        if left := self._left:
+            self._lines[row][left + start : left + end] = cell
+        else:
+            self._lines[row][start:end] = cell
         first, last = self._touched.get(row, NO_SPAN)
         if end > last or start < first:
             self._touched[row] = (start if start < first else first, end if end > last else last)
@@ -294,7 +297,7 @@ class window(View):
 
     def clrtobot(self) -> None:
         """Erase from the cursor to the end of the window."""
-        self._blank_to_edge()
+        self._store(self._y, self._x, self._brush.blanks(self._cols - self._x))
         self._blank_rows(self._y + 1, self._rows)
         self._changed()
 
@@ -303,7 +306,7 @@ class window(View):
         """delch([y, x]): delete the character at the cursor."""
         self._go("mvwdelch", *split_position("delch", arguments, 0, 0))
         y, x = self._y, self._x
-        self._store(y, x, self._lines[y][self._left + x + 1 : self._left + self._cols] + repeated(self._blank(), 1))
+        self._store(y, x, self._lines[y][self._left + x + 1 : self._left + self._cols] + self._brush.blanks(1))
         self._changed()
 
     def insdelln(self, nlines: int, /) -> None:
@@ -340,28 +343,30 @@ class window(View):
 
     # Attributes
 
+    # These three spare small words the checks, and the arithmetic on numbers of two digits.
+
     def attrset(self, attr: int, /) -> None:
         """Replace the window's attribute."""
-        if type(attr) is not int or attr < 0 or attr > 0x3FFFFFFF or attr & A_CHARTEXT:
-            attr = attribute_word(attr) & A_ATTRIBUTES
-        self._attr = attr
+        is_small = attr.__class__ is int and attr >= 0 and attr < 0x3FFFFFFF and not attr & 0xFF
+        self._attr = attr if is_small else attribute_word(attr) & A_ATTRIBUTES
         self._pair_state = 0
 
     def attron(self, attr: int, /) -> None:
         """Add to the window's attribute; a pair replaces the window's."""
-        if type(attr) is not int or attr < 0 or attr > 0x3FFFFFFF or attr & A_CHARTEXT:
+        if attr.__class__ is not int or attr < 0 or attr >= 0x3FFFFFFF or attr & 0xFF:
             attr = attribute_word(attr) & A_ATTRIBUTES
-        if attr & A_COLOR:
-            self._attr = attr | self._attr & MODES
+        if attr & 0xFF00 or attr > 0xFFFFFFFF:
+            self._attr = attr | self._attr & MODES if self._attr else attr
             self._pair_state = 0
         else:
             self._attr |= attr
 
     def attroff(self, attr: int, /) -> None:
         """Take from the window's attribute; any pair turns the window's off."""
-        if type(attr) is not int or attr < 0 or attr > 0x3FFFFFFF:
+        if attr.__class__ is not int or attr < 0 or attr >= 0x3FFFFFFF:
             attr = attribute_word(attr)
-        self._attr &= MODES & ~attr if attr & A_COLOR else ~attr
+        own = self._attr & MODES if attr & 0xFF00 or attr > 0xFFFFFFFF else self._attr
+        self._attr = own ^ own & attr
 
     attr_on = attron
     attr_off = attroff
@@ -412,7 +417,7 @@ class window(View):
 
     def bkgdset(self, ch: Char, attr: int = 0, /) -> None:
         """Set the background for what is drawn or erased from now on."""
-        painting.set_background(self, attribute_word(attr) | chtype(ch, self._encoding))
+        painting.set_background(self, attribute_word(attr) | (32 if ch == " " else chtype(ch, self._encoding)))
 
     def bkgd(self, ch: Char, attr: int = 0, /) -> None:
         """Set the background, and apply it to every cell."""
@@ -426,12 +431,12 @@ class window(View):
         y, x = split_position("inch", arguments, 0, 0)
         if y is not MISSING and not self._try_move(y, x):
             return _FAILED_INCH
-        cell = self._lines[self._y][self._left + self._x]
-        attr = attr_in(cell)
+        line, at = self._lines[self._y], self._left + self._x
+        attr = attr_in(line[at])
         if attr & A_CHARTEXT:
             attr = attr & MODES | pair_bits(attr & A_CHARTEXT)
         # ncurses numbers the halves of a wide character in the low bits.
-        return attr | ord(base_in(cell)) & A_CHARTEXT | (2 if is_tail(cell) else is_head(cell))
+        return attr | ord(base_at(line, at)) & A_CHARTEXT | (2 if is_tail(line[at]) else is_head(line[at]))
 
     @forms.read
     def instr(self, *arguments: Any) -> bytes:
