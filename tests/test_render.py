@@ -10,6 +10,7 @@ from support.oracle import job, replay
 
 import colorlib
 from colorlib import COLOR_PAIR, curses
+from colorlib.cells.text import clusters
 from colorlib.window import typesetting
 
 SIZE = (9, 40)
@@ -105,7 +106,7 @@ def in_general(window, y, x, text, attr):
     """One character at a time, past the cache of text."""
     window.move(y, x)
     window.attrset(attr)
-    is_drawn = all(typesetting.put(window, char, 0) for char in text)
+    is_drawn = all(typesetting.put(window, char, 0) for char in clusters(text))
     window.attrset(window._brush.attr)
     if not is_drawn:
         raise curses.error

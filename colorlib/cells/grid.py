@@ -10,8 +10,6 @@ from colorlib.cells.text import forget_numbers
 
 #: Row -> the (start, end) of its columns that count.
 Spans = dict[int, tuple[int, int]]
-#: Narrower than any span, so that widening it gives the other.
-NO_SPAN = (1 << 20, -1)
 
 _grids: dict[int, ref[Grid]] = {}
 
@@ -34,7 +32,7 @@ class Grid:
 
 
 def widen(spans: Spans, y: int, start: int, end: int) -> None:
-    first, last = spans.get(y, NO_SPAN)
+    first, last = spans.get(y, (start, end))
     spans[y] = (start if start < first else first, end if end > last else last)
 
 

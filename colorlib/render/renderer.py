@@ -153,14 +153,13 @@ class Renderer:
     def _scroll(self, lines: list[Cells], changed: Spans) -> None:
         shown = self._shown.grid.lines
         for _ in range(_MAX_SCROLLS):
-            differing = [y for y in sorted(changed) if lines[y] != shown[y]]
-            spans = [changed[y] for y in differing]
-            changed.clear()
-            changed.update(zip(differing, spans, strict=True))
+            for y in [y for y in changed if lines[y] == shown[y]]:
+                del changed[y]
+            differing = sorted(changed)
             found = find_scroll(shown, lines, differing) if _has_neighbours(differing) else None
             if found is None:
                 return
-            top, bottom, count = found
+            top, bottom, count, matching = found
             ink, blank = self._eraser(lines[bottom if count > 0 else top][-1] >> 32)
             if not self._painter.scroll(top, bottom, count, ink):
                 return
@@ -168,7 +167,11 @@ class Renderer:
                 # Such a terminal may scroll old text back in.
                 blank = UNKNOWN
             self._shown.scroll(top, bottom, count, blank)
-            changed.update(dict.fromkeys(range(top, bottom + 1), (0, self._painter.cols)))
+            for y in range(top, bottom + 1):
+                if y in matching:
+                    changed.pop(y, None)
+                else:
+                    changed[y] = (0, self._painter.cols)
 
     def _erase_bottom(self, lines: list[Cells], changed: Spans) -> None:
         """Erase blank rows at the bottom together, where several of them have changed."""

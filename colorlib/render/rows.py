@@ -51,7 +51,7 @@ class ShownRows:
         shown, painter = self.grid.lines[y], self._painter
         # A copy, since another thread may be staging meanwhile.
         cells = line[start:end]
-        new, old = to_bytes(cells), to_bytes(shown if end - start == painter.cols else shown[start:end])
+        new, old = to_bytes(cells), to_bytes(shown[start:end])
         if new == old and y not in self._mended:
             return
         codes, styles = split(new)

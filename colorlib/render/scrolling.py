@@ -6,7 +6,7 @@ from colorlib.cells.cell import SIZE, SPACE, Cells, to_bytes
 from colorlib.render.diff import distance
 
 #: How many changed rows are looked for elsewhere on the screen, which keeps the search linear.
-_PROBES = 6
+_PROBES = 5
 #: About what a scroll costs in bytes.
 _COST = 16
 
@@ -16,8 +16,8 @@ def _weight(row: Cells) -> int:
     return max(len(row) - to_bytes(row)[::SIZE].count(SPACE), _COST * (row[0] >> 32 != row[-1] >> 32))
 
 
-def find_scroll(shown: list[Cells], wanted: list[Cells], changed: list[int]) -> tuple[int, int, int] | None:
-    """(top, bottom, count): scrolling these rows up by `count`, or down if negative, saves bytes."""
+def find_scroll(shown: list[Cells], wanted: list[Cells], changed: list[int]) -> tuple[int, int, int, range] | None:
+    """A scroll that saves bytes: its top and bottom, how far up (or down, if negative), and the rows it puts right."""
     step = max(len(changed) // _PROBES, 1)
     for y in changed[step // 2 :: step]:
         row = wanted[y]
@@ -41,6 +41,6 @@ def find_scroll(shown: list[Cells], wanted: list[Cells], changed: list[int]) -> 
                     # A region costs more than sending a few nearly blank rows again.
                     outside = wanted[:top] + wanted[bottom + 1 :]
                     if len(outside) < 3 and sum(_weight(row) + 2 for row in outside) < _COST:
-                        return 0, len(shown) - 1, count
-                    return top, bottom, count
+                        top, bottom = 0, len(shown) - 1
+                    return top, bottom, count, range(first, last + 1)
     return None

@@ -27,8 +27,8 @@ class Brush:
         self.blank: Cells | None = None
         #: Attribute argument -> text -> its cells.
         self.texts: dict[int, dict[str | bytes, Entry]] = {}
-        #: The window's attribute -> the two arguments of `addch`, attribute first -> the cell.
-        self.chars: dict[int, dict[int, dict[object, Cells]]] = {}
+        #: The attribute given to `addch`, after the window's if it has one -> its character -> the cell.
+        self.chars: dict[object, dict[object, Cells]] = {}
 
     def blanks(self, count: int) -> Cells:
         blank = self.blank
@@ -38,7 +38,7 @@ class Brush:
         return blank * count
 
     def cells(self, text: str | bytes, attr: int) -> Cells | None:
-        """Not to be changed. None unless the text is spacing characters with their marks."""
+        """Not to be changed. None unless the text is one or more spacing characters with their marks."""
         return (self.texts.get(attr, _NONE).get(text) or self.make(text, attr))[0]
 
     def make(self, text: str | bytes, attr: int) -> Entry:
@@ -49,16 +49,16 @@ class Brush:
             codes = None
         self._charge(_ENTRY + 9 * len(text) + (0 if attr in self.texts else _ENTRY))
         entry: Entry = _UNFIT
-        if codes is not None:
+        if codes:
             cell_attr = combine(attr & A_ATTRIBUTES, self.attr) if self.attr else attr & A_ATTRIBUTES
             entry = styled(codes, cell_attr), len(codes)
         self.texts.setdefault(attr, {})[text] = entry
         return entry
 
-    def remember(self, own: int, attr: int, argument: object, char: str, cell_attr: int) -> None:
+    def remember(self, key: object, argument: object, char: str, cell_attr: int) -> None:
         if width(char) == 1:
             self._charge(_ENTRY)
-            self.chars.setdefault(own, {}).setdefault(attr, {})[argument] = cells_of(char, cell_attr)
+            self.chars.setdefault(key, {})[argument] = cells_of(char, cell_attr)
 
     def _charge(self, size: int) -> None:
         if _store.spent > _BUDGET:

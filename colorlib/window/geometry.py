@@ -59,7 +59,7 @@ def resize(window: View, rows: int, cols: int) -> bool:
     if window._region_bottom == old_rows - 1:
         window._region_bottom = rows - 1
     if cols != old_cols:
-        window._touched.update(dict.fromkeys(range(min(rows, old_rows)), (old_cols if cols > old_cols else 0, cols)))
+        window._touched.replace(0, min(rows, old_rows), old_cols if cols > old_cols else 0, cols)
     _set_size(window, rows, cols)
     window._touch_rows(old_rows, rows)
     return True
@@ -67,11 +67,12 @@ def resize(window: View, rows: int, cols: int) -> bool:
 
 def _set_size(window: View, rows: int, cols: int) -> None:
     """Bring the window's positions, and its subwindows, within a new size."""
+    window._touched.grow(rows)
     window._rows, window._cols = rows, cols
     window._y, window._x = min(window._y, rows - 1), min(window._x, cols - 1)
     window._region_top = min(window._region_top, rows - 1)
     window._region_bottom = min(window._region_bottom, rows - 1)
-    window._touched = {y: span for y, span in list(window._touched.items()) if y < rows}
+    window._touched.remove(rows, len(window._touched.starts))
     window._update_room()
     if window._parent is not None:
         attach(window, window._parent)

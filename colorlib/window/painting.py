@@ -6,7 +6,6 @@ from array import array
 
 from colorlib.cells import cell as cells
 from colorlib.cells.cell import CODE, KIND, SPACE, attr_in, cell_of, cluster_in, is_head, is_tail, repeated
-from colorlib.cells.grid import NO_SPAN, widen
 from colorlib.cells.text import text_of
 from colorlib.color.attributes import A_ALTCHARSET, A_ATTRIBUTES, A_CHARTEXT, A_COLOR, MODES, combine, pair_of
 from colorlib.errors import error
@@ -45,22 +44,18 @@ def draw_across(view: View, cell: int, length: int) -> None:
     end = min(x + length, view._cols)
     _blank_halves(view, view._lines[y], end, x)
     view._store(y, x, repeated(cell, end - x))
-    if end < x:
-        widen(view._touched, y, x, end)
 
 
 def draw_down(view: View, cell: int, length: int) -> None:
-    x, lines, touched = view._x, view._lines, view._touched
+    x, lines, rows = view._x, view._lines, range(view._y, min(view._y + length, view._rows))
     at = view._left + x
     beside, unit = at + (x + 1 < view._cols), repeated(cell, 1)
-    for y in range(view._y, min(view._y + length, view._rows)):
+    for y in rows:
         line = lines[y]
         if (line[at] | line[beside]) & KIND:
             _blank_halves(view, line, x + 1, x)
         line[at : at + 1] = unit
-        first, last = touched.get(y, NO_SPAN)
-        if x < first or x >= last:
-            touched[y] = (x if x < first else first, x + 1 if x >= last else last)
+    view._touched.add_to_each(rows, x, x + 1)
 
 
 def _blank_halves(view: View, line: cells.Cells, after: int, before: int) -> None:

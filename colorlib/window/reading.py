@@ -47,7 +47,7 @@ def read_key(view: View) -> int:
             return last_key
         for byte in reversed(line + b"\n"):
             keyboard.push(byte)
-    if (view._touched or view._flags & MOVED) and not view._is_pad:
+    if (view._touched.rows or view._flags & MOVED) and not view._is_pad:
         view._refresh()
     was_pushed = keyboard.has_pushed
     key = keyboard.read(view._keypad, view._delay, view._notimeout)

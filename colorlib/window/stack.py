@@ -5,7 +5,6 @@ from __future__ import annotations
 from _weakref import ref
 
 from colorlib.arguments import MISSING
-from colorlib.cells.grid import NO_SPAN
 from colorlib.errors import error
 from colorlib.window.window import window as Window
 
@@ -26,14 +25,15 @@ panel_error.__name__ = "error"
 
 def _spread_changes(source: Window, others: list[Window]) -> None:
     """Touch, in the other windows, the cells that lie under or over the source's changed lines."""
-    for other in others if source._touched else ():
+    stretches = source._touched.stretches()
+    for other in others if stretches else ():
         down, across = source._begin_y - other._begin_y, source._begin_x - other._begin_x
-        start, end, touched = max(across, 0), min(across + source._cols, other._cols), other._touched
-        if start < end:
-            for y in source._touched.keys() & range(max(-down, 0), min(other._rows - down, source._rows)):
-                first, last = touched.get(y + down, NO_SPAN)
-                if start < first or end > last:
-                    touched[y + down] = (start if start < first else first, end if end > last else last)
+        start, end = across if across > 0 else 0, across + source._cols
+        if start < end and start < other._cols:
+            for first, stop in stretches:
+                if first + down < other._rows and stop + down > 0:
+                    rows = range(max(first + down, 0), min(stop + down, other._rows))
+                    other._touched.add_to_each(rows, start, min(end, other._cols))
 
 
 class PanelStack:

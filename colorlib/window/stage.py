@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from colorlib.cells.cell import KIND, SPACE, Cells, cell_of, is_head, is_tail
-from colorlib.cells.grid import NO_SPAN, Grid, Spans, widen
+from colorlib.cells.grid import Grid, Spans
 from colorlib.window.brushes import brush_for
+from colorlib.window.touches import NO_END, NO_START, Touches
 
 
 class Stage:
@@ -22,24 +23,30 @@ class Stage:
         self.background = brush_for(" ", 0, "utf-8")
 
     def take(
-        self, lines: list[Cells], left: int, cols: int, spans: Spans, top: int, across: int, is_pad: bool = False
+        self, lines: list[Cells], left: int, cols: int, touched: Touches, top: int, across: int, is_pad: bool = False
     ) -> None:
-        """Move spans of the `cols` columns from `left` to the stage, where their corner is (`top`, `across`)."""
+        """Take what is touched of the `cols` columns from `left`. Their corner goes to (`top`, `across`)."""
         grid = self.grid
         rows, highest, lowest = grid.lines, -top, len(grid.lines) - top
+        starts, ends = touched.starts, touched.ends
         width = len(rows[0])
         if cols > width - across:
             cols = width - across
-        # Each span is popped, and the list is a copy, so that another thread may draw meanwhile.
-        for y in [*spans]:
-            if highest <= y < lowest:
-                start, end = spans.pop(y, NO_SPAN)
-                if end > cols:
+        # Each span is reset before its cells are read, so that another thread may draw meanwhile.
+        pending = [*touched.rows]
+        touched.rows.difference_update(pending)
+        for y in pending:
+            if y < highest or y >= lowest:
+                touched.rows.add(y)
+            else:
+                start, end = starts[y], ends[y]
+                starts[y], ends[y] = NO_START, NO_END
+                if end > cols or end == NO_END:
                     end = cols
                 if end - start == width == len(lines[y]):
                     # A whole row has no neighbours to cut.
                     if lines[y] != rows[y + top]:
-                        rows[y + top][:] = lines[y][:width]
+                        rows[y + top] = lines[y][:width]
                         self.changed[y + top] = (0, width)
                 elif start < end:
                     cells, row = lines[y][left + start : left + end], rows[y + top]
@@ -49,13 +56,14 @@ class Stage:
                             first, last = _put_wide(lines[y], left, cols, start, end, row, across, is_pad)
                         else:
                             row[first:last] = cells
-                        if y + top in self.changed:
-                            widen(self.changed, y + top, first, last)
-                        else:
-                            self.changed[y + top] = (first, last)
+                        known_first, known_last = self.changed.get(y + top) or (first, last)
+                        self.changed[y + top] = (
+                            first if first < known_first else known_first,
+                            last if last > known_last else known_last,
+                        )
         if self.grid is not grid:
             # A signal handler has resized the screen, and some cells may have gone to the old stage.
-            self.take(lines, left, cols, dict.fromkeys(range(min(len(lines), lowest)), (0, cols)), top, across, is_pad)
+            self.take(lines, left, cols, Touches(len(lines), cols), top, across, is_pad)
 
     def resize(self, rows: int, cols: int) -> None:
         grid = Grid(rows, cols, cell_of(self.background.char, self.background.attr))

@@ -8,12 +8,11 @@ from __future__ import annotations
 import codecs
 
 from colorlib.cells.cell import CODE, MAX_CLUSTER, Cells, cells_of, cluster_in, code_of, is_head, is_tail
-from colorlib.cells.grid import widen
 from colorlib.cells.text import clusters
 from colorlib.cells.widths import width
 from colorlib.color.attributes import A_ALTCHARSET
 from colorlib.window.spelling import decode_byte, unctrl
-from colorlib.window.view import WRAPPED, View
+from colorlib.window.view import STUCK, WRAPPED, View
 
 
 def write(view: View, text: str | bytes) -> bool:
@@ -72,7 +71,7 @@ def put_byte(view: View, byte: int, attr: int) -> bool:
     encoding = view._host.encoding
     if not view._partial and (char := chr(byte) if byte < 128 else decode_byte(byte, encoding)):
         return put(view, char, attr)
-    widen(view._touched, view._y, view._x, view._x + 1)
+    view._touched.add(view._y, view._x, view._x + 1)
     char = _assemble(view, byte)
     if char is not None:
         return char in ("", "\0") or _place(view, char, attr)
@@ -114,7 +113,7 @@ def put(view: View, char: str, attr: int) -> bool:
 
 def _place(view: View, char: str, attr: int) -> bool:
     char, attr = view._render(char, attr)
-    widen(view._touched, view._y, view._x, view._x + 1)
+    view._touched.add(view._y, view._x, view._x + 1)
     if not width(char[0]):
         _add_mark(view, char)
         return True
@@ -135,7 +134,7 @@ def _place(view: View, char: str, attr: int) -> bool:
 def _add_mark(view: View, mark: str) -> None:
     """Join a mark to the character before the cursor, or to the one that filled the window's last cell."""
     y, x = view._y, view._x
-    if not (view._flags & WRAPPED and x == view._cols - 1 > 0):
+    if not (view._flags & STUCK and x == view._cols - 1):
         y, x = (y, x - 1) if x else (y - 1, view._cols - 1)
     if y < 0 or x >= view._cols:
         return
@@ -144,7 +143,7 @@ def _add_mark(view: View, mark: str) -> None:
     cluster = cluster_in(line[left + x])
     if 0 < len(cluster) < MAX_CLUSTER:
         line[left + x] = line[left + x] & ~CODE | code_of(cluster + mark)
-        widen(view._touched, y, max(x, 0), x + 1)
+        view._touched.add(y, max(x, 0), x + 1)
 
 
 def _advance(view: View, x: int) -> bool:
@@ -152,9 +151,10 @@ def _advance(view: View, x: int) -> bool:
     if x < view._cols:
         view._x = x
         return True
-    view._flags |= WRAPPED
+    view._flags = view._flags & ~STUCK | WRAPPED
     view._x = view._cols - 1
     if not _line_feed(view):
+        view._flags |= STUCK
         return False
     view._x = 0
     return True

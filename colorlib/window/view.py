@@ -9,10 +9,11 @@ from __future__ import annotations
 
 from colorlib.arguments import MISSING, c_int
 from colorlib.cells.cell import SPACE, Cells, cell_of
-from colorlib.cells.grid import NO_SPAN, Grid, Spans, widen
+from colorlib.cells.grid import Grid
 from colorlib.color.attributes import MODES, combine
 from colorlib.errors import error
 from colorlib.window.brushes import brush_for
+from colorlib.window.touches import Touches
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -24,8 +25,9 @@ if TYPE_CHECKING:
 MAX_SIDE = 32767
 MAX_CELLS = 1 << 26
 
-#: Cursor flags: it was moved since the last refresh; it last moved by wrapping at the right edge.
-MOVED, WRAPPED = 1, 2
+#: Cursor flags: it was moved since the last refresh; it last moved by wrapping at the right edge; and
+#: that failed, so it stands on the last character drawn.
+MOVED, WRAPPED, STUCK = 1, 2, 4
 #: After `bkgd`, a window's own pair lingers until a call brings an attribute. One from a parent does not.
 LINGERING, INHERITED = 1, 2
 
@@ -68,7 +70,7 @@ class View:
         self._rows, self._cols = rows, cols
         self._begin_y = self._begin_x = 0
         #: What has changed since the last refresh.
-        self._touched: Spans = dict.fromkeys(range(rows), (0, cols))
+        self._touched = Touches(rows, cols)
         self._parent_y = self._parent_x = -1
         self._is_shared = False
         self._y = self._x = self._flags = 0
@@ -104,14 +106,12 @@ class View:
             )
 
     def _touch_rows(self, first: int, end: int) -> None:
-        self._touched.update(dict.fromkeys(range(first, end), (0, self._cols)))
+        self._touched.replace(first, end, 0, self._cols)
 
     def _store(self, y: int, start: int, cells: Cells) -> None:
         end = start + len(cells)
         self._lines[y][self._left + start : self._left + end] = cells
-        first, last = self._touched.get(y, NO_SPAN)
-        if start < first or end > last:
-            self._touched[y] = (start if start < first else first, end if end > last else last)
+        self._touched.add(y, start, end)
 
     def _blank(self) -> int:
         return cell_of(self._brush.char, self._brush.attr)
@@ -170,17 +170,17 @@ class View:
         child: View = self
         while (parent := child._parent) is not None:
             down, across = child._parent_y, child._parent_x
-            for y, (start, end) in list(child._touched.items()):
-                widen(parent._touched, y + down, start + across, end + across)
+            for y in child._touched.rows & set(range(child._rows)):
+                parent._touched.add(y + down, child._touched.starts[y] + across, child._touched.ends[y] + across)
             child = parent
 
     def _sync_down(self) -> None:
         if (parent := self._parent) is not None:
             parent._sync_down()
             down, across, cols = self._parent_y, self._parent_x, self._cols
-            for y in range(self._rows if parent._touched else 0):
-                if span := parent._touched.get(y + down):
-                    widen(self._touched, y, max(span[0] - across, 0), min(span[1] - across, cols))
+            above = parent._touched
+            for y in above.rows and above.rows.intersection(range(down, down + self._rows)):
+                self._touched.add(y - down, max(above.starts[y] - across, 0), min(above.ends[y] - across, cols))
 
     def _refresh(self) -> None:
         if self._stage():
@@ -193,7 +193,7 @@ class View:
         stage, top, across = self._host.stage, self._begin_y, self._begin_x
         if self._parent is not None:
             self._sync_down()
-        if self._touched:
+        if self._touched.rows:
             stage.take(self._lines, self._left, self._cols, self._touched, top, across)
         stage.background = self._brush
         self._stage_cursor(stage, top + self._y, across + self._x, True)
@@ -205,10 +205,9 @@ class View:
         bottom, right = min(bottom, top + self._rows - 1 - from_y), min(right, left + self._cols - 1 - from_x)
         if not (top <= bottom < stage.rows and left <= right < stage.cols):
             return False
-        rows, cols = range(from_y, from_y + bottom - top + 1), right - left + 1
-        for y in self._touched.keys() & rows:
-            self._touched.pop(y, None)
-        stage.take(self._lines, self._left + from_x, cols, dict.fromkeys(rows, (0, cols)), top - from_y, left, True)
+        rows, cols = bottom - top + 1, right - left + 1
+        self._touched.remove(from_y, from_y + rows)
+        stage.take(self._lines[from_y : from_y + rows], self._left + from_x, cols, Touches(rows, cols), top, left, True)
         self._begin_y, self._begin_x = top, left
         self._pad_view = (from_y, from_x, top, left, bottom, right)
         y, x = self._y - from_y + top, self._x - from_x + left
@@ -216,7 +215,7 @@ class View:
         return True
 
     def _stage_cursor(self, stage: Stage, y: int, x: int, is_visible: bool) -> None:
-        self._flags &= WRAPPED
+        self._flags &= ~MOVED
         if self._clears:
             self._clears, stage.must_clear = False, True
         stage.leave_cursor = self._leaves_cursor

@@ -7,7 +7,7 @@ import sys
 
 from colorlib.arguments import MISSING, c_bool, c_int, c_text, check_count, chtype, split_position
 from colorlib.cells.cell import attr_in, base_at, is_head, is_tail, restyled
-from colorlib.cells.grid import NO_SPAN, widen
+from colorlib.cells.grid import widen
 from colorlib.cells.widths import width
 from colorlib.color.attributes import (
     A_ATTRIBUTES,
@@ -69,7 +69,7 @@ class window(View):
             y = MISSING
             row = self._y
             start = self._x
-        elif y.__class__ is int and x.__class__ is int and y >= 0 and y < self._rows and x >= 0:
+        elif type(y) is int and type(x) is int and y >= 0 and y < self._rows and x >= 0:
             row = y
             start = x
         else:
@@ -88,15 +88,18 @@ class window(View):
         if count < 0:
             cells, count = self._brush.make(text if text.__class__ is str else c_text(text), attribute_word(word))
         end = start + count
-        if end >= self._room and (end != self._room or row >= self._region_bottom or start == end):
+        if end >= self._room and (end != self._room or row >= self._region_bottom):
             return self._draw("addstr", y, x, text, attr, None)
         if left := self._left:
             self._lines[row][left + start : left + end] = cells
         else:
             self._lines[row][start:end] = cells
-        first, last = self._touched.get(row, NO_SPAN)
-        if (end > last or start < first) and count:
-            self._touched[row] = (start if start < first else first, end if end > last else last)
+        touched = self._touched
+        if end > touched.ends[row]:
+            touched.ends[row] = end
+        if start < touched.starts[row]:
+            touched.starts[row] = start
+            touched.rows.add(row)
         if y is not MISSING:
             self._y = row
             self._flags = MOVED
@@ -157,14 +160,14 @@ class window(View):
             y = MISSING
             row = self._y
             start = self._x
-        elif y.__class__ is int and x.__class__ is int and y >= 0 and y < self._rows and x >= 0:
+        elif type(y) is int and type(x) is int and y >= 0 and y < self._rows and x >= 0:
             row = y
             start = x
         else:
             return self._add_char(y, x, char, attr)
         end = start + 1
         try:
-            cell = self._brush.chars[self._attr][attr][char]
+            cell = self._brush.chars[(self._attr, attr) if self._attr else attr][char]
         except (KeyError, TypeError):
             end = self._room
         if end >= self._room:
@@ -173,9 +176,12 @@ class window(View):
             self._lines[row][left + start : left + end] = cell
         else:
             self._lines[row][start:end] = cell
-        first, last = self._touched.get(row, NO_SPAN)
-        if end > last or start < first:
-            self._touched[row] = (start if start < first else first, end if end > last else last)
+        touched = self._touched
+        if end > touched.ends[row]:
+            touched.ends[row] = end
+        if start < touched.starts[row]:
+            touched.starts[row] = start
+            touched.rows.add(row)
         if y is not MISSING:
             self._y = row
             self._flags = MOVED
@@ -193,7 +199,7 @@ class window(View):
         self._go("addch", y, x)
         byte, word, brush, own = word & A_CHARTEXT, word & A_ATTRIBUTES, self._brush, self._attr
         if width(char) == 1 if is_wide_call else 32 <= byte < 127:
-            brush.remember(own, attr, char, *self._render(char if is_wide_call else chr(byte), word))
+            brush.remember((own, attr) if own else attr, char, *self._render(char if is_wide_call else chr(byte), word))
         if not (typesetting.put(self, char, word) if is_wide_call else typesetting.put_byte(self, byte, word)):
             raise _overflow("add_wch" if is_wide_call else "addch")
         self._changed()
@@ -409,7 +415,7 @@ class window(View):
             end = start + count
         if start < end:
             self._lines[y][start:end] = restyled(self._lines[y][start:end], attr)
-        self._touched[y] = (0, self._cols)
+        self._touched.add(y, 0, self._cols)
 
     def getbkgd(self) -> int:
         """The background character and attribute."""
@@ -571,7 +577,7 @@ class window(View):
 
     def untouchwin(self) -> None:
         """Mark every cell as unchanged."""
-        self._touched.clear()
+        self._touched.remove(0, self._rows)
 
     def touchline(self, start: int, count: int, changed: bool | int = True, /) -> None:
         """Mark `count` lines as changed, or as unchanged."""
@@ -582,19 +588,18 @@ class window(View):
         if changed:
             self._touch_rows(start, end)
         else:
-            for y in range(start, end):
-                self._touched.pop(y, None)
+            self._touched.remove(start, end)
 
     def is_wintouched(self) -> bool:
         """Whether the window has changed since its last refresh."""
-        return bool(self._touched)
+        return bool(self._touched.rows)
 
     def is_linetouched(self, line: int, /) -> bool:
         """Whether a line has changed since the last refresh."""
         line = c_int(line)
         if not 0 <= line <= self._rows:
             raise TypeError("is_linetouched: line number outside of boundaries")
-        return line in self._touched
+        return line in self._touched.rows
 
     def redrawln(self, beg: int, num: int, /) -> None:
         """Have the next refresh send these lines again, whatever the terminal is thought to show."""
