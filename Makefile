@@ -1,9 +1,10 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+NEWEST := 3.14 3.15
 PYTEST := $(BIN)/python -m pytest -n auto
 
-.PHONY: demo test sweep fuzz lint bench pictures
+.PHONY: demo test sweep newest entries fuzz lint bench pictures
 
 demo: $(VENV)/.colorlib
 	@$(BIN)/colorlib demo
@@ -15,6 +16,12 @@ test: $(VENV)/.tools
 sweep: $(VENV)/.programs
 	$(PYTEST) -m sweep
 
+newest: .venv-pythons/.unpacked
+	for version in $(NEWEST); do $(MAKE) test PYTHON=.venv-pythons/usr/bin/python$$version VENV=.venv-$$version || exit; done
+
+entries: $(VENV)/.tools
+	$(BIN)/python .ci/entries.py
+
 fuzz: $(VENV)/.tools
 	FUZZ_EXAMPLES=$${FUZZ_EXAMPLES:-20000} $(PYTEST) tests/test_fuzz.py
 
@@ -23,8 +30,8 @@ lint: $(VENV)/.tools
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-bench: $(VENV)/.tools
-	@for name in frames startup headless growth nearest; do $(BIN)/python benchmarks/$$name.py || exit; echo; done
+bench: $(VENV)/.programs
+	@for name in programs frames startup headless growth nearest; do $(BIN)/python benchmarks/$$name.py || exit; echo; done
 
 pictures: $(VENV)/.colorlib
 	$(BIN)/python docs/pictures.py
@@ -43,4 +50,10 @@ $(VENV)/.tools: $(VENV)/.colorlib .ci/packages
 
 $(VENV)/.programs: $(VENV)/.tools tests/programs.txt
 	$(BIN)/python -m pip install --quiet --requirement tests/programs.txt
+	@touch $@
+
+.venv-pythons/.unpacked: .ci/pythons | $(VENV)/.colorlib
+	rm -rf .venv-pythons $(NEWEST:%=.venv-%)
+	$(BIN)/python -m pip install --quiet patchelf
+	PATH="$(abspath $(BIN)):$$PATH" bash .ci/pythons .venv-pythons $(NEWEST)
 	@touch $@

@@ -6,9 +6,9 @@ import sys
 from types import ModuleType
 
 from colorlib import curses
-from colorlib.curses import _stdlib, panel
+from colorlib.children import Inheritance
+from colorlib.curses import ascii, panel, textpad
 from colorlib.curses._session import LATE_NAMES, here
-from colorlib.device import signals
 from colorlib.memo import Memo
 
 TYPE_CHECKING = False
@@ -21,6 +21,10 @@ _MODULES: dict[str, ModuleType] = {
     "_curses": curses,
     "curses.panel": panel,
     "_curses_panel": panel,
+    "curses.ascii": ascii,
+    "curses.textpad": textpad,
+    # Old programs import the function of this name from it.
+    "curses.has_key": curses,
 }
 _ABSENT = object()
 
@@ -84,10 +88,6 @@ class Replacement:
             self._forward(module, _MODULES[name])
         for name, module in _MODULES.items():
             self._set(sys.modules, name, module)
-        # `import curses.textpad` finds our file, and `curses.has_key`, which old programs use, the stdlib's.
-        for name in {"curses.ascii", "curses.textpad", "curses.has_key"} - sys.modules.keys():
-            self._undo.append(lambda name=name: sys.modules.pop(name, None))  # type: ignore[misc]
-        self._set(vars(curses), "__path__", [*curses.__path__, _stdlib.FOLDER])
 
     def release(self) -> None:
         self._users -= 1
@@ -147,14 +147,13 @@ class Installation:
         self._was_adaptive, self._session.adapt = self._session.adapt, adapt
         self._is_active = True
         replacement.acquire()
-        # The program may start curses on another thread, where no signal handler can be installed.
-        signals.hold()
+        self._inheritance = Inheritance(Installation, adapt)
 
     def uninstall(self) -> None:
         """Put the stdlib's `curses` back."""
         if self._is_active:
             self._is_active = False
-            signals.release()
+            self._inheritance.end()
             replacement.release()
             self._session.adapt = self._was_adaptive
 

@@ -25,6 +25,20 @@ def check_script(path: str) -> None:
         raise ProgramNotFound(f"can't open {path!r}: permission denied")
 
 
+def locate(target: str) -> tuple[str, str]:
+    """A script's path and the Python to run it with. A name that is no file here is looked for on PATH."""
+    if not os.path.isfile(target) and not os.path.isfile(os.path.join(target, "__main__.py")):
+        from colorlib.scripts import find_script
+
+        try:
+            if found := find_script(target):
+                return found
+        except (ValueError, OSError) as problem:
+            raise ProgramNotFound(str(problem)) from None
+    check_script(target)
+    return target, sys.executable
+
+
 def run(target: str, is_module: bool, arguments: list[str]) -> None:
     """Run the program as `__main__`. Whatever it raises passes through."""
     main = ModuleType("__main__")

@@ -209,15 +209,21 @@ class Terminal:
 
     def give_back(self) -> bool:
         """Restore the terminal for a signal or at exit. True if it was in use."""
-        was_active = not self.is_ended
-        # Another thread may be stuck in a write, which must not keep the process from ending.
-        is_locked = self._lock.acquire(timeout=1)
+        is_locked = self.hold_still()
         try:
+            was_active = not self.is_ended
             self._leave()
         finally:
             if is_locked:
-                self._lock.release()
+                self.let_go()
         return was_active
+
+    def hold_still(self) -> bool:
+        """Keep other threads from updating. One that is stuck in a write must not keep the process from ending."""
+        return self._lock.acquire(timeout=0.3)
+
+    def let_go(self) -> None:
+        self._lock.release()
 
     def take_again(self) -> None:
         """Redraw after the process was stopped. The user may have changed the shell's modes meanwhile."""

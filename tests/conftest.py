@@ -8,11 +8,12 @@ pytest.register_assert_rewrite("support")
 
 
 @pytest.fixture(scope="session")
-def latin1_locale(tmp_path_factory):
-    """The environment of an 8-bit locale, compiled for this run."""
+def locales(tmp_path_factory):
+    """A LOCPATH of 8-bit locales, compiled for this run."""
     folder = tmp_path_factory.mktemp("locales")
-    subprocess.run(["localedef", "-i", "en_US", "-f", "ISO-8859-1", folder / "en_US.ISO-8859-1"], check=True)
-    return {"LOCPATH": str(folder), "LC_ALL": "en_US.ISO-8859-1"}
+    for source, charset in (("en_US", "ISO-8859-1"), ("ru_RU", "KOI8-R")):
+        subprocess.run(["localedef", "-i", source, "-f", charset, folder / f"{source}.{charset}"], check=True)
+    return str(folder)
 
 
 @pytest.fixture(scope="session")

@@ -158,3 +158,13 @@ def test_constants_and_names_cover_the_stdlib():
 
     for theirs, ours in ((stdlib, curses), (stdlib.window, curses.window), (stdlib_panel, curses.panel)):
         assert {name for name in dir(theirs) if name[0] != "_" and not hasattr(ours, name)} == set()
+
+
+@pytest.mark.parametrize("term", ["xterm-256color", "screen"])
+def test_every_mouse_code(term):
+    calls = [*START, "c.noecho()", "s.keypad(1)", "c.mousemask(-1)", "c.mouseinterval(0)"]
+    for code in range(256 if term != "screen" else 224):
+        old = b"\x1b[M%c!!" % (code + 32 & 255), b"\x1b[M#!!"
+        for report in old if term == "screen" else (b"\x1b[<%d;1;1M" % code, b"\x1b[<%d;1;1m" % code):
+            calls += [f"send({report!r})", "s.getch()", "c.getmouse()"]
+    assert_same([job(calls, term)], pictures=False)

@@ -34,6 +34,11 @@ def test_random_calls(seeds):
     assert_same(across_terminals(lambda seed: WindowCalls(seed).calls(), seeds))
 
 
+@batches(49, 1000)
+def test_random_calls_with_windows_that_come_and_go(seeds):
+    assert_same(across_terminals(lambda seed: WindowCalls(seed, drops=True).calls(), seeds))
+
+
 @batches(35, 1000)
 def test_random_calls_with_wide_text(seeds):
     # These cut wide characters in half, after which ncurses' picture depends on its optimiser.
@@ -86,11 +91,21 @@ def test_bytes_and_control_characters():
     assert_same(jobs)
 
 
-def test_eight_bit_locale(latin1_locale):
-    calls = [*START, "s.encoding", "s.addstr('é')", "s.addstr(b'\\xe9\\x80')", "s.addch(233)", "s.insch('ü')"]
-    calls += ["s.hline(1, 0, 'ß', 3)", "s.instr(0, 0)", "s.instr(1, 0)", "s.inch(0, 0)", "s.box()"]
-    calls += ["[c.unctrl(n) for n in range(256)]", "send(b'\\xe9')", "s.get_wch()", "c.unget_wch('€')", *SHOW]
-    assert_same([job(calls, **latin1_locale)])
+@pytest.mark.parametrize("term", ["xterm-256color", "linux", "vt100", "tmux-256color"])
+@pytest.mark.parametrize(("name", "letter"), [("C", "é"), ("en_US.ISO-8859-1", "é"), ("ru_RU.KOI8-R", "ж")])
+def test_locales_of_one_byte(locales, name, letter, term):
+    calls = [*START, "s.encoding", "s.timeout(20)", "s.box()", "s.move(1, 1)", "s.addstr(b'\\xe9\\x80')"]
+    for draw in ("addstr", "addch", "echochar"):
+        for what in (letter, "λ", "日", "─", b"\xd6", b"\x9a", b"\xff"):
+            calls += [f"s.{draw}({what!r})", "s.getyx()"]
+        calls += ["s.move(s.getyx()[0] + 1, 1)"]
+    calls += ["s.addch(8, 9, 233)", "peek(s, 8, 9)", "[s.instr(y, 0) for y in range(12)]"]
+    # ncurses shows these, but cannot always read them back: see test_differences.
+    calls += [f"s.{draw}(6, 1, {what!r})" for draw in ("insstr", "insch") for what in (letter, b"\xd6", b"\xff")]
+    calls += [f"s.hline(8, 1, {letter!r}, 3)", "s.vline(8, 5, 0xD6, 2)", "[c.unctrl(n) for n in range(256)]", *SHOW]
+    calls += ["c.noecho()", "send(b'\\xd6')", "s.get_wch()", "send(b'\\xd6')", "s.getkey()", "c.unget_wch('€')"]
+    calls += [f"c.unget_wch({letter!r})", "s.get_wch()", f"c.ungetch({letter!r})", "s.getch()", "c.keyname(233)"]
+    assert_same([job(calls, term, LOCPATH=locales, LC_ALL=name)])
 
 
 def test_argument_forms_and_errors():

@@ -22,9 +22,9 @@ from colorlib.installer import Installation
 ROOT = Path(__file__).parent.parent
 BASE = {"arguments", "errors", "keycodes", "memo"}
 ENGINE = {*BASE, "terminfo", "color", "cells", "window", "render", "device"}
-LIBRARY = {*ENGINE, "terminal", "screen", "curses", "installer", "program"}
+LIBRARY = {*ENGINE, "terminal", "screen", "curses", "installer", "program", "children", "scripts"}
 #: Each part of the package -> the parts that it may import.
-LAYERS = dict.fromkeys((*BASE, "terminfo", "cells"), frozenset()) | {
+LAYERS = dict.fromkeys((*BASE, "terminfo", "cells", "children", "scripts", "_pyinstaller"), frozenset()) | {
     "color": {*BASE, "terminfo"},
     "window": {*BASE, "cells", "color"},
     "render": {*BASE, "terminfo", "color", "cells"},
@@ -32,8 +32,8 @@ LAYERS = dict.fromkeys((*BASE, "terminfo", "cells"), frozenset()) | {
     "terminal": ENGINE,
     "screen": {*ENGINE, "terminal"},
     "curses": {*ENGINE, "terminal", "screen"},
-    "installer": {*ENGINE, "curses"},
-    "program": ENGINE,
+    "installer": {*ENGINE, "curses", "children"},
+    "program": {*ENGINE, "scripts"},
     "styling": LIBRARY,
     "headless": LIBRARY,
     "demo": {"colorlib", "curses"},

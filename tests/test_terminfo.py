@@ -1,15 +1,18 @@
 """Where entries are found, and the built-in ones."""
 
 import shutil
+from base64 import b64encode
+from pathlib import Path
 
 import pytest
 from support.display import Display
-from support.oracle import assert_same, job
+from support.oracle import assert_same, database, job
 
 import colorlib
 from colorlib import curses, terminfo
 from colorlib.cells.widths import width
-from colorlib.terminfo import lookup
+from colorlib.terminfo import builtin, lookup
+from colorlib.terminfo.common import ENTRIES
 
 
 def test_search_order(tmp_path, monkeypatch):
@@ -84,3 +87,37 @@ def test_widths_are_the_c_librarys():
     chars = [chr(code) for code in codes if chr(code).isprintable() and width(chr(code)) >= 0]
     calls = [f"s.addstr(0, 1, {char!r}), s.getyx()" for char in chars]
     assert_same([job(["s = c.initscr()", *calls])])
+
+
+@pytest.mark.parametrize("encode", [lambda data: "hex:" + data.hex(), lambda data: "b64:" + b64encode(data).decode()])
+def test_the_variable_can_hold_the_entry(monkeypatch, encode):
+    monkeypatch.setenv("TERMINFO", encode(Path("/lib/terminfo/v/vt100").read_bytes()))
+    assert (terminfo.load("vt100").source, terminfo.load("xterm").source[0]) == ("$TERMINFO", "/")
+    monkeypatch.setenv("TERMINFO", encode(b"damaged"))
+    with pytest.raises(terminfo.TerminfoError, match=r"\$TERMINFO"):
+        terminfo.load("nosuch")
+
+
+@pytest.mark.parametrize("holder", ["sys.prefix", "PREFIX"])
+def test_a_prefix_has_a_database_of_its_own(tmp_path, monkeypatch, holder):
+    (tmp_path / "share/terminfo/o").mkdir(parents=True)
+    shutil.copy("/lib/terminfo/v/vt100", tmp_path / "share/terminfo/o/own")
+    (monkeypatch.setenv if holder == "PREFIX" else monkeypatch.setattr)(holder, str(tmp_path))
+    assert terminfo.load("own").source == str(tmp_path / "share/terminfo/o/own")
+
+
+def test_the_common_entries_are_the_databases():
+    for name in ENTRIES:
+        ours, theirs = builtin.find(name), lookup.installed(name, [])
+        for kind, is_present in (("flags", bool), ("numbers", lambda value: value >= 0), ("strings", bool)):
+            tables = [{k: v for k, v in getattr(entry, kind).items() if is_present(v)} for entry in (ours, theirs)]
+            assert tables[0] == tables[1], name
+
+
+def test_every_built_in_entry_leaves_line_drawing_where_the_databases_does():
+    both = [(ours, lookup.installed(name, [])) for name in database() if (ours := builtin.find(name))]
+    assert len(both) > 40
+    for ours, theirs in both:
+        # An entry without the set draws lines in ASCII.
+        if ours.has("smacs") and theirs.has("rmacs") and theirs.text("rmacs") in theirs.text("sgr0"):
+            assert ours.has("rmacs") and ours.text("rmacs") in ours.text("sgr0"), theirs.names

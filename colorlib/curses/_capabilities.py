@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import sys
 
 from colorlib import terminfo
 from colorlib.arguments import c_bytes, c_int, c_string
@@ -126,6 +127,8 @@ def termattrs() -> int:
     current = terminal()
     capabilities = MODE_CAPABILITIES | {A_ITALIC: "sitm"}
     modes = sum(mode for mode, name in capabilities.items() if current.entry.has(name))
+    if sys.version_info >= (3, 15) and modes & A_ITALIC:
+        modes -= 1 << 32
     return modes | (_LOW_COLOR_BITS if current.colors.COLORS else 0)
 
 

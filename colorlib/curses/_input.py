@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from operator import index
 
 from colorlib.arguments import c_bool, c_int, chtype
@@ -256,7 +257,9 @@ def keyname(key: int, /) -> bytes:
 def unctrl(ch: str | bytes | int, /) -> bytes:
     """The printable form of a character, such as ^C."""
     encoding = terminal().encoding
-    return spelling.unctrl(chtype(ch, encoding) & 0xFF, encoding).encode(encoding)
+    return spelling.unctrl(chtype(ch, encoding) & 0xFF, encoding).encode(
+        "latin-1" if spelling.is_c_locale(encoding) else encoding
+    )
 
 
 def _mouse_mask(value: int) -> int:
@@ -273,12 +276,14 @@ def mousemask(newmask: int, /) -> tuple[int, int]:
     return keyboard.mouse.mask, previous
 
 
-def mouseinterval(interval: int, /) -> None:
-    """Set the most milliseconds between a press and a release that still make a click."""
+def mouseinterval(interval: int, /) -> int | None:
+    """Set the most milliseconds between a press and a release that still make a click. Python 3.15 returns the last."""
     interval, current = c_int(interval), terminal()
+    previous = current.keyboard.mouse.interval
     if interval >= 0:
         current.keyboard.mouse.interval = interval
         current.device.set_click_interval(interval)
+    return previous if sys.version_info >= (3, 15) else None
 
 
 def getmouse() -> tuple[int, int, int, int, int]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import sys
 
 from colorlib.arguments import c_bool, c_int, c_string, check_count
 from colorlib.curses._session import here, namespace, terminal
@@ -106,21 +107,22 @@ def wrapper(
     # Through the module, so that a program that has replaced one of these functions gets its own.
     api: Any = namespace()
     stdscr = api["initscr"]()
-    current = terminal()
     try:
         api["noecho"]()
         api["cbreak"]()
-        stdscr.keypad(True)
-        api["start_color"]()
+        stdscr.keypad(1)
+        try:
+            api["start_color"]()
+        except Exception:
+            pass
         return func(stdscr, *args, **kwds)
     finally:
-        stdscr.keypad(False)
-        current.keyboard.echo = True
         try:
-            if current.device.shell_modes is not None:
-                current.keyboard.set_mode("nocbreak")
+            stdscr.keypad(0)
+            api["echo"]()
+            api["nocbreak"]()
         finally:
-            current.end()
+            api["endwin"]()
 
 
 def endwin() -> None:
@@ -218,6 +220,8 @@ def is_term_resized(nlines: int, ncols: int, /) -> bool:
 def resize_term(nlines: int, ncols: int, /) -> None:
     """Resize the screen and its windows."""
     rows, cols = c_int(nlines), c_int(ncols)
+    if sys.version_info >= (3, 14) and max(rows, cols, ~rows, ~cols) > 0x7FFF:
+        raise OverflowError(f"{rows} rows and {cols} columns do not fit C shorts")
     terminal().resize(rows, cols)
     update_lines_cols()
 

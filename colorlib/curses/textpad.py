@@ -1,23 +1,179 @@
-"""The stdlib's `curses.textpad`."""
+"""`curses.textpad`: a box to edit text in, with Emacs's keys."""
 
-from colorlib.curses._stdlib import adopt as _adopt
+from __future__ import annotations
+
+import codecs
+import sys
+
+from colorlib import keycodes
+from colorlib.cells.widths import is_wide
+from colorlib.color.attributes import A_ATTRIBUTES
+from colorlib.curses import ascii
+from colorlib.curses._session import ACS
+from colorlib.window.painting import cluster_at_cursor
+from colorlib.window.window import window
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
+    from typing import Any
 
-    from colorlib.window.window import window
+#: The stdlib's box lets the bottom right cell be filled from this version on.
+_FILLS_LAST_CELL = sys.version_info >= (3, 14)
 
-    def rectangle(win: window, uly: int, ulx: int, lry: int, lrx: int) -> None: ...
 
-    class Textbox:
-        stripspaces: bool
+def rectangle(win: window, uly: int, ulx: int, lry: int, lrx: int) -> None:
+    """Draw a rectangle from its upper left corner to its lower right one."""
+    for x in (ulx, lrx):
+        win.vline(uly + 1, x, ACS["ACS_VLINE"], lry - uly - 1)
+    for y in (uly, lry):
+        win.hline(y, ulx + 1, ACS["ACS_HLINE"], lrx - ulx - 1)
+    corners = [ACS[f"ACS_{name}CORNER"] for name in ("UL", "UR", "LR", "LL")]
+    for y, x, corner in zip((uly, uly, lry, lry), (ulx, lrx, lrx, ulx), corners, strict=True):
+        win.addch(y, x, corner)
 
-        def __init__(self, win: window, insert_mode: bool = False) -> None: ...
-        def edit(self, validate: Callable[[int], int] | None = None) -> str: ...
-        def do_command(self, ch: str | int) -> int: ...
-        def gather(self) -> str: ...
 
-else:
-    del TYPE_CHECKING
-    _adopt("textpad", globals())
+class Textbox:
+    """Edits the text in a window.
+
+    Ctrl with A and E goes to the start and the end of the line, and with B, F, P and N, like the
+    arrows, by one step. D deletes a character, H or backspace the one before, and K the rest of the
+    line. O inserts a line, and L refreshes. G ends the editing, as does Enter in a window of one row.
+
+    Subclasses of the stdlib's box use its private methods too, so those keep their names.
+    """
+
+    def __init__(self, win: window, insert_mode: bool = False) -> None:
+        self.win, self.insert_mode = win, insert_mode
+        self.stripspaces: bool | int = 1
+        self.lastcmd: Any = None
+        self._bytes = b""
+        self._update_max_yx()
+        win.keypad(1)
+
+    def _update_max_yx(self) -> None:
+        rows, cols = self.win.getmaxyx()
+        self.maxy, self.maxx = rows - 1, cols - 1
+
+    def _read(self, y: int, x: int) -> tuple[str, int]:
+        """Move to a cell, and give its text and attribute. A stand-in for a window need only have `inch`."""
+        word = self.win.inch(y, x)
+        text = cluster_at_cursor(self.win) if type(self.win) is window else chr(word & 0x7F)
+        return text, word & A_ATTRIBUTES
+
+    def _end_of_line(self, y: int) -> int:
+        """The column after the row's text, or its last column."""
+        self._update_max_yx()
+        return next((min(x + 1, self.maxx) for x in range(self.maxx, -1, -1) if self._read(y, x)[0] != " "), 0)
+
+    def _go(self, y: int, x: int, step: int = -1) -> None:
+        """Move, and `step` off the right half of a wide character."""
+        if type(self.win) is window and x and not self._read(y, x)[0]:
+            x += step if x < self.maxx else -1
+        self.win.move(y, x)
+
+    def _typed(self, ch: str | int) -> str | int | None:
+        """A printable character as `addch` takes it, "" for a part of one, or None for any other key."""
+        data, self._bytes = getattr(self, "_bytes", b""), b""
+        if isinstance(ch, str) or not 128 <= ch <= 255:
+            return ch if ascii.isprint(ch) or (isinstance(ch, str) and ch >= "\xa0") else None
+        data += bytes((ch,))
+        try:
+            char = codecs.getincrementaldecoder(self.win.encoding)().decode(data)
+        except UnicodeDecodeError:
+            return None
+        self._bytes = b"" if char else data
+        return char if not char or char >= "\xa0" else None
+
+    def _put(self, char: str | int, *attr: int) -> bool:
+        """Draw at the cursor. False if the window is full."""
+        y, x = self.win.getyx()
+        text = char if isinstance(char, str) else chr(char & 0xFF)
+        overhang = x + is_wide(text) - self.maxx
+        if y < self.maxy or overhang < 0:
+            self.win.addch(char if len(text) == 1 else text[0], *attr)
+            for mark in text[1:]:
+                self.win.addch(mark)
+        elif _FILLS_LAST_CELL and not overhang:
+            self.win.insstr(text, *attr)
+        return y < self.maxy or overhang < 0
+
+    def _insert_printable_char(self, ch: str | int) -> None:
+        self._update_max_yx()
+        (y, x), cols = self.win.getyx(), self.maxx + 1
+        places = range(y * cols + x, (self.maxy + 1) * cols) if self.insert_mode else ()
+        pushed = [cell for place in places if (cell := self._read(*divmod(place, cols)))[0]]
+        if pushed:
+            self.win.move(y, x)
+        if self._put(ch) and pushed:
+            cursor = self.win.getyx()
+            all(self._put(*cell) for cell in pushed)
+            self.win.move(*cursor)
+
+    def _delete(self) -> None:
+        is_two_cells = type(self.win) is window and is_wide(cluster_at_cursor(self.win))
+        for _ in range(1 + is_two_cells):
+            self.win.delch()
+
+    def do_command(self, ch: str | int) -> int:
+        """Act on one key. Returns 0 if it ends the editing, else 1."""
+        self._update_max_yx()
+        (y, x), self.lastcmd = self.win.getyx(), ch
+        erasers = (ascii.BS, ascii.DEL, keycodes.KEY_BACKSPACE)
+        if char := self._typed(ch):
+            self._insert_printable_char(char)
+        elif ch == ascii.BEL or (ch == ascii.NL and not self.maxy):
+            return 0
+        elif ch in (ascii.STX, keycodes.KEY_LEFT, *erasers):
+            if x or y:
+                self._go(*((y, x - 1) if x else (y - 1, self._last_place(y - 1))))
+            if ch in erasers:
+                self._delete()
+        elif ch in (ascii.ACK, keycodes.KEY_RIGHT) and x < self.maxx:
+            self._go(y, x + 1, 1)
+        elif ch in (ascii.ACK, keycodes.KEY_RIGHT, ascii.NL) and y < self.maxy:
+            self.win.move(y + 1, 0)
+        elif ch in (ascii.SO, keycodes.KEY_DOWN) and y < self.maxy:
+            self._change_row(y + 1, x)
+        elif ch in (ascii.DLE, keycodes.KEY_UP) and y:
+            self._change_row(y - 1, x)
+        elif ch in (ascii.SOH, ascii.ENQ):
+            self._go(y, self._last_place(y) if ch == ascii.ENQ else 0)
+        elif ch == ascii.VT:
+            is_empty = not x and not self._end_of_line(y)
+            self.win.move(y, x)
+            (self.win.deleteln if is_empty else self.win.clrtoeol)()
+        elif ch == ascii.EOT:
+            self._delete()
+        elif ch == ascii.SI:
+            self.win.insertln()
+        elif ch == ascii.FF:
+            self.win.refresh()
+        return 1
+
+    def _change_row(self, y: int, x: int) -> None:
+        """As in the stdlib, the cursor goes to the row's last character, or just past it if it came from further."""
+        end = self._end_of_line(y)
+        self._go(y, end if x > end else self.win.getyx()[1])
+
+    def _last_place(self, y: int) -> int:
+        return self._end_of_line(y) if self.stripspaces else self.maxx
+
+    def gather(self) -> str:
+        """The window's text. With `stripspaces`, empty rows are left out, and a row keeps one trailing space."""
+        self._update_max_yx()
+        rows = [
+            "".join(self._read(y, x)[0] for x in range(last + 1))
+            for y in range(self.maxy + 1)
+            if (last := self._last_place(y)) or not self.stripspaces
+        ]
+        return "".join(row + "\n" * (self.maxy > 0) for row in rows)
+
+    def edit(self, validate: Callable[[int], int] | None = None) -> str:
+        """Take keys until one ends the editing, and return the text. `validate` may replace or drop each key."""
+        while True:
+            key = self.win.getch()
+            if key := validate(key) if validate else key:
+                if not self.do_command(key):
+                    return self.gather()
+                self.win.refresh()

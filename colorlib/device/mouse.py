@@ -21,7 +21,6 @@ _RELEASED, _PRESSED, _CLICKED, _DOUBLE_CLICKED, _TRIPLE_CLICKED = 1, 2, 4, 8, 16
 _EVERY_BUTTON = sum(1 << 5 * button for button in range(5))
 _MODIFIERS = BUTTON_SHIFT | BUTTON_CTRL | BUTTON_ALT
 _WHEEL = 64
-_MOTION = 32
 _MAX_EVENTS = 8
 _MAX_REPORT = 32
 
@@ -86,16 +85,18 @@ class Mouse:
 
     def _state(self, code: int, is_release: bool) -> int:
         number = code & 3
-        if code & _WHEEL:
-            return _PRESSED << 5 * (3 + number) if number < 2 and not is_release else REPORT_MOUSE_POSITION
-        if code >= 2 * _WHEEL:
+        # As in ncurses, the old protocol's wheel has no modifiers, and SGR's further buttons pass for the first three.
+        is_wheel = code & _WHEEL and number < 2 and (self._uses_sgr or code <= _WHEEL + 1)
+        if is_wheel and not is_release:
+            return _PRESSED << 5 * (3 + number)
+        if code >= _WHEEL and (is_release or number == 3 or not self._uses_sgr):
             return REPORT_MOUSE_POSITION
         if is_release or number == 3:
             released = self._held if number == 3 else self._held & 1 << 5 * number
             self._held &= ~released
             return released * _RELEASED or REPORT_MOUSE_POSITION
         button = 1 << 5 * number
-        if self._held & button or code & _MOTION:
+        if self._held & button:
             return REPORT_MOUSE_POSITION
         self._held |= button
         return button * _PRESSED

@@ -1,7 +1,8 @@
 """Give live terminals back when the process is stopped or ends, and notice resizes.
 
-Signals belong to the process, so this state cannot belong to a screen. A handler is installed
-only over the default action, and removed only if it is still ours.
+Signals belong to the process, so this state cannot belong to a screen. Handlers are held only while
+a screen is active, are installed only over the default action, and are removed only if still ours.
+Python runs them when the main thread next runs Python, so a watcher acts if that takes long.
 """
 
 from __future__ import annotations
@@ -11,22 +12,36 @@ import atexit
 import os
 import signal
 import sys
+import time
+
+from colorlib.device import wakeups
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from types import FrameType, TracebackType
     from typing import Protocol
 
     class Guarded(Protocol):
         def give_back(self) -> bool: ...
         def take_again(self) -> None: ...
+        def hold_still(self) -> bool: ...
+        def let_go(self) -> None: ...
 
+
+_IS_POSIX = os.name == "posix"
+_ENDING = [getattr(signal, "SIG" + name) for name in ("INT", "TERM", "HUP", "QUIT", "TSTP")] if _IS_POSIX else []
+#: How long the main thread gets to run a handler, in seconds.
+_PATIENCE = 0.1
 
 _guarded: list[tuple[Guarded, int]] = []
-_holders = 0
 #: How many SIGWINCH have come, or None while no handler of ours is installed.
 resizes: int | None = None
-_wakeup_pipe: list[int] = []
+#: Signal -> when the main thread last finished with it.
+_handled_at: dict[int, float] = {}
+#: What the watcher has acted on, and the main thread has yet to be handed.
+_taken: set[int] = set()
+_watches: list[wakeups.Watch] = []
 
 
 def is_main_thread() -> bool:
@@ -35,28 +50,102 @@ def is_main_thread() -> bool:
 
 
 def resize_is_unhandled() -> bool:
-    return signal.getsignal(signal.SIGWINCH) == signal.SIG_DFL
+    return signal.getsignal(signal.SIGWINCH) == signal.SIG_DFL  # type: ignore[attr-defined,unused-ignore]
+
+
+def _own_terminals() -> list[Guarded]:
+    # A forked child shares the terminal, but it is the parent's to give back.
+    return [terminal for terminal, pid in _guarded[::-1] if pid == os.getpid()]
 
 
 def give_back_all() -> list[Guarded]:
     """Restore every terminal, and return those that were in use."""
-    # A forked child shares the terminal, but it is the parent's to give back.
-    return [terminal for terminal, pid in _guarded[::-1] if pid == os.getpid() and terminal.give_back()]
+    return [terminal for terminal in _own_terminals() if terminal.give_back()]
 
 
-def _on_signal(number: int, frame: FrameType | None) -> None:
-    global resizes
-    if number == signal.SIGWINCH:
-        resizes = (resizes or 0) + 1
-        return
-    terminals = give_back_all()
+def _act(number: int, act_by_default: Callable[[int], None]) -> None:
+    # Other threads run on, and must not take the terminal again before the process stops.
+    held = [terminal for terminal in _own_terminals() if terminal.hold_still()]
+    try:
+        terminals = give_back_all()
+        act_by_default(number)
+        # Only SIGTSTP gets here, once the process is continued.
+        for terminal in reversed(terminals):
+            terminal.take_again()
+    finally:
+        for terminal in held:
+            terminal.let_go()
+
+
+def _default_on_main_thread(number: int) -> None:
     previous = signal.signal(number, signal.SIG_DFL)
-    os.kill(os.getpid(), number)
-    # Only SIGTSTP gets here, once the process is continued.
+    signal.raise_signal(number)
     signal.signal(number, previous)
-    for terminal in reversed(terminals):
-        terminal.take_again()
-    _drain_wakeup()
+
+
+def _default_on_any_thread(number: int) -> None:
+    import ctypes
+
+    libc, saved = ctypes.CDLL(None), ctypes.create_string_buffer(1024)
+    libc.sigaction(number, None, saved)
+    libc.signal(number, None)
+    signal.raise_signal(number)
+    libc.sigaction(number, saved, None)
+
+
+def _on_resize(number: int, frame: FrameType | None) -> None:
+    global resizes
+    resizes = (resizes or 0) + 1
+
+
+def _on_ending(number: int, frame: FrameType | None) -> None:
+    if number in _taken:
+        _taken.discard(number)
+        return
+    _handled_at[number] = float("inf")
+    try:
+        _act(number, _default_on_main_thread)
+    finally:
+        _handled_at[number] = time.monotonic()
+    wakeups.forget()
+
+
+def _on_watched(number: int) -> None:
+    """Runs on the watcher's thread, for each signal that Python's own handler has noted."""
+    if signal.getsignal(number) is _on_ending:
+        noted = time.monotonic()
+        time.sleep(_PATIENCE)
+        if _handled_at.get(number, 0) < noted - _PATIENCE:
+            _taken.add(number)
+            _act(number, _default_on_any_thread)
+
+
+def _hold() -> None:
+    global resizes
+    free = [number for number in _ENDING if signal.getsignal(number) == signal.SIG_DFL]
+    if sys.platform == "win32" or _watches:
+        return
+    if is_main_thread():
+        for number in free:
+            signal.signal(number, _on_ending)
+        if resize_is_unhandled():
+            signal.signal(signal.SIGWINCH, _on_resize)
+        resizes = resizes or 0 if signal.getsignal(signal.SIGWINCH) is _on_resize else None
+        _watches.append(wakeups.WakeupWatch(_on_watched))
+    else:
+        _watches.extend(
+            wakeups.FaultWatch(number, lambda number: _act(number, _default_on_any_thread)) for number in free
+        )
+
+
+def _release() -> None:
+    global resizes
+    if sys.platform != "win32" and is_main_thread():
+        for number in (*_ENDING, signal.SIGWINCH):
+            if signal.getsignal(number) in (_on_ending, _on_resize):
+                signal.signal(number, signal.SIG_DFL)
+        resizes = None
+    _watches[:] = [watch for watch in _watches if not watch.close(is_main_thread())]
 
 
 def _on_exception(kind: type[BaseException], value: BaseException, traceback: TracebackType | None) -> None:
@@ -64,84 +153,63 @@ def _on_exception(kind: type[BaseException], value: BaseException, traceback: Tr
     sys.__excepthook__(kind, value, traceback)
 
 
-def _switch_handlers(old: object, new: signal._HANDLER) -> None:
-    global resizes
-    if hasattr(signal, "SIGWINCH") and is_main_thread():
-        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT, signal.SIGTSTP, signal.SIGWINCH):
-            if signal.getsignal(number) == old:
-                signal.signal(number, new)
-        resizes = resizes or 0 if signal.getsignal(signal.SIGWINCH) is _on_signal else None
-
-
-def hold() -> None:
-    """Install the handlers until the matching `release`. Off the main thread, Python allows none."""
-    global _holders
-    _holders += 1
-    _switch_handlers(signal.SIG_DFL, _on_signal)
-
-
-def release() -> None:
-    global _holders
-    _holders -= 1
-    if not _holders:
-        _switch_handlers(_on_signal, signal.SIG_DFL)
-
-
 def guard(terminal: Guarded) -> None:
     if sys.excepthook is sys.__excepthook__:
         # The traceback must not be printed on the alternate screen, which is about to vanish.
         sys.excepthook = _on_exception
+    if not _guarded:
+        _release()
     _guarded.append((terminal, os.getpid()))
-    hold()
+    _hold()
 
 
 def unguard(terminal: Guarded) -> None:
     _guarded[:] = [pair for pair in _guarded if pair[0] is not terminal]
-    if not _guarded and sys.excepthook is _on_exception:
-        sys.excepthook = sys.__excepthook__
-    release()
-
-
-def _drain_wakeup() -> bytes:
-    try:
-        return os.read(_wakeup_pipe[0], 4096) if _wakeup_pipe else b""
-    except BlockingIOError:
-        return b""
+    if not _guarded:
+        if sys.excepthook is _on_exception:
+            sys.excepthook = sys.__excepthook__
+        _release()
 
 
 class Blocked:
     """Holds signals back, for work that no handler may see half done."""
 
     def __enter__(self) -> None:
-        if hasattr(signal, "pthread_sigmask"):
+        if sys.platform != "win32":
             self._previous = signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals())
 
     def __exit__(self, *exception: object) -> None:
-        if hasattr(signal, "pthread_sigmask"):
+        if sys.platform != "win32":
             signal.pthread_sigmask(signal.SIG_SETMASK, self._previous)
 
 
-class Wakeup:
-    """A descriptor that becomes readable when a signal is handled. Python would otherwise resume the wait."""
+_forks: dict[int, Blocked] = {}
 
-    def __enter__(self) -> int:
-        if not _wakeup_pipe:
-            _wakeup_pipe.extend(os.pipe())
-            for fd in _wakeup_pipe:
-                os.set_blocking(fd, False)
-        self._previous = signal.set_wakeup_fd(_wakeup_pipe[1], warn_on_full_buffer=False)
-        return _wakeup_pipe[0]
 
-    def __exit__(self, *exception: object) -> None:
-        signal.set_wakeup_fd(self._previous)
-        # An event loop such as asyncio's learns of signals through the descriptor that was there before.
-        if (numbers := _drain_wakeup()) and self._previous not in (-1, _wakeup_pipe[1]):
-            try:
-                os.write(self._previous, numbers)
-            except OSError:
-                pass
+def _before_fork() -> None:
+    """Until a child has dropped the handlers, its signals would be reported to the parent's watcher."""
+    if _watches:
+        _forks[_thread.get_ident()] = blocked = Blocked()
+        blocked.__enter__()
+        if sys.version_info >= (3, 12) and _thread._count() <= len(_watches):
+            import warnings
+
+            # The watcher holds no lock while it waits, so it makes no fork unsafe.
+            warnings.filterwarnings("ignore", r"This process .* is multi-threaded", DeprecationWarning)
+
+
+def _after_fork() -> None:
+    if blocked := _forks.pop(_thread.get_ident(), None):
+        blocked.__exit__()
+
+
+def _in_child() -> None:
+    _guarded.clear()
+    wakeups.after_fork(_watches)
+    _release()
+    _after_fork()
 
 
 atexit.register(give_back_all)
-if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=_wakeup_pipe.clear)
+if sys.platform != "win32":
+    os.register_at_fork(before=_before_fork, after_in_parent=_after_fork, after_in_child=_in_child)

@@ -7,7 +7,7 @@ import select
 import termios
 import time
 
-from colorlib.device import signals
+from colorlib.device import signals, wakeups
 from colorlib.device.base import Device
 
 TYPE_CHECKING = False
@@ -92,7 +92,7 @@ class TtyDevice(Device):
         if wait_for(fds, [], 0):
             return True
         if signals.is_main_thread():
-            with signals.Wakeup() as wakeup:
+            with wakeups.Wakeup() as wakeup:
                 return not self._sees_resize() and self._await_key([*fds, wakeup], timeout) == fds
         deadline = None if timeout is None else time.monotonic() + timeout
         while not self._sees_resize():

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+import sys
 import time
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
@@ -13,7 +14,7 @@ from colorlib.headless.driver import Driver, ProgramError
 from colorlib.headless.frame import Frame
 from colorlib.headless.keys import click_bytes, key_bytes
 from colorlib.headless.screenshot import Screenshot
-from colorlib.program import check_script
+from colorlib.program import locate
 from colorlib.screen import check_size
 from colorlib.terminfo import Entry
 
@@ -246,13 +247,12 @@ def launch(
     else:
         target = os.fspath(program) if program is not None else module or ""
         is_module = program is None or (isinstance(program, str) and _is_module_name(program))
-        if not is_module:
-            check_script(target)
+        target, python = (target, sys.executable) if is_module else locate(target)
         try:
             from colorlib.headless.childprocess import ChildProcess
         except ImportError:
             raise ValueError("a script or module needs a pty, which this system lacks; launch a callable") from None
-        driver = ChildProcess(emulator, target, is_module, [str(arg) for arg in args], term, env or {}, adapt)
+        driver = ChildProcess(emulator, python, target, is_module, [str(arg) for arg in args], term, env or {}, adapt)
     app = App(driver, entry, timeout, settle)
     try:
         app._start()

@@ -8,12 +8,10 @@ import os
 import signal
 import struct
 import subprocess
-import sys
 import tempfile
 import termios
 import time
 from collections.abc import Mapping, Sequence
-from pathlib import Path
 
 from colorlib.color.sgr import parameter
 from colorlib.device.mouse import CLICK_INTERVAL
@@ -23,20 +21,17 @@ from colorlib.headless.driver import Driver, ProgramError
 from colorlib.headless.emulator import Emulator
 from colorlib.headless.terminals import environment
 from colorlib.program import ProgramNotFound
+from colorlib.scripts import boot
 
 _MOMENT = 0.01
 _GRACE = 0.3
-#: Import this very colorlib, whatever the child's working folder holds.
-_BOOT = (
-    "import sys; path = sys.path[:]; sys.path[:] = [*filter(None, path), {root!r}];"
-    "from colorlib.headless.child import main; sys.path[:] = path; main()"
-)
 
 
 class ChildProcess(Driver):
     def __init__(
         self,
         emulator: Emulator,
+        python: str,
         target: str,
         is_module: bool,
         args: Sequence[str],
@@ -57,7 +52,6 @@ class ChildProcess(Driver):
                 resources.callback(os.close, fd)
             os.set_blocking(self._master, False)
             self._set_size((emulator.lines, emulator.columns))
-            boot = _BOOT.format(root=str(Path(__file__).parents[2]))
             words = [
                 str(self._shared),
                 "adapt" if adapt else "",
@@ -66,7 +60,7 @@ class ChildProcess(Driver):
                 *args,
             ]
             self._process = subprocess.Popen(
-                [sys.executable, "-c", boot, *words],
+                [python, "-c", boot("colorlib.headless.child"), *words],
                 stdin=self._slave,
                 stdout=self._slave,
                 stderr=self._slave,

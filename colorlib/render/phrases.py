@@ -104,5 +104,6 @@ class Phrases:
         """A cell's text without the marks that the encoding lacks, or spaces if it lacks the character."""
         cluster = cluster_in(code)
         if cluster and not cluster[0].encode(self._encoding, "ignore"):
-            return "  " if is_wide(cluster) else " "
+            # As ncurses does, send U+00A0 to U+00FF as its one byte.
+            return chr(0xDC00 + code) if 0xA0 <= code <= 0xFF else "  " if is_wide(cluster) else " "
         return cluster.encode(self._encoding, "ignore").decode(self._encoding)

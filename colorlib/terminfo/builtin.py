@@ -1,32 +1,47 @@
-"""Entries for machines without a database: blessed's (from jinxed), mended, and a few derived."""
+"""Entries for machines without a database: the common ones from ncurses' own, and newer ones from jinxed."""
 
 from __future__ import annotations
 
 import importlib
 
+from colorlib.terminfo.common import ENTRIES
 from colorlib.terminfo.entry import Entry
 
-_ALIASES = {"xterm-kitty": "kitty", "xterm-ghostty": "ghostty"}
-_COLOR_STRINGS = ("setaf", "setab", "setf", "setb", "initc", "oc", "op")
-#: Name -> the entry that it differs from in colour alone.
-_DERIVED = {"xterm-direct": "xterm", "xterm-88color": "xterm-256color", "xterm-mono": "xterm"}
-#: These ignore the line-drawing set in UTF-8, which the U8 capability says and jinxed leaves out.
-_UNICODE_LINES = ("linux", "putty", "screen", "tmux")
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+_ALIASES = {"xterm-kitty": "kitty", "xterm-ghostty": "ghostty", "foot-extra": "foot"}
+_UNDERLINE_COLOR = b"\x1b[58:2:%p1%{65536}%/%d:%p1%{256}%/%{255}%&%d:%p1%{255}%&%dm"
 
 
 def find(name: str) -> Entry | None:
-    entry = _from_jinxed(_DERIVED.get(name, name))
-    if entry is None:
-        return None
-    if name == "xterm-88color":
-        entry.numbers.update(colors=88, pairs=7744)
-    elif name in _DERIVED:
-        for capability in _COLOR_STRINGS:
-            entry.strings.pop(capability, None)
-        del entry.numbers["colors"], entry.numbers["pairs"]
-    if name == "xterm-direct":
-        _add_direct_color(entry)
+    if name in ENTRIES:
+        return _common(name)
+    entry = _from_jinxed(name.removesuffix("-direct"))
+    if entry is not None and name.endswith("-direct"):
+        direct = _common("xterm-direct")
+        entry.flags.update(RGB=True, ccc=False)
+        entry.numbers.update({capability: direct.numbers[capability] for capability in ("colors", "pairs")})
+        entry.strings.update({capability: direct.strings[capability] for capability in ("setaf", "setab")})
+        entry.strings.pop("initc", None)
     return entry
+
+
+def _table(name: str) -> dict[str, Any]:
+    _, base, dropped, own = ENTRIES[name]
+    table = _table(base) if base else {}
+    for key in dropped.split():
+        del table[key]
+    return table | own
+
+
+def _common(name: str) -> Entry:
+    table = _table(name)
+    strings = {key[1:]: value for key, value in sorted(table.items()) if key[0] == "="}
+    numbers = {key[1:]: value for key, value in table.items() if key[0] == "#"}
+    flags = {key: value for key, value in table.items() if key[0] not in "=#"}
+    return Entry(f"{name}|{ENTRIES[name][0]}", flags, numbers, strings, "built in")
 
 
 def _from_jinxed(name: str) -> Entry | None:
@@ -37,27 +52,16 @@ def _from_jinxed(name: str) -> Entry | None:
         module = importlib.import_module(f"jinxed.terminfo.{module_name}")
     except ImportError:
         return None
-    entry = Entry(
-        f"{name}|{name} (built in)",
-        dict.fromkeys(module.BOOL_CAPS, True),
-        dict(module.NUM_CAPS),
-        {capability: string for capability, string in sorted(module.STR_CAPS.items()) if string},
-        "built in",
-    )
-    if module.STR_CAPS.get("smacs") == b"" and entry.text("cup", 0, 0) == "\x1b[1;1H":
-        entry.strings.update(smacs=b"\x1b(0", rmacs=b"\x1b(B")
-    if name.startswith(_UNICODE_LINES):
-        entry.numbers["U8"] = 1
-    if name.startswith(("xterm", "screen", "tmux")):
-        # What these terminals send on Linux and macOS; the upstream entries say ^H.
-        entry.strings["kbs"] = b"\x7f"
-    return entry
-
-
-def _add_direct_color(entry: Entry) -> None:
-    entry.flags["RGB"] = True
-    entry.numbers.update(colors=1 << 24, pairs=1 << 16)
-    channels = b"%p1%{65536}%/%d:%p1%{256}%/%{255}%&%d:%p1%{255}%&%d"
-    for capability, layer in (("setaf", b"3"), ("setab", b"4")):
-        entry.strings[capability] = b"\x1b[%?%p1%{8}%<%t" + layer + b"%p1%d%e" + layer + b"8:2::" + channels + b"%;m"
-    entry.strings["op"] = b"\x1b[39;49m"
+    strings = {capability: string for capability, string in module.STR_CAPS.items() if string}
+    if module.STR_CAPS.get("smacs") == b"" and strings.get("cup", b"").startswith(b"\x1b["):
+        # jinxed leaves the line-drawing set out of every capability.
+        strings.update(smacs=b"\x1b(0", rmacs=b"\x1b(B", sgr0=b"\x1b(B" + strings.get("sgr0", b""))
+        if "sgr" in strings:
+            strings["sgr"] = b"%?%p9%t\x1b(0%e\x1b(B%;" + strings["sgr"]
+    if "Smulx" in strings:
+        # Each of these terminals that has the styles of underline also has its colour.
+        strings.setdefault("Setulc", _UNDERLINE_COLOR)
+    if name.startswith("xterm"):
+        strings["kbs"] = b"\x7f"
+    flags = dict.fromkeys(module.BOOL_CAPS, True)
+    return Entry(f"{name}|{name} (built in)", flags, dict(module.NUM_CAPS), dict(sorted(strings.items())), "built in")

@@ -30,7 +30,8 @@ class Entry:
         strings: dict[str, bytes | None],
         source: str,
     ) -> None:
-        self.name = description.partition("|")[0]
+        self.names = description.split("|")
+        self.name = self.names[0]
         self.long_name = description.rpartition("|")[2]
         self.flags = flags
         self.numbers = numbers

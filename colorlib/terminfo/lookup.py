@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import sys
 
 from colorlib.terminfo import compiled
 from colorlib.terminfo.entry import Entry, TerminfoError
@@ -23,9 +24,9 @@ def load(name: str, *, prefer_builtin: bool = False) -> Entry:
     damaged: list[str] = []
     entry = None
     if is_plain and prefer_builtin:
-        entry = _builtin(name) or _installed(name, damaged)
+        entry = _builtin(name) or installed(name, damaged)
     elif is_plain:
-        entry = _installed(name, damaged) or _builtin(name)
+        entry = installed(name, damaged) or _builtin(name)
     if entry is None:
         raise TerminfoError(f"could not find terminal {name!r}" + "".join(damaged))
     if entry.flag("gn"):
@@ -48,11 +49,32 @@ def _folders() -> list[str]:
         folders.append(os.path.join(home, ".terminfo"))
     if listed := os.environ.get("TERMINFO_DIRS"):
         folders += [folder or SYSTEM_FOLDERS[0] for folder in listed.split(os.pathsep)]
+    # conda and Termux keep a database of their own.
+    prefixes = (sys.prefix, sys.base_prefix, os.environ.get("PREFIX"))
+    folders += [os.path.join(prefix, "share", "terminfo") for prefix in prefixes if prefix and prefix != "/usr"]
     return [folder for folder in (*folders, *SYSTEM_FOLDERS) if folder]
 
 
-def _installed(name: str, damaged: list[str]) -> Entry | None:
+def _held_in(setting: str, name: str) -> Entry | None:
+    """The entry that a variable holds in place of a folder's name, if it is for this terminal."""
+    import binascii
+
+    kind, _, text = setting.partition(":")
+    url_safe = str.maketrans("-_", "+/")
+    data = bytes.fromhex(text) if kind == "hex" else binascii.a2b_base64(text.translate(url_safe) + "==")
+    entry = compiled.parse(data, "$TERMINFO")
+    return entry if name in entry.names else None
+
+
+def installed(name: str, damaged: list[str]) -> Entry | None:
     for folder in _folders():
+        if folder.startswith(("hex:", "b64:")):
+            try:
+                if entry := _held_in(folder, name):
+                    return entry
+            except ValueError as problem:
+                damaged.append(f" ($TERMINFO: {problem})")
+            continue
         # File systems that ignore case, as on macOS, use the letter's code instead of the letter.
         for subfolder in (name[0], f"{ord(name[0]):02x}"):
             path = os.path.join(folder, subfolder, name)

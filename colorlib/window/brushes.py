@@ -7,6 +7,7 @@ from colorlib.cells.grid import sweeper
 from colorlib.cells.text import codes_of
 from colorlib.cells.widths import width
 from colorlib.color.attributes import A_ATTRIBUTES, combine
+from colorlib.window.spelling import in_locale
 
 #: About how many bytes all brushes may hold, and what an entry costs besides its cells and text.
 _BUDGET, _ENTRY = 640_000, 200
@@ -43,7 +44,7 @@ class Brush:
 
     def make(self, text: str | bytes, attr: int) -> Entry:
         try:
-            decoded = text if isinstance(text, str) else text.decode(self.encoding)
+            decoded = in_locale(text, self.encoding) if isinstance(text, str) else text.decode(self.encoding)
             codes = codes_of(decoded if self.char == " " else decoded.replace(" ", self.char))
         except UnicodeDecodeError:
             codes = None

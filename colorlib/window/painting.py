@@ -17,7 +17,9 @@ from colorlib.window.view import INHERITED, LINGERING, View
 
 def line_cell(view: View, word: int, default: str) -> int:
     word = word or ord(default) | A_ALTCHARSET
-    char, attr = view._render(chr(word & A_CHARTEXT), word & A_ATTRIBUTES)
+    byte = word & A_CHARTEXT
+    letter = chr(byte) if byte < 128 or word & A_ALTCHARSET else decode_byte(byte, view._host.encoding) or chr(byte)
+    char, attr = view._render(letter, word & A_ATTRIBUTES)
     return cell_of(char, attr)
 
 
@@ -116,6 +118,10 @@ def apply_background(view: View, word: int) -> None:
         line[columns] = after
     view._touch_rows(0, view._rows)
     view._changed()
+
+
+def cluster_at_cursor(view: View) -> str:
+    return cluster_in(view._lines[view._y][view._left + view._x])
 
 
 def read_text(view: View, limit: int) -> bytes:

@@ -11,6 +11,10 @@ def decode_byte(byte: int, encoding: str) -> str | None:
         return None
 
 
+def is_c_locale(encoding: str) -> bool:
+    return encoding in ("ANSI_X3.4-1968", "US-ASCII", "ascii")
+
+
 def unctrl(byte: int, encoding: str) -> str:
     """The printable form of a byte: ^A, ~A, M-A, or the character itself."""
     if byte < 32 or byte == 127:
@@ -18,6 +22,13 @@ def unctrl(byte: int, encoding: str) -> str:
     if 128 <= byte < 160:
         return "~" + chr(byte - 64)
     char = decode_byte(byte, encoding)
-    if char is not None:
-        return char
+    if char is not None or is_c_locale(encoding):
+        return char or chr(byte)
     return "~?" if byte == 255 else "M-" + chr(byte - 128)
+
+
+def in_locale(text: str, encoding: str) -> str:
+    """As in the C library, a character that the locale lacks takes one cell, whatever its width elsewhere."""
+    if text.isascii() or encoding in ("UTF-8", "utf-8"):
+        return text
+    return "".join(char if char < "\u0300" or char.encode(encoding, "ignore") else "\ufffd" for char in text)

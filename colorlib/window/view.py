@@ -29,6 +29,7 @@ MAX_CELLS = 1 << 26
 #: that failed, so it stands on the last character drawn.
 MOVED, WRAPPED, STUCK = 1, 2, 4
 #: After `bkgd`, a window's own pair lingers until a call brings an attribute. One from a parent does not.
+#: After `attr_set` or `color_set` it is negative: the complement of the colour bits that `attr_get` reports.
 LINGERING, INHERITED = 1, 2
 
 

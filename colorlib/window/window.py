@@ -6,12 +6,13 @@ import codecs
 import sys
 
 from colorlib.arguments import MISSING, c_bool, c_int, c_text, check_count, chtype, split_position
-from colorlib.cells.cell import attr_in, base_at, is_head, is_tail, restyled
+from colorlib.cells.cell import attr_in, base_at, cluster_in, is_head, is_tail, restyled
 from colorlib.cells.grid import widen
 from colorlib.cells.widths import width
 from colorlib.color.attributes import (
     A_ATTRIBUTES,
     A_CHARTEXT,
+    A_COLOR,
     A_STANDOUT,
     MODES,
     attribute_word,
@@ -21,6 +22,7 @@ from colorlib.color.attributes import (
 from colorlib.errors import error
 from colorlib.keycodes import ERR
 from colorlib.window import forms, geometry, painting, reading, typesetting
+from colorlib.window.spelling import in_locale
 from colorlib.window.view import MOVED, WRAPPED, View, check_size
 
 TYPE_CHECKING = False
@@ -53,6 +55,11 @@ class window(View):
     """A rectangle of cells with a cursor. `initscr`, `newwin` and `newpad` make one."""
 
     __slots__ = ()
+
+    def __del__(self) -> None:
+        # As `delwin` does, so that what was drawn through a subwindow shows with its parent.
+        if (parent := getattr(self, "_parent", None)) is not None and not self._is_pad:
+            parent._touch_rows(0, parent._rows)
 
     def __reduce_ex__(self, protocol: object) -> NoReturn:
         raise TypeError("a window cannot be copied or pickled; use putwin()")
@@ -142,6 +149,7 @@ class window(View):
         if y is not MISSING and not self._try_move(y, x):
             self._go(function, y, x)
         self._attr = word
+        text = in_locale(text, self._host.encoding) if isinstance(text, str) else text
         try:
             is_drawn = typesetting.insert(self, text, count) if inserts else typesetting.write(self, text)
         finally:
@@ -198,9 +206,10 @@ class window(View):
             word |= chtype(char, self._encoding)
         self._go("addch", y, x)
         byte, word, brush, own = word & A_CHARTEXT, word & A_ATTRIBUTES, self._brush, self._attr
-        if width(char) == 1 if is_wide_call else 32 <= byte < 127:
-            brush.remember((own, attr) if own else attr, char, *self._render(char if is_wide_call else chr(byte), word))
-        if not (typesetting.put(self, char, word) if is_wide_call else typesetting.put_byte(self, byte, word)):
+        letter = in_locale(char, brush.encoding) if is_wide_call else chr(byte)
+        if width(letter) == 1 and (is_wide_call or byte < 127):
+            brush.remember((own, attr) if own else attr, char, *self._render(letter, word))
+        if not (typesetting.put(self, letter, word) if is_wide_call else typesetting.put_byte(self, byte, word)):
             raise _overflow("add_wch" if is_wide_call else "addch")
         self._changed()
 
@@ -378,18 +387,20 @@ class window(View):
     attr_off = attroff
 
     def attr_get(self) -> tuple[int, int]:
-        """The window's attributes without their colour, and its pair."""
-        return self._attr & MODES, pair_of(self._attr)
+        """The window's attributes, with the colour bits that `attrset` or `attron` gave them, and its pair."""
+        is_apart = self._pair_state < 0 and self._attr & A_COLOR
+        return self._attr & MODES | ~self._pair_state if is_apart else self._firm_attr(), pair_of(self._attr)
 
     def attr_set(self, attr: int, pair: int = 0, /) -> None:
         """Replace the window's attributes and its pair."""
         self.attrset(attribute_word(attr) & MODES | pair_bits(self._host.colors.pair_argument(pair)))
+        self._pair_state = ~0
 
     def color_set(self, pair: int, /) -> None:
         """Replace the window's pair."""
         if pair := self._host.colors.pair_argument(pair):
             self._host.colors.pair_content(pair)
-        self.attrset(self._attr & MODES | pair_bits(pair))
+        self._attr, self._pair_state = self._attr & MODES | pair_bits(pair), ~(self.attr_get()[0] & A_COLOR)
 
     def standout(self) -> None:
         """Replace the window's attribute with A_STANDOUT."""
@@ -435,12 +446,17 @@ class window(View):
     def inch(self, *arguments: Any) -> int:
         """inch([y, x]): a cell's attribute, with the low eight bits of its character."""
         y, x = split_position("inch", arguments, 0, 0)
-        if y is not MISSING and not self._try_move(y, x):
+        if sys.version_info >= (3, 15):
+            self._go("mvwinch", y, x)
+        elif y is not MISSING and not self._try_move(y, x):
             return _FAILED_INCH
         line, at = self._lines[self._y], self._left + self._x
         attr = attr_in(line[at])
         if attr & A_CHARTEXT:
             attr = attr & MODES | pair_bits(attr & A_CHARTEXT)
+        if sys.version_info >= (3, 14):
+            data = cluster_in(line[at]).encode(self._host.encoding, "ignore")
+            return attr | (data[0] if len(data) == 1 else 0)
         # ncurses numbers the halves of a wide character in the low bits.
         return attr | ord(base_at(line, at)) & A_CHARTEXT | (2 if is_tail(line[at]) else is_head(line[at]))
 
@@ -567,7 +583,7 @@ class window(View):
                 raise TypeError("refresh() takes no arguments for a window that is not a pad (6 given)")
             self._stage()
         elif not view:
-            raise error("refresh() for a pad requires 6 arguments")
+            raise (TypeError if sys.version_info >= (3, 15) else error)("refresh() for a pad requires 6 arguments")
         elif not self._stage_pad(*view):
             raise error("prefresh() returned ERR: the rectangle is empty or leaves the screen")
 
@@ -598,7 +614,7 @@ class window(View):
         """Whether a line has changed since the last refresh."""
         line = c_int(line)
         if not 0 <= line <= self._rows:
-            raise TypeError("is_linetouched: line number outside of boundaries")
+            raise (error if sys.version_info >= (3, 15) else TypeError)(f"is_linetouched: there is no line {line}")
         return line in self._touched.rows
 
     def redrawln(self, beg: int, num: int, /) -> None:

@@ -42,8 +42,11 @@ def visible(frame):
     ]
 
 
-def frames(output, size):
+def frames(output, job):
     """The screen at each mark, and at the end."""
+    size, locale = job["size"], job["env"].get("LC_ALL", "C.UTF-8")
+    if not locale.endswith("UTF-8"):
+        output = output.decode(locale.partition(".")[2] or "latin-1").encode()
     emulator = Emulator(*size)
     decoder = Decoder(emulator)
     for piece in output.split(MARK):
@@ -69,7 +72,7 @@ def difference(job, ours, theirs, pictures=True):
         if our_result != their_result:
             return f"{call} gave {our_result}, and on ncurses {their_result}"
     if pictures:
-        both = zip(frames(ours[1], job["size"]), frames(theirs[1], job["size"]), strict=True)
+        both = zip(frames(ours[1], job), frames(theirs[1], job), strict=True)
         for number, (our_frame, their_frame) in enumerate(list(both)[:-1]):
             if problem := cell_difference(visible(our_frame), visible(their_frame)):
                 return f"at mark {number}, {problem}"

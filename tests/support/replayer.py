@@ -34,7 +34,7 @@ def run_calls(curses, job, master, slave):
     def peek(window, *place):
         """`inch`, less the bits into which ncurses leaks a code point past U+00FF."""
         word = window.inch(*place)
-        char = window.instr(4).decode(errors="ignore")[:1]
+        char = window.instr(4).decode(window.encoding, "ignore")[:1]
         return word if char <= "\xff" or word == 0xFFFFFFFF else word & 0xFFFC0000
 
     os.setsid()

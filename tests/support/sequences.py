@@ -1,6 +1,7 @@
 """Seeded random sequences of curses calls."""
 
 import ast
+import itertools
 import random
 import re
 
@@ -33,10 +34,12 @@ ROWS, COLS = SIZE = (12, 30)
 class WindowCalls:
     """Calls on overlapping windows, subwindows, pads and panels, with a mark after each update."""
 
-    def __init__(self, seed, wide=False):
+    def __init__(self, seed, wide=False, drops=False):
         self.random = random.Random(seed)
         self.words = NARROW + WIDE * 2 * wide
-        self.wide = wide
+        self.wide, self.drops = wide, drops
+        self.names, self.parents = (f"w{number}" for number in itertools.count(1)), {}
+        self.panel_names, self.framed = (f"p{number}" for number in itertools.count()), {}
         self.sizes = {"s": SIZE}
         self.pads = set()
         self.panels = []
@@ -75,7 +78,7 @@ class WindowCalls:
         return self.place(name) + ", " if self.random.random() < 0.65 else ""
 
     def create(self, parent):
-        number, name = self.random.randint, f"w{len(self.sizes)}"
+        number, name = self.random.randint, next(self.names)
         kind = self.random.choice(["newwin", "newwin", "derwin", "subwin", "newpad", "to_edge"])
         most_rows, most_cols = self.sizes[parent] if kind in ("derwin", "subwin") else SIZE
         rows, cols = number(1, most_rows), number(1, most_cols)
@@ -90,7 +93,23 @@ class WindowCalls:
         self.sizes[name] = (rows * 2, cols * 2) if kind == "newpad" else (rows, cols)
         if kind == "newpad" or (parent in self.pads and kind in ("derwin", "subwin")):
             self.pads.add(name)
+        if kind in ("derwin", "subwin"):
+            self.parents[name] = parent
         return [f"{name} = {source}"]
+
+    def drop(self, name):
+        """Let go of a panel or a window. Python versions disagree on one that still has subwindows."""
+        if self.panels and self.random.random() < 0.3:
+            panel = self.panels.pop(self.random.randrange(len(self.panels)))
+            window = self.framed.pop(panel)
+            if window not in self.sizes and window not in self.framed.values():
+                self.parents.pop(window, None)
+            return [f"del {panel}"]
+        if name == "s" or name in self.parents.values():
+            return []
+        del self.sizes[name]
+        parent = self.parents.get(name, "s") if name in self.framed.values() else self.parents.pop(name, "s")
+        return [f"del {name}", f"{parent}.is_wintouched()"]
 
     def show(self, name):
         number = self.random.randint
@@ -105,7 +124,8 @@ class WindowCalls:
 
     def stack(self, name):
         if name not in self.pads and name != "s" and self.random.random() < 0.35:
-            self.panels.append(f"p{len(self.panels)}")
+            self.panels.append(next(self.panel_names))
+            self.framed[self.panels[-1]] = name
             return [f"{self.panels[-1]} = c.panel.new_panel({name})"]
         if not self.panels or self.random.random() < 0.3:
             return ["c.panel.update_panels()", "c.doupdate()", "mark()"]
@@ -175,7 +195,9 @@ class WindowCalls:
         calls += map(define, range(1, 6))
         for _ in range(count):
             name, roll = self.random.choice(list(self.sizes)), self.random.random()
-            if roll < 0.05 and len(self.sizes) < 7:
+            if self.drops and roll > 0.92:
+                calls += self.drop(name)
+            elif (roll < 0.05 or (self.drops and roll > 0.84)) and len(self.sizes) < 7:
                 calls += self.create(name)
             elif roll < 0.22:
                 calls += self.show(name)
