@@ -10,6 +10,7 @@ from colorlib.color.state import ColorState
 from colorlib.device import signals
 from colorlib.device.base import Device
 from colorlib.device.keyboard import Keyboard
+from colorlib.device.wakeups import Blocked
 from colorlib.errors import error
 from colorlib.render.renderer import Renderer
 from colorlib.terminfo import Entry, split_padding
@@ -253,7 +254,7 @@ class Terminal:
             self._resize(rows, cols)
 
     def _resize(self, rows: int, cols: int) -> None:
-        with signals.Blocked():
+        with Blocked():
             resize_screen(self, rows, cols)
         self.entry.numbers.update(lines=rows, cols=cols)
 

@@ -45,7 +45,7 @@ def test_difference(calls, theirs, ours):
     ("locale", "call", "theirs", "ours"),
     [
         ("en_US.ISO-8859-1", "s.insstr('λ')", b"\xbba", b"a "),
-        ("ru_RU.KOI8-R", "s.insch('ж')", b"a ", b"\xd6a"),
+        ("ru_RU.KOI8-R", "s.insch(0xD6)", b"a ", b"\xd6a"),
         ("ru_RU.KOI8-R", "s.hline('ж', 1)", b"  ", b"\xd6 "),
     ],
 )

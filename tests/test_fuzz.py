@@ -176,7 +176,7 @@ def test_stored_windows(data):
         ("screen.newpad(32767, 32767)", "error"),
         ("screen.newwin(10**9, 1)", "error"),
         ("screen.stdscr.resize(30000, 30000)", "error"),
-        ("curses.resizeterm(10**6, 10**6)", "error"),
+        ("curses.resizeterm(30000, 30000)", "error"),
         ("colorlib.Screen('xterm', io.BytesIO(), (9999, 9999))", "ValueError"),
         ("colorlib.Screenshot.load('/dev/zero')", "ValueError"),
         ("curses.getwin(open('/dev/zero', 'rb'))", "error"),

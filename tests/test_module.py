@@ -79,7 +79,7 @@ def test_a_frozen_program_runs(script, tmp_path, start):
     def main(window):
         curses.textpad.rectangle(window, 0, 0, 2, 9)
         window.addstr(1, 1, "frozen", colorlib.style("orange"))
-        panel = curses.panel.new_panel(window); curses.panel.update_panels(); window.getch()
+        panel = curses.panel.new_panel(window); curses.panel.update_panels(); curses.doupdate(); window.getch()
     curses.wrapper(main)
     """
     subprocess.run([sys.executable, "-m", "PyInstaller", script(source)], cwd=tmp_path, check=True, capture_output=True)

@@ -272,7 +272,9 @@ def test_start_up_imports_nothing_heavy(script):
 def test_cpythons_own_suite(tmp_path):
     counts = []
     for runner in ([sys.executable], [*COLORLIB, "run"]):
-        with Live("-m", "test", "-u", "curses", "-v", "test_curses", runner=runner, cwd=tmp_path) as live:
+        with Live(
+            "-m", "test", "-u", "curses", "-v", "test_curses", runner=runner, cwd=tmp_path, PYTHON_COLORS="0"
+        ) as live:
             assert live.finish() == 0, live.output.decode(errors="replace")[-3000:]
             counts.append(re.search(rb"Ran (\d+) tests.*\s+(OK.*)", live.output).groups())
     assert counts[0] == counts[1]

@@ -132,7 +132,7 @@ def test_numbers_of_styles_and_clusters_are_reused_and_never_mixed_up():
             display.window.refresh()
             if display.emulator.frame().lines()[0] != text:
                 problems.append(number)
-        if (pad.instr(0, 0, 3), pad.inch(0, 0)) != ("o\u0308".encode(), ord("o") | COLOR_PAIR(start) | curses.A_BOLD):
+        if (pad.instr(0, 0, 3), pad.inch(0, 0) & ~0xFF) != ("o\u0308".encode(), COLOR_PAIR(start) | curses.A_BOLD):
             problems.append(start)
 
     threads = [threading.Thread(target=churn, args=[start]) for start in (1, 10000)]

@@ -15,6 +15,7 @@ import sys
 import time
 
 from colorlib.device import wakeups
+from colorlib.device.wakeups import Blocked
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -90,6 +91,7 @@ def _default_on_any_thread(number: int) -> None:
     libc.sigaction(number, None, saved)
     libc.signal(number, None)
     signal.raise_signal(number)
+    signal.pthread_sigmask(signal.SIG_SETMASK, signal.pthread_sigmask(signal.SIG_UNBLOCK, [number]))
     libc.sigaction(number, saved, None)
 
 
@@ -145,7 +147,8 @@ def _release() -> None:
             if signal.getsignal(number) in (_on_ending, _on_resize):
                 signal.signal(number, signal.SIG_DFL)
         resizes = None
-    _watches[:] = [watch for watch in _watches if not watch.close(is_main_thread())]
+    closing, _watches[:] = _watches[:], []
+    _watches.extend([watch for watch in closing if not watch.close(is_main_thread())])
 
 
 def _on_exception(kind: type[BaseException], value: BaseException, traceback: TracebackType | None) -> None:
@@ -157,30 +160,20 @@ def guard(terminal: Guarded) -> None:
     if sys.excepthook is sys.__excepthook__:
         # The traceback must not be printed on the alternate screen, which is about to vanish.
         sys.excepthook = _on_exception
-    if not _guarded:
-        _release()
-    _guarded.append((terminal, os.getpid()))
-    _hold()
+    with Blocked():
+        if not _guarded:
+            _release()
+        _guarded.append((terminal, os.getpid()))
+        _hold()
 
 
 def unguard(terminal: Guarded) -> None:
-    _guarded[:] = [pair for pair in _guarded if pair[0] is not terminal]
-    if not _guarded:
-        if sys.excepthook is _on_exception:
-            sys.excepthook = sys.__excepthook__
-        _release()
-
-
-class Blocked:
-    """Holds signals back, for work that no handler may see half done."""
-
-    def __enter__(self) -> None:
-        if sys.platform != "win32":
-            self._previous = signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals())
-
-    def __exit__(self, *exception: object) -> None:
-        if sys.platform != "win32":
-            signal.pthread_sigmask(signal.SIG_SETMASK, self._previous)
+    with Blocked():
+        _guarded[:] = [pair for pair in _guarded if pair[0] is not terminal]
+        if not _guarded:
+            if sys.excepthook is _on_exception:
+                sys.excepthook = sys.__excepthook__
+            _release()
 
 
 _forks: dict[int, Blocked] = {}

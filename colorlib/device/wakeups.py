@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+import _signal  # type: ignore[import-not-found]
 import _thread
 import os
 import signal
+import sys
+import time
 from signal import set_wakeup_fd
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
+_DUMP_TIME = 0.1
 _key_pipe: list[int] = []
 
 
@@ -23,13 +27,35 @@ def _pass_on(fd: int, numbers: bytes) -> None:
         pass
 
 
+class Blocked:
+    """Holds signals back, for work that no handler may see half done."""
+
+    # `signal` would make an enum member of each number, which takes longer than the work.
+
+    def __enter__(self) -> None:
+        if sys.platform != "win32":
+            self._previous = _signal.pthread_sigmask(signal.SIG_BLOCK, ())
+            try:
+                _signal.pthread_sigmask(signal.SIG_BLOCK, _signal.valid_signals())
+            except BaseException:
+                # The call runs the handlers that are due, and one has raised.
+                self.__exit__()
+                raise
+
+    def __exit__(self, *exception: object) -> None:
+        if sys.platform != "win32":
+            _signal.pthread_sigmask(signal.SIG_SETMASK, self._previous)
+
+
 class Watch:
     """A pipe that a signal handler writes to, and a thread that reads it until it is closed."""
 
     def __init__(self) -> None:
         self.reader, self._writer = os.pipe()
         os.set_blocking(self._writer, False)
-        _thread.start_new_thread(self._run, ())
+        # The thread takes no signal, so that blocking one on the program's threads still holds it back.
+        with Blocked():
+            _thread.start_new_thread(self._run, ())
 
     def _run(self) -> None:
         while data := os.read(self.reader, 1 << 16):
@@ -99,6 +125,8 @@ class FaultWatch(Watch):
     def _heard(self, data: bytes) -> None:
         # The traceback comes in many pieces, and starts with this word.
         if b"Stack" in data:
+            # faulthandler ignores a signal that comes while it writes, so it must not be stopped half way.
+            time.sleep(_DUMP_TIME)
             self._on_signal(self._number)
 
     def close(self, is_on_main_thread: bool) -> bool:

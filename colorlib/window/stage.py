@@ -63,6 +63,7 @@ class Stage:
                         )
         if self.grid is not grid:
             # A signal handler has resized the screen, and some cells may have gone to the old stage.
+            self.must_clear = True
             self.take(lines, left, cols, Touches(len(lines), cols), top, across, is_pad)
 
     def resize(self, rows: int, cols: int) -> None:

@@ -4,6 +4,7 @@ import contextlib
 import fcntl
 import os
 import select
+import signal
 import struct
 import subprocess
 import sys
@@ -29,6 +30,13 @@ def command(*words, **options):
     )
 
 
+def take_terminal():
+    fcntl.ioctl(0, termios.TIOCSCTTY, 0)
+    # A shell starts a background job with these ignored.
+    for number in (signal.SIGINT, signal.SIGQUIT, signal.SIGHUP):
+        signal.signal(number, signal.SIG_DFL)
+
+
 class Live:
     def __init__(self, *words, term="xterm-256color", runner=(*COLORLIB, "run"), cwd=None, **env):
         self.master, self.slave = os.openpty()
@@ -44,7 +52,7 @@ class Live:
             env=clean_env(term, **env),
             cwd=cwd,
             start_new_session=True,
-            preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0),
+            preexec_fn=take_terminal,
         )
 
     def __enter__(self):
