@@ -27,27 +27,27 @@ if TYPE_CHECKING:
     from colorlib import curses
     from colorlib.color.attributes import COLOR_PAIR, PAIR_NUMBER
     from colorlib.color.rgb import RGB, rgb
-    from colorlib.headless.app import App, launch
-    from colorlib.headless.cell import Cell
-    from colorlib.headless.driver import ProgramError
-    from colorlib.headless.screenshot import Screenshot
+    from colorlib.driving.app import App, launch
+    from colorlib.driving.driver import ProgramError
     from colorlib.installer import install
     from colorlib.screen import Screen
+    from colorlib.screenshot.cell import Cell
+    from colorlib.screenshot.screenshot import Screenshot
     from colorlib.styling import add_ansi, style
 else:
     _HOMES = {
-        "App": "headless.app",
+        "App": "driving.app",
         "COLOR_PAIR": "color.attributes",
-        "Cell": "headless.cell",
+        "Cell": "screenshot.cell",
         "PAIR_NUMBER": "color.attributes",
-        "ProgramError": "headless.driver",
+        "ProgramError": "driving.driver",
         "RGB": "color.rgb",
         "Screen": "screen",
-        "Screenshot": "headless.screenshot",
+        "Screenshot": "screenshot.screenshot",
         "add_ansi": "styling",
         "curses": "curses",
         "install": "installer",
-        "launch": "headless.app",
+        "launch": "driving.app",
         "rgb": "color.rgb",
         "style": "styling",
     }

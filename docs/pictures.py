@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import colorlib
-from colorlib.headless.terminals import DEPTHS
+from colorlib.driving.terminals import DEPTHS
 
 DOCS = Path(__file__).parent
 ROWS, COLS = 11, 20

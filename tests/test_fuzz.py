@@ -17,7 +17,7 @@ from support.display import Display, shot_of
 import colorlib
 from colorlib import curses, terminfo
 from colorlib.device.base import Device
-from colorlib.headless.formats import record, snapshot, stored
+from colorlib.screenshot.formats import record, snapshot, stored
 from colorlib.terminal import Terminal
 from colorlib.terminfo import compiled
 from colorlib.window import storage

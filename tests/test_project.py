@@ -16,13 +16,14 @@ from support.oracle import clean_env
 import colorlib
 from colorlib import curses
 from colorlib.color.calls import ColorCalls
-from colorlib.headless.contrast import LowContrast
 from colorlib.installer import Installation
+from colorlib.screenshot.contrast import LowContrast
 
 ROOT = Path(__file__).parent.parent
 BASE = {"arguments", "errors", "keycodes", "memo"}
 ENGINE = {*BASE, "terminfo", "color", "cells", "window", "render", "device"}
 LIBRARY = {*ENGINE, "terminal", "screen", "curses", "installer", "program", "children", "scripts"}
+HEADLESS = {"emulator", "screenshot", "driving"}
 #: Each part of the package -> the parts that it may import.
 LAYERS = dict.fromkeys((*BASE, "terminfo", "cells", "children", "scripts", "_pyinstaller"), frozenset()) | {
     "color": {*BASE, "terminfo"},
@@ -35,12 +36,15 @@ LAYERS = dict.fromkeys((*BASE, "terminfo", "cells", "children", "scripts", "_pyi
     "installer": {*ENGINE, "curses", "children"},
     "program": {*ENGINE, "scripts"},
     "styling": LIBRARY,
-    "headless": LIBRARY,
+    "emulator": {*BASE, "cells", "color"},
+    "screenshot": {*ENGINE, "screen", "emulator"},
+    "driving": {*LIBRARY, *HEADLESS},
+    "headless": set(),
     "demo": {"colorlib", "curses"},
-    "pytest_plugin": {"colorlib", "headless"},
-    "cli": {*LIBRARY, "colorlib", "__version__", "headless", "demo"},
+    "pytest_plugin": {"colorlib", *HEADLESS},
+    "cli": {*LIBRARY, "colorlib", "__version__", *HEADLESS, "demo"},
     "__main__": {"cli"},
-    "__init__": {*LIBRARY, "styling", "headless"},
+    "__init__": {*LIBRARY, "styling", *HEADLESS},
 }
 
 
@@ -115,6 +119,15 @@ def public_surface():
 def test_the_public_surface_is_as_listed():
     """Lines may be added to the list. Changing or removing one breaks somebody's program."""
     assert public_surface() == (ROOT / "tests/public_surface.txt").read_text().splitlines()
+
+
+def test_the_first_releases_modules_still_import():
+    from colorlib.headless.app import App, launch
+    from colorlib.headless.cell import Cell
+    from colorlib.headless.driver import ProgramError
+    from colorlib.headless.screenshot import Screenshot
+
+    assert all(each is getattr(colorlib, each.__name__) for each in (App, launch, Cell, ProgramError, Screenshot))
 
 
 def test_type_checkers_see_the_signatures(tmp_path):

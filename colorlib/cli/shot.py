@@ -11,8 +11,9 @@ from pathlib import Path
 import colorlib
 from colorlib.cli.options import UsageError, read_options, read_program
 from colorlib.cli.output import print_screen
-from colorlib.headless import files, keys, terminals
-from colorlib.headless.frame import theme_named
+from colorlib.driving import keys, terminals
+from colorlib.emulator.frame import theme_named
+from colorlib.screenshot import files
 
 _STEPS = ("--press", "--type", "--wait-for")
 _DEFAULTS = {

@@ -1,8 +1,8 @@
 """A Screen whose output goes straight into the emulator."""
 
 import colorlib
-from colorlib.headless.decoder import Decoder
-from colorlib.headless.emulator import Emulator
+from colorlib.emulator.decoder import Decoder
+from colorlib.emulator.screen import Emulator
 
 
 class Display:

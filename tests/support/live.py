@@ -10,8 +10,8 @@ import subprocess
 import sys
 import termios
 
-from colorlib.headless.decoder import Decoder
-from colorlib.headless.emulator import Emulator
+from colorlib.emulator.decoder import Decoder
+from colorlib.emulator.screen import Emulator
 from support.oracle import clean_env
 from support.tmux import eventually
 

@@ -8,9 +8,9 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from colorlib import curses
-from colorlib.headless.decoder import Decoder
-from colorlib.headless.emulator import Emulator
-from colorlib.headless.terminals import environment
+from colorlib.driving.terminals import environment
+from colorlib.emulator.decoder import Decoder
+from colorlib.emulator.screen import Emulator
 from support.replayer import MARK
 
 ORACLE_CRASHED = "ncurses crashed or hung"

@@ -6,7 +6,7 @@ import subprocess
 import time
 
 from colorlib.color.sgr import Rendition, apply_sgr
-from colorlib.headless.frame import Frame, cells_of
+from colorlib.emulator.frame import Frame, cells_of
 from support.oracle import cell_difference, clean_env, visible
 
 LINE_DRAWING = str.maketrans("lqkxmj", "┌─┐│└┘")

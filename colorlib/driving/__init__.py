@@ -1,0 +1,1 @@
+"""Run a program with no terminal, and drive it."""

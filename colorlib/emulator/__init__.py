@@ -1,0 +1,1 @@
+"""From a program's bytes to a frame, and the answers to its queries."""

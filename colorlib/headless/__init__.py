@@ -1,1 +1,0 @@
-"""Run a program with no terminal, and turn its output back into a screen."""

@@ -1,0 +1,72 @@
+"""The snapshot format: plain text for a reviewer to read. docs/formats.md describes it."""
+
+from __future__ import annotations
+
+import re
+
+from colorlib.color.rgb import DEFAULT
+from colorlib.emulator.frame import PLAIN, Frame, color_name, mode_names, place_name
+from colorlib.screenshot.formats.stored import Builder, check_version
+
+_HEADER = re.compile(r"\s*colorlib snapshot (\d{1,9})[ \t]*\n\s*(?:size: (\d{1,9})x(\d{1,9})\b)?")
+_TEXT = re.compile(r"(\d{1,9})\|(.*)\|")
+_STYLE = re.compile(r"row (\d{1,9}), columns? (\d{1,9})(?:-(\d{1,9}))?: (.+)")
+_CURSOR = re.compile(r"cursor: row (\d{1,9}), column (\d{1,9})")
+_COLOR = re.compile(r"color (\d{1,9}): (\S+)")
+
+
+def render(frame: Frame) -> str:
+    rows, cols = frame.size
+    cursor = place_name(*frame.cursor, frame.cursor[1] + 1) if frame.cursor else "hidden"
+    lines = ["colorlib snapshot 1", f"size: {cols}x{rows}", f"cursor: {cursor}", ""]
+    # The closing bar keeps an editor from trimming spaces of any kind.
+    lines += [f"{y:0{len(str(rows - 1))}}|{line}|" for y, line in enumerate(frame.lines())]
+    styles = []
+    for y, x, cells, rendition in frame.runs():
+        if rendition != PLAIN:
+            layers = (("fg", rendition.fg), ("bg", rendition.bg))
+            parts = [f"{layer} {color_name(color)}" for layer, color in layers if color != DEFAULT]
+            styles.append(f"{place_name(y, x, x + len(cells))}: {', '.join(parts + mode_names(rendition.modes))}")
+    for section in (styles, [f"color {index}: {value.hex}" for index, value in frame.palette]):
+        lines += ["", *section] if section else []
+    return "\n".join(lines) + "\n"
+
+
+def parse(text: str) -> Frame:
+    header = _HEADER.match(text)
+    if not header:
+        raise ValueError('it does not start with "colorlib snapshot" and a version')
+    check_version(int(header[1]))
+    if not header[2]:
+        raise ValueError('its second line is not a size, such as "size: 80x24"')
+    builder = Builder(int(header[3]), int(header[2]))
+    for number, line in enumerate(text[header.end() :].split("\n"), header[0].count("\n") + 1):
+        try:
+            _parse_line(builder, line.strip())
+        except ValueError as problem:
+            raise ValueError(f"line {number}: {problem}") from None
+    return builder.frame()
+
+
+def _parse_line(builder: Builder, line: str) -> None:
+    if match := _TEXT.fullmatch(line):
+        if int(match[1]) != len(builder.chars):
+            raise ValueError(f"expected the text of row {len(builder.chars)}, not of row {match[1]}")
+        builder.add_line(match[2])
+    elif match := _STYLE.fullmatch(line):
+        colors: dict[str, object] = {"fg": "default", "bg": "default"}
+        names = []
+        for part in match[4].split(", "):
+            layer, _, value = part.partition(" ")
+            if layer in colors:
+                colors[layer] = int(value) if value.isdecimal() and len(value) < 10 else value
+            else:
+                names.append(part)
+        y, first, last = int(match[1]), int(match[2]), int(match[3] or match[2])
+        builder.add_style(y, first, last, colors["fg"], colors["bg"], names)
+    elif match := _CURSOR.fullmatch(line):
+        builder.set_cursor(int(match[1]), int(match[2]))
+    elif match := _COLOR.fullmatch(line):
+        builder.add_color(int(match[1]), match[2])
+    elif line not in ("", "cursor: hidden"):
+        raise ValueError(f"{line[:60]!r} is no row of text, style, cursor or colour")

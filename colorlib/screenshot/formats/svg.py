@@ -1,0 +1,59 @@
+"""A screen as SVG. Every character has its own position, so the grid holds in any font."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from html import escape
+from itertools import groupby
+
+from colorlib.color.attributes import A_BOLD, A_ITALIC
+from colorlib.emulator.frame import Frame, Run, Theme
+from colorlib.screenshot.formats.painting import fills
+from colorlib.screenshot.formats.shapes import BASELINE, FONT_SIZE, FONTS, HEIGHT, WIDTH, rectangles
+
+
+def _spans(frame: Frame, run: Run, theme: Theme) -> Iterator[str]:
+    modes = run.rendition.modes
+    font = ' font-weight="bold"' * bool(modes & A_BOLD) + ' font-style="italic"' * bool(modes & A_ITALIC)
+    color = frame.look(run.rendition, theme)[0].hex
+    placed = [(x, cell) for x, cell in enumerate(run.cells, run.x) if cell]
+
+    def kind(item: tuple[int, str]) -> tuple[bool, int]:
+        # Renderers disagree on how a list of positions counts marks and astral characters: each goes alone.
+        x, cell = item
+        return bool(rectangles(cell)), x if len(cell) > 1 or cell > "\uffff" else -1
+
+    for (is_shape, _), group in groupby(placed, kind):
+        columns, cells = zip(*group, strict=True)
+        positions = " ".join(str(x * WIDTH) for x in columns)
+        # A shape is drawn as rectangles, and keeps its character, unseen, for search and copying.
+        fill = "none" if is_shape else color
+        yield f'<tspan x="{positions}" fill="{fill}"{font}>{escape("".join(cells), False)}</tspan>'
+
+
+def render(frame: Frame, theme: Theme, marked: frozenset[tuple[int, int]] = frozenset()) -> str:
+    """`marked` cells get a red outline."""
+    rows, cols = frame.size
+    width, height = cols * WIDTH, rows * HEIGHT
+    parts = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
+        f'viewBox="0 0 {width} {height}" font-family="{FONTS}" font-size="{FONT_SIZE}">',
+        f'<rect width="{width}" height="{height}" fill="{theme.bg.hex}"/>',
+        '<g shape-rendering="crispEdges">',
+    ]
+    for color, group in groupby(fills(frame, theme), key=lambda fill: fill[0]):
+        outline = "".join(f"M{x} {y}h{across}v{down}h-{across}z" for _, (x, y, across, down) in group)
+        parts.append(f'<path fill="{color.hex}" d="{outline}"/>')
+    parts.append("</g>")
+    for y, chars in enumerate(frame.chars):
+        end = max((x + 1 for x, cell in enumerate(chars) if cell != " "), default=0)
+        runs = [run._replace(cells=run.cells[: end - run.x]) for run in frame.runs(y) if run.x < end]
+        if spans := "".join(span for run in runs for span in _spans(frame, run, theme)):
+            parts.append(
+                f'<text y="{y * HEIGHT + BASELINE}" xml:space="preserve" '
+                f'style="white-space:pre;unicode-bidi:bidi-override;font-variant-ligatures:none">{spans}</text>'
+            )
+    if marked:
+        outline = "".join(f"M{x * WIDTH} {y * HEIGHT}h{WIDTH}v{HEIGHT}h-{WIDTH}z" for y, x in sorted(marked))
+        parts.append(f'<path fill="#ff0000" fill-opacity=".25" stroke="#ff0000" d="{outline}"/>')
+    return "\n".join([*parts, "</svg>\n"])

@@ -1,0 +1,178 @@
+"""`Screenshot`: a screen to assert on, to compare, and to look at."""
+
+from __future__ import annotations
+
+import os
+import re
+import sys
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+from itertools import accumulate
+from operator import index
+from pathlib import Path
+
+from colorlib.cells.widths import is_wide
+from colorlib.emulator.frame import MODE_NAMES, PLAIN, THEMES, Frame, theme_named
+from colorlib.screenshot import contrast, files
+from colorlib.screenshot.cell import Cell
+from colorlib.screenshot.formats import snapshot
+
+_MASK = "░"
+
+
+class Screenshot:
+    """An unchanging picture of a screen. Positions are (y, x), counted in cells from 0.
+
+    `App.screenshot` and `Screenshot.load` make one.
+    """
+
+    __slots__ = ("_frame",)
+
+    def __init__(self, _frame: Frame, /) -> None:
+        self._frame = _frame
+
+    @classmethod
+    def load(cls, path: str | os.PathLike[str]) -> Screenshot:
+        """Read a .json file, or a .screen snapshot."""
+        return cls(files.load(Path(path)))
+
+    @property
+    def size(self) -> tuple[int, int]:
+        """(rows, columns)."""
+        return self._frame.size
+
+    @property
+    def cursor(self) -> tuple[int, int] | None:
+        """Where the cursor is, or None if it is hidden."""
+        return self._frame.cursor
+
+    @property
+    def lines(self) -> list[str]:
+        """Each row's text, without trailing spaces."""
+        return self._frame.lines()
+
+    @property
+    def text(self) -> str:
+        """The rows, joined by newlines."""
+        return "\n".join(self.lines)
+
+    def __getitem__(self, position: tuple[int, int]) -> Cell:
+        if not isinstance(position, tuple) or len(position) != 2:
+            raise TypeError(f"a cell is shot[y, x], not shot[{position!r}]")
+        frame, (y, x), (rows, cols) = self._frame, map(index, position), self.size
+        if not (-rows <= y < rows and -cols <= x < cols):
+            raise IndexError(f"({y}, {x}) is outside the screen's {rows} rows and {cols} columns")
+        char, (fg, bg, modes), theme = frame.chars[y][x], frame.renditions[y][x], THEMES["dark"]
+        return Cell(
+            char,
+            bool(char) + is_wide(char),
+            fg,
+            bg,
+            frame.resolve(fg, theme.fg),
+            frame.resolve(bg, theme.bg),
+            **{name: bool(modes & mode) for name, mode in MODE_NAMES.items()},
+        )
+
+    def _matches(self, text: str | re.Pattern[str]) -> Iterator[tuple[int, int, int]]:
+        """The row, first column and end column of each match."""
+        pattern = text if isinstance(text, re.Pattern) else re.compile(re.escape(text))
+        for y, row in enumerate(self._frame.chars):
+            if matches := list(pattern.finditer("".join(row))):
+                ends = list(accumulate(map(len, row)))
+                for match in matches:
+                    last = bisect_left(ends, match.end())
+                    yield y, bisect_right(ends, match.start()), last + 1 + is_wide(row[last])
+
+    def find(self, text: str | re.Pattern[str]) -> tuple[int, int] | None:
+        """Where text, or a compiled pattern, first stands within a row, or None."""
+        return next(((y, x) for y, x, _ in self._matches(text)), None)
+
+    def __contains__(self, text: str) -> bool:
+        return self.find(text) is not None or text in self.text
+
+    def _check_region(self, y: int, x: int, rows: int, cols: int) -> None:
+        if not (0 <= y < y + rows <= self.size[0] and 0 <= x < x + cols <= self.size[1]):
+            raise ValueError(
+                f"{rows} rows and {cols} columns at ({y}, {x}) are not inside "
+                f"the screen's {self.size[0]} rows and {self.size[1]} columns"
+            )
+
+    def region(self, y: int, x: int, rows: int, cols: int) -> Screenshot:
+        """A part of the screen. A wide character that its edge cuts becomes a space."""
+        self._check_region(y, x, rows, cols)
+        frame = self._frame
+        chars = [_mended(list(row[x : x + cols])) for row in frame.chars[y : y + rows]]
+        renditions = [row[x : x + cols] for row in frame.renditions[y : y + rows]]
+        cursor = frame.cursor and (frame.cursor[0] - y, frame.cursor[1] - x)
+        is_inside = cursor and 0 <= cursor[0] < rows and 0 <= cursor[1] < cols
+        return Screenshot(Frame.of(chars, renditions, cursor if is_inside else None, dict(frame.palette)))
+
+    def mask(self, y: int, x: int, rows: int, cols: int) -> Screenshot:
+        """A copy with a region that varies, such as a clock, covered."""
+        self._check_region(y, x, rows, cols)
+        return self._covered([(row, x, x + cols) for row in range(y, y + rows)])
+
+    def mask_text(self, text: str | re.Pattern[str]) -> Screenshot:
+        """A copy with every occurrence of text, or of a compiled pattern, covered."""
+        return self._covered(list(self._matches(text)))
+
+    def _covered(self, spans: list[tuple[int, int, int]]) -> Screenshot:
+        frame = self._frame
+        chars, renditions = list(map(list, frame.chars)), list(map(list, frame.renditions))
+        cursor = frame.cursor
+        for y, start, end in spans:
+            chars[y][start:end], renditions[y][start:end] = _MASK * (end - start), [PLAIN] * (end - start)
+            if cursor and cursor[0] == y and start <= cursor[1] < end:
+                cursor = None
+        return Screenshot(Frame.of(map(_mended, chars), renditions, cursor, dict(frame.palette)))
+
+    def low_contrast(self, minimum: float = 4.5) -> list[contrast.LowContrast]:
+        """The runs of text below a WCAG contrast ratio, once for each theme on which they are."""
+        if not 1 <= minimum <= 21:
+            raise ValueError(f"a contrast ratio is 1 to 21, not {minimum}")
+        return contrast.low_contrast(self._frame, minimum)
+
+    def export(self, format: str, *, theme: str = "dark") -> str:
+        """The screen as "txt", "ansi", "svg", "html", "json" or "screen"."""
+        content = files.exporter(format)(self._frame, theme_named(theme))
+        if isinstance(content, bytes):
+            raise ValueError(f"{format} is not text; use save()")
+        return content
+
+    def save(self, path: str | os.PathLike[str], *, theme: str = "dark") -> None:
+        """Write the format that the extension names: one of `export`'s, or .png."""
+        file = Path(path)
+        files.replace_file(file, files.exporter(file.suffix)(self._frame, theme_named(theme)))
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Screenshot):
+            return self._frame == other._frame
+        syrupy = sys.modules.get("syrupy.assertion")
+        if syrupy and isinstance(other, syrupy.SnapshotAssertion):
+            from colorlib.screenshot.syrupy_extension import matches_snapshot
+
+            return matches_snapshot(self._frame, other)
+        return NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._frame)
+
+    def __str__(self) -> str:
+        return self.text
+
+    def __repr__(self) -> str:
+        return snapshot.render(self._frame)
+
+    def _repr_svg_(self) -> str:
+        return self.export("svg")
+
+    _repr_html_ = _repr_svg_
+
+
+def _mended(row: list[str]) -> list[str]:
+    """The row with a space for each wide character that has lost a half."""
+    for x, cell in enumerate(row):
+        has_lost_head = not cell and not (x and is_wide(row[x - 1]))
+        if has_lost_head or (is_wide(cell) and row[x + 1 : x + 2] != [""]):
+            row[x] = " "
+    return row
