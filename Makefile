@@ -46,6 +46,7 @@ $(VENV)/.colorlib: pyproject.toml
 $(VENV)/.tools: $(VENV)/.colorlib .ci/packages
 	sh .ci/packages
 	$(BIN)/python -m pip install --quiet --editable '.[dev]'
+	npm install --silent --no-save --prefix $(VENV) @xterm/headless@6.0.0 @xterm/addon-unicode11@0.9.0
 	@touch $@
 
 $(VENV)/.programs: $(VENV)/.tools tests/programs.txt

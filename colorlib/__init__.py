@@ -27,8 +27,9 @@ if TYPE_CHECKING:
     from colorlib import curses
     from colorlib.color.attributes import COLOR_PAIR, PAIR_NUMBER
     from colorlib.color.rgb import RGB, rgb
-    from colorlib.driving.app import App, launch
+    from colorlib.driving.app import App
     from colorlib.driving.driver import ProgramError
+    from colorlib.driving.launching import launch
     from colorlib.installer import install
     from colorlib.screen import Screen
     from colorlib.screenshot.cell import Cell
@@ -47,7 +48,7 @@ else:
         "add_ansi": "styling",
         "curses": "curses",
         "install": "installer",
-        "launch": "driving.app",
+        "launch": "driving.launching",
         "rgb": "color.rgb",
         "style": "styling",
     }

@@ -8,8 +8,10 @@ from types import ModuleType
 from colorlib import curses
 from colorlib.children import Inheritance
 from colorlib.curses import ascii, panel, textpad
-from colorlib.curses._session import LATE_NAMES, here
+from colorlib.curses._session import here
 from colorlib.memo import Memo
+from colorlib.patches import ABSENT, Patches, is_stock_callable, put
+from colorlib.rebinding import Holders
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -26,39 +28,6 @@ _MODULES: dict[str, ModuleType] = {
     # Old programs import the function of this name from it.
     "curses.has_key": curses,
 }
-_ABSENT = object()
-
-
-def _forwarding_type(target: ModuleType) -> type[ModuleType]:
-    class Forwarding(ModuleType):
-        def __getattribute__(self, name: str) -> Any:
-            return getattr(target, name)
-
-        def __setattr__(self, name: str, value: object) -> None:
-            setattr(target, name, value)
-
-        def __delattr__(self, name: str) -> None:
-            delattr(target, name)
-
-    return Forwarding
-
-
-_FORWARDING_TYPES = Memo(_forwarding_type)
-
-
-def _counterparts(originals: tuple[tuple[str, ModuleType], ...]) -> dict[int, object]:
-    """The id of each of the stdlib's functions and classes -> ours."""
-    return {
-        id(value): getattr(_MODULES[module_name], name)
-        for module_name, module in originals
-        for name, value in vars(module).items()
-        if callable(value) and getattr(value, "__module__", None) in _MODULES and hasattr(_MODULES[module_name], name)
-    }
-
-
-def _outside_stdlib(names: frozenset[str]) -> list[str]:
-    own = {"colorlib", *sys.stdlib_module_names}
-    return [name for name in names if name.partition(".")[0] not in own]
 
 
 class Replacement:
@@ -67,25 +36,26 @@ class Replacement:
     def __init__(self) -> None:
         self._users = 0
         self._undo: list[Callable[[], object]] = []
-        self._outside_stdlib = Memo(_outside_stdlib, limit=1)
-        self._counterparts = Memo(_counterparts, limit=4)
-        #: Module -> its namespace and that one's size, when it held nothing of the stdlib's curses.
-        self._unaffected: dict[str, tuple[int, int]] = {}
+        self._patches = Memo[tuple[ModuleType, ...], Patches](lambda modules: Patches(*modules))
+        self._holders = Memo(_holders_of, limit=1)
 
     def acquire(self) -> None:
         self._users += 1
         if self._users > 1:
             return
-        originals = {
-            name: module
-            for name, ours in _MODULES.items()
-            if isinstance(module := sys.modules.get(name), ModuleType) and module is not ours
-        }
+        originals = {}
+        for name, ours in _MODULES.items():
+            if isinstance(module := sys.modules.get(name), ModuleType) and module is not ours:
+                originals[name] = module
         if originals:
-            self._carry_patches(originals)
-            self._rebind_names(originals)
+            homes, holders = self._holders[tuple(originals.items())]
+            for names, key in holders.find():
+                self._set(names, key, getattr(*homes[id(names[key])]))
         for name, module in originals.items():
-            self._forward(module, _MODULES[name])
+            source = _MODULES[name] if name == "curses.ascii" else originals.get("_" + name.replace(".", "_"), module)
+            patches = self._patches[module, _MODULES[name], source]
+            patches.start()
+            self._undo.append(patches.end)
         for name, module in _MODULES.items():
             self._set(sys.modules, name, module)
 
@@ -95,45 +65,20 @@ class Replacement:
             self._undo.pop()()
 
     def _set(self, table: dict[str, Any], name: str, value: object) -> None:
-        previous = table.get(name, _ABSENT)
+        previous = table.get(name, ABSENT)
         table[name] = value
-        self._undo.append(lambda: table.pop(name, None) if previous is _ABSENT else table.update({name: previous}))
+        self._undo.append(lambda: put(table, name, previous))
 
-    def _forward(self, module: ModuleType, target: ModuleType) -> None:
-        """Those who imported the stdlib's module earlier hold that object, so it passes everything on."""
-        kind = type(module)
-        module.__class__ = _FORWARDING_TYPES[target]
-        self._undo.append(lambda: ModuleType.__setattr__(module, "__class__", kind))
 
-    def _carry_patches(self, originals: dict[str, ModuleType]) -> None:
-        """Keep what a program or a test has set on the stdlib's `curses`."""
-        if "curses" not in originals or "_curses" not in originals:
-            return
-        names, built_in = vars(originals["curses"]), vars(originals["_curses"])
-        for name, value in list(names.items()):
-            is_stock = (
-                value is built_in.get(name, _ABSENT)
-                or name.startswith("_")
-                or name in LATE_NAMES
-                or isinstance(value, ModuleType)
-                or getattr(value, "__globals__", None) is names
-            )
-            if not is_stock:
-                self._set(vars(curses), name, value)
-
-    def _rebind_names(self, originals: dict[str, ModuleType]) -> None:
-        """Redirect the functions and classes that modules took with `from curses import ...`."""
-        ours = self._counterparts[tuple(originals.items())]
-        for name in self._outside_stdlib[frozenset(sys.modules)]:
-            module = sys.modules.get(name)
-            names = module.__dict__ if type(module) is ModuleType else {}
-            if self._unaffected.get(name) == (id(names), len(names)) or not names:
-                continue
-            held = [key for key, value in list(names.items()) if id(value) in ours]
-            for key in held:
-                self._set(names, key, ours[id(names[key])])
-            if not held:
-                self._unaffected[name] = id(names), len(names)
+def _holders_of(originals: tuple[tuple[str, ModuleType], ...]) -> tuple[dict[int, tuple[ModuleType, str]], Holders]:
+    """Where we have each of the stdlib's functions and classes, by its id, and who took them with `from curses`."""
+    homes, values = {}, []
+    for module_name, module in originals:
+        for name, value in vars(module).items():
+            if is_stock_callable(name, value) and hasattr(_MODULES[module_name], name):
+                homes[id(value)] = _MODULES[module_name], name
+                values.append(value)
+    return homes, Holders(values)
 
 
 replacement = Replacement()

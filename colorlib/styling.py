@@ -117,7 +117,7 @@ def add_ansi(window: Window, y: int, x: int, text: str | bytes) -> None:
 
 
 def _attribute(window: Window, terminal: Terminal, rendition: Rendition) -> int:
-    fg, bg, modes = rendition
+    fg, bg, modes = rendition[:3]
     modes &= ~STRIKE
     own, background = attributes_of(window)
     if fg == bg == DEFAULT:

@@ -155,6 +155,7 @@ class Terminal:
         entry = self.entry
         self.is_ended = False
         self.stage.must_clear = True
+        self.device.notice("entering")
         parts = [entry.text(name) for name in ("smcup", "enacs", "rmir")]
         parts += self._definitions.values()
         if entry.flag("am"):
@@ -192,7 +193,7 @@ class Terminal:
         self._turn += 1
         if not self.is_ended:
             self.is_ended = True
-            self.device.leaving()
+            self.device.notice("leaving")
             entry = self.entry
             parts = [self._renderer.leave(), self._palette_reset()]
             if self.keyboard.mouse.mask:
@@ -200,6 +201,7 @@ class Terminal:
             if self._cursor_visibility in (0, 2):
                 parts.append(entry.text("cnorm"))
             self._write("".join([*parts, entry.text("rmcup"), "\r", entry.text("rmkx")]))
+            self.device.notice("left")
         return self.device.restore_modes(self.device.shell_modes)
 
     def _palette_reset(self) -> str:

@@ -41,3 +41,14 @@ def script(tmp_path):
         return str(path)
 
     return write
+
+
+@pytest.fixture(params=["in process", "child"])
+def start(request, script, launch):
+    """Launch a program's source in each of the two ways."""
+
+    def start(source, **options):
+        path = script(source)
+        return launch(path if request.param == "child" else lambda: exec(textwrap.dedent(source), {}), **options)
+
+    return start

@@ -22,10 +22,23 @@ from colorlib.screenshot.contrast import LowContrast
 ROOT = Path(__file__).parent.parent
 BASE = {"arguments", "errors", "keycodes", "memo"}
 ENGINE = {*BASE, "terminfo", "color", "cells", "window", "render", "device"}
-LIBRARY = {*ENGINE, "terminal", "screen", "curses", "installer", "program", "children", "scripts"}
+LIBRARY = {
+    *ENGINE,
+    "terminal",
+    "screen",
+    "curses",
+    "installer",
+    "program",
+    "children",
+    "scripts",
+    "patches",
+    "rebinding",
+}
 HEADLESS = {"emulator", "screenshot", "driving"}
 #: Each part of the package -> the parts that it may import.
-LAYERS = dict.fromkeys((*BASE, "terminfo", "cells", "children", "scripts", "_pyinstaller"), frozenset()) | {
+LAYERS = dict.fromkeys(
+    (*BASE, "terminfo", "cells", "children", "scripts", "rebinding", "_pyinstaller"), frozenset()
+) | {
     "color": {*BASE, "terminfo"},
     "window": {*BASE, "cells", "color"},
     "render": {*BASE, "terminfo", "color", "cells"},
@@ -33,7 +46,8 @@ LAYERS = dict.fromkeys((*BASE, "terminfo", "cells", "children", "scripts", "_pyi
     "terminal": ENGINE,
     "screen": {*ENGINE, "terminal"},
     "curses": {*ENGINE, "terminal", "screen"},
-    "installer": {*ENGINE, "curses", "children"},
+    "patches": {"curses"},
+    "installer": {*ENGINE, "curses", "children", "patches", "rebinding"},
     "program": {*ENGINE, "scripts"},
     "styling": LIBRARY,
     "emulator": {*BASE, "cells", "color"},

@@ -10,7 +10,7 @@ from colorlib.cli.options import HelpWanted, UsageError
 _COMMANDS = ("run", "shot", "info", "demo")
 _HELP = """\
 usage: colorlib run  [--adapt] (SCRIPT | -m MODULE) [ARG...]
-       colorlib shot [OPTION]... (SCRIPT | -m MODULE) [ARG...]
+       colorlib shot [OPTION]... (SCRIPT | -m MODULE | --exec COMMAND) [ARG...]
        colorlib info [--term NAME]
        colorlib demo
 
@@ -24,6 +24,7 @@ Options stand before the program; what follows it is the program's.
   --adapt            offer 256 changeable colours, and fit them to the terminal
 
 Options of shot:
+  --exec             run any executable, in place of a Python program
   --term NAME        the terminal type (xterm-256color)
   --size COLSxROWS   the terminal's size (80x24)
   --press KEY        press a key, such as down, enter, f5 or ctrl+c
@@ -31,9 +32,10 @@ Options of shot:
   --wait-for TEXT    wait until the screen shows this text
   --settle SECONDS   after each step, wait until the screen is still for this long
   --timeout SECONDS  give up on a step after this long (10)
-  --theme NAME       the default colours in pictures: dark or light (dark)
+  --theme NAME       the terminal's default colours: dark or light (dark)
   --check-contrast   list text that is hard to read, and exit with 1 if there is any
-  -o FILE            write .txt, .ansi, .svg, .html, .png or .json instead of printing
+  -o FILE            write .txt, .ansi, .svg, .html, .png or .json instead of printing,
+                     or record the steps as .cast or .gif
 """
 
 

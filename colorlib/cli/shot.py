@@ -7,6 +7,7 @@ import re
 import signal
 import sys
 from pathlib import Path
+from typing import Any
 
 import colorlib
 from colorlib.cli.options import UsageError, read_options, read_program
@@ -40,7 +41,7 @@ def _seconds(settings: dict[str, str], name: str) -> float:
 
 
 def _check_output(path: Path) -> None:
-    files.exporter(path.suffix)
+    files.check_extension(path.suffix)
     if path.is_dir() or not path.parent.is_dir():
         problem = "it is a folder" if path.is_dir() else f"there is no folder {str(path.parent)!r}"
     elif not os.access(path.parent, os.W_OK) or (path.exists() and not os.access(path, os.W_OK)):
@@ -51,7 +52,7 @@ def _check_output(path: Path) -> None:
 
 
 def command(words: list[str]) -> int:
-    options, words = read_options(words, ("--adapt", "--check-contrast"), (*_DEFAULTS, *_STEPS, "-o"))
+    options, words = read_options(words, ("--adapt", "--check-contrast", "--exec"), (*_DEFAULTS, *_STEPS, "-o"))
     settings = _DEFAULTS | dict(options)
     # Leave through the `with` block below, which stops the child.
     signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
@@ -63,8 +64,11 @@ def command(words: list[str]) -> int:
             keys.key_bytes(key, entry, set())
         if "-o" in settings:
             _check_output(Path(settings["-o"]))
-        shot = _take(settings, [option for option in options if option[0] in _STEPS], words)
-        if "-o" in settings:
+        app = _drive(settings, [option for option in options if option[0] in _STEPS], words)
+        shot = app.screenshot()
+        if settings.get("-o", "").lower().endswith((".cast", ".gif")):
+            app.save_recording(settings["-o"])
+        elif "-o" in settings:
             shot.save(settings["-o"], theme=settings["--theme"])
         else:
             print_screen(shot, sys.stdout.isatty())
@@ -83,22 +87,30 @@ def command(words: list[str]) -> int:
     return int(bool(findings))
 
 
-def _take(settings: dict[str, str], steps: list[tuple[str, str]], words: list[str]) -> colorlib.Screenshot:
+def _program(settings: dict[str, str], words: list[str]) -> dict[str, Any]:
+    if "--exec" in settings:
+        if not words:
+            raise UsageError("--exec needs a command")
+        return {"command": words}
     target, is_module, arguments = read_program(words)
+    return {"args": arguments, **({"module": target} if is_module else {"program": Path(target)})}
+
+
+def _drive(settings: dict[str, str], steps: list[tuple[str, str]], words: list[str]) -> colorlib.App:
+    """The app, closed after its steps."""
     with colorlib.launch(
-        None if is_module else Path(target),
-        arguments,
-        module=target if is_module else None,
+        **_program(settings, words),
         term=settings["--term"],
         size=_size(settings["--size"]),
         adapt="--adapt" in settings,
         timeout=_seconds(settings, "--timeout"),
         settle=_seconds(settings, "--settle"),
+        theme=settings["--theme"],
     ) as app:
         for name, value in steps:
             getattr(app, name.removeprefix("--").replace("-", "_"))(value)
-        shot = app.screenshot()
+        app.screenshot()
         if app.exit_status:
-            printed = "\n".join(app._driver.emulator.frame().lines()).strip()
+            printed = app.output.strip()
             raise colorlib.ProgramError(f"the program ended with status {app.exit_status}\n{printed}".rstrip())
-        return shot
+    return app

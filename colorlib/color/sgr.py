@@ -7,8 +7,16 @@ from typing import NamedTuple
 from colorlib.color import attributes
 from colorlib.color.rgb import DEFAULT, RGB, Color
 
-#: curses has no such attribute, so it takes a bit that no terminal draws.
+#: curses has no such attributes, so they take bits that no terminal draws.
 STRIKE = attributes.A_HORIZONTAL
+UNDERLINE_SHAPE = attributes.A_LEFT | attributes.A_LOW | attributes.A_RIGHT
+#: The styles of underline, in the order of their numbers in SGR 4 -> their modes.
+UNDERLINES = {
+    name: attributes.A_UNDERLINE | number * attributes.A_LEFT
+    for number, name in enumerate(("single", "double", "curly", "dotted", "dashed"))
+}
+_ANY_UNDERLINE = attributes.A_UNDERLINE | UNDERLINE_SHAPE
+MAX_LINK = 4096
 
 TURNS_ON = {
     1: attributes.A_BOLD,
@@ -20,9 +28,8 @@ TURNS_ON = {
     7: attributes.A_REVERSE,
     8: attributes.A_INVIS,
     9: STRIKE,
-    21: attributes.A_UNDERLINE,
 }
-_TURNS_OFF = {22: attributes.A_BOLD | attributes.A_DIM} | {20 + n: TURNS_ON[n] for n in (3, 4, 5, 7, 8, 9)}
+_TURNS_OFF = {22: attributes.A_BOLD | attributes.A_DIM} | {20 + n: TURNS_ON[n] for n in (3, 5, 7, 8, 9)}
 _FOREGROUND, _BACKGROUND, _UNDERLINE_COLOR = 38, 48, 58
 
 
@@ -30,6 +37,32 @@ class Rendition(NamedTuple):
     fg: Color = DEFAULT
     bg: Color = DEFAULT
     modes: int = 0
+    underline_color: Color = DEFAULT
+    link: str = ""
+
+
+def underline_number(modes: int) -> int:
+    """The parameter of SGR 4: 0 for no underline, 1 for a single one."""
+    return min((modes & UNDERLINE_SHAPE) // attributes.A_LEFT + 1, 5) if modes & attributes.A_UNDERLINE else 0
+
+
+def underline_name(modes: int) -> str | None:
+    return (None, *UNDERLINES)[underline_number(modes)]
+
+
+def escape_link(link: str) -> str:
+    """The link in printable ASCII, as OSC 8 wants it, so that nothing in it can end the sequence."""
+    return "".join(chr(byte) if 32 <= byte < 127 else f"%{byte:02X}" for byte in link.encode(errors="replace"))
+
+
+def link_in(command: str) -> str:
+    """The link that the text of an OSC 8 starts, or "" if it ends one."""
+    link = escape_link(command.partition(";")[2].partition(";")[2][: MAX_LINK + 1])
+    return link if len(link) <= MAX_LINK else ""
+
+
+def link_sequence(link: str) -> str:
+    return f"\x1b]8;;{link}\x1b\\"
 
 
 def parameter(field: str) -> int:
@@ -52,7 +85,7 @@ def _extended_color(numbers: list[int]) -> Color | None:
 
 def apply_sgr(rendition: Rendition, parameters: str) -> Rendition:
     """The rendition after `CSI parameters m`. What is unknown or malformed is ignored."""
-    fg, bg, modes = rendition
+    fg, bg, modes, line, link = rendition
     fields = iter(parameters.split(";"))
     for field in fields:
         code, *details = map(parameter, field.split(":"))
@@ -62,16 +95,21 @@ def apply_sgr(rendition: Rendition, parameters: str) -> Rendition:
                 counted = zip(range({5: 1, 2: 3}.get(kind, 0)), fields, strict=False)
                 details = [kind, *(parameter(value) for _, value in counted)]
             color = _extended_color(details)
-            if color is not None and code != _UNDERLINE_COLOR:
+            if color is not None and code == _UNDERLINE_COLOR:
+                line = color
+            elif color is not None:
                 fg, bg = (color, bg) if code == _FOREGROUND else (fg, color)
         elif code == 0:
-            fg, bg, modes = Rendition()
-        elif code == 4 and details == [0]:
-            modes &= ~attributes.A_UNDERLINE
+            fg, bg, modes, line = DEFAULT, DEFAULT, 0, DEFAULT
+        elif code in (4, 21, 24):
+            number = {21: 2, 24: 0}.get(code, details[0] if details else 1)
+            modes = modes & ~_ANY_UNDERLINE | (0, *UNDERLINES.values())[number if number <= len(UNDERLINES) else 1]
+        elif code == 59:
+            line = DEFAULT
         elif 30 <= code <= 39 or 90 <= code <= 97:
             fg = DEFAULT if code == 39 else code % 10 + 8 * (code >= 90)
         elif 40 <= code <= 49 or 100 <= code <= 107:
             bg = DEFAULT if code == 49 else code % 10 + 8 * (code >= 100)
         else:
             modes = modes & ~_TURNS_OFF.get(code, 0) | TURNS_ON.get(code, 0)
-    return Rendition(fg, bg, modes)
+    return Rendition(fg, bg, modes, line, link)

@@ -45,6 +45,7 @@ class Session:
     ) -> None:
         self.open_device = open_device
         self.adapt = adapt
+        self.min_contrast: float | None = None
         self.is_headless = is_headless
         self.screen: Screen | None = None
         self.terminal: Terminal | None = None

@@ -64,8 +64,8 @@ class Device:
     def baudrate(self) -> int:
         return 38400
 
-    def leaving(self) -> None:
-        """Called just before the program's picture is taken off the terminal."""
+    def notice(self, event: str) -> None:
+        """Told when curses is "entering" the terminal, just before "leaving" it, and once it has "left"."""
 
     def set_click_interval(self, milliseconds: int) -> None:
         """Told to devices that simulate clicks."""

@@ -1,51 +1,62 @@
-"""A terminal in memory, with a virtual clock. The program has one thread, and its test another."""
+"""A terminal in memory, on a virtual clock. The program has one thread, and its test another."""
 
 from __future__ import annotations
 
+import signal
 import threading
 from collections import deque
 from collections.abc import Callable
-from typing import Any
+from time import monotonic
+from typing import Any, NamedTuple
 
 from colorlib.device.base import Device
+from colorlib.device.clock import GLANCE, SECOND, Clock
 from colorlib.device.mouse import CLICK_INTERVAL
 
-_MICROSECONDS = 1_000_000
+#: SIGWINCH, which Windows lacks.
+RESIZE: int = getattr(signal, "SIGWINCH", 28)
 #: What one turn of a polling loop that never sleeps counts as on the virtual clock.
-_POLL_TICK = 10_000
+_POLL_TICK = SECOND // 100
 #: After this many naps without a look at its input, a program is taken to be an animation, and is paused.
 _MAX_NAPS = 1000
-#: A program that catches `Stopped` this often is left asleep rather than spinning.
-_MAX_STOPS = 100
 _CTRL_C = 3
 #: Keys that the tty acts on, outside raw mode, and the program never sees: Ctrl-Q, S, Z and backslash.
 _SWALLOWED = b"\x11\x13\x1a\x1c"
 
 
-class Stopped(BaseException):
-    """Unwinds a program whose test is over."""
+class Modes(NamedTuple):
+    is_raw: bool = False
+    is_by_line: bool = True
+    echoes: bool = True
+    maps_return: bool = True
+
+
+_MODES: dict[str, dict[str, bool]] = {
+    "program": {"echoes": False, "maps_return": False},
+    "cbreak": {"is_raw": False, "is_by_line": False, "maps_return": False},
+    "nocbreak": {"is_by_line": True, "maps_return": True},
+    "raw": {"is_raw": True, "is_by_line": False},
+    "noraw": {"is_raw": False, "is_by_line": True},
+}
 
 
 class MemoryDevice(Device):
-    def __init__(self, size: tuple[int, int], show: Callable[[bytes], None], on_leave: Callable[[], None]) -> None:
-        #: Guards everything here, and whatever `show` and `on_leave` touch.
-        self.changed = threading.Condition()
-        #: The program is paused until it gets input or time.
-        self.is_waiting = False
+    def __init__(self, size: tuple[int, int], show: Callable[[bytes], bytes], notice: Callable[[str], None]) -> None:
+        """`show` takes the output, and returns the terminal's answers to it."""
+        self.clock = Clock()
+        #: Guards everything here, and whatever `show` and `notice` touch.
+        self.changed = self.clock.changed
         self.click_interval = CLICK_INTERVAL
-        self.on_interrupt: Callable[[], None] = _raise_interrupt
-        #: Returns True if the program's own handler took the resize.
-        self.on_resize: Callable[[], bool] = lambda: False
+        #: Acts on a signal. Returns False if the program has no handler for it.
+        self.deliver: Callable[[int], bool] = lambda number: False
+        #: The program's main thread, if all of its waits are on the clock.
+        self.timekeeper: threading.Thread | None = None
+        self.modes = Modes()
+        self.input: deque[int] = deque()
+        self.is_resized = False
         self._size = size
-        self._show, self._on_leave = show, on_leave
-        self._input: deque[int] = deque()
-        self._is_raw = False
-        self._signals: deque[str] = deque()
-        self._resized = False
-        self._stops = 0
-        #: Virtual time, the time up to which the program may run, and when its present wait ends.
-        self._now = self._limit = 0
-        self._deadline: int | None = None
+        self._show, self._notice = show, notice
+        self._signals: deque[int] = deque()
         self._last_poll: int | None = None
         self._naps = 0
 
@@ -54,143 +65,146 @@ class MemoryDevice(Device):
     def send(self, data: bytes) -> None:
         with self.changed:
             for byte in data:
-                if self._is_raw or (byte != _CTRL_C and byte not in _SWALLOWED):
-                    self._input.append(byte)
+                if self.modes.is_raw or (byte != _CTRL_C and byte not in _SWALLOWED):
+                    self.input.append(byte)
                 elif byte == _CTRL_C:
-                    self._signals.append("interrupt")
-            self._wake()
+                    self._signals.append(signal.SIGINT)
+            self.clock.wake()
+
+    def send_signal(self, number: int) -> None:
+        with self.changed:
+            self._signals.append(number)
+            self.clock.wake()
 
     def resize(self, size: tuple[int, int]) -> None:
-        with self.changed:
-            self._size = size
-            self._signals.append("resize")
-            self._wake()
-
-    def advance(self, seconds: float | None) -> None:
-        """Let virtual time pass: this much, or until the program's present wait ends."""
-        with self.changed:
-            if seconds is not None:
-                self._limit = max(self._now, self._limit) + round(seconds * _MICROSECONDS)
-            elif self.is_waiting and self._deadline is not None:
-                self._limit = self._deadline
-            self._wake()
-
-    def stop(self) -> None:
-        with self.changed:
-            self._stops = self._stops or 1
-            self._wake()
-
-    def _wake(self) -> None:
-        self.is_waiting = False
-        self.changed.notify_all()
+        self._size = size
+        self.send_signal(RESIZE)
 
     # The program's side.
 
     def write(self, data: bytes) -> None:
         with self.changed:
-            if not self._stops:
-                self._show(data)
+            if not self.clock.stops and (answers := self._show(data)):
+                self.input += answers
+                self.clock.wake()
 
-    def leaving(self) -> None:
+    def notice(self, event: str) -> None:
         with self.changed:
-            if not self._stops:
-                self._on_leave()
+            if not self.clock.stops:
+                self._notice(event)
 
     def read(self, timeout: float | None, within_key: bool = False) -> int | None:
         with self.changed:
-            self._check_stop()
-            self._naps = 0
-            if within_key and not self._input:
-                return None
-            if timeout == 0:
-                self._poll()
-            else:
-                deadline = None if timeout is None else self._now + round(timeout * _MICROSECONDS)
-                self._pause(deadline, lambda: bool(self._input or self._signals))
-            if not (self._input or self._signals):
-                return None
-            self._last_poll = None
-            if within_key or not self._signals:
-                return self._input.popleft()
-            signal = self._signals.popleft()
-        if signal == "interrupt":
-            self.on_interrupt()
-        else:
-            self._resized = not self.on_resize()
+            self.clock.check_stop()
+            if not within_key:
+                self._await_input(timeout, lambda: bool(self.input))
+            if self.input and (within_key or not self._signals):
+                self._last_poll = None
+                return self.input.popleft()
+        if not within_key:
+            self._take_signal()
         return None
 
-    def _poll(self) -> None:
-        """The first poll after a key is answered at once: the program may only be draining its input."""
-        if self._last_poll is not None:
-            has_slept = self._now > self._last_poll
-            while not (self._input or self._signals or self._now < self._limit):
-                self._park(self._now + _POLL_TICK)
-            if not has_slept and self._now < self._limit:
-                self._now += _POLL_TICK
-        self._last_poll = self._now
-
-    def _pause(self, deadline: int | None, is_over: Callable[[], bool]) -> None:
-        while not is_over():
-            if deadline is not None and deadline <= self._limit:
-                self._now = max(self._now, deadline)
+    def _take_signal(self) -> None:
+        with self.changed:
+            if not self._signals:
                 return
-            self._now = max(self._now, self._limit)
-            self._park(deadline)
+            number, self._last_poll = self._signals.popleft(), None
+        if not self.deliver(number) and number == RESIZE:
+            self.is_resized = True
 
-    def _park(self, deadline: int | None) -> None:
-        self.is_waiting, self._deadline = True, deadline
-        self.changed.notify_all()
-        self.changed.wait()
-        self._check_stop()
+    def _await_input(self, timeout: float | None, is_ready: Callable[[], bool], glance: float | None = None) -> None:
+        clock, self._naps = self.clock, 0
+        if timeout != 0:
+            clock.pause(clock.after(timeout), lambda: bool(self._signals) or is_ready(), glance)
+            return
+        # The first poll after a key is answered at once: the program may only be draining its input.
+        if self._last_poll is not None:
+            has_slept, end = clock.now > self._last_poll, clock.now + _POLL_TICK
+            clock.pause(end, lambda: bool(self._signals) or clock.now < clock.limit or is_ready(), glance)
+            if not has_slept and clock.now < clock.limit:
+                clock.run_to(end)
+        self._last_poll = clock.now
 
-    def _check_stop(self) -> None:
-        if self._stops:
-            self._stops += 1
-            while self._stops > _MAX_STOPS:
-                self.changed.wait()
-            raise Stopped
+    def await_ready(self, timeout: float | None, is_ready: Callable[[], bool], has_others: bool) -> None:
+        """Wait for input as `select` does: through signals, and in real time unless there is a timekeeper.
+
+        `has_others` says that `is_ready` also looks at files, which cannot wake the wait.
+        """
+        is_real = self.timekeeper is None and bool(timeout)
+        now = monotonic if is_real else lambda: self.clock.now / SECOND
+        end = None if timeout is None else now() + timeout
+
+        def is_over() -> bool:
+            return is_ready() or (is_real and end is not None and now() >= end)
+
+        while True:
+            with self.changed:
+                remaining = None if end is None or is_real else max(end - now(), 0)
+                self._await_input(remaining, is_over, GLANCE if has_others or is_real else None)
+                if not self._signals:
+                    if is_ready():
+                        self._last_poll = None
+                    return
+            self._take_signal()
 
     def sleep(self, seconds: float) -> None:
+        """`napms`, which passes at once unless that would let a program run for ever."""
+        clock = self.clock
+        if self.timekeeper not in (None, threading.current_thread()):
+            return self.sleep_on_clock(seconds)
         with self.changed:
-            self._check_stop()
             self._naps += 1
-            deadline = self._now + round(seconds * _MICROSECONDS)
-            self._pause(deadline, lambda: self._naps <= _MAX_NAPS)
-            self._now = max(self._now, deadline)
+            deadline = clock.now + round(seconds * SECOND)
+            clock.pause(deadline, lambda: self._naps <= _MAX_NAPS)
+            (clock.move_to if self.timekeeper is None else clock.run_to)(deadline)
+        return None
+
+    def sleep_on_clock(self, seconds: float, is_ready: Callable[[], bool] | None = None) -> None:
+        """`time.sleep` under a timekeeper. For the main thread, input that waits to be read lets the time pass."""
+        clock, is_main = self.clock, threading.current_thread() is self.timekeeper
+        deadline = clock.now + max(round(seconds * SECOND), 1)
+        self._naps += is_main
+
+        def is_wanted() -> bool:
+            return is_main and bool(self._signals or (self.input and self._naps <= _MAX_NAPS))
+
+        while clock.now < deadline and not (is_ready and is_ready()):
+            with self.changed:
+                clock.pause(deadline, lambda: is_wanted() or bool(is_ready and is_ready()), is_ready and GLANCE)
+                if is_wanted() and not self._signals and not (is_ready and is_ready()):
+                    clock.run_to(deadline)
+            if is_main:
+                self._take_signal()
 
     def sleep_in_real_time(self, seconds: float, counts: bool) -> None:
         """`time.sleep`, which the end of the test cuts short. If it `counts`, the virtual clock follows."""
         with self.changed:
-            self.changed.wait_for(lambda: self._stops, seconds)
-            self._check_stop()
-            self._now += round(seconds * _MICROSECONDS) * counts
+            self.changed.wait_for(lambda: self.clock.stops, seconds)
+            self.clock.check_stop()
+            self.clock.now += round(seconds * SECOND) * counts
 
     def discard_input(self) -> None:
         with self.changed:
-            self._input.clear()
+            self.input.clear()
 
     def size(self) -> tuple[int, int]:
         return self._size
 
     def take_resize(self) -> bool:
-        resized, self._resized = self._resized, False
+        resized, self.is_resized = self.is_resized, False
         return resized
 
     def set_mode(self, mode: str) -> bool:
-        if mode in ("raw", "noraw", "cbreak"):
-            self.program_modes = self._is_raw = mode == "raw"
+        self.program_modes = self.modes = (self.program_modes or self.modes)._replace(**_MODES.get(mode, {}))
         return True
 
     def save_modes(self) -> Any:
-        return self._is_raw
+        return self.modes
 
     def restore_modes(self, modes: Any) -> bool:
-        self._is_raw = bool(modes)
+        self.modes = modes
         return True
 
     def set_click_interval(self, milliseconds: int) -> None:
         self.click_interval = milliseconds
-
-
-def _raise_interrupt() -> None:
-    raise KeyboardInterrupt

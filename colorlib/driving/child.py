@@ -10,13 +10,14 @@ from __future__ import annotations
 import fcntl
 import os
 import select
+import signal
 import sys
 import termios
 import time
 
-from colorlib import installer, program
 from colorlib.curses._session import Here, Session
 from colorlib.device.tty import TtyDevice, wait_for
+from colorlib.driving import guest
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -32,6 +33,16 @@ _SHORT_WAIT = 0.05
 _SLICE = 0.01
 #: Private descriptors go up here, clear of those that programs replace with dup2.
 _HIGH_DESCRIPTOR = 100
+#: Stands in for SIGHUP, which would end the child before it has saved. Programs have no use for this one.
+SAVE_COVERAGE = signal.SIGVTALRM
+
+
+def claim_terminal() -> None:
+    """Take standard output as the controlling terminal, with the signals that a shell would give a job."""
+    fcntl.ioctl(1, termios.TIOCSCTTY, 0)
+    for number in (signal.SIGHUP, signal.SIGINT, signal.SIGQUIT, signal.SIGTSTP, signal.SIGTTIN, signal.SIGTTOU):
+        if signal.getsignal(number) == signal.SIG_IGN:
+            signal.signal(number, signal.default_int_handler if number == signal.SIGINT else signal.SIG_DFL)
 
 
 class _Reporter:
@@ -82,8 +93,8 @@ class _ReportingTty(TtyDevice):
     def _await_key(self, fds: list[int], timeout: float | None) -> list[int]:
         return self._reporter.watch(lambda seconds: wait_for(fds, [], seconds), timeout, patience=0)
 
-    def leaving(self) -> None:
-        self._reporter.tell("leaving")
+    def notice(self, event: str) -> None:
+        self._reporter.tell(event)
 
     def set_click_interval(self, milliseconds: int) -> None:
         self._reporter.tell(f"interval;{milliseconds}")
@@ -142,25 +153,19 @@ def _watched_poller(reporter: _Reporter, create: Any, units_per_second: int) -> 
 
 
 def main() -> None:
-    shared_fd, adapt, kind, target, *arguments = sys.argv[1:]
-    fcntl.ioctl(0, termios.TIOCSCTTY, 0)
+    shared_fd, *words = sys.argv[1:]
+    claim_terminal()
     reporter = _Reporter(int(shared_fd))
     vars(select)["select"] = _WatchedSelect(reporter)
     for name, units_per_second in (("poll", 1000), ("epoll", 1)):
         if hasattr(select, name):
             setattr(select, name, _watched_poller(reporter, getattr(select, name), units_per_second))
-    Here.session = Session(lambda *fds: _ReportingTty(reporter, *fds), is_headless=True)
-    installer.install(adapt=adapt == "adapt")
-    try:
-        program.run(target, kind == "module", arguments)
-    except program.ProgramNotFound as problem:
-        os.pwrite(reporter.shared_fd, b"?" + os.fsencode(str(problem)), STEP_BYTES)
-        sys.exit(2)
-    except BaseException as exception:
-        if not isinstance(exception, SystemExit):
-            import traceback
+    if save := guest.coverage_saver(reporter.tell):
 
-            lines = traceback.format_exception(type(exception), exception, program.own_traceback(exception))
-            os.pwrite(reporter.shared_fd, b"!" + "".join(lines).encode(errors="replace"), STEP_BYTES)
-        program.prepare_exit(exception)
-        raise
+        def save_and_hang_up(number: int, frame: object) -> None:
+            save()
+            signal.raise_signal(signal.SIGHUP)
+
+        signal.signal(SAVE_COVERAGE, save_and_hang_up)
+    Here.session = Session(lambda *fds: _ReportingTty(reporter, *fds), is_headless=True)
+    guest.run(words, lambda report: os.pwrite(reporter.shared_fd, report, STEP_BYTES))

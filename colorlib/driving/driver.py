@@ -1,9 +1,10 @@
-"""What the two ways of running a program have in common."""
+"""What the ways of running a program have in common."""
 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from typing import Any
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
 
 from colorlib.emulator.decoder import Decoder
 from colorlib.emulator.frame import Frame
@@ -16,7 +17,22 @@ class ProgramError(Exception):
     __module__ = "colorlib"
 
 
+class Surroundings(NamedTuple):
+    """What a program is started with."""
+
+    term: str
+    env: Mapping[str, str | None]
+    cwd: str | None
+    stdin: bytes | None
+    adapt: bool
+    min_contrast: float | None
+
+
 class Driver(ABC):
+    pid: int | None = None
+    #: Whether a verb may send its input before the program has been seen to wait for it.
+    takes_typeahead = False
+
     def __init__(self, emulator: Emulator) -> None:
         self.emulator = emulator
         self.decoder = Decoder(emulator)
@@ -28,13 +44,26 @@ class Driver(ABC):
         #: The screen just before curses last gave the terminal back.
         self._last_frame: Frame | None = None
 
-    def keep_last_frame(self) -> None:
-        self._last_frame = self.emulator.frame()
+    def show(self, data: bytes) -> bytes:
+        """Take the program's output, and return the terminal's answers to it."""
+        self.decoder.feed(data)
+        answers, self.emulator.replies = self.emulator.replies, b""
+        return answers
+
+    def notice(self, event: str) -> None:
+        """See `Device.notice`."""
+        if event == "leaving":
+            self._last_frame = self.emulator.frame()
+        else:
+            self.emulator.is_claimed = event == "entering"
+            self.emulator.transcript.protect()
 
     def frame(self) -> Frame:
-        if self.exit_status is not None and self._last_frame:
-            return self._last_frame
-        return self.emulator.frame()
+        last = self._last_frame or self.emulator.left_frame
+        return last if last and self.exit_status is not None else self.emulator.frame()
+
+    def output(self) -> str:
+        return str(self.emulator.transcript)
 
     @property
     @abstractmethod
@@ -45,6 +74,9 @@ class Driver(ABC):
     def send(self, data: bytes) -> None: ...
 
     @abstractmethod
+    def send_signal(self, number: int) -> None: ...
+
+    @abstractmethod
     def resize(self, size: tuple[int, int]) -> None: ...
 
     @abstractmethod
@@ -52,8 +84,8 @@ class Driver(ABC):
         """Whether, within this time, the program waits for input with none left, or has ended."""
 
     @abstractmethod
-    def advance(self, seconds: float) -> None:
-        """Let this much time pass for the program."""
+    def advance(self, seconds: float, watch: Callable[[float], None]) -> None:
+        """Let this much time pass for the program. Until the next step, `watch` is told how much has."""
 
     @abstractmethod
     def run_briefly(self, in_real_time: bool) -> None:
@@ -61,6 +93,9 @@ class Driver(ABC):
 
     def catch_up(self) -> None:  # noqa: B027
         """Take in what the program has done since the last step, without waiting."""
+
+    def finish_frame(self) -> None:  # noqa: B027
+        """Give a program that is in the middle of drawing a moment to finish."""
 
     def is_being_debugged(self) -> bool:
         return False

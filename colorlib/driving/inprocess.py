@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import inspect
-import sys
 import threading
 import time
 import warnings
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from types import FrameType
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from colorlib import curses
-from colorlib.device.memory import MemoryDevice, Stopped
-from colorlib.driving.driver import Driver
+from colorlib.device.clock import SECOND, Stopped
+from colorlib.device.memory import MemoryDevice
+from colorlib.device.printing import is_for_terminal
+from colorlib.driving.driver import Driver, Surroundings
+from colorlib.driving.residents import is_being_debugged, stack
 from colorlib.driving.sandbox import Sandbox
 from colorlib.emulator.frame import Frame
 from colorlib.emulator.screen import Emulator
@@ -35,36 +36,61 @@ def _wants_window(function: Callable[..., Any], args: Sequence[Any]) -> bool:
     return next(iter(signature.parameters), None) == "stdscr"
 
 
+def call_of(function: Callable[..., Any], args: Sequence[Any], wrapper: bool | None) -> Callable[[], Any]:
+    def run(*window: Any) -> Any:
+        result = function(*window, *args)
+        if inspect.iscoroutine(result):
+            import asyncio
+
+            return asyncio.run(result)
+        return result
+
+    is_wrapped = _wants_window(function, args) if wrapper is None else wrapper
+    return (lambda: curses.wrapper(run)) if is_wrapped else run
+
+
 class InProcess(Driver):
     def __init__(
         self,
         emulator: Emulator,
-        function: Callable[..., Any],
-        args: Sequence[Any],
-        term: str,
-        env: Mapping[str, str],
-        adapt: bool,
+        surroundings: Surroundings,
+        call: Callable[[], Any],
+        argv: list[str] | None,
+        start_time: int | None,
     ) -> None:
         super().__init__(emulator)
-        self._device = MemoryDevice((emulator.lines, emulator.columns), self.decoder.feed, self.keep_last_frame)
+        self._device = MemoryDevice((emulator.lines, emulator.columns), self.show, self.notice)
+        self._clock = self._device.clock
         self._is_closed = False
-        self._thread = threading.Thread(target=self._run, args=(function, args), name="colorlib program", daemon=True)
-        self._sandbox = Sandbox(self._device, term, env, adapt)
+        self._thread = threading.Thread(target=self._run, args=(call,), name="colorlib program", daemon=True)
+        self._device.timekeeper = None if start_time is None else self._thread
+        self._sandbox = Sandbox(self._device, surroundings, self._print, argv, start_time)
         self._sandbox.adopt(self._thread)
         self._thread.start()
 
-    def _run(self, function: Callable[..., Any], args: Sequence[Any]) -> None:
+    def _run(self, call: Callable[[], Any]) -> None:
         status, failure = 0, None
         try:
-            self.return_value = curses.wrapper(function, *args) if _wants_window(function, args) else function(*args)
+            self.return_value = call()
         except SystemExit as stop:
             status = stop.code if isinstance(stop.code, int) else int(stop.code is not None)
+            if not isinstance(stop.code, (int, type(None))):
+                self._print(f"{stop.code}\n".encode(errors="replace"))
         except BaseException as exception:
             status, failure = 1, exception
         with self._device.changed:
             if not self._is_closed:
                 self.exit_status, self.failure = status, failure
             self._device.changed.notify_all()
+
+    def _print(self, data: bytes) -> None:
+        """Text is kept off the curses screen, which a print for debugging would spoil."""
+        with self._device.changed:
+            is_held = self.emulator.is_claimed and not is_for_terminal(data)
+            if is_held and not self._clock.stops:
+                self.emulator.transcript.add(data.decode(errors="replace"))
+            else:
+                self._device.write(data.replace(b"\n", b"\r\n"))
 
     @property
     def click_interval(self) -> int:
@@ -74,39 +100,64 @@ class InProcess(Driver):
         with self._device.changed:
             return super().frame()
 
-    def send(self, data: bytes) -> None:
+    def output(self) -> str:
+        with self._device.changed:
+            return super().output()
+
+    def _resume(self) -> None:
+        self._clock.on_tick = None
         self._sandbox.activate()
+
+    def send(self, data: bytes) -> None:
+        self._resume()
         self._device.send(data)
 
+    def send_signal(self, number: int) -> None:
+        self._resume()
+        self._device.send_signal(number)
+
     def resize(self, size: tuple[int, int]) -> None:
-        self._sandbox.activate()
+        self._resume()
         with self._device.changed:
             self.emulator.resize(*size)
             self._device.resize(size)
 
     def wait_until_idle(self, seconds: float) -> bool:
-        device = self._device
-        with device.changed:
-            return device.changed.wait_for(lambda: device.is_waiting or self.exit_status is not None, seconds)
+        clock = self._clock
+        with clock.changed:
+            is_idle = clock.changed.wait_for(lambda: clock.is_waiting or self.exit_status is not None, seconds)
+        self.catch_up()
+        return is_idle
 
-    def advance(self, seconds: float) -> None:
-        self._sandbox.activate()
-        self._device.advance(seconds)
+    def catch_up(self) -> None:
+        """A program that has ended, with all of its threads, gives the process back."""
+        if self.exit_status is not None and not any(thread.is_alive() for thread in self._sandbox.threads[1:]):
+            self._sandbox.close()
+
+    def advance(self, seconds: float, watch: Callable[[float], None]) -> None:
+        self._resume()
+        with self._device.changed:
+            start = self._clock.now
+            self._clock.on_tick = lambda: watch((self._clock.now - start) / SECOND)
+            self._clock.advance(seconds)
 
     def run_briefly(self, in_real_time: bool) -> None:
-        self._sandbox.activate()
-        self._thread.join(_MOMENT)
-        self._device.advance(_MOMENT if in_real_time else None)
+        self._resume()
+        # Under a start time the clock itself waits for workers, which otherwise need real time.
+        is_kept = self._device.timekeeper is not None
+        if in_real_time or not is_kept or not self._clock.has_deadline():
+            self._thread.join(_MOMENT)
+        with self._device.changed:
+            self._clock.advance(_MOMENT * (not is_kept) if in_real_time else None)
         self.wait_until_idle(_MOMENT * 5)
 
     def is_being_debugged(self) -> bool:
-        names = (frame.f_globals.get("__name__", "") for frame in _stack(self._thread))
-        return any(name == "bdb" or name.startswith(("_pydevd", "pydevd")) for name in names)
+        return is_being_debugged(self._thread)
 
     def close(self) -> None:
         with self._device.changed:
             self._is_closed = True
-            self._device.stop()
+            self._clock.stop()
         try:
             self._thread.join(_GRACE)
             grace_ends = time.monotonic() + _GRACE
@@ -124,13 +175,6 @@ class InProcess(Driver):
             self._sandbox.close()
 
 
-def _stack(thread: threading.Thread) -> Iterator[FrameType]:
-    frame = sys._current_frames().get(thread.ident or 0)
-    while frame is not None:
-        yield frame
-        frame = frame.f_back
-
-
 def _interrupt(thread: threading.Thread, patience: float) -> None:
     """Raise `Stopped` in a thread that loops, or waits on an event or a queue."""
     if not thread.is_alive():
@@ -138,7 +182,7 @@ def _interrupt(thread: threading.Thread, patience: float) -> None:
     import ctypes
 
     raise_in, ident = ctypes.pythonapi.PyThreadState_SetAsyncExc, ctypes.c_ulong(thread.ident or 0)
-    frame = next(_stack(thread), None)
+    frame = next(stack(thread), None)
     raise_in(ident, ctypes.py_object(Stopped))
     if frame is not None and frame.f_code is threading.Condition.wait.__code__:
         # The exception is raised only once the thread runs, so wake it as `notify` would.

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import io
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from colorlib import terminfo
 from colorlib.color.attributes import A_BOLD, pair_bits
@@ -12,6 +12,7 @@ from colorlib.color.fit import palette_size
 from colorlib.color.rgb import DEFAULT, xterm_palette
 from colorlib.device.stream import StreamDevice
 from colorlib.emulator.decoder import Decoder
+from colorlib.emulator.frame import Theme
 from colorlib.emulator.screen import Emulator
 from colorlib.terminal import Terminal
 
@@ -25,9 +26,15 @@ _SCRUBBED = re.compile(
 )
 
 
-def environment(inherited: Mapping[str, str], term: str, extra: Mapping[str, str]) -> dict[str, str]:
-    kept = {name: value for name, value in inherited.items() if not _SCRUBBED.fullmatch(name)}
-    return {**kept, "TERM": term, "LANG": "C.UTF-8", "LC_ALL": "C.UTF-8", **extra}
+def environment(inherited: Mapping[str, str], term: str, extra: Mapping[str, str | None]) -> dict[str, str]:
+    merged = {**inherited, **changes(inherited, term, extra)}
+    return {name: value for name, value in merged.items() if value is not None}
+
+
+def changes(inherited: Iterable[str], term: str, extra: Mapping[str, str | None]) -> dict[str, str | None]:
+    """The variables that a program gets otherwise than its test; None for one that it must not see."""
+    scrubbed = dict.fromkeys(filter(_SCRUBBED.fullmatch, inherited))
+    return {**scrubbed, "TERM": term, "LANG": "C.UTF-8", "LC_ALL": "C.UTF-8", **extra}
 
 
 def showable_entry(term: str) -> terminfo.Entry:
@@ -41,8 +48,8 @@ def showable_entry(term: str) -> terminfo.Entry:
     return entry
 
 
-def emulator_for(entry: terminfo.Entry, size: tuple[int, int]) -> Emulator:
-    return Emulator(*size, dict(enumerate(xterm_palette(88))) if palette_size(entry) == 88 else None)
+def emulator_for(entry: terminfo.Entry, size: tuple[int, int], theme: Theme) -> Emulator:
+    return Emulator(*size, dict(enumerate(xterm_palette(88))) if palette_size(entry) == 88 else None, theme)
 
 
 def _shows_test_card(entry: terminfo.Entry) -> bool:
@@ -64,4 +71,4 @@ def _shows_test_card(entry: terminfo.Entry) -> bool:
         window.refresh()
     Decoder(emulator).feed(output.getvalue())
     lines = [*("  " + str(y + 1) * 30 for y in range(6)), "───", " b"]
-    return emulator.frame().lines() == lines and emulator.pens[0][2] == (*wanted, 0)
+    return emulator.frame().lines() == lines and emulator.sheet.pens[0][2][:3] == (*wanted, 0)

@@ -11,7 +11,7 @@ from colorlib.cells.cell import MAX_CLUSTER
 from colorlib.cells.widths import width
 from colorlib.color import attributes
 from colorlib.color.rgb import DEFAULT, RGB, Color, xterm_palette
-from colorlib.color.sgr import STRIKE, Rendition
+from colorlib.color.sgr import STRIKE, Rendition, underline_name
 
 #: The names of attributes, in cells and in stored files.
 MODE_NAMES = {
@@ -74,7 +74,11 @@ class Frame:
         palette: Mapping[int, RGB],
     ) -> Frame:
         rows = tuple(map(tuple, renditions))
-        used = {color for rendition in set().union(*rows) for color in rendition[:2]} if palette else set()
+        used = (
+            {color for rendition in set().union(*rows) for color in (*rendition[:2], rendition[3])}
+            if palette
+            else set()
+        )
         changed = [item for item in palette.items() if item[0] in used and item[1] != xterm_palette()[item[0]]]
         return cls(tuple(map(tuple, chars)), rows, cursor, tuple(sorted(changed)))
 
@@ -109,6 +113,11 @@ class Frame:
         return bg if rendition.modes & attributes.A_INVIS else fg, bg
 
 
+def underline_look(frame: Frame, rendition: Rendition, fg: RGB) -> RGB:
+    """The colour in which an underline is seen, given that of the text."""
+    return fg if rendition.modes & attributes.A_INVIS else frame.resolve(rendition.underline_color, fg)
+
+
 def blend(fg: RGB, bg: RGB, share: float) -> RGB:
     red, green, blue = (round(front * share + back * (1 - share)) for front, back in zip(fg, bg, strict=True))
     return RGB((red, green, blue))
@@ -118,8 +127,21 @@ def mode_names(modes: int) -> list[str]:
     return [name for name, mode in MODE_NAMES.items() if modes & mode]
 
 
+def safe_link(link: str) -> str:
+    """The link, or "" if following it from a page could run code."""
+    scheme, colon, _ = link.partition(":")
+    return link if colon and scheme.lower() in ("http", "https", "mailto", "ftp", "file") else ""
+
+
 def color_name(color: Color) -> str:
     return color.hex if isinstance(color, RGB) else "default" if color == DEFAULT else str(color)
+
+
+def decorations(rendition: Rendition) -> dict[str, str]:
+    """What a rendition has beyond two colours and the attributes, by the names of a `Cell`."""
+    shape, color = underline_name(rendition.modes) or "single", color_name(rendition.underline_color)
+    values = ("underline_style", shape, "single"), ("underline_color", color, "default"), ("link", rendition.link, "")
+    return {name: value for name, value, usual in values if value != usual}
 
 
 def place_name(y: int, start: int, end: int) -> str:

@@ -12,32 +12,46 @@ from typing import Any
 import pyte
 from pyte import charsets, modes
 
-from colorlib.cells.cell import MAX_CLUSTER
 from colorlib.cells.widths import width
 from colorlib.color.rgb import RGB
 from colorlib.color.sgr import Rendition, apply_sgr
-from colorlib.emulator.frame import PLAIN, Frame
+from colorlib.emulator.frame import PLAIN, THEMES, Frame, Theme
+from colorlib.emulator.sheet import Row, Sheet
+from colorlib.emulator.transcript import Transcript
 from colorlib.memo import Memo
 
+BRACKETED_PASTE, _SYNCHRONISED = 2004, 2026
 _ALTERNATE_SCREENS = (47, 1047, 1049)
 #: The DEC private modes that decide what keys and the mouse send.
-_INPUT_MODES = (1, 9, 1000, 1002, 1003, 1006)
+_INPUT_MODES = (1, 9, 1000, 1002, 1003, 1006, BRACKETED_PASTE)
 _PYTE_PRIVATE_MODES = (modes.DECAWM, modes.DECOM, modes.DECTCEM)
 _LINE_DRAWING = {code: charsets.VT100_MAP[code] for code in (*b"+,-.0", *range(0x60, 0x7F))}
-_MAX_REPLIES = 4096
+_MAX_REPLIES, _MAX_TITLES = 1 << 14, 10
 _RENDITIONS = Memo[tuple[Rendition, str], Rendition](lambda key: apply_sgr(*key))
 
-Grid = tuple[list[list[str]], list[list[Rendition]]]
+#: The row, the column, the rendition, whether origin mode is on, and the character sets.
+SavedCursor = tuple[int, int, Rendition, bool, int, tuple[bool, ...]]
+_HOME: SavedCursor = (0, 0, PLAIN, False, 0, (False, False))
 
 
 class Emulator(pyte.Screen):
-    def __init__(self, rows: int, cols: int, palette: Mapping[int, RGB] | None = None) -> None:
+    def __init__(
+        self, rows: int, cols: int, palette: Mapping[int, RGB] | None = None, theme: Theme = THEMES["dark"]
+    ) -> None:
         """`palette` holds the colours in which this terminal starts out unlike xterm's 256."""
         self._initial_palette = dict(palette or {})
+        self.theme = theme
         #: Answers to the program's queries, which the owner passes on as input.
         self.replies = b""
         #: Receives the text of each application program command.
         self.on_command: Callable[[str], None] = lambda text: None
+        self.transcript = Transcript()
+        #: Whether curses has the terminal. Not every terminal type shows that by an alternate screen.
+        self.is_claimed = False
+        #: The alternate screen as it was left, until something is printed after it.
+        self.left_frame: Frame | None = None
+        self.bells = 0
+        self._titles: list[str] = []
         super().__init__(cols, rows)
 
     def reset(self) -> None:
@@ -45,34 +59,43 @@ class Emulator(pyte.Screen):
         self.rendition = PLAIN
         self.palette = dict(self._initial_palette)
         self.input_modes: set[int] = set()
-        self.chars, self.pens = self._blank_grid()
-        self._main_screen: Grid | None = None
-        self._saved: tuple[int, int, Rendition, int, list[bool]] | None = None
+        #: Whether the program has said that its frame is not whole yet.
+        self.is_mid_frame = False
+        self.sheet = Sheet(self.lines, self.columns)
+        self._main_sheet: Sheet | None = None
+        #: For the main screen and for the alternate one.
+        self._saved = [_HOME, _HOME]
         self._draws_lines = [False, False]
         self._last_char = ""
         super().reset()
 
-    def _blank_grid(self) -> Grid:
-        rows, cols = range(self.lines), self.columns
-        return [[" "] * cols for _ in rows], [[PLAIN] * cols for _ in rows]
+    def soft_reset(self) -> None:
+        """DECSTR."""
+        self.rendition, self.margins, self.cursor.hidden = PLAIN, None, False
+        self.mode = self.mode - {modes.IRM, modes.DECOM} | {modes.DECAWM, modes.DECTCEM}
+        self.charset, self._draws_lines, self._saved[self.is_alternate] = 0, [False, False], _HOME
+        self.input_modes.discard(1)
 
     @property
     def is_alternate(self) -> bool:
-        return self._main_screen is not None
+        return self._main_sheet is not None
+
+    @property
+    def is_printing(self) -> bool:
+        """Whether text goes to the transcript."""
+        return not self.is_claimed and self._main_sheet is None
 
     def frame(self) -> Frame:
         cursor = None if self.cursor.hidden else (self.cursor.y, min(self.cursor.x, self.columns - 1))
-        return Frame.of(self.chars, self.pens, cursor, self.palette)
+        return Frame.of(self.sheet.chars, self.sheet.pens, cursor, self.palette)
 
     def resize(self, lines: int | None = None, columns: int | None = None) -> None:
         self.lines, self.columns = lines or self.lines, columns or self.columns
-        for chars, pens in filter(None, ((self.chars, self.pens), self._main_screen)):
-            new_chars, new_pens = self._blank_grid()
-            for y, row in enumerate(chars[: self.lines]):
-                self._split_wide(row, self.columns)
-                kept = min(len(row), self.columns)
-                new_chars[y][:kept], new_pens[y][:kept] = row[:kept], pens[y][:kept]
-            chars[:], pens[:] = new_chars, new_pens
+        # As in xterm, a shell's last lines stay in view.
+        if self.is_printing and (excess := self.cursor.y + 1 - self.lines) > 0:
+            self.sheet.shift(0, len(self.sheet.chars), excess, PLAIN)
+        for sheet in filter(None, (self.sheet, self._main_sheet)):
+            sheet.resize(self.lines, self.columns)
         self.margins = None
         self.tabstops = set(range(8, self.columns, 8))
         self.ensure_hbounds()
@@ -82,52 +105,49 @@ class Emulator(pyte.Screen):
         """Print text. The cursor rests past the last column until another character wraps it."""
         if self._draws_lines[self.charset]:
             data = data.translate(_LINE_DRAWING)
-        cursor = self.cursor
-        is_narrow = data.isascii() or set(map(width, set(data))) == {1}
-        if is_narrow and cursor.x + len(data) <= self.columns and modes.IRM not in self.mode:
-            self._store(list(data))
+        if self.is_printing:
+            self.left_frame = None
+            self.transcript.write(data)
+        if data.isascii() or set(map(width, set(data))) == {1}:
+            at = 0
+            while at < len(data):
+                self._make_room(1)
+                piece = data[at : at + self.columns - self.cursor.x]
+                self._store(tuple(piece))
+                at += len(piece)
             self._last_char = data[-1]
             return
         for char in data:
             columns = width(char)
-            if columns == 0:
-                self._combine(char)
-            elif 0 < columns <= self.columns:
-                if cursor.x + columns > self.columns and modes.DECAWM in self.mode:
-                    self.next_line()
-                cursor.x = min(cursor.x, self.columns - columns)
-                if modes.IRM in self.mode:
-                    self.insert_characters(columns)
-                self._store([char, ""][:columns])
+            if columns == 0 and self.cursor.x:
+                self.sheet.add_mark(self.cursor.y, self.cursor.x - 1, char)
+            elif 0 < columns <= self.columns and self._make_room(columns):
+                self._store((char, "")[:columns])
                 self._last_char = char
 
-    def _store(self, cells: list[str]) -> None:
-        y, x = self.cursor.y, self.cursor.x
-        self._replace(y, x, x + len(cells), cells, self.rendition)
-        self.cursor.x = x + len(cells)
+    def _make_room(self, columns: int) -> bool:
+        """False for a wide character at the edge, if wrapping is off."""
+        cursor = self.cursor
+        if cursor.x + columns <= self.columns:
+            return True
+        if modes.DECAWM not in self.mode:
+            cursor.x = self.columns - 1
+            return columns == 1
+        if cursor.x < self.columns:
+            self.sheet.replace(cursor.y, cursor.x, self.columns, (" ",), self.rendition)
+        self.next_line()
+        return True
 
-    def _replace(self, y: int, start: int, end: int, cells: list[str], pen: Rendition) -> None:
-        row = self.chars[y]
-        self._split_wide(row, start)
-        self._split_wide(row, end)
-        row[start:end] = cells
-        self.pens[y][start:end] = [pen] * len(cells)
-
-    @staticmethod
-    def _split_wide(row: list[str], x: int) -> None:
-        """Blank the wide character, if any, that lies across the left edge of column `x`."""
-        if x < len(row) and not row[x]:
-            row[x - 1] = row[x] = " "
-
-    def _combine(self, mark: str) -> None:
-        row, x = self.chars[self.cursor.y], self.cursor.x - 1
-        if x >= 0:
-            x -= not row[x]
-            row[x] = (row[x] + mark)[:MAX_CLUSTER]
+    def _store(self, cells: Row) -> None:
+        if modes.IRM in self.mode:
+            self.insert_characters(len(cells))
+        cursor = self.cursor
+        self.sheet.replace(cursor.y, cursor.x, cursor.x + len(cells), cells, self.rendition)
+        cursor.x += len(cells)
 
     def repeat_last(self, count: int = 0) -> None:
-        """REP. As in tmux, it stops at the right edge."""
-        if text := self._last_char * min(count or 1, self.columns - self.cursor.x):
+        """REP."""
+        if text := self._last_char * min(count or 1, self.columns * self.lines):
             self.draw(text)
 
     def _eraser(self) -> Rendition:
@@ -135,7 +155,7 @@ class Emulator(pyte.Screen):
         return Rendition(self.rendition.fg, self.rendition.bg)
 
     def _erase(self, y: int, start: int, end: int) -> None:
-        self._replace(y, start, end, [" "] * (end - start), self._eraser())
+        self.sheet.replace(y, start, end, (" ",) * (end - start), self._eraser())
 
     def erase_characters(self, count: int | None = None) -> None:
         """ECH."""
@@ -143,6 +163,8 @@ class Emulator(pyte.Screen):
 
     def erase_in_line(self, how: int = 0, private: bool = False) -> None:
         """EL."""
+        if how == 0 and self.is_printing:
+            self.transcript.erase_to_end()
         if how < 3:
             self._erase(self.cursor.y, 0 if how else self.cursor.x, self.cursor.x + 1 if how == 1 else self.columns)
 
@@ -150,34 +172,35 @@ class Emulator(pyte.Screen):
         """ED. Mode 3 clears the scrollback alone."""
         if how < 3:
             self.erase_in_line(how)
-            for y in range(0 if how else self.cursor.y + 1, self.cursor.y if how == 1 else self.lines):
-                self._erase(y, 0, self.columns)
+            top, end = 0 if how else self.cursor.y + 1, self.cursor.y if how == 1 else self.lines
+            self.sheet.fill(top, end, " ", self._eraser())
+
+    def alignment_display(self) -> None:
+        """DECALN."""
+        self.sheet.fill(0, self.lines, "E", PLAIN)
+        self.margins = None
+        self.cursor_position()
 
     def insert_characters(self, count: int | None = None) -> None:
         """ICH."""
         y, x = self.cursor.y, self.cursor.x
         count = min(count or 1, self.columns - x)
-        self._replace(y, self.columns - count, self.columns, [], PLAIN)
-        self._replace(y, x, x, [" "] * count, self._eraser())
+        self.sheet.replace(y, self.columns - count, self.columns, (), PLAIN)
+        self.sheet.replace(y, x, x, (" ",) * count, self._eraser())
 
     def delete_characters(self, count: int | None = None) -> None:
         """DCH."""
         y, x = self.cursor.y, self.cursor.x
         count = min(count or 1, self.columns - x)
-        self._replace(y, x, x + count, [], PLAIN)
-        self._replace(y, self.columns - count, self.columns - count, [" "] * count, self._eraser())
+        self.sheet.replace(y, x, x + count, (), PLAIN)
+        self.sheet.replace(y, self.columns - count, self.columns - count, (" ",) * count, self._eraser())
 
     def _region(self) -> tuple[int, int]:
         return self.margins or (0, self.lines - 1)
 
     def _shift(self, top: int, count: int) -> None:
         """Move the rows from `top` to the bottom margin up by `count`, or down if it is negative."""
-        end = self._region()[1] + 1
-        lines = min(abs(count), end - top)
-        layers: Any = (self.chars, " "), (self.pens, self._eraser())
-        for grid, blank in layers:
-            blanks = [[blank] * self.columns for _ in range(lines)]
-            grid[top:end] = grid[top + lines : end] + blanks if count > 0 else blanks + grid[top : end - lines]
+        self.sheet.shift(top, self._region()[1] + 1, count, self._eraser())
 
     def scroll_up(self, count: int = 0) -> None:
         """SU."""
@@ -230,9 +253,34 @@ class Emulator(pyte.Screen):
         bottom = self._region()[1]
         self.cursor.y = min(self.cursor.y + (count or 1), bottom if self.cursor.y <= bottom else self.lines - 1)
 
+    def cursor_position(self, line: int | None = None, column: int | None = None) -> None:
+        """CUP. In origin mode it counts from the top margin, and stops at the bottom one."""
+        top, bottom = self._region() if modes.DECOM in self.mode else (0, self.lines - 1)
+        self.cursor.y, self.cursor.x = min(top + (line or 1) - 1, bottom), min(column or 1, self.columns) - 1
+
+    def reported_position(self) -> tuple[int, int]:
+        """The parameters with which CUP would come here."""
+        top = self._region()[0] if modes.DECOM in self.mode else 0
+        return self.cursor.y - top + 1, min(self.cursor.x + 1, self.columns)
+
     def cursor_to_line(self, line: int | None = None) -> None:
         """VPA."""
         self.cursor_position(line, self.cursor.x + 1)
+
+    def line_forward(self, count: int = 0) -> None:
+        """VPR. Unlike CUD, it passes the bottom margin."""
+        self.cursor_to_line(self.reported_position()[0] + (count or 1))
+
+    def forward_tab(self, count: int = 0) -> None:
+        """CHT."""
+        for _ in range(min(count or 1, self.columns)):
+            self.tab()
+
+    def tab(self) -> None:
+        """HT. It leaves a pending wrap as it is."""
+        if self.cursor.x < self.columns:
+            super().tab()
+            self.ensure_hbounds()
 
     def back_tab(self, count: int = 0) -> None:
         """CBT."""
@@ -244,14 +292,15 @@ class Emulator(pyte.Screen):
         super().set_margins(top or 1, bottom or self.lines)
 
     def save_cursor(self) -> None:
-        """DECSC. There is one saved cursor, not a stack."""
-        self._saved = (self.cursor.y, self.cursor.x, self.rendition, self.charset, self._draws_lines[:])
+        """DECSC. Each screen has one saved cursor, not a stack."""
+        flags = modes.DECOM in self.mode, self.charset, tuple(self._draws_lines)
+        self._saved[self.is_alternate] = (self.cursor.y, self.cursor.x, self.rendition, *flags)
 
     def restore_cursor(self) -> None:
         """DECRC."""
-        saved = self._saved or (0, 0, PLAIN, 0, [False, False])
-        self.cursor.y, self.cursor.x, self.rendition, self.charset = saved[:4]
-        self._draws_lines = saved[4][:]
+        self.cursor.y, self.cursor.x, rendition, is_relative, self.charset, sets = self._saved[self.is_alternate]
+        self.rendition, self._draws_lines = rendition._replace(link=self.rendition.link), list(sets)
+        (self.mode.add if is_relative else self.mode.discard)(modes.DECOM)
         self.ensure_hbounds()
         self.ensure_vbounds()
 
@@ -270,12 +319,47 @@ class Emulator(pyte.Screen):
             (self.set_mode if is_on else self.reset_mode)(number, private=is_private)
         elif is_private and number in _INPUT_MODES:
             (self.input_modes.add if is_on else self.input_modes.discard)(number)
-        elif is_private and number in _ALTERNATE_SCREENS and is_on != self.is_alternate:
-            if number == 1049:
-                (self.save_cursor if is_on else self.restore_cursor)()
-            shown = self.chars, self.pens
-            self.chars, self.pens = self._main_screen or self._blank_grid()
-            self._main_screen = shown if is_on else None
+        elif is_private and number == _SYNCHRONISED:
+            self.is_mid_frame = is_on
+        elif is_private and number in (*_ALTERNATE_SCREENS, 1048):
+            if is_on and number >= 1048:
+                self.save_cursor()
+            if number != 1048 and is_on != self.is_alternate:
+                self.transcript.protect()
+                self.left_frame = None if is_on else self.frame()
+                shown, self.sheet = self.sheet, self._main_sheet or Sheet(self.lines, self.columns)
+                self._main_sheet = shown if is_on else None
+                if is_on:
+                    self.erase_in_display(2)
+            if not is_on and number >= 1048:
+                self.restore_cursor()
+
+    def mode_state(self, number: int, is_private: bool) -> bool | None:
+        """None for a mode that this terminal lacks."""
+        if not is_private:
+            return number in self.mode if number in (modes.IRM, modes.LNM) else None
+        if number << 5 in _PYTE_PRIVATE_MODES:
+            return number << 5 in self.mode
+        if number in _INPUT_MODES:
+            return number in self.input_modes
+        return (
+            self.is_alternate
+            if number in _ALTERNATE_SCREENS
+            else self.is_mid_frame
+            if number == _SYNCHRONISED
+            else None
+        )
+
+    def bell(self, *args: Any) -> None:
+        """BEL."""
+        self.bells += 1
+
+    def keep_title(self, operation: int = 0) -> None:
+        """XTWINOPS 22 and 23, which push and pop the title."""
+        if operation == 22:
+            self._titles = [*self._titles[1 - _MAX_TITLES :], self.title]
+        elif operation == 23 and self._titles:
+            self.title = self._titles.pop()
 
     def reset_colors(self, indexes: list[int]) -> None:
         """OSC 104: these colours, or all."""
@@ -283,13 +367,6 @@ class Emulator(pyte.Screen):
             self.palette.pop(index, None)
         self.palette = self._initial_palette | self.palette
 
-    def report_device_status(self, mode: int = 0) -> None:
-        """DSR."""
-        if mode == 6:
-            self.write_process_input(f"\x1b[{self.cursor.y + 1};{self.cursor.x + 1}R")
-        else:
-            super().report_device_status(mode)
-
     def write_process_input(self, data: str) -> None:
         if len(self.replies) < _MAX_REPLIES:
-            self.replies += data.replace("\x9b", "\x1b[").encode()
+            self.replies += data.encode()

@@ -1,6 +1,6 @@
-"""The pytest plugin: the `launch` fixture, the `terminals` marker, and readable failures.
+"""The pytest plugin: the `launch` fixture, the `terminals` marker, and failures that explain themselves.
 
-It imports the rest of colorlib only when a test uses it.
+Every test run loads it, under any pytest from 6 on, so it imports the rest of colorlib only when a test uses it.
 """
 
 from __future__ import annotations
@@ -8,19 +8,17 @@ from __future__ import annotations
 import contextlib
 import sys
 from collections.abc import Callable, Generator, Iterator
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import pytest
 
 import colorlib
 
-if TYPE_CHECKING:
-    from colorlib.emulator.frame import Frame
-
 _DEFAULT_TERM = "xterm-256color"
-_MAX_DIFFERENCES = 30
+#: Near the start of every report, in this release and in the first.
+_REPORT_TITLES = (b"<title>colorlib report</title>", b"<title>Screens that differ</title>")
 #: The failed comparisons of the running test, as (actual, expected).
-_MISMATCHES: pytest.StashKey[list[tuple[Frame, Frame]]] = pytest.StashKey()
+_mismatches: list[Any] = []
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
@@ -28,7 +26,7 @@ def pytest_addoption(parser: pytest.Parser) -> None:
         "--colorlib-report",
         default="colorlib-report.html",
         metavar="PATH",
-        help="where to write the report of screens that differ (default: colorlib-report.html)",
+        help="where to write the traces of failed tests (default: colorlib-report.html)",
     )
 
 
@@ -36,6 +34,35 @@ def pytest_configure(config: pytest.Config) -> None:
     config.addinivalue_line(
         "markers", "terminals(*names): run once for each terminal type; by default, one of each colour depth"
     )
+    if syrupy := sys.modules.get("syrupy.assertion"):
+        _let_screens_compare(config, syrupy.SnapshotAssertion)
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_configure_node(node: Any) -> None:
+    """A worker of pytest-xdist has no terminal of its own to ask."""
+    reporter = node.config.pluginmanager.has_plugin("terminalreporter")
+    node.workerinput["colorlib_color"] = reporter and node.config.get_terminal_writer().hasmarkup
+
+
+def _is_screen(value: object) -> bool:
+    return type(value).__module__.startswith("colorlib.") and type(value).__name__ in ("Screenshot", "App")
+
+
+def _let_screens_compare(config: pytest.Config, assertion: Any) -> None:
+    """Have `snapshot == shot` mean `shot == snapshot`. Python asks the left side first."""
+    original = assertion.__eq__
+
+    def equals(self: Any, other: Any) -> Any:
+        if _is_screen(other):
+            from colorlib.screenshot.snapshots import is_syrupys_own
+
+            if type(other).__name__ == "App" or not is_syrupys_own(self):
+                return other == self
+        return original(self, other)
+
+    assertion.__eq__ = equals
+    config.add_cleanup(lambda: setattr(assertion, "__eq__", original))
 
 
 def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
@@ -67,67 +94,56 @@ def launch(colorlib_term: str) -> Iterator[Callable[..., colorlib.App]]:
 
 
 @pytest.hookimpl(hookwrapper=True)
-def pytest_assertrepr_compare(
-    config: pytest.Config, op: str, left: object, right: object
-) -> Generator[None, Any, None]:
+def pytest_assertrepr_compare(op: str, left: object, right: object) -> Generator[None, Any, None]:
     # pytest shows the first explanation, and ours is to come before syrupy's diff of bytes.
     outcome = yield
-    if explanation := _explain(config, op, left, right):
-        outcome.force_result([explanation])
+    if _is_screen(left) or _is_screen(right):
+        from colorlib.pytest_plugin.assertions import explain
+
+        if explanation := explain(op, left, right, _mismatches):
+            outcome.force_result([explanation])
 
 
-def _explain(config: pytest.Config, op: str, left: object, right: Any) -> list[str] | None:
-    if op != "==" or "colorlib.screenshot.screenshot" not in sys.modules or not isinstance(left, colorlib.Screenshot):
-        return None
-    from colorlib.screenshot.compare import describe
+def _recent_runs() -> Any:
+    return getattr(sys.modules.get("colorlib.driving.history"), "recent", [])
 
-    if isinstance(right, colorlib.Screenshot):
-        title, expected = "the screens differ", right._frame
-    elif type(right).__name__ == "SnapshotAssertion":
-        from colorlib.screenshot.syrupy_extension import stored_frame
 
-        result = right.executions[right.num_executions - 1]
-        if result.recalled_data is None:
-            return [
-                "there is no snapshot yet; run pytest --snapshot-update to store this screen",
-                *left.lines,
-            ]
-        try:
-            title, expected = "the screen differs from its snapshot", stored_frame(result.recalled_data)
-        except ValueError as problem:
-            return ["the snapshot cannot be read", f"{result.snapshot_location}: {problem}"]
-    else:
-        return None
-    config.stash.setdefault(_MISMATCHES, []).append((left._frame, expected))
-    lines = describe(left._frame, expected)
-    hidden = len(lines) - _MAX_DIFFERENCES
-    return [title, *lines[:_MAX_DIFFERENCES], *[f"and {hidden} more"] * (hidden > 0)]
+def pytest_runtest_logstart() -> None:
+    _recent_runs().clear()
+    _mismatches.clear()
 
 
 @pytest.hookimpl(hookwrapper=True)
 def pytest_runtest_makereport(item: pytest.Item) -> Generator[None, Any, None]:
     report = (yield).get_result()
-    mismatches = item.config.stash.get(_MISMATCHES, [])
-    if mismatches and report.failed:
-        from colorlib.pytest_plugin.report import section
+    if report.failed and (_recent_runs() or _mismatches):
+        from colorlib.pytest_plugin import failures
 
-        # On the report, so that pytest-xdist carries it to the process that writes the file.
-        vars(report)["colorlib_sections"] = [section(item.nodeid, *pair) for pair in mismatches]
-    mismatches.clear()
+        failures.annotate(report, item, list(_recent_runs()), _mismatches)
+    _mismatches.clear()
 
 
 def pytest_terminal_summary(terminalreporter: Any, config: pytest.Config) -> None:
+    if hasattr(config, "workerinput") or config.getoption("collectonly"):
+        return
     failures = [report for outcome in ("failed", "error") for report in terminalreporter.stats.get(outcome, [])]
-    sections = [section for report in failures for section in getattr(report, "colorlib_sections", [])]
-    if sections:
-        from colorlib.pytest_plugin.report import document
-        from colorlib.screenshot.files import replace_file
+    traces = [report.colorlib_trace for report in failures if hasattr(report, "colorlib_trace")]
+    path = config.invocation_params.dir / config.getoption("--colorlib-report")
+    if not traces:
+        with contextlib.suppress(OSError):
+            if path.is_file():
+                with path.open("rb") as file:
+                    head = file.read(512)
+                if any(title in head for title in _REPORT_TITLES):
+                    path.unlink()
+        return
+    from colorlib.pytest_plugin.report import document
+    from colorlib.screenshot.files import replace_file
 
-        path = config.invocation_params.dir / config.getoption("--colorlib-report")
-        try:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            replace_file(path, document(sorted(sections)))
-        except OSError as problem:
-            terminalreporter.write_line(f"colorlib: the report was not written: {problem}")
-        else:
-            terminalreporter.write_line(f"colorlib: see the screens that differ in {path}")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        replace_file(path, document(traces))
+    except OSError as problem:
+        terminalreporter.write_line(f"colorlib: the report was not written: {problem}")
+    else:
+        terminalreporter.write_line(f"colorlib: step through the failed tests in {path}")

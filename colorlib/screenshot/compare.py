@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from itertools import groupby
 
-from colorlib.color.rgb import RGB, Color
-from colorlib.emulator.frame import MODE_NAMES, THEMES, Frame, color_name, place_name
+from colorlib.color.rgb import DEFAULT, RGB, Color
+from colorlib.color.sgr import Rendition, underline_name
+from colorlib.emulator.frame import MODE_NAMES, THEMES, Frame, color_name, decorations, mode_names, place_name
 
 
 def _color(frame: Frame, color: Color) -> str:
@@ -21,6 +22,7 @@ def _cell_difference(actual: Frame, expected: Frame, y: int, x: int) -> tuple[bo
         for layer, got_color, wanted_color in (
             ("foreground", got.fg, wanted.fg),
             ("background", got.bg, wanted.bg),
+            ("underline colour", got.underline_color, wanted.underline_color),
         ):
             names = _color(actual, got_color), _color(expected, wanted_color)
             if names[0] != names[1]:
@@ -28,11 +30,20 @@ def _cell_difference(actual: Frame, expected: Frame, y: int, x: int) -> tuple[bo
         for name, mode in MODE_NAMES.items():
             if (got.modes ^ wanted.modes) & mode:
                 parts.append(f"{name}, expected not {name}" if got.modes & mode else f"not {name}, expected {name}")
+        shapes = underline_name(got.modes), underline_name(wanted.modes)
+        if all(shapes) and shapes[0] != shapes[1]:
+            parts.append("{} underline, expected {}".format(*shapes))
+        if got.link != wanted.link:
+            parts.append(f"link {got.link or None!r}, expected {wanted.link or None!r}")
     return actual.chars[y][x] != expected.chars[y][x], "; ".join(parts)
 
 
 def _shared_size(actual: Frame, expected: Frame) -> tuple[int, int]:
     return min(actual.size[0], expected.size[0]), min(actual.size[1], expected.size[1])
+
+
+def _row(frame: Frame, y: int) -> tuple[object, ...]:
+    return frame.chars[y], frame.renditions[y], frame.palette
 
 
 def differing_cells(actual: Frame, expected: Frame) -> set[tuple[int, int]]:
@@ -41,9 +52,29 @@ def differing_cells(actual: Frame, expected: Frame) -> set[tuple[int, int]]:
     return {
         (y, x)
         for y in range(actual.size[0])
+        if y >= rows or _row(actual, y) != _row(expected, y)
         for x in range(actual.size[1])
         if y >= rows or x >= cols or any(_cell_difference(actual, expected, y, x))
     }
+
+
+def changed_spans(frame: Frame, before: Frame) -> list[tuple[int, int, int]]:
+    """The row, first column and width of each stretch of cells that differ."""
+    spans = []
+    for y, cells in groupby(sorted(differing_cells(frame, before)), lambda cell: cell[0]):
+        for _, neighbours in groupby(enumerate(x for _, x in cells), lambda item: item[1] - item[0]):
+            columns = [x for _, x in neighbours]
+            spans.append((y, columns[0], len(columns)))
+    return spans
+
+
+def describe_rendition(frame: Frame, rendition: Rendition) -> str:
+    def named(color: Color) -> str:
+        is_index = not isinstance(color, RGB) and color != DEFAULT
+        return color_name(color) + (f" ({frame.resolve(color, THEMES['dark'].fg).hex})" if is_index else "")
+
+    parts = [f"foreground {named(rendition.fg)}", f"background {named(rendition.bg)}", *mode_names(rendition.modes)]
+    return ", ".join(parts + [f"{name.replace('_', ' ')} {value}" for name, value in decorations(rendition).items()])
 
 
 def describe(actual: Frame, expected: Frame) -> list[str]:

@@ -3,48 +3,69 @@
 from __future__ import annotations
 
 import os
-import shutil
-import uuid
+import stat
 from collections.abc import Callable
+from importlib import import_module
 from pathlib import Path
+from typing import Any
 
 from colorlib.emulator.frame import Frame, Theme
-from colorlib.screenshot.formats import ansi, page, record, snapshot, stored, svg
+from colorlib.screenshot.recording import Scene
 
 Exporter = Callable[[Frame, Theme], str | bytes]
+Recorder = Callable[[list[Scene], Theme], str | bytes]
 
-_EXPORTERS: dict[str, Exporter] = {
-    "txt": lambda frame, theme: "\n".join(frame.lines()) + "\n",
-    "ansi": lambda frame, theme: ansi.render(frame),
-    "svg": svg.render,
-    "html": page.render,
-    "json": lambda frame, theme: record.render(frame),
-    "screen": lambda frame, theme: snapshot.render(frame),
+#: Extension -> its module in `formats`. They are imported when needed, since most tests save nothing.
+_STILLS = {
+    "txt": "",
+    "ansi": "ansi",
+    "svg": "svg",
+    "html": "page",
+    "json": "record",
+    "screen": "snapshot",
+    "png": "png",
 }
+RECORDINGS = {"cast": "cast", "gif": "gif", "html": "player"}
+
+
+def _format(extension: str, modules: dict[str, str]) -> Any:
+    name = extension.lower().removeprefix(".")
+    if name not in modules:
+        accepted = ", ".join("." + name for name in modules)
+        raise ValueError(f"unknown output extension {extension!r}; use one of {accepted}")
+    try:
+        return modules[name] and import_module(f"colorlib.screenshot.formats.{modules[name]}")
+    except ImportError:
+        advice = "install colorlib's png extra, as in `pip install 'curses-colorlib[png]'`, or `pip install Pillow`"
+        raise ValueError(f"{name.upper()} needs Pillow: {advice}") from None
 
 
 def exporter(extension: str) -> Exporter:
-    name = extension.lower().removeprefix(".")
-    if name == "png":
-        try:
-            from colorlib.screenshot.formats import png
-        except ImportError:
-            raise ValueError("PNG needs Pillow: install colorlib's png extra, or `pip install Pillow`") from None
-        return png.render
-    if name not in _EXPORTERS:
-        accepted = ", ".join("." + name for name in (*_EXPORTERS, "png"))
-        raise ValueError(f"unknown output extension {extension!r}; use one of {accepted}")
-    return _EXPORTERS[name]
+    module = _format(extension, _STILLS)
+    if not module:
+        return lambda frame, theme: "\n".join(frame.lines()) + "\n"
+    has_theme = extension.lower().endswith(("svg", "html", "png"))
+    return lambda frame, theme: module.render(frame, theme) if has_theme else module.render(frame)
+
+
+def recorder(extension: str) -> Recorder:
+    render: Recorder = _format(extension, RECORDINGS).render
+    return render
+
+
+def check_extension(extension: str) -> None:
+    """For a still or a recording."""
+    _format(extension, RECORDINGS | _STILLS)
 
 
 def replace_file(path: Path, content: str | bytes) -> None:
     """Write a file whole, or leave it as it was."""
     target = Path(os.path.realpath(path))
-    draft = target.with_name(f".colorlib-{uuid.uuid4().hex}")
+    draft = target.with_name(f".colorlib-{os.urandom(12).hex()}")
     try:
-        draft.write_bytes(content.encode() if isinstance(content, str) else content)
+        draft.write_bytes(content.encode(errors="replace") if isinstance(content, str) else content)
         if target.is_file():
-            shutil.copymode(target, draft)
+            draft.chmod(stat.S_IMODE(target.stat().st_mode))
         os.replace(draft, target)
     except OSError as problem:
         raise type(problem)(problem.errno, problem.strerror, str(path)) from None
@@ -54,6 +75,8 @@ def replace_file(path: Path, content: str | bytes) -> None:
 
 
 def load(path: Path) -> Frame:
+    from colorlib.screenshot.formats import record, snapshot, stored
+
     with open(path, "rb") as file:
         data = file.read(stored.MAX_BYTES + 1)
     try:

@@ -62,7 +62,7 @@ class Screenshot:
         frame, (y, x), (rows, cols) = self._frame, map(index, position), self.size
         if not (-rows <= y < rows and -cols <= x < cols):
             raise IndexError(f"({y}, {x}) is outside the screen's {rows} rows and {cols} columns")
-        char, (fg, bg, modes), theme = frame.chars[y][x], frame.renditions[y][x], THEMES["dark"]
+        char, (fg, bg, modes), theme = frame.chars[y][x], frame.renditions[y][x][:3], THEMES["dark"]
         return Cell(
             char,
             bool(char) + is_wide(char),
@@ -149,7 +149,7 @@ class Screenshot:
             return self._frame == other._frame
         syrupy = sys.modules.get("syrupy.assertion")
         if syrupy and isinstance(other, syrupy.SnapshotAssertion):
-            from colorlib.screenshot.syrupy_extension import matches_snapshot
+            from colorlib.screenshot.snapshots import matches_snapshot
 
             return matches_snapshot(self._frame, other)
         return NotImplemented

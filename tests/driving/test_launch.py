@@ -11,39 +11,10 @@ import time
 from pathlib import Path
 
 import pytest
+from support.programs import LOGGER
 
 import colorlib
 from colorlib import curses
-
-LOGGER = """
-import curses
-def main(s):
-    curses.mousemask(-1); s.scrollok(True)
-    while (key := s.get_wch()) != "q":
-        if key == curses.KEY_MOUSE:
-            s.addstr(str(curses.getmouse()[1:]))
-        elif key == curses.KEY_RESIZE:
-            s.addstr(str(s.getmaxyx()))
-        else:
-            s.addstr(curses.keyname(key).decode() if isinstance(key, int) else ascii(key)[1:-1])
-        s.addstr(" ")
-        if key == "!":
-            raise KeyError("boom")
-        if key == "#":
-            raise SystemExit(3)
-        while key == "~":
-            s.refresh()
-curses.wrapper(main)
-"""
-
-
-@pytest.fixture(params=["in process", "child"])
-def start(request, script, launch):
-    def start(source, **options):
-        path = script(source)
-        return launch(path if request.param == "child" else lambda: exec(source, {}), **options)
-
-    return start
 
 
 @pytest.mark.parametrize("term", ["xterm-256color", "linux", "tmux-256color"])

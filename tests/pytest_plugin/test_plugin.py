@@ -1,5 +1,9 @@
 """The pytest plugin, as a project that has only installed colorlib meets it."""
 
+import subprocess
+import sys
+from pathlib import Path
+
 import pytest
 from support.display import shot_of
 
@@ -77,3 +81,81 @@ def test_other_tests_are_not_affected(pytester):
 def test_two_screenshots_are_compared_in_words():
     with pytest.raises(AssertionError, match=r"columns 1-2: text 'bc', expected 'xy'\n.*column 0: bold, expected not"):
         assert shot_of("\x1b[1ma\x1b[mbc") == shot_of("axy")
+
+
+KEYS = """
+import pytest
+
+@pytest.mark.parametrize("key", {keys})
+def test_key(launch, snapshot, key):
+    app = launch(lambda window: (window.addstr(window.getkey()), window.getch()), size=(2, 9))
+    app.press(key)
+    assert {comparison}
+"""
+
+
+def stored_names(pytester):
+    return sorted(path.name for path in pytester.path.glob("__snapshots__/**/*.*") if path.suffix != ".lock")
+
+
+def test_each_parameter_has_a_file_of_its_own_and_older_files_are_found(pytester):
+    pytester.makepyfile(test_app=KEYS.format(keys=list("/?gG"), comparison="app.screenshot() == snapshot"))
+    assert run(pytester, "--snapshot-update", "-Werror").ret == run(pytester).ret == 0
+    names = stored_names(pytester)
+    assert len({name.lower() for name in names}) == 4 and "test_key[g].screen" in names
+
+    folder = pytester.path / "__snapshots__/test_app"
+    for path in folder.iterdir():
+        key = path.read_text().partition("0|")[2][0]
+        path.unlink() if key == "?" else path.rename(folder / f"test_key[{key.strip('/')}].screen")
+    run(pytester).assert_outcomes(passed=3, failed=1)
+    assert run(pytester, "--snapshot-update").ret == run(pytester).ret == 0
+    assert set(stored_names(pytester)) - set(names) == {"test_key[].screen"} and len(stored_names(pytester)) == 4
+
+
+@pytest.mark.parametrize("comparison", ["snapshot == app.screenshot()", "snapshot == app"])
+def test_the_snapshot_may_stand_on_the_left(pytester, comparison):
+    source = KEYS.format(keys=["a"], comparison=comparison).replace("size=", "timeout=1, size=")
+    pytester.makepyfile(test_app=source)
+    assert run(pytester, "--snapshot-update").ret == run(pytester).ret == 0
+    assert stored_names(pytester) == ["test_key[a].screen"]
+    pytester.makepyfile(test_app=source.replace("press(key)", "press('b')"))
+    run(pytester).stdout.fnmatch_lines(["*row 0, column 0: text 'b', expected 'a'"])
+
+
+def test_a_repr_that_syrupy_stored_still_matches(pytester):
+    pytester.makepyfile(test_app=KEYS.format(keys=["a"], comparison="snapshot == app.screenshot()"))
+    pytester.makeconftest("import pytest, colorlib\nlaunch = pytest.fixture(name='launch')(lambda: colorlib.launch)")
+    assert run(pytester, "-p", "no:colorlib", "--snapshot-update").ret == 0
+    assert (stored_names(pytester), run(pytester).ret) == (["test_app.ambr"], 0)
+    (stored := pytester.path / "__snapshots__/test_app.ambr").write_text(stored.read_text().replace("0|a|", "0|b|"))
+    run(pytester).stdout.fnmatch_lines(["*text 'a', expected 'b'"])
+
+
+def test_an_app_waits_for_its_snapshot(pytester):
+    source = """
+        import threading
+        def main(window):
+            done = threading.Event(); threading.Timer({delay}, done.set).start(); window.timeout(10)
+            while True:
+                window.addstr(0, 0, "Finished" if done.is_set() else "Loading"); window.getch()
+        def test_it(launch, snapshot):
+            assert launch(main) == snapshot
+    """
+    pytester.makepyfile(test_app=source.format(delay=0.05))
+    assert run(pytester, "--snapshot-update").ret == 0
+    assert "Finished" in (pytester.path / "__snapshots__/test_app/test_it.screen").read_text()
+    pytester.makepyfile(test_app=source.format(delay=1.0))
+    assert run(pytester).ret == 0
+
+
+@pytest.mark.sweep
+def test_pytest_6_still_runs(tmp_path, script):
+    subprocess.run([sys.executable, "-m", "venv", tmp_path / "env"], check=True)
+    subprocess.run([tmp_path / "env/bin/pip", "install", "-q", "pytest==6.2.5", Path(__file__).parents[2]], check=True)
+    script(
+        "def test_plain(): pass\ndef test_fails(launch): assert 'a' in launch(lambda s: s.getch()).screenshot()",
+        "test_a.py",
+    )
+    done = subprocess.run([tmp_path / "env/bin/pytest"], cwd=tmp_path, capture_output=True, text=True)
+    assert "1 failed, 1 passed" in done.stdout and "steps: start" in done.stdout

@@ -127,7 +127,7 @@ def test_the_last_cell_is_drawn_without_a_scroll(term):
     display = Display(term, (2, 6))
     display.window.addstr(0, 0, "top")
     display.window.insstr(1, 0, "abcdef")
-    assert display.shot().lines == ["top", "abcdef"]
+    assert display.shot().lines == ["top", "abcdef"], display.writes
 
 
 @pytest.mark.parametrize("text", ["\x1b[31m", "\x9b31m", "\x90x\x9c", "\udc9b31m", "\ud800", "\x0e"])

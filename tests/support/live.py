@@ -10,6 +10,7 @@ import subprocess
 import sys
 import termios
 
+from colorlib.color.sgr import Rendition
 from colorlib.emulator.decoder import Decoder
 from colorlib.emulator.screen import Emulator
 from support.oracle import clean_env
@@ -96,4 +97,4 @@ class Live:
         emulator = self.emulator
         assert self.modes() == self.modes_before
         assert (emulator.is_alternate, emulator.cursor.hidden, emulator.palette) == (False, False, {})
-        assert (emulator.input_modes, emulator.rendition) == (set(), (-1, -1, 0))
+        assert (emulator.input_modes, emulator.rendition) == (set(), Rendition())

@@ -58,7 +58,7 @@ def cell_difference(ours, theirs):
     for y, rows in enumerate(zip(ours, theirs, strict=True)):
         for x, (our_cell, their_cell) in enumerate(zip(*rows, strict=True)):
             if our_cell != their_cell:
-                return f"cell ({y}, {x}) is {our_cell}, and on ncurses {their_cell}"
+                return f"cell ({y}, {x}) is {our_cell}, and on the peer {their_cell}"
     return None
 
 

@@ -1,10 +1,10 @@
-"""Rows of text with SGR alone, colours as the indexes that were drawn."""
+"""Rows of text with SGR and links alone, colours as the indexes that were drawn."""
 
 from __future__ import annotations
 
 from colorlib.color.rgb import DEFAULT, RGB, Color
-from colorlib.color.sgr import TURNS_ON, Rendition
-from colorlib.emulator.frame import PLAIN, Frame
+from colorlib.color.sgr import TURNS_ON, Rendition, link_sequence, underline_number
+from colorlib.emulator.frame import PLAIN, Frame, safe_link
 
 _CODES = {mode: code for code, mode in reversed(TURNS_ON.items())}
 
@@ -14,20 +14,29 @@ def _color(color: Color, base: int) -> str:
         return ";{};2;{};{};{}".format(base + 8, *color)
     if color == DEFAULT:
         return ""
-    return f";{base + color}" if color < 8 else f";{base + 52 + color}" if color < 16 else f";{base + 8};5;{color}"
+    if color >= 16 or base == 50:
+        return f";{base + 8};5;{color}"
+    return f";{base + color}" if color < 8 else f";{base + 52 + color}"
 
 
-def _sgr(rendition: Rendition) -> str:
-    modes = "".join(f";{code}" for code in sorted(_CODES[mode] for mode in _CODES if rendition.modes & mode))
-    return f"\x1b[0{modes}{_color(rendition.fg, 30)}{_color(rendition.bg, 40)}m"
+def _change(old: Rendition, new: Rendition) -> str:
+    link = link_sequence(safe_link(new.link)) * (safe_link(old.link) != safe_link(new.link))
+    if old[:-1] == new[:-1]:
+        return link
+    codes = sorted(_CODES[mode] for mode in _CODES if new.modes & mode)
+    shape = underline_number(new.modes)
+    modes = "".join(f";4:{shape}" if code == 4 and shape > 1 else f";{code}" for code in codes)
+    return f"\x1b[0{modes}{_color(new.fg, 30)}{_color(new.bg, 40)}{_color(new.underline_color, 50)}m{link}"
+
+
+def row(frame: Frame, y: int) -> str:
+    """At its full width. It starts and ends plain."""
+    line, current = "", PLAIN
+    for run in frame.runs(y):
+        line += _change(current, run.rendition) + "".join(run.cells)
+        current = run.rendition
+    return line + _change(current, PLAIN)
 
 
 def render(frame: Frame) -> str:
-    lines = []
-    for y in range(frame.size[0]):
-        line, current = "", PLAIN
-        for run in frame.runs(y):
-            line += ("" if run.rendition == current else _sgr(run.rendition)) + "".join(run.cells)
-            current = run.rendition
-        lines.append(line.rstrip(" ") if current == PLAIN else line + _sgr(PLAIN))
-    return "\n".join(lines) + "\n"
+    return "".join(row(frame, y).rstrip(" ") + "\n" for y in range(frame.size[0]))

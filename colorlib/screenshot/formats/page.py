@@ -2,47 +2,76 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from html import escape
 from itertools import groupby
 
-from colorlib.color.attributes import A_BOLD, A_ITALIC, A_UNDERLINE
-from colorlib.color.sgr import STRIKE
-from colorlib.emulator.frame import Frame, Run, Theme, blend
-from colorlib.screenshot.formats.shapes import FONT_SIZE, FONTS, HEIGHT, SHADES, WIDTH, rectangles
+from colorlib.color.attributes import A_BOLD, A_INVIS, A_ITALIC
+from colorlib.color.sgr import STRIKE, underline_name
+from colorlib.emulator.frame import Frame, Run, Theme, blend, safe_link, underline_look
+from colorlib.screenshot.formats import shapes
+from colorlib.screenshot.formats.shapes import BASELINE, FONT_SIZE, FONTS, HEIGHT, SHADES, WIDTH
+from colorlib.screenshot.formats.svg import fitted, outline_path
 
-_STYLE = f"""\
-pre{{display:inline-block;margin:0;font:{FONT_SIZE}px/{HEIGHT}px {FONTS};font-variant-ligatures:none}}
-span{{display:inline-block;height:{HEIGHT}px;vertical-align:top;letter-spacing:calc({WIDTH}px - 1ch)}}
-.shape{{-webkit-text-fill-color:transparent;background-repeat:no-repeat}}
+STYLE = f"""\
+.screen{{display:inline-block;margin:0;font:{FONT_SIZE}px/{HEIGHT}px {FONTS};font-variant-ligatures:none}}
+.screen span{{display:inline-block;position:relative;height:{HEIGHT}px;vertical-align:top;\
+letter-spacing:calc({WIDTH}px - 1ch);direction:ltr;unicode-bidi:isolate-override}}
+.screen svg{{position:absolute;inset:0;width:100%;height:100%;fill:currentColor;letter-spacing:0}}
+.screen .shape{{-webkit-text-fill-color:transparent;background-repeat:no-repeat;overflow:clip}}
+.screen .under::after{{content:attr(data-blank);position:absolute;left:0;white-space:pre;\
+text-decoration:underline var(--under);text-decoration-thickness:1px}}
 """
+_CSS_UNDERLINES = {"single": "solid", "curly": "wavy"}
 
 
-def _shape_rule(cell: str) -> str:
-    shape = rectangles(cell)
-    images = ",".join(["linear-gradient(currentColor,currentColor)"] * len(shape))
-    places = ",".join(f"{x}px {y}px" for x, y, _, _ in shape)
-    sizes = ",".join(f"{width}px {height}px" for _, _, width, height in shape)
-    return f".u{ord(cell):x}{{background-image:{images};background-position:{places};background-size:{sizes}}}\n"
+def shape_rules(cells: Iterable[str]) -> list[str]:
+    rules = []
+    for cell in sorted(cells):
+        if shape := shapes.rectangles(cell):
+            images = ",".join(["linear-gradient(currentColor,currentColor)"] * len(shape))
+            places = ",".join(f"{x}px {y}px" for x, y, _, _ in shape)
+            sizes = ",".join(f"{width}px {height}px" for _, _, width, height in shape)
+            rules.append(
+                f".u{ord(cell):x}{{background-image:{images};background-position:{places};background-size:{sizes}}}\n"
+            )
+    return rules
+
+
+def _content(text: str, is_alone: bool) -> str:
+    if path := outline_path(text):
+        return f'{text}<svg><path d="{path}"/></svg>'
+    if is_alone and shapes.may_overflow(text) and not shapes.is_shape(text):
+        # CSS cannot squeeze a glyph into a box, and SVG can.
+        return f'<svg><text y="{BASELINE}"{fitted(text)}>{escape(text, False)}</text></svg>'
+    return escape(text, False)
 
 
 def _spans(frame: Frame, run: Run, theme: Theme) -> Iterator[str]:
     fg, bg = frame.look(run.rendition, theme)
-    modes = run.rendition.modes
-    lines = " ".join(name for mode, name in ((A_UNDERLINE, "underline"), (STRIKE, "line-through")) if modes & mode)
-    style = f";background-color:{bg.hex}" * (bg != theme.bg) + f";text-decoration:{lines}" * bool(lines)
+    modes, link, underline = run.rendition.modes, safe_link(run.rendition.link), underline_name(run.rendition.modes)
+    style = f";background-color:{bg.hex}" * (bg != theme.bg) + ";text-decoration:line-through" * bool(modes & STRIKE)
     style += ";font-weight:bold" * bool(modes & A_BOLD) + ";font-style:italic" * bool(modes & A_ITALIC)
+    if underline:
+        style += f";--under:{_CSS_UNDERLINES.get(underline, underline)} {underline_look(frame, run.rendition, fg).hex}"
     row = frame.chars[run.y]
     # Only ASCII is sure to be one cell wide in the font; any other character gets a box of its own.
     columns = [x for x in range(run.x, run.x + len(run.cells)) if row[x]]
-    for _, group in groupby(columns, key=lambda x: -1 if row[x].isascii() else x):
+    yield f'<a href="{escape(link)}">' * bool(link)
+    for alone, group in groupby(columns, key=lambda x: -1 if row[x].isascii() else x):
         xs = list(group)
         text = "".join(row[x] for x in xs)
         width = len(xs) + (row[xs[-1] + 1 : xs[-1] + 2] == ("",))
-        shape = f' class="shape u{ord(text):x}"' if rectangles(text) else ""
-        color = blend(fg, bg, SHADES[text]) if text in SHADES else fg
-        look = f"width:{width * WIDTH}px;color:{color.hex}{style}"
-        yield f'<span{shape} style="{look}">{escape(text, False)}</span>'
+        classes = ["shape", f"u{ord(text):x}"] if shapes.is_shape(text) else []
+        color = blend(fg, bg, SHADES[text]).hex if text in SHADES else "transparent" if modes & A_INVIS else fg.hex
+        kind = f' class="{" ".join(classes + ["under"] * bool(underline))}"' if classes or underline else ""
+        kind += f' data-blank="{" " * width}"' * bool(underline)
+        yield f'<span{kind} style="width:{width * WIDTH}px;color:{color}{style}">{_content(text, alone >= 0)}</span>'
+    yield "</a>" * bool(link)
+
+
+def row(frame: Frame, y: int, theme: Theme) -> str:
+    return "".join(span for run in frame.runs(y) for span in _spans(frame, run, theme))
 
 
 def document(title: str, style: str, body: str) -> str:
@@ -50,8 +79,6 @@ def document(title: str, style: str, body: str) -> str:
 
 
 def render(frame: Frame, theme: Theme) -> str:
-    rules = "".join(_shape_rule(cell) for cell in sorted(set().union(*frame.chars)) if rectangles(cell))
-    rows = ("".join(span for run in frame.runs(y) for span in _spans(frame, run, theme)) for y in range(frame.size[0]))
-    return document(
-        "Screenshot", _STYLE + rules, f'<pre style="background:{theme.bg.hex}">' + "\n".join(rows) + "</pre>"
-    )
+    rules = "".join(shape_rules(set().union(*frame.chars)))
+    rows = "\n".join(row(frame, y, theme) for y in range(frame.size[0]))
+    return document("Screenshot", STYLE + rules, f'<pre class="screen" style="background:{theme.bg.hex}">{rows}</pre>')

@@ -1,62 +1,91 @@
-"""A screen as PNG, through Pillow, in whichever monospaced font the machine has."""
+"""A screen as PNG, through Pillow, in the machine's fonts."""
 
 from __future__ import annotations
 
 import io
-from functools import cache
+from functools import lru_cache
 
-from PIL import Image, ImageDraw, ImageFont
+from PIL import Image, ImageDraw
 
 from colorlib.cells.widths import is_wide
-from colorlib.color.attributes import A_BOLD, A_ITALIC
+from colorlib.color.attributes import A_BOLD, A_INVIS, A_ITALIC
 from colorlib.emulator.frame import Frame, Theme
+from colorlib.screenshot.formats import fonts
 from colorlib.screenshot.formats.painting import fills
-from colorlib.screenshot.formats.shapes import BASELINE, FONT_SIZE, HEIGHT, WIDTH, rectangles
+from colorlib.screenshot.formats.shapes import BASELINE, FONT_SIZE, HEIGHT, WIDTH, polygons, rectangles
 
 _SCALE = 2
 _MAX_PIXELS = 1 << 27
-_NARROW_FONTS = ("DejaVuSansMono.ttf", "Menlo.ttc", "consola.ttf", "LiberationMono-Regular.ttf")
-_WIDE_FONTS = ("NotoSansCJK-Regular.ttc", "wqy-microhei.ttc", "Hiragino Sans GB.ttc", "msgothic.ttc")
 _SLANT = 0.2
+#: Slanted edges are drawn this many times larger, and shrunk to smooth them.
+_OVERSIZE = 4
 
 
-@cache
-def _font(wide: bool) -> ImageFont.FreeTypeFont | ImageFont.ImageFont:
-    for name in (_WIDE_FONTS if wide else ()) + _NARROW_FONTS:
-        try:
-            return ImageFont.truetype(name, FONT_SIZE * _SCALE)
-        except OSError:
-            continue
-    return ImageFont.load_default(FONT_SIZE * _SCALE)
+class Painter:
+    def __init__(self, theme: Theme, scale: int) -> None:
+        self._theme, self._scale = theme, scale
+        self._missing: set[str] = set()
+        self._glyph = lru_cache(maxsize=4096)(self._make_glyph)
 
+    def picture(self, frame: Frame) -> Image.Image:
+        (rows, cols), scale = frame.size, self._scale
+        size = cols * WIDTH * scale, rows * HEIGHT * scale
+        if size[0] * size[1] > _MAX_PIXELS:
+            raise ValueError(f"a PNG of {size[0]}x{size[1]} pixels is too large; save a region, or an SVG")
+        image = Image.new("RGB", size, self._theme.bg)
+        for color, (x, y, width, height) in fills(frame, self._theme):
+            image.paste(color, (x * scale, y * scale, (x + width) * scale, (y + height) * scale))
+        for y, start, cells, rendition in frame.runs():
+            fg = frame.look(rendition, self._theme)[0]
+            for x, cell in enumerate(() if rendition.modes & A_INVIS else cells, start):
+                if cell.strip(" \u2800") and not rectangles(cell):
+                    glyph = self._glyph(cell, rendition.modes & (A_BOLD | A_ITALIC))
+                    image.paste(glyph if glyph.mode == "RGBA" else fg, (x * WIDTH * scale, y * HEIGHT * scale), glyph)
+        fonts.report_missing(self._missing)
+        return image
 
-def _stencil(cell: str, modes: int) -> Image.Image:
-    """One cell's glyph. Bold and italic are derived, so that one font file is enough."""
-    size = WIDTH * _SCALE * (1 + is_wide(cell)), HEIGHT * _SCALE
-    stencil = Image.new("L", size)
-    for shift in (-1, 0, 1) if modes & A_BOLD else (0,):
-        place = size[0] // 2 + shift, BASELINE * _SCALE
-        ImageDraw.Draw(stencil).text(place, cell, 255, _font(is_wide(cell)), anchor="ms")
-    if modes & A_ITALIC:
-        shear = (1, _SLANT, -_SLANT * size[1] / 2, 0, 1, 0)
-        stencil = stencil.transform(size, Image.Transform.AFFINE, shear, Image.Resampling.BILINEAR)
-    return stencil
+    def _make_glyph(self, cell: str, modes: int) -> Image.Image:
+        """A stencil the size of the character's cells, or a picture if the font has it in colour."""
+        size = WIDTH * self._scale * (1 + is_wide(cell)), HEIGHT * self._scale
+        if outlines := polygons(cell):
+            factor = self._scale * _OVERSIZE
+            large = Image.new("L", (WIDTH * factor, HEIGHT * factor))
+            for outline in outlines:
+                ImageDraw.Draw(large).polygon([(x * factor, y * factor) for x, y in outline], 255)
+            return large.reduce(_OVERSIZE)
+        glyph = self._letter(cell, size, bool(modes & A_BOLD))
+        if modes & A_ITALIC and glyph.mode == "L":
+            shear = (1, _SLANT, -_SLANT * size[1] / 2, 0, 1, 0)
+            return glyph.transform(size, Image.Transform.AFFINE, shear, Image.Resampling.BILINEAR)
+        return glyph
+
+    def _letter(self, cell: str, size: tuple[int, int], is_bold: bool) -> Image.Image:
+        """Bold is derived, so that one font file is enough. What is too large for its cells is shrunk."""
+        font, is_known = fonts.font_for(cell, FONT_SIZE * self._scale)
+        if not is_known:
+            self._missing.add(cell[0])
+        text = cell[0] + "".join(mark for mark in cell[1:] if mark not in "\u200d\ufe0e\ufe0f")
+        margin = 2 * round(font.size)
+        canvas = Image.new("RGBA", (size[0] + 2 * margin, size[1] + 2 * margin), (255, 255, 255, 0))
+        for shift in range(1 - self._scale, 2) if is_bold else (0,):
+            place = margin + size[0] // 2 + shift, margin + BASELINE * self._scale
+            ImageDraw.Draw(canvas).text(place, text, "white", font, anchor="ms", embedded_color=True)
+        box = left, top, right, bottom = canvas.getchannel("A").getbbox() or (0, 0, 0, 0)
+        solid = canvas.getchannel("A").point(lambda level: 255 * (level == 255))
+        is_colored = Image.composite(canvas.convert("L"), Image.new("L", canvas.size, 255), solid).getextrema() != (
+            255,
+            255,
+        )
+        if right - left > size[0] + 2 * self._scale or bottom - top > size[1] + self._scale or is_colored:
+            ink, canvas = canvas.crop(box), Image.new("RGBA", size, (255, 255, 255, 0))
+            ink.thumbnail(size, Image.Resampling.LANCZOS)
+            canvas.paste(ink, ((size[0] - ink.width) // 2, (size[1] - ink.height) // 2))
+        else:
+            canvas = canvas.crop((margin, margin, margin + size[0], margin + size[1]))
+        return canvas if is_colored else canvas.getchannel("A")
 
 
 def render(frame: Frame, theme: Theme) -> bytes:
-    rows, cols = frame.size
-    size = cols * WIDTH * _SCALE, rows * HEIGHT * _SCALE
-    if size[0] * size[1] > _MAX_PIXELS:
-        raise ValueError(f"a PNG of {size[0]}x{size[1]} pixels is too large; save a region, or an SVG")
-    image = Image.new("RGB", size, theme.bg)
-    for color, (x, y, width, height) in fills(frame, theme):
-        image.paste(color, (x * _SCALE, y * _SCALE, (x + width) * _SCALE, (y + height) * _SCALE))
-    stencil = cache(_stencil)
-    for y, start, cells, rendition in frame.runs():
-        fg = frame.look(rendition, theme)[0]
-        for x, cell in enumerate(cells, start):
-            if cell.strip(" ") and not rectangles(cell):
-                image.paste(fg, (x * WIDTH * _SCALE, y * HEIGHT * _SCALE), stencil(cell, rendition.modes))
     output = io.BytesIO()
-    image.save(output, "PNG")
+    Painter(theme, _SCALE).picture(frame).save(output, "PNG")
     return output.getvalue()

@@ -26,8 +26,8 @@ def render(frame: Frame) -> str:
             "bg": _color(bg),
             "attributes": mode_names(modes),
         }
-        for y, x, cells, (fg, bg, modes) in frame.runs()
-        if (fg, bg, modes) != PLAIN
+        for y, x, cells, (fg, bg, modes, *_) in frame.runs()
+        if (fg, bg, modes) != PLAIN[:3]
     ]
     record = {
         "format": _FORMAT,

@@ -1,10 +1,11 @@
-"""Box lines and blocks as rectangles, so that they join whatever the font."""
+"""Box lines, blocks, braille and Powerline symbols as rectangles and polygons, so that they join whatever the font."""
 
 from __future__ import annotations
 
+import math
 import unicodedata
 from functools import cache
-from itertools import groupby, product
+from itertools import groupby, pairwise, product
 
 #: A cell's size in a picture, and the font size whose characters are that wide.
 WIDTH, HEIGHT, FONT_SIZE, BASELINE = 9, 18, 15, 14
@@ -14,6 +15,7 @@ SHADES = {"░": 0.25, "▒": 0.5, "▓": 0.75}
 
 #: x, y, width, height.
 Rectangle = tuple[int, int, int, int]
+Polygon = tuple[tuple[float, float], ...]
 Pixels = set[tuple[int, int]]
 
 _MIDDLE_X, _MIDDLE_Y = 4, 9
@@ -70,16 +72,107 @@ def _block(char: str) -> list[Rectangle]:
     return [others.get(char, (0, 0, WIDTH, HEIGHT))]
 
 
+def _mosaics() -> dict[str, tuple[int, int]]:
+    """Sextants and octants -> their rows, and a bit for each filled part in reading order.
+
+    Unicode lists the patterns in binary order, less those that it has elsewhere.
+    """
+    sextants = [bits for bits in range(1, 63) if bits not in (0b010101, 0b101010)]
+    elsewhere = {0x01: 0x1CEA8, 0x02: 0x1CEAB, 0x03: 0x1FB82, 0x14: 0x1FBE6, 0x28: 0x1FBE7}
+    elsewhere |= {0x3F: 0x1FB85, 0x40: 0x1CEA3, 0x80: 0x1CEA0, 0xC0: 0x2582, 0xFC: 0x2586}
+    octants = [bits for bits in range(256) if (bits ^ bits >> 2) & 0x33 and bits not in elsewhere]
+    return {
+        **{chr(code): (3, bits) for code, bits in enumerate(sextants, 0x1FB00)},
+        **{chr(code): (4, bits) for code, bits in enumerate(octants, 0x1CD00)},
+        **{chr(code): (4, bits) for bits, code in elsewhere.items() if code > 0xFFFF},
+    }
+
+
+MOSAICS = _mosaics()
+#: The row and column of each braille dot, in the order of its bits.
+_DOTS = ((0, 0), (1, 0), (2, 0), (0, 1), (1, 1), (2, 1), (3, 0), (3, 1))
+
+
+def _mosaic(rows: int, bits: int) -> list[Rectangle]:
+    edges = [round(HEIGHT * row / rows) for row in range(rows + 1)]
+    parts = [(x, top, width, bottom - top) for top, bottom in pairwise(edges) for x, width in ((0, 5), (5, 4))]
+    return [part for bit, part in enumerate(parts) if bits >> bit & 1]
+
+
+def _dashes(name: str) -> list[Rectangle]:
+    count, reach = 2 if "DOUBLE" in name else 3 if "TRIPLE" in name else 4, "HEAVY" in name
+    length = HEIGHT if "VERTICAL" in name else WIDTH
+    dashes = [
+        (start, end - start - 1 - (length == HEIGHT))
+        for start, end in pairwise(length * n // count for n in range(count + 1))
+    ]
+    if length == HEIGHT:
+        return [(_MIDDLE_X - reach, start, 1 + 2 * reach, size) for start, size in dashes]
+    return [(start, _MIDDLE_Y - reach, size, 1 + 2 * reach) for start, size in dashes]
+
+
+def _stroke(points: Polygon) -> Polygon:
+    """A line about one pixel thick that runs downwards."""
+    return tuple(
+        (min(max(x + side, 0), WIDTH), y) for side, way in ((-0.6, points), (0.6, points[::-1])) for x, y in way
+    )
+
+
+def _outlines() -> dict[str, list[Polygon]]:
+    def mirrored(outline: Polygon) -> Polygon:
+        return tuple((WIDTH - x, y) for x, y in outline)
+
+    turns = [math.pi * step / 16 for step in range(17)]
+    arc = tuple((round(WIDTH * math.sin(turn), 2), round(HEIGHT / 2 * (1 - math.cos(turn)), 2)) for turn in turns)
+    arrow, lower, upper = (
+        ((0, 0), corner, (0, HEIGHT)) for corner in ((WIDTH, HEIGHT / 2), (WIDTH, HEIGHT), (WIDTH, 0))
+    )
+    falling = _stroke(((0, 0), (WIDTH, HEIGHT)))
+    rising = mirrored(falling)
+    # Powerline has each shape solid and thin, then the two mirrored.
+    pairs = (arrow, _stroke(arrow)), (arc, _stroke(arc)), (lower, falling), (upper, rising)
+    powerline = [outline for pair in pairs for outline in (*pair, *map(mirrored, pair))]
+    return {chr(code): [outline] for code, outline in enumerate(powerline, 0xE0B0)} | {
+        "╱": [rising],
+        "╲": [falling],
+        "╳": [rising, falling],
+    }
+
+
+_OUTLINES = _outlines()
+
+
+def polygons(cell: str) -> list[Polygon]:
+    """The cell's shape, if it has slanted or round edges."""
+    return _OUTLINES.get(cell, [])
+
+
 def rectangles(cell: str) -> list[Rectangle]:
-    """The cell's shape, or nothing if a font is to draw it."""
-    return _shape(cell) if len(cell) == 1 and "\u2500" <= cell < "\u25a0" else []
+    """The cell's shape, if it is made of rectangles."""
+    is_known = len(cell) == 1 and ("\u2500" <= cell < "\u25a0" or "\u2800" < cell <= "\u28ff" or cell in MOSAICS)
+    return _shape(cell) if is_known and cell not in _OUTLINES else []
+
+
+def is_shape(cell: str) -> bool:
+    """False if a font is to draw it. Braille with no dots is a shape with nothing to draw."""
+    return cell == "\u2800" or bool(rectangles(cell) or polygons(cell))
+
+
+def may_overflow(cell: str) -> bool:
+    """Whether a font may draw it wider than its cells, as a monospaced one does not with letters, nor CJK fonts."""
+    return len(cell) > 1 or not (cell < "\u0530" or "\u2e80" <= cell < "\ud800" or "\uff00" < cell <= "\uff60")
 
 
 @cache
 def _shape(char: str) -> list[Rectangle]:
+    if char in MOSAICS:
+        return _mosaic(*MOSAICS[char])
+    if char > "\u2800":
+        dots = [dot for bit, dot in enumerate(_DOTS) if ord(char) >> bit & 1]
+        return [(1 + 4 * column, 1 + HEIGHT * row // 4, 3, 3) for row, column in dots]
     name = unicodedata.name(char)
-    if "DASH" in name or "DIAGONAL" in name:
-        return []
+    if "DASH" in name:
+        return _dashes(name)
     if not name.startswith("BOX DRAWINGS"):
         return _block(char)
     pixels = _box_line(name)

@@ -6,14 +6,33 @@ from collections.abc import Iterator
 from html import escape
 from itertools import groupby
 
-from colorlib.color.attributes import A_BOLD, A_ITALIC
-from colorlib.emulator.frame import Frame, Run, Theme
+from colorlib.cells.widths import is_wide
+from colorlib.color.attributes import A_BOLD, A_INVIS, A_ITALIC
+from colorlib.emulator.frame import Frame, Run, Theme, safe_link
 from colorlib.screenshot.formats.painting import fills
-from colorlib.screenshot.formats.shapes import BASELINE, FONT_SIZE, FONTS, HEIGHT, WIDTH, rectangles
+from colorlib.screenshot.formats.shapes import (
+    BASELINE,
+    FONT_SIZE,
+    FONTS,
+    HEIGHT,
+    WIDTH,
+    is_shape,
+    may_overflow,
+    polygons,
+)
+
+
+def fitted(cell: str) -> str:
+    """The attributes that keep a character inside its cells, whichever font draws it."""
+    return f' textLength="{WIDTH * (1 + is_wide(cell))}" lengthAdjust="spacingAndGlyphs"'
+
+
+def outline_path(cell: str, left: int = 0, top: int = 0) -> str:
+    return "".join("M" + " ".join(f"{left + x:g} {top + y:g}" for x, y in outline) + "z" for outline in polygons(cell))
 
 
 def _spans(frame: Frame, run: Run, theme: Theme) -> Iterator[str]:
-    modes = run.rendition.modes
+    modes, link = run.rendition.modes, safe_link(run.rendition.link)
     font = ' font-weight="bold"' * bool(modes & A_BOLD) + ' font-style="italic"' * bool(modes & A_ITALIC)
     color = frame.look(run.rendition, theme)[0].hex
     placed = [(x, cell) for x, cell in enumerate(run.cells, run.x) if cell]
@@ -21,14 +40,17 @@ def _spans(frame: Frame, run: Run, theme: Theme) -> Iterator[str]:
     def kind(item: tuple[int, str]) -> tuple[bool, int]:
         # Renderers disagree on how a list of positions counts marks and astral characters: each goes alone.
         x, cell = item
-        return bool(rectangles(cell)), x if len(cell) > 1 or cell > "\uffff" else -1
+        return is_shape(cell), x if may_overflow(cell) and not (is_shape(cell) and cell < "\uffff") else -1
 
-    for (is_shape, _), group in groupby(placed, kind):
+    yield f'<a href="{escape(link)}">' * bool(link)
+    for (is_drawn, alone), group in groupby(placed, kind):
         columns, cells = zip(*group, strict=True)
         positions = " ".join(str(x * WIDTH) for x in columns)
-        # A shape is drawn as rectangles, and keeps its character, unseen, for search and copying.
-        fill = "none" if is_shape else color
-        yield f'<tspan x="{positions}" fill="{fill}"{font}>{escape("".join(cells), False)}</tspan>'
+        # A shape is drawn by us, and keeps its character, unseen, for search and copying.
+        look = f'fill="{"none" if is_drawn else color}"{font}{fitted(cells[0]) * (alone >= 0)}'
+        look += ' opacity="0" fill-opacity="0"' * bool(modes & A_INVIS and alone >= 0)
+        yield f'<tspan x="{positions}" {look}>{escape("".join(cells), False)}</tspan>'
+    yield "</a>" * bool(link)
 
 
 def render(frame: Frame, theme: Theme, marked: frozenset[tuple[int, int]] = frozenset()) -> str:
@@ -45,6 +67,9 @@ def render(frame: Frame, theme: Theme, marked: frozenset[tuple[int, int]] = froz
         outline = "".join(f"M{x} {y}h{across}v{down}h-{across}z" for _, (x, y, across, down) in group)
         parts.append(f'<path fill="{color.hex}" d="{outline}"/>')
     parts.append("</g>")
+    for y, start, cells, rendition in frame.runs():
+        if outline := "".join(outline_path(cell, x * WIDTH, y * HEIGHT) for x, cell in enumerate(cells, start)):
+            parts.append(f'<path fill="{frame.look(rendition, theme)[0].hex}" d="{outline}"/>')
     for y, chars in enumerate(frame.chars):
         end = max((x + 1 for x, cell in enumerate(chars) if cell != " "), default=0)
         runs = [run._replace(cells=run.cells[: end - run.x]) for run in frame.runs(y) if run.x < end]

@@ -1,0 +1,70 @@
+"""The bytes that a terminal sends for a cursor, editing or function key, with its modifiers."""
+
+from __future__ import annotations
+
+from colorlib.terminfo import Entry
+
+SHIFT, ALT, CTRL = 1, 2, 4
+_FUNCTIONS = ("OP", "OQ", "OR", "OS", "[15~", "[17~", "[18~", "[19~", "[20~", "[21~", "[23~", "[24~")
+#: Name -> its capability, the capability with Shift, and what xterm sends.
+SPECIAL = {
+    "up": ("kcuu1", "kUP", "OA"),
+    "down": ("kcud1", "kDN", "OB"),
+    "right": ("kcuf1", "kRIT", "OC"),
+    "left": ("kcub1", "kLFT", "OD"),
+    "home": ("khome", "kHOM", "OH"),
+    "end": ("kend", "kEND", "OF"),
+    "insert": ("kich1", "kIC", "[2~"),
+    "delete": ("kdch1", "kDC", "[3~"),
+    "pageup": ("kpp", "kPRV", "[5~"),
+    "pagedown": ("knp", "kNXT", "[6~"),
+} | {f"f{number}": (f"kf{number}", "", sequence) for number, sequence in enumerate(_FUNCTIONS, 1)}
+#: Modifiers -> what they add to a function key's number.
+_FUNCTION_STEPS = {SHIFT: 12, CTRL: 24, CTRL | SHIFT: 36, ALT: 48, ALT | SHIFT: 60}
+#: The numbers in the sequences of F1 to F20, on a VT220 and on rxvt.
+VT_FUNCTIONS = (11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24, 25, 26, 28, 29, 31, 32, 33, 34)
+
+
+def as_xterm(name: str, modifiers: int) -> bytes:
+    usual = SPECIAL[name][2]
+    if not modifiers:
+        return b"\x1b" + usual.encode()
+    number, final = (usual[1:-1], "~") if usual[0] == "[" else ("1", usual[1])
+    return f"\x1b[{number};{modifiers + 1}{final}".encode()
+
+
+def as_rxvt(name: str, modifiers: int) -> bytes:
+    if modifiers & ALT:
+        return b"\x1b" + as_rxvt(name, modifiers & ~ALT)
+    usual = {"home": "[7~", "end": "[8~"}.get(name, SPECIAL[name][2])
+    if name[0] == "f":
+        # Shift makes F1 to F10 into F11 to F20.
+        place = int(name[1:]) - 1
+        is_moved = bool(modifiers & SHIFT) and place < 10
+        usual, modifiers = f"[{VT_FUNCTIONS[place + 10 * is_moved]}~", modifiers & ~(SHIFT * is_moved)
+    if usual[0] == "[":
+        return f"\x1b{usual[:-1]}{'~$^@'[bool(modifiers & SHIFT) + 2 * bool(modifiers & CTRL)]}".encode()
+    return f"\x1b{'O' if modifiers & CTRL else '['}{usual[1].lower() if modifiers else usual[1]}".encode()
+
+
+def capability_of(name: str, modifiers: int) -> str:
+    """As user_caps(5) names it, or "" if it has no name."""
+    plain, shifted, _ = SPECIAL[name]
+    if not modifiers:
+        return plain
+    if shifted:
+        return shifted if modifiers == SHIFT else f"{shifted}{modifiers + 1}"
+    return f"kf{int(name[1:]) + _FUNCTION_STEPS[modifiers]}" if modifiers in _FUNCTION_STEPS else ""
+
+
+def spell(name: str, modifiers: int, entry: Entry) -> bytes:
+    """What the entry says for keypad mode. Where it is silent, what xterm sends, or rxvt for its family."""
+    is_rxvt = entry.strings.get("kRIT") == as_rxvt("right", SHIFT)
+    if is_rxvt and modifiers and name[0] == "f":
+        # Its entries number these otherwise than xterm's, if they have them.
+        return as_rxvt(name, modifiers)
+    capability = capability_of(name, modifiers)
+    older = {"kUP": "kri", "kDN": "kind"}.get(capability, "")
+    return (
+        entry.strings.get(capability) or entry.strings.get(older) or (as_rxvt if is_rxvt else as_xterm)(name, modifiers)
+    )

@@ -1,0 +1,135 @@
+"""`launch`: check its arguments, and choose how to run the program."""
+
+from __future__ import annotations
+
+import os
+import shlex
+import sys
+from collections.abc import Callable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+from colorlib.driving import terminals
+from colorlib.driving.app import App, check_seconds
+from colorlib.driving.driver import Driver, Surroundings
+from colorlib.emulator.frame import theme_named
+from colorlib.emulator.screen import Emulator
+from colorlib.program import locate
+from colorlib.screen import check_size
+
+if TYPE_CHECKING:
+    from datetime import datetime
+
+Word = str | os.PathLike[str]
+
+
+def launch(
+    program: Callable[..., Any] | Word | None = None,
+    args: Sequence[Any] = (),
+    *,
+    module: str | None = None,
+    term: str = "xterm-256color",
+    size: tuple[int, int] = (24, 80),
+    adapt: bool = False,
+    env: Mapping[str, str | None] | None = None,
+    timeout: float = 10.0,
+    settle: float = 0.0,
+    command: Sequence[Word] | None = None,
+    cwd: Word | None = None,
+    stdin: str | bytes | None = None,
+    argv: Sequence[Word] | None = None,
+    wrapper: bool | None = None,
+    start_time: datetime | None = None,
+    theme: str = "dark",
+    min_contrast: float | None = None,
+) -> App:
+    """Start a program with no terminal.
+
+    A callable runs in this process, through `curses.wrapper` if it takes a window or `wrapper` says so.
+    A script, a `module` or any `command` runs in a child process. `size` is (rows, columns). `env` adds
+    to the environment, and None in it removes a variable. `stdin` is piped text, and `argv` what follows
+    the program's name in `sys.argv`. With `start_time`, a callable lives on the virtual clock.
+    `timeout` limits each step, and `settle` is how long the screen must be still after each, in seconds.
+    """
+    if [program, module, command].count(None) != 2:
+        raise TypeError("launch() needs either a callable or a script, or else module=NAME or command=[...]")
+    for name, words in (("args", args), ("argv", argv), ("command", command)):
+        if isinstance(words, (str, bytes, os.PathLike)):
+            raise TypeError(f"{name} must be a list, such as [{words!r}]")
+    if not callable(program) and (wrapper is not None or start_time is not None):
+        raise TypeError("wrapper= and start_time= are for a callable; a child process runs as it is, in real time")
+    timeout, settle = check_seconds(timeout, "timeout"), check_seconds(settle, "settle")
+    entry = terminals.showable_entry(term)
+    emulator = terminals.emulator_for(entry, check_size(size), theme_named(theme))
+    surroundings = Surroundings(term, _variables(env or {}), _folder(cwd), _piped(stdin), adapt, min_contrast)
+    driver: Driver
+    if callable(program):
+        from colorlib.driving.inprocess import InProcess, call_of
+
+        name = getattr(program, "__qualname__", type(program).__name__)
+        arguments = None if argv is None else [name, *map(str, argv)]
+        driver = InProcess(emulator, surroundings, call_of(program, args, wrapper), arguments, _start(start_time))
+    else:
+        arguments = [str(word) for word in (*(command or ()), *args, *(argv or ()))]
+        if command is not None:
+            name, driver = shlex.join(arguments), _command(emulator, surroundings, arguments)
+        else:
+            name = os.fspath(program) if program is not None else module or ""
+            is_module = program is None or (isinstance(program, str) and _is_module_name(program))
+            driver = _script(emulator, surroundings, name, is_module, arguments)
+    app = App(driver, entry, timeout, settle, name)
+    try:
+        app._start()
+    except BaseException:
+        driver.close()
+        raise
+    return app
+
+
+def _variables(env: Mapping[str, str | None]) -> dict[str, str | None]:
+    for name, value in env.items():
+        if not isinstance(value, (str, os.PathLike, type(None))):
+            raise TypeError(f"env[{name!r}] must be a str, or None to remove it, not {value!r}")
+    return {name: None if value is None else os.fspath(value) for name, value in env.items()}
+
+
+def _folder(cwd: Word | None) -> str | None:
+    if cwd is not None and not os.path.isdir(cwd):
+        raise ValueError(f"cwd must be a folder, and {os.fspath(cwd)!r} is none")
+    return None if cwd is None else os.path.abspath(cwd)
+
+
+def _piped(stdin: str | bytes | None) -> bytes | None:
+    if not isinstance(stdin, (str, bytes, type(None))):
+        raise TypeError(f"stdin must be the text to pipe in, not {type(stdin).__name__}")
+    return stdin.encode(errors="surrogateescape") if isinstance(stdin, str) else stdin
+
+
+def _start(start_time: datetime | None) -> int | None:
+    if start_time is not None and not hasattr(start_time, "timestamp"):
+        raise TypeError(f"start_time must be a datetime, such as datetime(2030, 1, 1), not {start_time!r}")
+    return None if start_time is None else round(start_time.timestamp() * 1_000_000)
+
+
+def _is_module_name(text: str) -> bool:
+    return all(part.isidentifier() for part in text.split(".")) and not (text.endswith(".py") or os.path.isfile(text))
+
+
+def _command(emulator: Emulator, surroundings: Surroundings, words: list[str]) -> Driver:
+    if not words:
+        raise ValueError("command is empty; give the executable and its arguments")
+    from colorlib.driving.onpty import Command
+
+    return Command(emulator, surroundings, words)
+
+
+def _script(emulator: Emulator, surroundings: Surroundings, target: str, is_module: bool, args: list[str]) -> Driver:
+    from colorlib.driving.guest import words_for
+
+    python, folder = sys.executable, surroundings.cwd
+    if not is_module and not (folder and os.path.exists(os.path.join(folder, target))):
+        target, python = locate(target)
+        target = os.path.abspath(target) if folder else target
+    words = words_for(target, is_module, args, surroundings.adapt, surroundings.min_contrast)
+    from colorlib.driving.onpty import Script
+
+    return Script(emulator, surroundings, python, words)

@@ -1,0 +1,61 @@
+"""Add to a failed test's report what its programs showed, the steps that they took, and what they printed."""
+
+from __future__ import annotations
+
+from itertools import groupby
+from typing import Any
+
+from colorlib.driving.history import History
+from colorlib.emulator.frame import Frame
+from colorlib.pytest_plugin.report import trace
+from colorlib.screenshot.formats import ansi
+
+_MAX_STEPS, _MAX_PRINTED = 30, 40
+
+
+def annotate(report: Any, item: Any, runs: list[History], mismatches: list[tuple[Frame, Frame]]) -> None:
+    for run in runs:
+        text = "\n".join([*_framed(run.steps()[-1].frame, _has_color(item.config)), _steps(run), *_printed(run)])
+        title = f"colorlib: {_plain(run.program)}"
+        # As a part of the traceback it is not hidden by --show-capture, and JUnit files get it too.
+        if hasattr(report.longrepr, "addsection"):
+            report.longrepr.addsection(title, text)
+        else:
+            report.sections.append((title, text))
+    crash = getattr(report.longrepr, "reprcrash", None)
+    # On the report, so that pytest-xdist carries it to the process that writes the file.
+    report.colorlib_trace = trace(item.nodeid, crash.message if crash else str(report.longrepr), runs, mismatches)
+
+
+def _has_color(config: Any) -> bool:
+    if hasattr(config, "workerinput"):
+        return bool(config.workerinput.get("colorlib_color"))
+    return config.pluginmanager.has_plugin("terminalreporter") and bool(config.get_terminal_writer().hasmarkup)
+
+
+def _plain(text: str) -> str:
+    return "".join(char if char.isprintable() or char == "\t" else repr(char)[1:-1] for char in text)
+
+
+def _framed(frame: Frame, has_color: bool) -> list[str]:
+    rows, cols = frame.size
+    lines = [ansi.row(frame, y) if has_color else "".join(frame.chars[y]) for y in range(rows)]
+    return [f"┌{'─' * cols}┐", *(f"│{line}│" for line in lines), f"└{'─' * cols}┘"]
+
+
+def _steps(run: History) -> str:
+    steps = run.steps()
+    names = []
+    for name, group in groupby(step.name for step in steps if not step.is_partial and step.name != "later"):
+        count = len(list(group))
+        names.append(_plain(name) + f" ({count} times)" * (count > 1))
+    if run.dropped or len(names) > _MAX_STEPS:
+        names = [names[0], "(some left out)", *names[1:][-_MAX_STEPS:]]
+    status = run.driver.exit_status
+    return "steps: " + ", ".join(names) + f"\nit ended with status {status}" * (status is not None)
+
+
+def _printed(run: History) -> list[str]:
+    lines = run.driver.output().splitlines()
+    title = "it printed:" if len(lines) <= _MAX_PRINTED else f"it printed, last of {len(lines)} lines:"
+    return [title, *("  " + _plain(line[:500]) for line in lines[-_MAX_PRINTED:])] if lines else []

@@ -1,0 +1,57 @@
+"""A recording as asciicast, version 2. Each frame repaints the rows that have changed."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator
+
+from colorlib.color.rgb import xterm_palette
+from colorlib.color.sgr import Rendition
+from colorlib.emulator.frame import Frame, Theme
+from colorlib.screenshot.formats import ansi
+from colorlib.screenshot.recording import Scene
+
+
+def _in_exact_colors(frame: Frame) -> Frame:
+    """Players do not follow changes of the palette."""
+    palette = dict(frame.palette)
+
+    def exact(pen: Rendition) -> Rendition:
+        fg, bg, line = (palette.get(color, color) for color in (pen.fg, pen.bg, pen.underline_color))  # type: ignore[arg-type]
+        return Rendition(fg, bg, pen.modes, line, pen.link)
+
+    return (
+        Frame.of(frame.chars, (list(map(exact, row)) for row in frame.renditions), frame.cursor, {})
+        if palette
+        else frame
+    )
+
+
+def _events(scenes: list[Scene]) -> Iterator[tuple[float, str, str]]:
+    time, size = 0, scenes[0].frame.size
+    shown: dict[int, str] = {}
+    for scene in scenes:
+        frame = _in_exact_colors(scene.frame)
+        if frame.size != size:
+            size, shown = frame.size, {}
+            yield time / 100, "r", f"{size[1]}x{size[0]}"
+        rows = {y: ansi.row(frame, y).rstrip(" ") for y in range(size[0])}
+        changes = "".join(f"\x1b[{y + 1}H\x1b[2K{row}" for y, row in rows.items() if row != shown.get(y, ""))
+        cursor = "\x1b[{};{}H\x1b[?25h".format(*(place + 1 for place in frame.cursor)) if frame.cursor else ""
+        yield time / 100, "o", "\x1b[?25l" + "\x1b[m\x1b[2J" * (not shown) + changes + cursor
+        shown, time = rows, time + scene.length
+    # So that the last frame is shown for its time.
+    yield time / 100, "o", "\x1b[m"
+
+
+def render(scenes: list[Scene], theme: Theme) -> str:
+    rows, cols = scenes[0].frame.size
+    palette = ":".join(color.hex for color in xterm_palette()[:16])
+    header = {
+        "version": 2,
+        "width": cols,
+        "height": rows,
+        "env": {"TERM": "xterm-256color"},
+        "theme": {"fg": theme.fg.hex, "bg": theme.bg.hex, "palette": palette},
+    }
+    return "".join(json.dumps(line) + "\n" for line in (header, *_events(scenes)))

@@ -1,0 +1,123 @@
+"""Find an installed font that has a character."""
+
+from __future__ import annotations
+
+import os
+import sys
+import warnings
+from functools import cache
+from pathlib import Path
+
+from PIL import ImageFont
+
+from colorlib.cells.widths import is_wide
+
+Font = ImageFont.FreeTypeFont
+
+#: The start of a file's name, in order of preference. Every other installed font comes after these.
+_MONOSPACED = ("dejavusansmono.", "menlo.", "consola.", "liberationmono-regular.", "notosansmono-regular.")
+_EMOJI = ("notocoloremoji", "apple color emoji", "seguiemj", "twemoji")
+_OTHERS = ("dejavusans.", "notosanscjk-regular", "wqy-microhei", "hiragino sans gb", "msgothic", "seguisym")
+#: The only sizes in which Noto's and Apple's emoji come.
+_BITMAP_SIZES = (109, 160)
+_NO_CHARACTER = "\U0010ffff"
+
+
+def _folders() -> list[str]:
+    if sys.platform == "win32":
+        return [os.path.expandvars(path) for path in (r"%WINDIR%\Fonts", r"%LOCALAPPDATA%\Microsoft\Windows\Fonts")]
+    shared = os.environ.get("XDG_DATA_DIRS") or "/usr/local/share:/usr/share"
+    homes = [os.environ.get("XDG_DATA_HOME") or "~/.local/share", *shared.split(":")]
+    return [
+        *(f"{home}/fonts" for home in homes),
+        "~/.fonts",
+        "~/Library/Fonts",
+        "/Library/Fonts",
+        "/System/Library/Fonts",
+    ]
+
+
+@cache
+def _files(prefers_emoji: bool) -> list[Path]:
+    found = {
+        Path(folder, name)
+        for top in _folders()
+        for folder, _, names in os.walk(os.path.expanduser(top))
+        for name in names
+        if name.lower().endswith((".ttf", ".otf", ".ttc"))
+    }
+    order = (*_EMOJI, *_MONOSPACED, *_OTHERS) if prefers_emoji else (*_MONOSPACED, *_OTHERS)
+
+    def rank(path: Path) -> tuple[int, bool, str]:
+        name = path.name.lower()
+        place = next((place for place, start in enumerate(order) if name.startswith(start)), len(order))
+        return place, any(word in name for word in ("bold", "italic", "oblique", "light", "thin")), str(path)
+
+    # macOS's last resort has a box for every character.
+    return sorted((path for path in found if not path.name.startswith("LastResort")), key=rank)
+
+
+@cache
+def _load(path: Path, size: int) -> Font | None:
+    for each in (size, *_BITMAP_SIZES):
+        try:
+            return ImageFont.truetype(path, each)
+        except OSError:
+            continue
+    return None
+
+
+def _print(font: Font, char: str) -> tuple[object, ...]:
+    mask = font.getmask(char, "L")
+    return mask.size, bytes(mask), font.getlength(char)
+
+
+def _has(font: Font, char: str) -> bool:
+    """Pillow does not say which characters a font has, but draws one glyph for all that it lacks."""
+    try:
+        return _print(font, char) != _print(font, _NO_CHARACTER)
+    except OSError:
+        return False
+
+
+@cache
+def _font_with(char: str, prefers_emoji: bool, size: int) -> Font | None:
+    fonts = (_load(path, size) for path in _files(prefers_emoji))
+    return next((font for font in fonts if font and _has(font, char)), None)
+
+
+def font_for(cluster: str, size: int) -> tuple[Font, bool]:
+    """A font for a cell's text, and whether it has the character. A bitmap font may come in another size."""
+    char = cluster[0]
+    is_emoji = "\ufe0f" in cluster or ("\ufe0e" not in cluster and _is_emoji(char))
+    if font := _font_with(char, is_emoji, size):
+        return font, True
+    fallback = _font_with("a", False, size) or ImageFont.load_default(size)
+    assert isinstance(fallback, Font)
+    return fallback, char.isspace() or _has(fallback, char)
+
+
+def _is_emoji(char: str) -> bool:
+    return "\U0001f1e6" <= char <= "\U0001f1ff" or (
+        is_wide(char) and ("\u2300" <= char < "\u2e80" or "\U0001f000" <= char < "\U00020000")
+    )
+
+
+def _package(char: str) -> str:
+    if _is_emoji(char):
+        return "fonts-noto-color-emoji"
+    if "\ue000" <= char <= "\uf8ff" or char >= "\U000f0000":
+        return "a Nerd Font"
+    return "fonts-noto-cjk" if is_wide(char) else "fonts-dejavu-core" if char < "\u0530" else "fonts-noto-core"
+
+
+_reported: set[str] = set()
+
+
+def report_missing(chars: set[str]) -> None:
+    """Warn of each character once."""
+    if new := sorted(chars - _reported):
+        _reported.update(new)
+        names = ", ".join(f"{char!r} (U+{ord(char):04X})" for char in new[:10]) + ", and more" * (len(new) > 10)
+        packages = " and ".join(sorted(set(map(_package, new))))
+        warnings.warn(f"no installed font has {names}; install {packages}", stacklevel=2)

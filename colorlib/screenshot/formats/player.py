@@ -1,0 +1,70 @@
+"""Frames as data for `player.js`, which shows them in a page: a recording, or the trace of a failed test."""
+
+from __future__ import annotations
+
+import json
+from importlib.resources import files
+from typing import Any
+
+from colorlib.emulator.frame import Frame, Theme
+from colorlib.screenshot.compare import changed_spans, describe_rendition
+from colorlib.screenshot.formats import page
+from colorlib.screenshot.recording import Scene
+
+#: Nothing may be loaded, even if a screen's text were ever taken for markup.
+_POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:"
+
+
+class Reel:
+    """Each row is kept once, however many frames show it."""
+
+    def __init__(self, theme: Theme, with_details: bool) -> None:
+        self._theme, self._with_details = theme, with_details
+        self._numbers: dict[object, int] = {}
+        self._cells: set[str] = set()
+        self.rows: list[Any] = []
+        self.frames: list[dict[str, Any]] = []
+        #: About how many characters the data takes.
+        self.size = 0
+
+    def add(self, name: str, frame: Frame, before: Frame | None = None, length: int = 0) -> None:
+        rows = [self._row(frame, y) for y in range(frame.size[0])]
+        changed = changed_spans(frame, before) if before else []
+        self.frames.append({"name": name, "rows": rows, "cursor": frame.cursor, "changed": changed, "length": length})
+        self.size += len(json.dumps(self.frames[-1]))
+
+    def _row(self, frame: Frame, y: int) -> int:
+        key = frame.chars[y], frame.renditions[y], frame.palette
+        if key not in self._numbers:
+            self._numbers[key] = len(self.rows)
+            self._cells.update(frame.chars[y])
+            runs = frame.runs(y) if self._with_details else ()
+            details = [(run.cells, describe_rendition(frame, run.rendition)) for run in runs]
+            self.rows.append([page.row(frame, y, self._theme), details])
+            self.size += len(as_script_data(self.rows[-1]))
+        return self._numbers[key]
+
+    def data(self) -> dict[str, Any]:
+        rules = "".join(page.shape_rules(self._cells))
+        return {"background": self._theme.bg.hex, "rows": self.rows, "frames": self.frames, "rules": rules}
+
+
+def as_script_data(data: object) -> str:
+    return json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
+
+
+def player(data: str) -> str:
+    return f'<div class="player" tabindex="0"><script type="application/json">{data}</script></div>'
+
+
+def document(title: str, body: str) -> str:
+    style, script = (files(__package__).joinpath(f"player.{kind}").read_text("utf-8") for kind in ("css", "js"))
+    head = f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">\n<link rel="icon" href="data:,">'
+    return page.document(title, page.STYLE + style, f"{head}\n{body}\n<script>\n{script}</script>")
+
+
+def render(scenes: list[Scene], theme: Theme) -> str:
+    reel = Reel(theme, with_details=False)
+    for name, frame, length in scenes:
+        reel.add(name, frame, length=length)
+    return document("Recording", player(as_script_data(reel.data() | {"plays": True})))

@@ -1,0 +1,123 @@
+"""Store screenshots through syrupy, one readable file each."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import re
+from pathlib import Path
+from typing import Any
+
+from syrupy.assertion import SnapshotAssertion
+from syrupy.exceptions import SnapshotDoesNotExist, TaintedSnapshotError
+from syrupy.extensions.amber import AmberSnapshotExtension
+from syrupy.extensions.base import AbstractSyrupyExtension
+from syrupy.extensions.single_file import SingleFileSnapshotExtension
+
+from colorlib.emulator.frame import Frame
+from colorlib.screenshot.formats import snapshot, stored
+
+#: What some file system refuses in a name.
+_UNSAFE = re.compile(r'[\\/?*:|"<>\x00-\x1f]')
+_MAX_NAME_BYTES = 200
+
+
+def stored_frame(data: bytes | str) -> Frame:
+    return snapshot.parse(data if isinstance(data, str) else stored.decode(data))
+
+
+class PlainNameExtension(SingleFileSnapshotExtension):
+    """syrupy's own names, under which the first release stored every screen. Different tests can share one."""
+
+    # syrupy 4 reads the second name.
+    file_extension = _file_extension = "screen"
+
+    def serialize(self, data: Frame, **options: Any) -> bytes:
+        return snapshot.render(data).encode()
+
+    def matches(self, *, serialized_data: Any, snapshot_data: Any) -> bool:
+        """Compare screens, not bytes, so that a checkout's line endings do not count."""
+        try:
+            return bool(
+                serialized_data == snapshot_data or stored_frame(serialized_data) == stored_frame(snapshot_data)
+            )
+        except ValueError:
+            # A damaged file is a mismatch, which --snapshot-update can then replace.
+            return False
+
+
+def _file_name(name: str) -> str:
+    return _UNSAFE.sub("", name).encode(errors="ignore")[:_MAX_NAME_BYTES].decode(errors="ignore")
+
+
+def _whole_name(test_location: Any, index: Any) -> str:
+    return AbstractSyrupyExtension.get_snapshot_name(test_location=test_location, index=index)
+
+
+class ScreenExtension(PlainNameExtension):
+    @classmethod
+    def matches_test_location(cls, *, test_location: Any, snapshot_location: str) -> bool:
+        """syrupy warns of a file whose name does not start with the test's."""
+        is_own = Path(snapshot_location).stem.startswith(_file_name(_whole_name(test_location, 0)))
+        return is_own or super().matches_test_location(test_location=test_location, snapshot_location=snapshot_location)
+
+    @classmethod
+    def get_snapshot_name(cls, *, test_location: Any, index: Any = 0) -> str:
+        """A name that loses something as a file's, if only a parameter's letter case, gets a digest of the whole."""
+        name = _whole_name(test_location, index)
+        safe = _file_name(name)
+        parameters = name.partition("[")[2]
+        if safe == name and parameters == parameters.lower():
+            return name
+        return f"{safe}.{hashlib.sha256(name.encode(errors='surrogatepass')).hexdigest()[:8]}"
+
+
+def _location(assertion: SnapshotAssertion, extension: type[PlainNameExtension]) -> Path:
+    return Path(extension.get_location(test_location=assertion.test_location, index=assertion.index))
+
+
+def _older_file(assertion: SnapshotAssertion) -> Path | None:
+    """The file under the plain name, if the test has none of its own yet."""
+    own, plain = _location(assertion, ScreenExtension), _location(assertion, PlainNameExtension)
+    return plain if not own.exists() and plain.exists() and plain.name in os.listdir(plain.parent) else None
+
+
+def _recall(assertion: SnapshotAssertion, extension: AbstractSyrupyExtension) -> Any:
+    try:
+        session = str(id(assertion.session))
+        return extension.read_snapshot(test_location=assertion.test_location, index=assertion.index, session_id=session)
+    except (SnapshotDoesNotExist, TaintedSnapshotError):
+        return None
+
+
+def expected_frame(assertion: SnapshotAssertion) -> Frame | None:
+    """The screen that the next comparison will want, if one is stored and can be read."""
+    data = _recall(assertion, PlainNameExtension() if _older_file(assertion) else ScreenExtension())
+    try:
+        return None if data is None else stored_frame(data)
+    except ValueError:
+        return None
+
+
+def will_store(assertion: SnapshotAssertion, expected: Frame | None) -> bool:
+    return assertion.update_snapshots or (expected is None and getattr(assertion, "update_new_snapshots_only", False))
+
+
+def is_syrupys_own(assertion: SnapshotAssertion) -> bool:
+    """Whether `snapshot == shot` is to store the repr: by the user's own extension, or as an .ambr file has it."""
+    if type(assertion.extension) is not AmberSnapshotExtension:
+        return True
+    return not assertion.update_snapshots and _recall(assertion, assertion.extension) is not None
+
+
+def matches_snapshot(frame: Frame, assertion: SnapshotAssertion) -> bool:
+    """An older file serves until --snapshot-update finds that it differs, or that only case tells it from another."""
+    older = _older_file(assertion)
+    if older and assertion.update_snapshots:
+        has_twin = sum(name.lower() == older.name.lower() for name in os.listdir(older.parent)) > 1
+        if has_twin or expected_frame(assertion) != frame:
+            # A name that has lost characters may be another test's too.
+            if older.stem == _whole_name(assertion.test_location, assertion.index):
+                older.unlink()
+            older = None
+    return assertion(extension_class=PlainNameExtension if older else ScreenExtension) == frame
