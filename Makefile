@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 NEWEST := 3.14 3.15
 PYTEST := $(BIN)/python -m pytest -n auto
 
-.PHONY: demo test sweep newest entries fuzz lint bench pictures
+.PHONY: demo test sweep browser newest entries fuzz lint bench pictures
 
 demo: $(VENV)/.colorlib
 	@$(BIN)/colorlib demo
@@ -15,6 +15,10 @@ test: $(VENV)/.tools
 
 sweep: $(VENV)/.programs
 	$(PYTEST) -m sweep
+
+browser: $(VENV)/.programs
+	sh .ci/packages chromium
+	$(PYTEST) -m browser
 
 newest: .venv-pythons/.unpacked
 	for version in $(NEWEST); do $(MAKE) test PYTHON=.venv-pythons/usr/bin/python$$version VENV=.venv-$$version || exit; done
@@ -33,7 +37,7 @@ lint: $(VENV)/.tools
 bench: $(VENV)/.programs
 	@for name in programs frames startup headless growth nearest; do $(BIN)/python benchmarks/$$name.py || exit; echo; done
 
-pictures: $(VENV)/.colorlib
+pictures: $(VENV)/.tools
 	$(BIN)/python docs/pictures.py
 
 $(VENV)/.colorlib: pyproject.toml

@@ -1,30 +1,51 @@
-"""Launch a menu, press ten keys and take a screenshot: colorlib in process, ncurses with pyte, and tmux.
+"""Launch a menu, press ten keys and take a screenshot: colorlib in process and in a child, and three peers.
 
-Both peers poll and never sleep. Like `press`, they wait for the effect of each key.
+The peers run the menu on ncurses. Like `press`, they wait for the effect of each key, and never sleep.
 """
 
+import asyncio
 import os
 import shlex
 import subprocess
 import tempfile
 import time
 from statistics import median
+from unittest import mock
 
 import menu
 import pyte
 from harness import ENV, HERE, STDLIB, on_pty
+from tui_test import TuiTest
 
 import colorlib
+from colorlib.driving.history import History
 
 PROGRAM = [*STDLIB, str(HERE / "menu.py")]
 #: What the screen shows at the start, and after each key.
 STATES = [f"selected {number}." for number in range(11)]
 
 
-def with_colorlib():
-    with colorlib.launch(menu.main) as app:
+def in_process(program=menu.main):
+    with colorlib.launch(program) as app:
         app.press(*["down"] * 10)
         return app.screenshot().text
+
+
+def in_a_child():
+    return in_process(HERE / "menu.py")
+
+
+def with_tui_test():
+    async def run():
+        async with TuiTest.ephemeral() as terminal:
+            await terminal.run(*PROGRAM, cols=80, rows=24)
+            for state in STATES:
+                if state != STATES[0]:
+                    await terminal.press("Down")
+                await terminal.get_by_text(state).expect()
+            return await terminal.text()
+
+    return asyncio.run(run())
 
 
 def with_pyte():
@@ -64,13 +85,31 @@ def seconds(way):
     return time.perf_counter() - start
 
 
+def cost_of_steps():
+    """What keeping the steps adds to the test in process, as a share of the time without."""
+
+    dropped = dict.fromkeys(("add", "touch", "close"), lambda *_, **__: None)
+    kept = {name: getattr(History, name) for name in dropped}
+
+    def batch(methods):
+        """Long enough to have its share of the garbage collector."""
+        with mock.patch.multiple(History, **methods):
+            return sum(seconds(in_process) for _ in range(20))
+
+    return median(batch(kept) / batch(dropped) for _ in range(30)) - 1
+
+
 def main():
+    peers = {"tui-test": with_tui_test, "ncurses on a pty, read by pyte": with_pyte, "tmux": with_tmux}
     # The first round pays for imports, as the first test of a suite does.
-    first, *rounds = [[seconds(way) for way in (with_colorlib, with_pyte, with_tmux)] for _ in range(22)]
-    ours, *peers = (median(column) for column in zip(*rounds, strict=True))
-    print(f"headless: {ours * 1000:.1f} ms ({first[0] * 1000:.0f} ms the first time, with imports)")
-    for name, theirs in zip(("ncurses on a pty, read by pyte", "tmux"), peers, strict=True):
-        print(f"  {theirs / ours:.1f} times faster than {name} ({theirs * 1000:.0f} ms)")
+    first, *rounds = [[seconds(way) for way in (in_process, in_a_child, *peers.values())] for _ in range(22)]
+    ours, child, *others = (median(column) for column in zip(*rounds, strict=True))
+    print(
+        f"in process: {ours * 1000:.1f} ms ({first[0] * 1000:.0f} ms the first time); in a child: {child * 1000:.0f} ms"
+    )
+    for name, theirs in zip(peers, others, strict=True):
+        print(f"  {theirs / ours:.1f} and {theirs / child:.1f} times as fast as {name} ({theirs * 1000:.0f} ms)")
+    print(f"keeping the steps adds {cost_of_steps():.1%}")
 
 
 if __name__ == "__main__":

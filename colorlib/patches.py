@@ -45,7 +45,8 @@ class Patches:
         self._ours_before: dict[str, object] = {}
         self._theirs_before: dict[str, object] = {}
         self._copied: dict[str, object] = {}
-        self._known_stock: dict[str, object] = {}
+        #: Its names when it was last found to have no patch.
+        self._unpatched: dict[str, object] = {}
         self._is_active = False
         patches = self
 
@@ -70,13 +71,11 @@ class Patches:
             if ours.get(name, ABSENT) is value:
                 put(ours, name, self._ours_before[name])
         self._copied = {}
-        for name, value in list(_names_in(self._module).items()):
-            if self._known_stock.get(name, ABSENT) is value:
-                continue
-            if _is_patchable(name, value) and not self._is_stock(name, value):
-                self._copy(name, value)
-            else:
-                self._known_stock[name] = value
+        if (names := _names_in(self._module)) != self._unpatched:
+            for name, value in list(names.items()):
+                if _is_patchable(name, value) and not self._is_stock(name, value):
+                    self._copy(name, value)
+            self._unpatched = self._unpatched if self._copied else dict(names)
         ModuleType.__setattr__(self._module, "__class__", self._forwarding)
 
     def end(self) -> None:

@@ -1,5 +1,7 @@
 """Draw the manual's pictures: `make pictures`."""
 
+import runpy
+from datetime import datetime
 from pathlib import Path
 
 import colorlib
@@ -16,7 +18,15 @@ def picture(**options):
         return app.screenshot().export("svg")
 
 
+def record_the_example():
+    todo = runpy.run_path(str(DOCS.parent / "examples/todo/todo.py"))
+    with colorlib.launch(todo["main"], size=(9, 40), start_time=datetime(2030, 1, 1, 9, 41)) as app:
+        app.press("space", "down", "space", "a", *"Sleep", "enter", "down", "down")
+        app.save_recording(DOCS / "todo.gif")
+
+
 def main():
+    record_the_example()
     (DOCS / "demo.svg").write_text(picture(module="colorlib.demo"), encoding="utf-8")
     step = COLS * CELL_WIDTH + GAP
     parts = [f'<svg xmlns="http://www.w3.org/2000/svg" width="{len(DEPTHS) * step}" height="{ROWS * CELL_HEIGHT}">']

@@ -31,7 +31,8 @@ class Numbering(dict["Value", int]):
 
     def __missing__(self, value: Value) -> int:
         with lock:
-            number = self._idle.pop(value, None)
+            # Another thread may have asked for the same value meanwhile.
+            number = self._idle.pop(value, self.get(value))
             if number is None:
                 number = self._free.pop() if self._free else self._new_number()
                 self.meanings[number] = value

@@ -21,6 +21,9 @@ from colorlib.screenshot.recording import scenes
 from colorlib.screenshot.screenshot import Screenshot
 from colorlib.terminfo import Entry
 
+#: pytest leaves these frames out of a failure, which is about the program or its test.
+__tracebackhide__ = True
+
 Text = str | re.Pattern[str]
 
 #: About how long a person holds a mouse button, in milliseconds.
@@ -357,8 +360,8 @@ class App:
 
     def _begin(self, step: str) -> None:
         self._check_open()
-        if self._caught_up().takes_typeahead:
-            self._driver.finish_frame()
+        if self._driver.takes_typeahead:
+            self._caught_up().finish_frame()
         else:
             self._wait_until_idle()
         self._get_ready()

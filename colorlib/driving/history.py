@@ -18,13 +18,15 @@ recent: deque[History] = deque(maxlen=8)
 
 class History:
     def __init__(self, program: str, driver: Driver) -> None:
-        self.program, self.driver = program, driver
+        self.program, self.theme = program, driver.emulator.theme
+        #: Let go when the app is closed, so that a finished program is not kept alive.
+        self._driver: Driver | None = driver
+        self._ending: tuple[int | None, str] = (None, "")
         self._first: Step | None = None
         self._rest: deque[tuple[Step, int]] = deque()
         self._cells = 0
         #: How many steps after the first have been dropped.
         self.dropped = 0
-        self.is_closed = False
 
     def touch(self) -> None:
         if self not in recent:
@@ -32,7 +34,8 @@ class History:
 
     def add(self, name: str, moment: float | None = None, is_partial: bool = False) -> None:
         """`moment` is how long after the step before this one came, for a frame in time that was let pass."""
-        frame = self.driver.frame()
+        assert self._driver
+        frame = self._driver.frame()
         step = Step(name if len(name) <= _MAX_NAME else name[: _MAX_NAME - 1] + "…", frame, moment, is_partial)
         self.touch()
         if self._first is None:
@@ -49,11 +52,16 @@ class History:
     def steps(self) -> list[Step]:
         """With a last one for what the program has drawn since."""
         steps = [self._first, *(step for step, _ in self._rest)] if self._first else []
-        if not self.is_closed and (not steps or steps[-1].frame != self.driver.frame()):
-            steps.append(Step("later", self.driver.frame()))
+        if self._driver and (not steps or steps[-1].frame != self._driver.frame()):
+            steps.append(Step("later", self._driver.frame()))
         return steps
 
+    def ending(self) -> tuple[int | None, str]:
+        """The exit status so far, and what the program has printed."""
+        return (self._driver.exit_status, self._driver.output()) if self._driver else self._ending
+
     def close(self) -> None:
-        if self._first is None or self.steps()[-1].name == "later":
+        last = self._rest[-1][0] if self._rest else self._first
+        if self._driver and (last is None or last.frame != self._driver.frame()):
             self.add("later")
-        self.is_closed = True
+        self._ending, self._driver = self.ending(), None

@@ -19,6 +19,8 @@ from colorlib.driving.sandbox import Sandbox
 from colorlib.emulator.frame import Frame
 from colorlib.emulator.screen import Emulator
 
+__tracebackhide__ = True
+
 _MOMENT = 0.002
 #: How long a thread gets to end by itself, and then to end after an exception is raised in it.
 _GRACE, _PATIENCE = 0.1, 1.0

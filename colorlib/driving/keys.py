@@ -7,6 +7,7 @@ from collections.abc import Set
 
 from colorlib.device.keyspelling import ALT, CTRL, SHIFT, SPECIAL, spell
 from colorlib.emulator.screen import BRACKETED_PASTE
+from colorlib.memo import Memo
 from colorlib.terminfo import Entry
 
 _MODIFIERS = {"shift": SHIFT, "alt": ALT, "meta": ALT, "ctrl": CTRL, "control": CTRL}
@@ -32,15 +33,23 @@ def _unknown(key: str) -> ValueError:
     return ValueError(f"unknown key {key!r}; use one character, f1 to f12 or {names}, after any of ctrl+, alt+, shift+")
 
 
-def key_bytes(key: str, entry: Entry, input_modes: Set[int]) -> bytes:
-    if not isinstance(key, str):
-        raise TypeError(f"a key is a name such as 'down', or one character, not {key!r}")
+def _parse(key: str) -> tuple[int, str]:
     modifiers, name = 0, key
     while (prefix := re.match(r"([a-z]+)[+-](?=.)", name, re.IGNORECASE)) and prefix[1].lower() in _MODIFIERS:
         modifiers, name = modifiers | _MODIFIERS[prefix[1].lower()], name[prefix.end() :]
     if len(name) > 1:
         name = re.sub("[-_ ]", "", name.lower().removeprefix("key_")) or key
         name = _ALIASES.get(name, name)
+    return modifiers, name
+
+
+_NAMES = Memo(_parse)
+
+
+def key_bytes(key: str, entry: Entry, input_modes: Set[int]) -> bytes:
+    if not isinstance(key, str):
+        raise TypeError(f"a key is a name such as 'down', or one character, not {key!r}")
+    modifiers, name = _NAMES[key]
     if name in SPECIAL:
         return _special(name, modifiers, entry, input_modes)
     if name == "tab" and modifiers == SHIFT:

@@ -19,6 +19,8 @@ from colorlib.screen import check_size
 if TYPE_CHECKING:
     from datetime import datetime
 
+__tracebackhide__ = True
+
 Word = str | os.PathLike[str]
 
 
@@ -80,6 +82,7 @@ def launch(
     try:
         app._start()
     except BaseException:
+        app._history.close()
         driver.close()
         raise
     return app

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import groupby
 from typing import NamedTuple
 
@@ -55,8 +54,7 @@ class Run(NamedTuple):
     rendition: Rendition
 
 
-@dataclass(frozen=True)
-class Frame:
+class Frame(NamedTuple):
     #: The right half of a wide character is "".
     chars: tuple[tuple[str, ...], ...]
     renditions: tuple[tuple[Rendition, ...], ...]

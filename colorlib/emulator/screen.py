@@ -87,7 +87,8 @@ class Emulator(pyte.Screen):
 
     def frame(self) -> Frame:
         cursor = None if self.cursor.hidden else (self.cursor.y, min(self.cursor.x, self.columns - 1))
-        return Frame.of(self.sheet.chars, self.sheet.pens, cursor, self.palette)
+        chars, pens = tuple(self.sheet.chars), tuple(self.sheet.pens)
+        return Frame.of(chars, pens, cursor, self.palette) if self.palette else Frame(chars, pens, cursor, ())
 
     def resize(self, lines: int | None = None, columns: int | None = None) -> None:
         self.lines, self.columns = lines or self.lines, columns or self.columns

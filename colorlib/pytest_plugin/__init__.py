@@ -85,6 +85,7 @@ def launch(colorlib_term: str) -> Iterator[Callable[..., colorlib.App]]:
     with contextlib.ExitStack() as cleanup:
 
         def start(*args: Any, **options: Any) -> colorlib.App:
+            __tracebackhide__ = True
             options.setdefault("term", colorlib_term)
             app = colorlib.launch(*args, **options)
             cleanup.callback(app.close)

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from difflib import SequenceMatcher
+from itertools import takewhile
 from typing import Any
 
 from colorlib.driving.app import App
@@ -64,11 +66,13 @@ def _search(text: str, shot: Screenshot, is_wanted: bool) -> list[str]:
 
 
 def _closest(text: str, line: str) -> tuple[float, str]:
-    """Of the stretches that line up with a part of the text, the most alike."""
+    """Of the stretches of about the text's length that start and end with a word, the most alike."""
     wanted = text.lower()[:200]
-    blocks = SequenceMatcher(None, wanted, line.lower(), autojunk=False).get_matching_blocks()
-    starts = {max(block.b - block.a, 0) for block in blocks} | {
-        x for x in range(len(line)) if not line[x - 1 : x].strip()
-    }
-    stretches = {line[start : start + len(wanted)].strip() for start in starts}
-    return max((SequenceMatcher(None, wanted, stretch.lower()).ratio(), stretch) for stretch in stretches)
+    words = [match.span() for match in re.finditer(r"\w+|\S", line)]
+    matcher, best = SequenceMatcher(None, "", wanted, autojunk=False), (0.0, "")
+    for first, (start, _) in enumerate(words):
+        for _, end in takewhile(lambda word: word[1] - start <= 2 * len(wanted), words[first:]):  # noqa: B023
+            matcher.set_seq1(line[start:end].lower())
+            if matcher.real_quick_ratio() > max(best[0], _LEAST_LIKENESS) < matcher.quick_ratio():
+                best = max(best, (matcher.ratio(), line[start:end]))
+    return best

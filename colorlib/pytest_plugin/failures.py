@@ -51,11 +51,11 @@ def _steps(run: History) -> str:
         names.append(_plain(name) + f" ({count} times)" * (count > 1))
     if run.dropped or len(names) > _MAX_STEPS:
         names = [names[0], "(some left out)", *names[1:][-_MAX_STEPS:]]
-    status = run.driver.exit_status
+    status = run.ending()[0]
     return "steps: " + ", ".join(names) + f"\nit ended with status {status}" * (status is not None)
 
 
 def _printed(run: History) -> list[str]:
-    lines = run.driver.output().splitlines()
+    lines = run.ending()[1].splitlines()
     title = "it printed:" if len(lines) <= _MAX_PRINTED else f"it printed, last of {len(lines)} lines:"
     return [title, *("  " + _plain(line[:500]) for line in lines[-_MAX_PRINTED:])] if lines else []

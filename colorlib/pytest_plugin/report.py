@@ -26,7 +26,7 @@ def _text(text: str, keeps_end: bool = False) -> str:
 
 def _run(run: History) -> str:
     """The steps are added from the last, since those matter most."""
-    steps, reel = run.steps(), player.Reel(run.driver.emulator.theme, with_details=True)
+    steps, reel = run.steps(), player.Reel(run.theme, with_details=True)
     for at in range(len(steps))[::-1][:_MAX_STEPS]:
         reel.add(steps[at].name, steps[at].frame, steps[at - 1].frame if at else None)
         if reel.size > _MAX_RUN:
@@ -39,7 +39,7 @@ def _run(run: History) -> str:
         parts[1:] = [_note("The screens are too large, and are left out.")]
     else:
         parts.append(player.player(player.as_script_data(reel.data())))
-    if output := run.driver.output():
+    if output := run.ending()[1]:
         parts += ["<h3>It printed</h3>", _text(output, keeps_end=True)]
     return "\n".join(parts)
 

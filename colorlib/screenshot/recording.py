@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -37,7 +38,8 @@ def scenes(steps: list[Step]) -> list[Scene]:
     lengths = []
     for number, (step, following) in enumerate(pairwise(shown)):
         is_repeated = number > 1 and shown[number - 1].name == step.name == following.name
-        usual = _FIRST if not number else _QUICK if is_repeated else _STEP
+        is_typing = all(re.fullmatch("press .", each.name) for each in (step, following))
+        usual = _FIRST if not number else _QUICK if is_repeated or is_typing else _STEP
         is_timed = following.moment is not None and step.moment is not None
         lengths.append(max(following.moment or 0, _SHORTEST if is_timed else usual))
     return [

@@ -36,11 +36,19 @@ def _table(name: str) -> dict[str, Any]:
     return table | own
 
 
-def _common(name: str) -> Entry:
+def _sorted_table(name: str) -> tuple[dict[str, Any], ...]:
     table = _table(name)
     strings = {key[1:]: value for key, value in sorted(table.items()) if key[0] == "="}
     numbers = {key[1:]: value for key, value in table.items() if key[0] == "#"}
-    flags = {key: value for key, value in table.items() if key[0] not in "=#"}
+    return {key: value for key, value in table.items() if key[0] not in "=#"}, numbers, strings
+
+
+#: A suite starts thousands of screens on a few terminal types.
+_sorted: dict[str, tuple[dict[str, Any], ...]] = {}
+
+
+def _common(name: str) -> Entry:
+    flags, numbers, strings = map(dict.copy, _sorted.get(name) or _sorted.setdefault(name, _sorted_table(name)))
     return Entry(f"{name}|{ENTRIES[name][0]}", flags, numbers, strings, "built in")
 
 

@@ -89,6 +89,13 @@ def _mosaics() -> dict[str, tuple[int, int]]:
 
 
 MOSAICS = _mosaics()
+#: Powerline's branch, line number and padlock, as rows of eight pixels.
+_ICONS = {
+    "\ue0a0": "60 60 62 67 62 62 62 66 6c 78 70 60 60 60",
+    "\ue0a1": "40 40 40 40 40 78 00 00 11 19 15 15 13 11",
+    "\ue0a2": "00 1c 22 22 22 7f 7f 77 63 77 77 7f 7f 00",
+}
+_OTHERS = MOSAICS.keys() | _ICONS.keys()
 #: The row and column of each braille dot, in the order of its bits.
 _DOTS = ((0, 0), (1, 0), (2, 0), (0, 1), (1, 1), (2, 1), (3, 0), (3, 1))
 
@@ -149,7 +156,7 @@ def polygons(cell: str) -> list[Polygon]:
 
 def rectangles(cell: str) -> list[Rectangle]:
     """The cell's shape, if it is made of rectangles."""
-    is_known = len(cell) == 1 and ("\u2500" <= cell < "\u25a0" or "\u2800" < cell <= "\u28ff" or cell in MOSAICS)
+    is_known = len(cell) == 1 and ("\u2500" <= cell < "\u25a0" or "\u2800" < cell <= "\u28ff" or cell in _OTHERS)
     return _shape(cell) if is_known and cell not in _OUTLINES else []
 
 
@@ -167,6 +174,9 @@ def may_overflow(cell: str) -> bool:
 def _shape(char: str) -> list[Rectangle]:
     if char in MOSAICS:
         return _mosaic(*MOSAICS[char])
+    if char in _ICONS:
+        rows = enumerate(_ICONS[char].split(), 2)
+        return _as_rectangles({(x, y) for y, row in rows for x in range(8) if int(row, 16) << x & 0x80})
     if char > "\u2800":
         dots = [dot for bit, dot in enumerate(_DOTS) if ord(char) >> bit & 1]
         return [(1 + 4 * column, 1 + HEIGHT * row // 4, 3, 3) for row, column in dots]
@@ -175,7 +185,10 @@ def _shape(char: str) -> list[Rectangle]:
         return _dashes(name)
     if not name.startswith("BOX DRAWINGS"):
         return _block(char)
-    pixels = _box_line(name)
+    return _as_rectangles(_box_line(name))
+
+
+def _as_rectangles(pixels: Pixels) -> list[Rectangle]:
     shape = []
     for row, same_rows in groupby(range(HEIGHT), key=lambda y: [(x, y) in pixels for x in range(WIDTH)]):
         ys = list(same_rows)

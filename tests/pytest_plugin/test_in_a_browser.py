@@ -1,0 +1,113 @@
+"""The report, the recording and the stills, in Chromium."""
+
+import io
+import shutil
+
+import pytest
+from PIL import Image
+from support.display import shot_of
+
+pytestmark = pytest.mark.browser
+
+HOSTILE = "</script><img src=x onerror=alert(1)>"
+SUITE = f"""
+import curses, pytest
+
+def main(s):
+    curses.init_pair(1, 1, 4)
+    s.addstr({HOSTILE!r} + "\\n")
+    while True:
+        s.addstr("日" + s.getkey(), curses.color_pair(1) | curses.A_BOLD)
+
+@pytest.mark.parametrize("name", [{HOSTILE!r}])
+def test_it(launch, name):
+    app = launch(main, size=(3, 40))
+    first = app.screenshot()
+    app.press("f7", "x")
+    assert app.screenshot() == first
+"""
+
+
+@pytest.fixture
+def page():
+    """It fails its test if it has an error, opens a dialogue or asks for anything but its own file."""
+    from playwright.sync_api import sync_playwright
+
+    problems = []
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        page = browser.new_page()
+        for event in ("pageerror", "dialog", "console"):
+            page.on(event, lambda problem: problems.append(problem))
+        page.on("request", lambda request: request.is_navigation_request() or problems.append(request.url))
+        yield page
+        browser.close()
+    assert problems == []
+
+
+def test_a_trace_can_be_stepped_through_and_pointed_at(pytester, page):
+    pytester.makepyfile(test_app=SUITE)
+    pytester.runpytest_subprocess("-n", "2")
+    page.goto((pytester.path / "colorlib-report.html").as_uri())
+    assert page.locator(".steps li").all_inner_texts() == ["start", "press f7", "press x"]
+    assert (
+        HOSTILE in page.inner_text("h2") and HOSTILE in page.inner_text(".screen") and not page.locator("img").count()
+    )
+    assert page.locator("figure svg").count() == 3
+    assert page.inner_text(".status") == "3 of 3: press x (3 cells changed)"
+
+    page.keyboard.press("ArrowLeft")
+    assert page.inner_text("[aria-current]") == "press f7" and "x" not in page.inner_text(".screen").split("\n")[1]
+    stage, changed = (page.locator(name).bounding_box() for name in (".stage", ".changed"))
+    assert (changed["x"] - stage["x"], changed["y"] - stage["y"], changed["width"]) == (0, 18, 90)
+    page.hover(".stage", position={"x": 13, "y": 25})
+    assert (
+        page.inner_text(".cell") == 'row 1, column 0: "日" U+65E5\nforeground 1 (#cd0000), background 4 (#0000ee), bold'
+    )
+    for key in ("ArrowRight", "ArrowRight"):
+        page.keyboard.press(key)
+    assert page.inner_text("[aria-current]") == "press x"
+
+
+def test_a_recording_plays_by_itself(launch, tmp_path, page):
+    with launch(lambda window: [window.addstr(window.getkey()) for _ in range(9)], size=(2, 9)) as app:
+        app.press("a", "b")
+    app.save_recording(tmp_path / "run.html")
+    page.clock.install()
+    page.goto((tmp_path / "run.html").as_uri())
+    seen = []
+    for _ in range(15):
+        seen += [text for text in [page.inner_text(".screen").strip()] if [text] != seen[-1:]]
+        page.clock.run_for(300)
+    assert seen[:4] == ["", "a", "ab", ""]
+
+
+@pytest.mark.parametrize("extension", ["svg", "html"])
+def test_every_character_stays_inside_its_cells(tmp_path, page, extension):
+    texts = [
+        "😀",
+        "❤\ufe0f",
+        "日",
+        "한",
+        "e\u0301",
+        "⟶",
+        "①",
+        "⣿",
+        "\ue0b0",
+        "\U0001fb3b",
+        "\U0001cde5",
+        "﷽",
+        "א",
+        "✅",
+    ]
+    shot = shot_of("\r\n\r\n".join(f"  {text}\x1b[9G|" for text in texts), (2 * len(texts), 10))
+    shot.save(path := tmp_path / f"shot.{extension}")
+    page.goto(path.as_uri())
+    image = Image.open(io.BytesIO(page.locator("pre" if extension == "html" else "svg").screenshot())).convert("RGB")
+    bars = set()
+    for number, text in enumerate(texts):
+        left, _, right, _ = image.crop((0, 36 * number, 70, 36 * number + 18)).getbbox()
+        # A pixel is allowed for the smoothing of an edge.
+        assert 17 <= left < right <= 19 + 9 * shot[2 * number, 2].width, text
+        bars.add(image.crop((70, 36 * number, 90, 36 * number + 18)).getbbox())
+    assert len(bars) == 1
