@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 NEWEST := 3.14 3.15
 PYTEST := $(BIN)/python -m pytest -n auto
 
-.PHONY: demo test sweep browser newest entries fuzz lint bench pictures
+.PHONY: demo test sweep browser windows newest entries fuzz lint bench pictures
 
 demo: $(VENV)/.colorlib
 	@$(BIN)/colorlib demo
@@ -20,6 +20,9 @@ browser: $(VENV)/.programs
 	sh .ci/packages chromium
 	$(PYTEST) -m browser
 
+windows: $(VENV)/.tools .venv-wine/.unpacked
+	$(PYTEST) -m wine
+
 newest: .venv-pythons/.unpacked
 	for version in $(NEWEST); do $(MAKE) test PYTHON=.venv-pythons/usr/bin/python$$version VENV=.venv-$$version || exit; done
 
@@ -33,6 +36,7 @@ lint: $(VENV)/.tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/mypy --platform win32
 
 bench: $(VENV)/.programs
 	@for name in programs frames startup headless growth nearest; do $(BIN)/python benchmarks/$$name.py || exit; echo; done
@@ -61,4 +65,10 @@ $(VENV)/.programs: $(VENV)/.tools tests/programs.txt
 	rm -rf .venv-pythons $(NEWEST:%=.venv-%)
 	$(BIN)/python -m pip install --quiet patchelf
 	PATH="$(abspath $(BIN)):$$PATH" bash .ci/pythons .venv-pythons $(NEWEST)
+	@touch $@
+
+.venv-wine/.unpacked: .ci/wine pyproject.toml | $(VENV)/.colorlib
+	sh .ci/packages wine wine64
+	rm -rf .venv-wine
+	bash .ci/wine .venv-wine $(BIN)/pip
 	@touch $@

@@ -6,6 +6,7 @@ import os
 from operator import index
 
 from colorlib import terminfo
+from colorlib.device import live
 from colorlib.errors import error
 from colorlib.terminal import Terminal, size_problem
 from colorlib.window.window import new_pad, new_window
@@ -31,10 +32,8 @@ def check_size(size: tuple[int, int]) -> tuple[int, int]:
 
 def _open_device(output: IO[Any] | None) -> Device:
     if output is None or (hasattr(output, "isatty") and output.isatty()):
-        from colorlib.device.tty import TtyDevice
-
         fd = 1 if output is None else output.fileno()
-        return TtyDevice(fd, 0 if fd in (1, 2) else fd)
+        return live.open_device(fd, 0 if fd in (1, 2) else fd)
     from colorlib.device.stream import StreamDevice
 
     return StreamDevice(output)
@@ -60,7 +59,7 @@ class Screen:
     ) -> None:
         size = None if size is None else check_size(size)
         try:
-            entry = terminfo.load(os.environ.get("TERM", "unknown") if term is None else term)
+            entry = terminfo.load(live.terminal_type() if term is None else term)
         except terminfo.TerminfoError as problem:
             raise error(str(problem)) from None
         device = _open_device(output)

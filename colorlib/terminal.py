@@ -89,6 +89,8 @@ class Terminal:
         self._settings = settings
         self._follows_device = size is None
         self._codec = codecs.lookup(self.encoding).name
+        if device.is_truecolor:
+            settings = {**settings, "COLORTERM": "truecolor"}
         self._renderer = Renderer(entry, self.colors, self._codec, settings, lambda: attributes_of(self.stdscr)[1])
         self.fitter = self._renderer.pen.fitter
         self._cursor_visibility = -1

@@ -43,12 +43,14 @@ def script(tmp_path):
     return write
 
 
-@pytest.fixture(params=["in process", "child"])
-def start(request, script, launch):
-    """Launch a program's source in each of the two ways."""
+@pytest.fixture(params=["in process", pytest.param("child", marks=pytest.mark.posix), "child on pipes"])
+def start(request, script, launch, monkeypatch):
+    """Launch a program's source in each way. The last is how a child runs on Windows."""
+    if request.param == "child on pipes":
+        monkeypatch.setattr("colorlib.driving.launching._has_pty", lambda: False)
 
     def start(source, **options):
         path = script(source)
-        return launch(path if request.param == "child" else lambda: exec(textwrap.dedent(source), {}), **options)
+        return launch(path if "child" in request.param else lambda: exec(textwrap.dedent(source), {}), **options)
 
     return start

@@ -55,7 +55,7 @@ LAYERS = dict.fromkeys(
     "driving": {*LIBRARY, *HEADLESS},
     "headless": set(),
     "demo": {"colorlib", "curses"},
-    "pytest_plugin": {"colorlib", *HEADLESS},
+    "pytest_plugin": {"colorlib", "cells", *HEADLESS},
     "cli": {*LIBRARY, "colorlib", "__version__", *HEADLESS, "demo"},
     "__main__": {"cli"},
     "__init__": {*LIBRARY, "styling", *HEADLESS},

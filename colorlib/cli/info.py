@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import os
+import sys
 
 from colorlib import terminfo
 from colorlib.cli.options import UsageError, expect_no_more, read_options
 from colorlib.color.calls import entry_has_colors, entry_has_default_colors
 from colorlib.color.fit import has_truecolor, palette_size
+from colorlib.device import live
 
 _ATTRIBUTES = {
     "bold": "bold",
@@ -43,15 +45,17 @@ def _color_facts(entry: terminfo.Entry, colorterm: str) -> dict[str, str]:
 def command(words: list[str]) -> int:
     options, words = read_options(words, valued=("--term",))
     expect_no_more(words)
-    name = dict(options).get("--term", os.environ.get("TERM", ""))
-    if not name:
+    name = dict(options).get("--term", live.terminal_type())
+    if name in ("", "unknown"):
         raise UsageError("TERM is not set; name a terminal, as in --term xterm-256color")
     try:
         entry = terminfo.load(name)
     except terminfo.TerminfoError as problem:
         raise UsageError(f"{problem}; name one in the terminfo database, or xterm-256color") from None
     # The environment describes this terminal, not one asked about by name.
-    settings = {} if options else os.environ
+    settings = {} if options else dict(os.environ)
+    if not options and sys.platform == "win32" and sys.stdout.isatty():
+        settings["COLORTERM"] = "truecolor"
     facts = {
         "terminal": f"{name} ({entry.long_name})",
         "entry": entry.source,

@@ -10,6 +10,17 @@ import colorlib
 from colorlib.cli.options import UsageError, read_options, read_program
 
 
+def _become(words: list[str]) -> int:
+    if sys.platform == "win32":
+        import signal
+        import subprocess
+
+        # There `execv` would end this process at once, and the shell would take the console back.
+        signal.signal(signal.SIGINT, lambda number, frame: None)
+        return subprocess.call(words)
+    os.execv(words[0], words)
+
+
 def command(given: list[str]) -> int:
     options, words = read_options(given, switches=("--adapt",))
     target, is_module, arguments = read_program(words)
@@ -24,7 +35,7 @@ def command(given: list[str]) -> int:
                 # The script has an environment of its own, as pipx gives it.
                 from colorlib.scripts import boot
 
-                os.execv(python, [python, "-c", boot("colorlib.cli"), "run", *given[: -len(words)], target, *arguments])
+                return _become([python, "-c", boot("colorlib.cli"), "run", *given[: -len(words)], target, *arguments])
         colorlib.install(adapt=bool(options))
         gc.freeze()
         gc.enable()

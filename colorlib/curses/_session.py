@@ -8,6 +8,7 @@ from _thread import _local
 
 from colorlib import terminfo
 from colorlib.color.attributes import A_ALTCHARSET
+from colorlib.device import live
 from colorlib.errors import error
 from colorlib.render.linedrawing import SYMBOLS
 from colorlib.screen import Screen, terminal_of
@@ -26,20 +27,12 @@ LATE_NAMES = ("LINES", "COLS", "COLORS", "COLOR_PAIRS", *ACS)
 pair_attributes: dict[int, int] = {}
 
 
-def _open_tty(output_fd: int, input_fd: int) -> Device:
-    try:
-        from colorlib.device.tty import TtyDevice
-    except ImportError:
-        raise error("a live terminal needs termios, which is missing; colorlib.launch() runs without") from None
-    return TtyDevice(output_fd, input_fd)
-
-
 class Session:
     """One program's view of `curses`. A headless run has its own."""
 
     def __init__(
         self,
-        open_device: Callable[[int, int], Device] = _open_tty,
+        open_device: Callable[[int, int], Device] = live.open_device,
         adapt: bool = False,
         is_headless: bool = False,
     ) -> None:
@@ -57,7 +50,8 @@ class Session:
         self.tabsize = 8
 
     def load(self, name: str | None) -> terminfo.Entry:
-        name = os.environ.get("TERM", "unknown") if name is None else name
+        if name is None:
+            name = os.environ.get("TERM", "unknown") if self.is_headless else live.terminal_type()
         try:
             return terminfo.load(name, prefer_builtin=self.is_headless)
         except terminfo.TerminfoError as problem:

@@ -8,6 +8,9 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+#: At the end of input each read pauses, so that a program that retries does not spin.
+END_OF_INPUT_PAUSE = 0.02
+
 
 class Device:
     """A device that accepts every mode, has no input and shows nothing. Subclasses add what they have."""
@@ -15,6 +18,8 @@ class Device:
     #: Whether a person may be looking at it, so that it must be given back whatever happens.
     is_live = False
     encoding = "utf-8"
+    #: Whether it shows 24-bit colour, whatever its entry says.
+    is_truecolor = False
     #: File objects to keep alive, since freeing them would close the descriptors in use.
     files: tuple[object, ...] = ()
     #: The modes that the program runs in. `set_mode` starts from them, and replaces them.

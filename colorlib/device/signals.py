@@ -21,7 +21,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
     from types import FrameType, TracebackType
-    from typing import Protocol
+    from typing import Any, Protocol
 
     class Guarded(Protocol):
         def give_back(self) -> bool: ...
@@ -42,7 +42,7 @@ resizes: int | None = None
 _handled_at: dict[int, float] = {}
 #: What the watcher has acted on, and the main thread has yet to be handed.
 _taken: set[int] = set()
-_watches: list[wakeups.Watch] = []
+_watches: list[Any] = []
 
 
 def is_main_thread() -> bool:
@@ -91,7 +91,9 @@ def _default_on_any_thread(number: int) -> None:
     libc.sigaction(number, None, saved)
     libc.signal(number, None)
     signal.raise_signal(number)
-    signal.pthread_sigmask(signal.SIG_SETMASK, signal.pthread_sigmask(signal.SIG_UNBLOCK, [number]))
+    if sys.platform != "win32":
+        # The watcher blocks every signal, so it acts here.
+        signal.pthread_sigmask(signal.SIG_SETMASK, signal.pthread_sigmask(signal.SIG_UNBLOCK, [number]))
     libc.sigaction(number, saved, None)
 
 
@@ -125,9 +127,21 @@ def _on_watched(number: int) -> None:
 def _hold() -> None:
     global resizes
     free = [number for number in _ENDING if signal.getsignal(number) == signal.SIG_DFL]
-    if sys.platform == "win32" or _watches:
+    if _watches:
         return
-    if is_main_thread():
+    if sys.platform == "win32":
+        from colorlib.device.win32 import ControlWatch
+
+        def on_event(event: int) -> None:
+            number = {0: signal.SIGINT, 1: signal.SIGBREAK}.get(event)
+            if number is None or signal.getsignal(number) == signal.SIG_DFL:
+                # The process is about to end, and no other thread may take the console again meanwhile.
+                for terminal in _own_terminals():
+                    terminal.hold_still()
+                give_back_all()
+
+        _watches.append(ControlWatch(on_event))
+    elif is_main_thread():
         for number in free:
             signal.signal(number, _on_ending)
         if resize_is_unhandled():

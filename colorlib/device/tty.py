@@ -4,15 +4,18 @@ from __future__ import annotations
 
 import os
 import select
+import sys
 import termios
 import time
 
 from colorlib.device import signals, wakeups
-from colorlib.device.base import Device
+from colorlib.device.base import END_OF_INPUT_PAUSE, Device
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
+
+assert sys.platform != "win32"
 
 _INPUT, _OUTPUT, _LOCAL, _SPEED, _CHARACTERS = 0, 1, 3, 5, 6
 _COOKED_INPUT = termios.IXON | termios.BRKINT | termios.PARMRK
@@ -33,8 +36,6 @@ _MODES = {
 }
 #: Off the main thread no signal wakes a wait, so the size is looked at this often.
 _RESIZE_POLL = 0.05
-#: At the end of input each read pauses, so that a program that retries does not spin.
-_END_OF_INPUT_PAUSE = 0.02
 
 
 def locale_encoding() -> str:
@@ -79,7 +80,7 @@ class TtyDevice(Device):
         except OSError:
             data = b""
         if not data and timeout != 0:
-            time.sleep(_END_OF_INPUT_PAUSE if timeout is None else min(timeout, _END_OF_INPUT_PAUSE))
+            time.sleep(END_OF_INPUT_PAUSE if timeout is None else min(timeout, END_OF_INPUT_PAUSE))
         return data[0] if data else None
 
     def _wait(self, timeout: float | None, within_key: bool) -> bool:

@@ -18,6 +18,14 @@ _DUMP_TIME = 0.1
 _key_pipe: list[int] = []
 
 
+def _pipe(read_blocks: bool) -> tuple[int, int]:
+    reader, writer = os.pipe()
+    if sys.platform != "win32":
+        os.set_blocking(reader, read_blocks)
+        os.set_blocking(writer, False)
+    return reader, writer
+
+
 def _pass_on(fd: int, numbers: bytes) -> None:
     """An event loop such as asyncio's learns of signals through its own descriptor."""
     try:
@@ -51,8 +59,7 @@ class Watch:
     """A pipe that a signal handler writes to, and a thread that reads it until it is closed."""
 
     def __init__(self) -> None:
-        self.reader, self._writer = os.pipe()
-        os.set_blocking(self._writer, False)
+        self.reader, self._writer = _pipe(True)
         # The thread takes no signal, so that blocking one on the program's threads still holds it back.
         with Blocked():
             _thread.start_new_thread(self._run, ())
@@ -158,9 +165,7 @@ class Wakeup:
 
     def __enter__(self) -> int:
         if not _key_pipe:
-            _key_pipe.extend(os.pipe())
-            for fd in _key_pipe:
-                os.set_blocking(fd, False)
+            _key_pipe.extend(_pipe(False))
         self._previous = set_wakeup_fd(_key_pipe[1], warn_on_full_buffer=False)
         return _key_pipe[0]
 

@@ -15,6 +15,8 @@ import sys
 import termios
 import time
 
+assert sys.platform != "win32"
+
 from colorlib.curses._session import Here, Session
 from colorlib.device.tty import TtyDevice, wait_for
 from colorlib.driving import guest

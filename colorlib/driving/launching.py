@@ -6,6 +6,7 @@ import os
 import shlex
 import sys
 from collections.abc import Callable, Mapping, Sequence
+from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
 from colorlib.driving import terminals
@@ -120,9 +121,12 @@ def _is_module_name(text: str) -> bool:
 def _command(emulator: Emulator, surroundings: Surroundings, words: list[str]) -> Driver:
     if not words:
         raise ValueError("command is empty; give the executable and its arguments")
-    from colorlib.driving.onpty import Command
+    if sys.platform == "win32":
+        raise ValueError("command= and --exec need a pty, which Windows lacks; a Python script or module runs without")
+    else:
+        from colorlib.driving.onpty import Command
 
-    return Command(emulator, surroundings, words)
+        return Command(emulator, surroundings, words)
 
 
 def _script(emulator: Emulator, surroundings: Surroundings, target: str, is_module: bool, args: list[str]) -> Driver:
@@ -133,6 +137,14 @@ def _script(emulator: Emulator, surroundings: Surroundings, target: str, is_modu
         target, python = locate(target)
         target = os.path.abspath(target) if folder else target
     words = words_for(target, is_module, args, surroundings.adapt, surroundings.min_contrast)
-    from colorlib.driving.onpty import Script
+    if sys.platform != "win32" and _has_pty():
+        from colorlib.driving.onpty import Script
 
-    return Script(emulator, surroundings, python, words)
+        return Script(emulator, surroundings, python, words)
+    from colorlib.driving.onpipes import PipedScript
+
+    return PipedScript(emulator, surroundings, python, words)
+
+
+def _has_pty() -> bool:
+    return find_spec("termios") is not None

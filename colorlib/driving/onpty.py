@@ -8,12 +8,15 @@ import os
 import signal
 import struct
 import subprocess
+import sys
 import tempfile
 import termios
 import threading
 import time
 from collections.abc import Sequence
 from typing import Any
+
+assert sys.platform != "win32"
 
 from colorlib.device.tty import wait_for
 from colorlib.driving import processes

@@ -51,6 +51,9 @@ class Process(Driver):
     @abstractmethod
     def _next_step(self) -> None: ...
 
+    def _status(self) -> int:
+        return self._process.returncode
+
     def _failure_report(self) -> bytes:
         return b""
 
@@ -63,7 +66,7 @@ class Process(Driver):
         has_output = self._read(seconds)
         if self.exit_status is None and self._process.poll() is not None:
             self._drain()
-            self.exit_status = self._process.returncode
+            self.exit_status = self._status()
             report = self._failure_report().decode(errors="replace")
             if report.startswith("?"):
                 self.failure = ProgramNotFound(report[1:])

@@ -6,8 +6,11 @@ import contextlib
 import os
 import signal
 import subprocess
+import sys
 from collections.abc import Iterator
 from typing import NamedTuple
+
+assert sys.platform != "win32"
 
 PROC = "/proc"
 #: The variable by which a process that has left its parent and its session is still known.

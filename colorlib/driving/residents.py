@@ -63,7 +63,7 @@ class Wrappers:
 
 
 def _is_stock(function: object, name: str) -> bool:
-    home = getattr(function, "__module__", None)
+    home = str(getattr(function, "__module__", None)).partition(".")[0]
     return type(function) is not Wrapped and getattr(function, "__name__", "") == name and home in _HOMES
 
 

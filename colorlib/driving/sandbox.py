@@ -127,11 +127,14 @@ class Sandbox:
         """Whether `select` finds the terminal readable. In adaptive mode, a resize makes it so."""
         return self.terminal_input.is_ready() or (self.device.is_resized and self.session.adapt)
 
+    def is_killed_by(self, number: int) -> bool:
+        return self.handlers.get(number, signal.SIG_DFL) == signal.SIG_DFL and number not in _HARMLESS
+
     def _deliver(self, number: int) -> bool:
         handler = self.handlers.get(number, signal.SIG_DFL)
         if callable(handler):
             handler(number, None)
-        elif handler == signal.SIG_DFL and number not in _HARMLESS:
+        elif self.is_killed_by(number):
             raise Killed(-number)
         return bool(handler != signal.SIG_DFL)
 

@@ -121,6 +121,10 @@ class _Output(_Stream):
                 return len(data)
         return self._original.write(data)
 
+    def isatty(self) -> bool:
+        sandbox = self._sandbox()
+        return bool(sandbox and not sandbox.shares_output) or bool(self._original.isatty())
+
     def writelines(self, lines: Iterable[str | bytes]) -> None:
         for line in lines:
             self.write(line)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import ctypes
 import datetime
 import gc
+import sys
 import time
 from collections.abc import Callable
 from typing import Any
@@ -43,8 +44,22 @@ def _formatting(count: int) -> Callable[..., Any]:
     return lambda sandbox, original, *args: original(*args, *[time.localtime()] * (len(args) == count))
 
 
+def _loops() -> dict[tuple[object, str], Callable[..., Any]]:
+    """Windows' usual event loop waits where the clock cannot see it."""
+    if sys.platform != "win32":
+        return {}
+    else:
+        import asyncio
+
+        def new_loop(sandbox: Any, original: Callable[[], Any]) -> Any:
+            return asyncio.SelectorEventLoop() if _is_kept(sandbox) else original()
+
+        return {(asyncio.events, "new_event_loop"): new_loop, (asyncio, "new_event_loop"): new_loop}
+
+
 _WRAPPERS = Wrappers(
     {
+        **_loops(),
         **{
             (time, name + unit): _reading(name != "time", bool(unit))
             for name in ("time", "monotonic", "perf_counter")

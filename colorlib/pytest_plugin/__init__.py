@@ -8,6 +8,7 @@ from __future__ import annotations
 import contextlib
 import sys
 from collections.abc import Callable, Generator, Iterator
+from importlib import import_module
 from typing import Any
 
 import pytest
@@ -30,6 +31,15 @@ def pytest_addoption(parser: pytest.Parser) -> None:
     )
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_load_initial_conftests(early_config: pytest.Config) -> None:
+    """Where Python has no curses, as on Windows, `import curses` gives ours from the start."""
+    try:
+        import_module("_curses")
+    except ImportError:
+        early_config.add_cleanup(colorlib.install().uninstall)
+
+
 def pytest_configure(config: pytest.Config) -> None:
     config.addinivalue_line(
         "markers", "terminals(*names): run once for each terminal type; by default, one of each colour depth"
@@ -43,6 +53,7 @@ def pytest_configure_node(node: Any) -> None:
     """A worker of pytest-xdist has no terminal of its own to ask."""
     reporter = node.config.pluginmanager.has_plugin("terminalreporter")
     node.workerinput["colorlib_color"] = reporter and node.config.get_terminal_writer().hasmarkup
+    node.workerinput["colorlib_encoding"] = getattr(sys.__stdout__, "encoding", "utf-8")
 
 
 def _is_screen(value: object) -> bool:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import sys
 from itertools import groupby
 from typing import Any
 
+from colorlib.cells.widths import width
 from colorlib.driving.history import History
 from colorlib.emulator.frame import Frame
 from colorlib.pytest_plugin.report import trace
@@ -16,7 +18,7 @@ _MAX_STEPS, _MAX_PRINTED = 30, 40
 def annotate(report: Any, item: Any, runs: list[History], mismatches: list[tuple[Frame, Frame]]) -> None:
     for run in runs:
         text = "\n".join([*_framed(run.steps()[-1].frame, _has_color(item.config)), _steps(run), *_printed(run)])
-        title = f"colorlib: {_plain(run.program)}"
+        title, text = (_encodable(part, item.config) for part in (f"colorlib: {_plain(run.program)}", text))
         # As a part of the traceback it is not hidden by --show-capture, and JUnit files get it too.
         if hasattr(report.longrepr, "addsection"):
             report.longrepr.addsection(title, text)
@@ -31,6 +33,20 @@ def _has_color(config: Any) -> bool:
     if hasattr(config, "workerinput"):
         return bool(config.workerinput.get("colorlib_color"))
     return config.pluginmanager.has_plugin("terminalreporter") and bool(config.get_terminal_writer().hasmarkup)
+
+
+def _encodable(text: str, config: Any) -> str:
+    """pytest would show text that its code page lacks as one line of escapes."""
+    encoding = getattr(config, "workerinput", {}).get("colorlib_encoding") or getattr(
+        sys.__stdout__, "encoding", "utf-8"
+    )
+
+    def shown(char: str) -> str:
+        if char.encode(encoding, "ignore"):
+            return char
+        return {"─": "-", "│": "|"}.get(char, "+" if "─" <= char < "▀" else "?" * width(char))
+
+    return "".join(map(shown, text))
 
 
 def _plain(text: str) -> str:

@@ -73,6 +73,7 @@ def test_an_exception_reaches_the_test(start, key, kind):
     assert "in main" in str(caught.value) or "main" in [entry.name for entry in caught.traceback]
 
 
+@pytest.mark.posix
 def test_a_hang_times_out_with_the_screen_and_leaves_nothing(start):
     threads = threading.active_count()
     app = start(LOGGER)
@@ -128,6 +129,7 @@ def test_a_program_that_never_reads(start):
     assert app.wait_for("tick") == app.screenshot()
 
 
+@pytest.mark.posix
 def test_a_programs_own_signal_handlers_run(start):
     source = "import signal\nfor n in (signal.SIGINT, signal.SIGWINCH): signal.signal(n, lambda n, _: curses.ungetch(64 + n))\n"
     app = start(source + LOGGER.replace("s.get_wch()", "chr(max(s.getch(), 32))"))
@@ -206,6 +208,7 @@ def test_pdb_holds_off_the_time_out(launch):
     assert "after" in launch(main, timeout=0.2).screenshot()
 
 
+@pytest.mark.posix
 def test_the_machine_does_not_show(start, monkeypatch, custom_terminfo, tmp_path):
     source = "import colorlib, os\n" + LOGGER.replace(
         "s.scrollok(True)",
@@ -247,6 +250,7 @@ def test_in_process_needs_nothing_that_windows_lacks(script):
         "asyncio.run(key())",
     ],
 )
+@pytest.mark.posix
 def test_a_child_may_read_and_write_its_terminal_itself(launch, script, read):
     source = f"""
     import asyncio, os, select, subprocess, sys, tty

@@ -160,6 +160,7 @@ def test_a_screen_that_never_settles_says_so(start):
         start(source, settle=0.5, timeout=2)
 
 
+@pytest.mark.posix
 def test_an_async_main_reads_keys_in_its_loop(launch):
     async def main(window):
         keys = asyncio.Queue()

@@ -38,6 +38,7 @@ def run(pytester, *words):
 
 
 @pytest.mark.parametrize("workers", ["0", "2"])
+@pytest.mark.posix
 def test_every_failure_shows_screen_steps_and_output(pytester, workers):
     pytester.makepyfile(test_app=SUITE)
     result = run(pytester, "-n", workers, "--dist=loadfile", "-rA", "--show-capture=no", "--color=yes")
@@ -49,10 +50,11 @@ def test_every_failure_shows_screen_steps_and_output(pytester, workers):
     assert (pytester.path / "colorlib-report.html").read_text("utf-8").count("<section>") == 2
 
 
-def test_a_stale_report_is_removed_and_another_file_is_not(pytester):
+def test_a_stale_report_is_removed_and_another_file_is_not(pytester, monkeypatch):
     pytester.makepyfile(test_app=SUITE)
     path = pytester.path / "colorlib-report.html"
-    assert "│aKEY_F(7)bb │" in run(pytester).stdout.str()
+    monkeypatch.setenv("PYTHONIOENCODING", "cp1252")
+    assert "+------------+\n|aKEY_F(7)bb |" in run(pytester).stdout.str()
     run(pytester, "--collect-only")
     assert path.exists()
     assert ("colorlib:" not in run(pytester, "-k", "passes").stdout.str(), path.exists()) == (True, False)

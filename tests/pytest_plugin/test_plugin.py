@@ -65,6 +65,7 @@ def test_the_marker_runs_every_depth_and_the_fixture_cleans_up(pytester):
     run(pytester, "--strict-markers").assert_outcomes(passed=7)
 
 
+@pytest.mark.posix
 def test_other_tests_are_not_affected(pytester):
     pytester.makepyfile(
         """
@@ -98,12 +99,21 @@ def stored_names(pytester):
     return sorted(path.name for path in pytester.path.glob("__snapshots__/**/*.*") if path.suffix != ".lock")
 
 
-def test_each_parameter_has_a_file_of_its_own_and_older_files_are_found(pytester):
+def store_each_key(pytester):
     pytester.makepyfile(test_app=KEYS.format(keys=list("/?gG"), comparison="app.screenshot() == snapshot"))
     assert run(pytester, "--snapshot-update", "-Werror").ret == run(pytester).ret == 0
     names = stored_names(pytester)
+    return names
+
+
+def test_each_parameter_has_a_file_of_its_own(pytester):
+    names = store_each_key(pytester)
     assert len({name.lower() for name in names}) == 4 and "test_key[g].screen" in names
 
+
+@pytest.mark.posix
+def test_files_under_the_first_releases_names_are_found(pytester):
+    names = store_each_key(pytester)
     folder = pytester.path / "__snapshots__/test_app"
     for path in folder.iterdir():
         key = path.read_text().partition("0|")[2][0]

@@ -87,9 +87,9 @@ class Live:
     def wait_for(self, text):
         eventually(lambda: text not in (shown := self.text) and f"{text!r} is not in:\n{shown}")
 
-    def finish(self):
+    def finish(self, seconds=20):
         """The exit status, once all output has been read."""
-        eventually(lambda: (shown := self.text + "(still running)") and self.process.poll() is None and shown)
+        eventually(lambda: (shown := self.text + "(still running)") and self.process.poll() is None and shown, seconds)
         assert self.text is not None
         return self.process.returncode
 

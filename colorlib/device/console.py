@@ -1,0 +1,159 @@
+"""A Windows console. Output is xterm's, in UTF-16, so the code page is left alone; input comes as records."""
+
+from __future__ import annotations
+
+import codecs
+import os
+import re
+import sys
+import time
+from collections import deque
+from typing import Any
+
+from colorlib.device import records, win32
+from colorlib.device.base import END_OF_INPUT_PAUSE, Device
+from colorlib.errors import error
+
+assert sys.platform == "win32"
+
+_PROCESSED_INPUT, _LINE_INPUT, _ECHO_INPUT, _WINDOW_INPUT, _MOUSE_INPUT = 1, 2, 4, 8, 0x10
+_QUICK_EDIT, _EXTENDED_FLAGS, _VIRTUAL_TERMINAL_INPUT = 0x40, 0x80, 0x200
+#: ENABLE_PROCESSED_OUTPUT, ENABLE_WRAP_AT_EOL_OUTPUT and ENABLE_VIRTUAL_TERMINAL_PROCESSING.
+_VIRTUAL_TERMINAL = 1 | 2 | 4
+_NO_AUTO_RETURN = 8
+_PRIVATE_MODES = re.compile(rb"\x1b\[\?([0-9;]{1,40})([hl])")
+#: Neither Ctrl-C nor a change of the window alone ends a wait for records, so no wait is longer than this.
+_SLICE = 0.1
+_PIPE_SLICE = 0.01
+
+
+class ConsoleDevice(Device):
+    is_live = True
+
+    def __init__(self, output_fd: int = 1, input_fd: int = 0) -> None:
+        self.output_fd, self.input_fd = output_fd, input_fd
+        self._output, self._input = win32.handle_of(output_fd), win32.handle_of(input_fd)
+        self.is_truecolor = self._is_console = win32.mode_of(self._output) is not None
+        self._has_records = win32.mode_of(self._input) is not None
+        # As on POSIX, standard error stands in for redirected output.
+        self._screen = win32.handle_of(2) if output_fd == 1 and not self._is_console else self._output
+        self._utf8 = codecs.getincrementaldecoder("utf-8")("replace")
+        self._translator = records.Translator()
+        self._bytes: deque[int] = deque()
+        self._is_lone_escape = False
+        self._modes: Any = None
+        self._size, self._is_resized = self.size(), False
+        if self._is_console and not self._show(""):
+            raise error(
+                "this console cannot show escape sequences: use Windows 10 or later, with "
+                '"Use legacy console" turned off in the window\'s properties, or Windows Terminal'
+            )
+
+    def _show(self, text: str) -> bool:
+        """Sequences must also be understood in the shell's modes. False if they cannot be."""
+        mode = win32.mode_of(self._output) or 0
+        is_ready = mode & _VIRTUAL_TERMINAL == _VIRTUAL_TERMINAL
+        if not (is_ready or win32.set_mode(self._output, mode | _VIRTUAL_TERMINAL)):
+            win32.set_mode(self._output, mode)
+            return False
+        try:
+            win32.write(self._output, text)
+        finally:
+            if not is_ready:
+                win32.set_mode(self._output, mode)
+        return True
+
+    def write(self, data: bytes) -> None:
+        # The console sends no sequences for keys and the mouse, so the modes that choose them are kept here.
+        modes = self._translator.modes
+        had_mouse = records.CLICKS in modes
+        for numbers, switch in _PRIVATE_MODES.findall(data):
+            (modes.update if switch == b"h" else modes.difference_update)(map(int, filter(None, numbers.split(b";"))))
+        if had_mouse != (records.CLICKS in modes):
+            self.restore_modes(self._modes)
+        if self._is_console:
+            self._show(self._utf8.decode(data))
+            return
+        try:
+            while data:
+                data = data[os.write(self.output_fd, data) :]
+        except OSError:
+            pass
+
+    def read(self, timeout: float | None, within_key: bool = False) -> int | None:
+        # The Escape key is a record of its own, so there is no ESCDELAY to sit out.
+        wait = 0 if within_key and self._is_lone_escape else timeout
+        deadline, self._is_lone_escape = None if wait is None else time.monotonic() + wait, False
+        while not self._bytes:
+            data = self._take_records() if self._has_records else self._take_byte()
+            if data is None:
+                time.sleep(END_OF_INPUT_PAUSE if wait is None else min(wait, END_OF_INPUT_PAUSE))
+                return None
+            self._bytes += data
+            self._is_lone_escape = data == b"\x1b" and self._has_records
+            remaining = _SLICE if deadline is None else deadline - time.monotonic()
+            if data:
+                break
+            if remaining <= 0 or (not within_key and self._sees_resize()):
+                return None
+            if self._has_records:
+                win32.await_record(self._input, min(remaining, _SLICE))
+            else:
+                time.sleep(min(remaining, _PIPE_SLICE))
+        return self._bytes.popleft()
+
+    def _take_records(self) -> bytes | None:
+        """The bytes of the first waiting record that has any. The rest are left for whoever reads next."""
+        while record := win32.read_record(self._input):
+            origin = win32.window_of(self._screen)[:2] if record[0] == records.MOUSE_EVENT else (0, 0)
+            if data := self._translator.translate(record, origin):
+                return data
+        return record
+
+    def _take_byte(self) -> bytes | None:
+        try:
+            return b"" if win32.would_block(self._input) else os.read(self.input_fd, 1) or None
+        except OSError:
+            return None
+
+    def discard_input(self) -> None:
+        self._bytes.clear()
+        win32.discard_records(self._input)
+
+    def size(self) -> tuple[int, int]:
+        return win32.window_of(self._screen)[2:]
+
+    def _sees_resize(self) -> bool:
+        previous, self._size = self._size, self.size()
+        self._is_resized |= previous != self._size
+        return self._is_resized
+
+    def take_resize(self) -> bool:
+        is_resized, self._is_resized = self._sees_resize(), False
+        return is_resized
+
+    def set_mode(self, mode: str) -> bool:
+        """Records come one by one in every mode, and lines are edited by the window that reads them."""
+        if self.program_modes is None:
+            return False
+        keys, screen = self.program_modes
+        keys = keys & ~(_LINE_INPUT | _ECHO_INPUT | _VIRTUAL_TERMINAL_INPUT) | _WINDOW_INPUT
+        if mode in ("raw", "noraw", "cbreak"):
+            keys = keys & ~_PROCESSED_INPUT | _PROCESSED_INPUT * (mode != "raw")
+        self.program_modes = keys, screen | (_VIRTUAL_TERMINAL | _NO_AUTO_RETURN) * self._is_console
+        return self.restore_modes(self.program_modes)
+
+    def save_modes(self) -> Any:
+        screen = win32.mode_of(self._screen)
+        return None if screen is None else (win32.mode_of(self._input) or 0, screen)
+
+    def restore_modes(self, modes: Any) -> bool:
+        if modes is None:
+            return False
+        self._modes, (keys, screen) = modes, modes
+        if records.CLICKS in self._translator.modes and modes is not self.shell_modes:
+            # In quick-edit mode the console keeps the mouse for selecting text.
+            keys = keys & ~_QUICK_EDIT | _MOUSE_INPUT | _EXTENDED_FLAGS
+        if self._has_records:
+            win32.set_mode(self._input, keys)
+        return win32.set_mode(self._screen, screen)

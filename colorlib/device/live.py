@@ -1,0 +1,32 @@
+"""The device for a terminal of this system."""
+
+from __future__ import annotations
+
+import os
+import sys
+
+from colorlib.device.base import Device
+from colorlib.errors import error
+
+
+def open_device(output_fd: int, input_fd: int) -> Device:
+    if sys.platform == "win32":
+        from colorlib.device.console import ConsoleDevice
+
+        return ConsoleDevice(output_fd, input_fd)
+    else:
+        try:
+            from colorlib.device.tty import TtyDevice
+        except ImportError:
+            raise error("a live terminal needs termios, which is missing; colorlib.launch() runs without") from None
+        return TtyDevice(output_fd, input_fd)
+
+
+def terminal_type() -> str:
+    """TERM. A Windows console is like xterm, whatever TERM a shell has left."""
+    if sys.platform == "win32":
+        from colorlib.device import win32
+
+        if "TERM" not in os.environ or win32.mode_of(win32.handle_of(1)) is not None:
+            return "xterm-256color"
+    return os.environ.get("TERM", "unknown")
