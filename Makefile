@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 NEWEST := 3.14 3.15
 PYTEST := $(BIN)/python -m pytest -n auto
 
-.PHONY: demo test sweep browser windows newest entries fuzz lint bench pictures
+.PHONY: demo test sweep browser windows newest entries tables fuzz lint bench pictures
 
 demo: $(VENV)/.colorlib
 	@$(BIN)/colorlib demo
@@ -28,6 +28,10 @@ newest: .venv-pythons/.unpacked
 
 entries: $(VENV)/.tools
 	$(BIN)/python .ci/entries.py
+
+tables: $(VENV)/.colorlib
+	$(BIN)/python -m pip install --quiet numpy
+	$(BIN)/python .ci/nearest.py
 
 fuzz: $(VENV)/.tools
 	FUZZ_EXAMPLES=$${FUZZ_EXAMPLES:-20000} $(PYTEST) tests/test_fuzz.py

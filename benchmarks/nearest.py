@@ -3,7 +3,7 @@
 import io
 import random
 import time
-from statistics import mean
+from statistics import mean, median
 
 import blessed
 from blessed.color import dist_cie2000
@@ -33,13 +33,23 @@ def milliseconds(action, colors):
     return (time.process_time() - start) * 1000
 
 
-def whole_frame(colors):
+def whole_frame(colors, draw):
     screen = colorlib.Screen("xterm-256color", io.BytesIO(), (50, 200))
     start = time.process_time()
-    for place, color in enumerate(colors[:-1]):
-        screen.stdscr.addstr(*divmod(place, 200), " ", colorlib.style(bg=color, screen=screen))
+    for place in range(CELLS - 1):
+        screen.stdscr.addstr(place // 200, place % 200, *draw(colors, place, screen))
     screen.stdscr.refresh()
     return (time.process_time() - start) * 1000
+
+
+#: Name -> how many colours a cell has, and its text and attribute.
+FRAMES = {
+    "one colour a cell": (1, lambda colors, at, screen: (" ", colorlib.style(bg=colors[at], screen=screen))),
+    "two, in half blocks": (
+        2,
+        lambda colors, at, screen: ("▀", colorlib.style(colors[at], colors[~at], screen=screen)),
+    ),
+}
 
 
 def main():
@@ -60,7 +70,10 @@ def main():
         ]
         agrees = mean(amount < 1e-9 for amount in excess)
         print(f"{name:10} {first:9.0f} {later:9.0f} {agrees:7.1%} {mean(excess):12.3f} {max(excess):6.2f}")
-    print(f"colorlib's whole frame, with style(), addstr and refresh: {whole_frame(random_colors(4)):.0f} ms")
+    for name, (count, draw) in FRAMES.items():
+        frames = [random_colors(seed) for seed in range(4, 11)]
+        ratios = [whole_frame(colors, draw) / (count * milliseconds(converters["rich"], colors)) for colors in frames]
+        print(f"a whole frame with {name}: {median(ratios):.2f} of the time that rich takes to convert its colours")
 
 
 if __name__ == "__main__":

@@ -20,6 +20,7 @@ __all__ = [
     "launch",
     "rgb",
     "style",
+    "terminal_colors",
 ]
 
 TYPE_CHECKING = False
@@ -35,6 +36,7 @@ if TYPE_CHECKING:
     from colorlib.screenshot.cell import Cell
     from colorlib.screenshot.screenshot import Screenshot
     from colorlib.styling import add_ansi, style
+    from colorlib.themes import terminal_colors
 else:
     _HOMES = {
         "App": "driving.app",
@@ -51,6 +53,7 @@ else:
         "launch": "driving.launching",
         "rgb": "color.rgb",
         "style": "styling",
+        "terminal_colors": "themes",
     }
 
     def __getattr__(name):

@@ -12,6 +12,7 @@ from colorlib.curses._session import here
 from colorlib.memo import Memo
 from colorlib.patches import ABSENT, Patches, is_stock_callable, put
 from colorlib.rebinding import Holders
+from colorlib.screen import check_contrast
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -87,12 +88,13 @@ replacement = Replacement()
 class Installation:
     """What `install` returns. Call `uninstall`, or use it in a `with` statement."""
 
-    def __init__(self, adapt: bool) -> None:
-        self._session = here.session
-        self._was_adaptive, self._session.adapt = self._session.adapt, adapt
+    def __init__(self, adapt: bool, min_contrast: float | None) -> None:
+        self._session = session = here.session
+        self._before = session.adapt, session.min_contrast
+        session.adapt, session.min_contrast = adapt, min_contrast
         self._is_active = True
         replacement.acquire()
-        self._inheritance = Inheritance(Installation, adapt)
+        self._inheritance = Inheritance(Installation, adapt, min_contrast)
 
     def uninstall(self) -> None:
         """Put the stdlib's `curses` back."""
@@ -100,7 +102,7 @@ class Installation:
             self._is_active = False
             self._inheritance.end()
             replacement.release()
-            self._session.adapt = self._was_adaptive
+            self._session.adapt, self._session.min_contrast = self._before
 
     def __enter__(self) -> Installation:
         return self
@@ -109,9 +111,11 @@ class Installation:
         self.uninstall()
 
 
-def install(*, adapt: bool = False) -> Installation:
+def install(*, adapt: bool = False, min_contrast: float | None = None) -> Installation:
     """Make `curses` and `_curses` colorlib's, also for modules that have imported them already.
 
-    With `adapt`, a screen started from now on offers 256 changeable colours on any terminal.
+    With `adapt`, a screen started from now on offers 256 changeable colours on any terminal, and mends
+    keys, prints and flicker. `min_contrast` then keeps its text at that WCAG ratio or above.
     """
-    return Installation(adapt)
+    check_contrast(adapt, min_contrast)
+    return Installation(adapt, min_contrast)

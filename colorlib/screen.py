@@ -30,6 +30,13 @@ def check_size(size: tuple[int, int]) -> tuple[int, int]:
     return rows, cols
 
 
+def check_contrast(adapt: bool, min_contrast: float | None) -> None:
+    if min_contrast is not None and not (isinstance(min_contrast, (int, float)) and 1 <= min_contrast <= 21):
+        raise ValueError(f"a contrast ratio is 1 to 21, such as 4.5, not {min_contrast!r}")
+    if min_contrast is not None and not adapt:
+        raise ValueError("a minimum contrast is a part of adaptive mode: add --adapt, or adapt=True")
+
+
 def _open_device(output: IO[Any] | None) -> Device:
     if output is None or (hasattr(output, "isatty") and output.isatty()):
         fd = 1 if output is None else output.fileno()
@@ -56,14 +63,16 @@ class Screen:
         size: tuple[int, int] | None = None,
         *,
         adapt: bool = False,
+        min_contrast: float | None = None,
     ) -> None:
+        check_contrast(adapt, min_contrast)
         size = None if size is None else check_size(size)
         try:
             entry = terminfo.load(live.terminal_type() if term is None else term)
         except terminfo.TerminfoError as problem:
             raise error(str(problem)) from None
         device = _open_device(output)
-        self._terminal = Terminal(entry, device, os.environ if device.is_live else {}, size, adapt)
+        self._terminal = Terminal(entry, device, os.environ if device.is_live else {}, size, adapt, min_contrast)
 
     @property
     def colors(self) -> ColorCalls:

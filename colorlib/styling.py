@@ -4,11 +4,15 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from itertools import zip_longest
 from operator import index
 
 from colorlib.color import attributes
-from colorlib.color.rgb import DEFAULT, RGB, Color, rgb
-from colorlib.color.sgr import STRIKE, Rendition, apply_sgr
+from colorlib.color.attributes import STRIKE, UNDERLINE_SHAPE
+from colorlib.color.nearest import FINDERS
+from colorlib.color.rgb import DEFAULT, RGB, Color, rgb, xterm_palette
+from colorlib.color.sgr import MAX_LINK, UNDERLINES, Rendition, apply_sgr, escape_link, link_in
+from colorlib.color.styles import BITS, EXACT, Decoration
 from colorlib.curses import start_color
 from colorlib.curses._session import here
 from colorlib.curses._session import terminal as current_terminal
@@ -19,10 +23,15 @@ from colorlib.window.window import window as Window
 
 ColorLike = str | int | Sequence[int] | None
 
-#: An SGR, with its parameters in the group, or anything else that a terminal would act on.
+_MODES = attributes.A_BOLD, attributes.A_DIM, attributes.A_ITALIC, attributes.A_BLINK, attributes.A_REVERSE
+#: Marks the number of an exact colour that stands for all those with one nearest index.
+_NEAR = EXACT << 1
+
+#: An SGR or a link, with its text in a group, or anything else that a terminal would act on.
 _SEQUENCE = re.compile(
     r"""
       (?:\x1b\[|\x9b) ([0-9;:]*) m
+    | (?:\x1b\]|\x9d) (8;[^\x07\x1b\x9c]*) (?:\x07|\x1b\\|\x9c)
     | (?:\x1b\[|\x9b) [\x20-\x3f]* [\x40-\x7e]?
     | (?:\x1b[]PX^_]|[\x90\x98\x9d-\x9f]) [^\x07\x1b\x9c]* (?:\x07|\x1b\\|\x9c)?
     | \x1b [\x20-\x2f]* [\x30-\x7e]?
@@ -44,16 +53,67 @@ def _color(color: ColorLike) -> Color:
     return index(color)
 
 
-def _pair_attribute(terminal: Terminal, fg: Color, bg: Color) -> int:
-    colors = terminal.colors
-    if not terminal.has_colors:
-        return 0
-    if not colors.is_started:
-        is_current = here.session.terminal is terminal
-        (start_color if is_current else colors.start_color)()
+def _number(color: Color, size: int) -> int:
+    """As `styles.packed`, but on a terminal of `size` colours those that it shows alike are one.
+
+    A picture then needs a few hundred pairs, and not one for each cell.
+    """
+    if isinstance(color, int):
+        return color - DEFAULT
+    red, green, blue = color
+    return _NEAR | FINDERS[size](red, green, blue) if size >= 8 else EXACT | red << 16 | green << 8 | blue
+
+
+def _pair_attribute(terminal: Terminal, fg: Color, bg: Color, decoration: Decoration | None = None) -> int:
+    colors, fitter = terminal.colors, terminal.fitter
+    if not colors.COLORS:
+        if not terminal.has_colors:
+            return 0
+        (start_color if here.session.terminal is terminal else colors.start_color)()
         # Text without a style keeps the look that it has had so far.
         colors.prefer_default_colors()
-    return attributes.pair_bits(colors.style_pair(fg, bg))
+    size = 0 if fitter.truecolor else fitter.size
+    front, back = _number(fg, size), _number(bg, size)
+    key: object = front << BITS | back
+    if decoration or (front == back and fg != bg):
+        # Adaptive mode keeps two different colours apart.
+        key = key, fg != bg, decoration
+    pairs = colors.styles.pairs
+    pair = pairs.pop(key, 0)
+    if pair:
+        pairs[key] = pair
+    else:
+        pair = colors.add_style(key, fg, bg, decoration)
+    return (pair & 0xFF) << 8 | pair >> 8 << 32
+
+
+def _decoration(terminal: Terminal, color: Color, link: str) -> Decoration | None:
+    """As much of these as the terminal shows."""
+    fitter = terminal.fitter
+    if not fitter.has_underline_color:
+        color = DEFAULT
+    elif isinstance(color, int) and color != DEFAULT:
+        color = xterm_palette()[color]
+    link = link if fitter.has_links else ""
+    return (color, link) if link or color != DEFAULT else None
+
+
+def _link(link: object) -> str:
+    if not isinstance(link, str):
+        raise TypeError(f"a link is a str, not {type(link).__name__}")
+    if len(escaped := escape_link(link)) > MAX_LINK:
+        raise ValueError(f"a link has at most {MAX_LINK} bytes, and this one has {len(escaped)}")
+    return escaped
+
+
+def _line_modes(terminal: Terminal, underline: bool | str, strike: bool) -> int:
+    if isinstance(underline, str) and underline and underline not in UNDERLINES:
+        raise ValueError(f"unknown underline {underline!r}; use True or one of {', '.join(UNDERLINES)}")
+    modes = UNDERLINES[underline if isinstance(underline, str) else "single"] if underline else 0
+    modes |= STRIKE * bool(strike)
+    if modes & (STRIKE | UNDERLINE_SHAPE):
+        terminal.colors.draws_lines = True
+    return modes
 
 
 def _shown_as(terminal: Terminal, color: Color) -> Color:
@@ -67,33 +127,37 @@ def style(
     bold: bool = False,
     dim: bool = False,
     italic: bool = False,
-    underline: bool = False,
+    underline: bool | str = False,
     blink: bool = False,
     reverse: bool = False,
     screen: Screen | None = None,
+    underline_color: ColorLike = None,
+    strike: bool = False,
+    link: str | None = None,
 ) -> int:
     """An attribute for the current screen, or for `screen`, with its pair taken care of.
 
     A colour is anything that `rgb` takes, a number among xterm's 256, or None for the default.
+    `underline` may be "single", "double", "curly", "dotted" or "dashed". What the terminal lacks is left out.
     """
-    colors = _color(fg), _color(bg)
-    terminal = current_terminal() if screen is None else terminal_of(screen)
-    switches = {
-        attributes.A_BOLD: bold,
-        attributes.A_DIM: dim,
-        attributes.A_ITALIC: italic,
-        attributes.A_UNDERLINE: underline,
-        attributes.A_BLINK: blink,
-        attributes.A_REVERSE: reverse,
-    }
-    modes = sum(mode for mode, is_on in switches.items() if is_on)
-    if fg is None and bg is None:
+    front, back = DEFAULT if fg is None else _color(fg), DEFAULT if bg is None else _color(bg)
+    terminal = (here.session.terminal or current_terminal()) if screen is None else terminal_of(screen)
+    modes, decoration = 0, None
+    if bold or dim or italic or blink or reverse:
+        modes = sum(mode for mode, is_on in zip(_MODES, (bold, dim, italic, blink, reverse), strict=True) if is_on)
+    if underline or strike:
+        modes |= _line_modes(terminal, underline, strike)
+    if link is not None or underline_color is not None:
+        decoration = _decoration(terminal, _color(underline_color), "" if link is None else _link(link))
+    if fg is None and bg is None and not decoration:
         return modes
-    return modes | _pair_attribute(terminal, _shown_as(terminal, colors[0]), _shown_as(terminal, colors[1]))
+    if isinstance(fg, int) or isinstance(bg, int):
+        front, back = _shown_as(terminal, front), _shown_as(terminal, back)
+    return modes | _pair_attribute(terminal, front, back, decoration)
 
 
 def add_ansi(window: Window, y: int, x: int, text: str | bytes) -> None:
-    """Draw text that is coloured with SGR sequences, dropping every other sequence.
+    """Draw text that is coloured with SGR sequences and may have links, dropping every other sequence.
 
     Where the text sets no colour it takes the window's. It wraps and fails as `addstr` does.
     """
@@ -109,21 +173,25 @@ def add_ansi(window: Window, y: int, x: int, text: str | bytes) -> None:
     rendition = Rendition()
     # A newline erases the rest of its line, which after a carriage return would be all of it.
     pieces = _SEQUENCE.split(text.replace("\r\n", "\n"))
-    for run, parameters in zip(pieces[::2], [*pieces[1::2], None], strict=True):
+    for run, parameters, link in zip_longest(pieces[::3], pieces[1::3], pieces[2::3]):
         if run:
             window.addstr(run, _attribute(window, terminal, rendition))
         if parameters is not None:
             rendition = apply_sgr(rendition, parameters)
+        elif link is not None:
+            rendition = rendition._replace(link=link_in(link))
 
 
 def _attribute(window: Window, terminal: Terminal, rendition: Rendition) -> int:
-    fg, bg, modes = rendition[:3]
-    modes &= ~STRIKE
+    fg, bg, modes, underline_color, link = rendition
+    decoration = _decoration(terminal, underline_color, link)
+    if modes & (STRIKE | UNDERLINE_SHAPE):
+        terminal.colors.draws_lines = True
     own, background = attributes_of(window)
-    if fg == bg == DEFAULT:
+    if fg == bg == DEFAULT and not decoration:
         return own | modes
     own_pair = attributes.pair_of(attributes.combine(own, background))
     own_fg, own_bg = terminal.colors.given_colors(own_pair)
     fg = own_fg if fg == DEFAULT else _shown_as(terminal, fg)
     bg = own_bg if bg == DEFAULT else _shown_as(terminal, bg)
-    return own & attributes.MODES | modes | _pair_attribute(terminal, fg, bg)
+    return own & attributes.MODES | modes | _pair_attribute(terminal, fg, bg, decoration)

@@ -6,6 +6,7 @@ import codecs
 from _thread import RLock
 from _weakrefset import WeakSet
 
+from colorlib.color.rgb import RGB
 from colorlib.color.state import ColorState
 from colorlib.device import signals
 from colorlib.device.base import Device
@@ -26,10 +27,14 @@ if TYPE_CHECKING:
     from collections.abc import Mapping
     from typing import Any
 
+    from colorlib.device.printing import HeldPrints
+
 MAX_SIDE = 10000
 MAX_CELLS = 4_000_000
 _CURSOR_CAPABILITIES = ("civis", "cnorm", "cvvis")
 _MAX_FLASH = 0.5
+#: A terminal may show a frame of more characters than this in parts, as it reads them.
+_LARGE_FRAME = 1000
 
 
 def size_problem(rows: int, cols: int) -> str:
@@ -59,6 +64,19 @@ def measure(entry: Entry, device: Device, settings: Mapping[str, str], use_env: 
     return sides[0], sides[1]
 
 
+def ask_colors(device: Device, indexes: range, is_claimed: bool, reads_lines: bool) -> dict[int, RGB]:
+    """See `Inquiry.ask`. Unless curses has the terminal, keys typed meanwhile go back to it if they can."""
+    from colorlib.device.inquiry import Inquiry, ask_in_any_mode
+
+    if not device.is_interactive():
+        return {}
+    inquiry = device.inquiry = device.inquiry or Inquiry()
+    answers = ask_in_any_mode(inquiry, device, indexes) if reads_lines else inquiry.ask(device, indexes)
+    if not is_claimed and device.unread(bytes(inquiry.keys)):
+        inquiry.keys.clear()
+    return {key: RGB((red, green, blue)) for key, (red, green, blue) in answers.items()}
+
+
 class Terminal:
     def __init__(
         self,
@@ -67,11 +85,14 @@ class Terminal:
         settings: Mapping[str, str],
         size: tuple[int, int] | None = None,
         adapt: bool = False,
+        min_contrast: float | None = None,
     ) -> None:
         """`settings` holds the environment variables that apply. Without `size`, it follows the device's."""
         rows, cols = size or measure(entry, device, settings, True)
         if problem := size_problem(rows, cols):
             raise error(problem)
+        if adapt:
+            device.find_terminal(with_output=False)
         self.entry = entry
         self.device = device
         self.encoding = device.encoding
@@ -82,7 +103,7 @@ class Terminal:
         self.windows: WeakSet[View] = WeakSet()
         self.stdscr = new_window(self, rows, cols, 0, 0)
         self.panels = PanelStack(self.stdscr)
-        self.keyboard = Keyboard(device, entry, self.send, self._follow_resize)
+        self.keyboard = Keyboard(device, entry, self.send, self._follow_resize, adapt)
         self.is_ended = True
         device.shell_modes = device.program_modes = device.save_modes()
         self.saved_modes: Any = None
@@ -101,11 +122,23 @@ class Terminal:
         #: Counts updates and endings, so that an update can tell that a signal handler came between.
         self._turn = 0
         self._is_updating = False
+        self._is_ecma = entry.text("cup", 1, 2) == "\x1b[2;3H"
+        self._prints: HeldPrints | None = None
         entry.numbers.update(lines=rows, cols=cols)
         self.claim_modes()
         if device.set_mode("cbreak"):
             device.set_mode("program")
         self._enter()
+        if min_contrast:
+            from colorlib.color.contrast import Legibility
+
+            answers = self.ask_colors(range(min(self.fitter.size, 16)))
+            self._renderer.pen.legibility = Legibility(min_contrast, answers, self.fitter)
+
+    def ask_colors(self, indexes: range) -> dict[int, RGB]:
+        with self._lock:
+            reads_lines = self.is_ended or self.keyboard.is_cooked
+            return ask_colors(self.device, indexes, not self.is_ended, reads_lines) if self._is_ecma else {}
 
     def send(self, text: str) -> None:
         """Write, unless the terminal has been given back."""
@@ -139,7 +172,10 @@ class Terminal:
                     if self.is_ended:
                         self._resume()
                     self._follow_resize()
+                    starts_blank = self.stage.must_clear
                     text = self._renderer.render(self.stage)
+                    if (starts_blank or len(text) > _LARGE_FRAME) and self.colors.is_adaptive and self._is_ecma:
+                        text = f"\x1b[?2026h{text}\x1b[?2026l"
                     if turn == self._turn:
                         self._write(text)
                 except (LookupError, ValueError, ZeroDivisionError):
@@ -158,6 +194,11 @@ class Terminal:
         self.is_ended = False
         self.stage.must_clear = True
         self.device.notice("entering")
+        self.keyboard.before_read = None
+        if self.colors.is_adaptive and self.device.shows_prints():
+            from colorlib.device.printing import HeldPrints
+
+            self._prints = HeldPrints(self._print, self._suspend)
         parts = [entry.text(name) for name in ("smcup", "enacs", "rmir")]
         parts += self._definitions.values()
         if entry.flag("am"):
@@ -169,6 +210,24 @@ class Terminal:
         if self.keyboard.mouse.mask:
             parts.append(self.keyboard.mouse.switch(True))
         self._write("".join(parts))
+
+    def _print(self, data: bytes) -> None:
+        """Never in the middle of a frame."""
+        is_locked = self.hold_still()
+        try:
+            self.device.write(data)
+        finally:
+            if is_locked:
+                self.let_go()
+
+    def _suspend(self) -> None:
+        """Give the terminal back until the program next draws or reads a key."""
+        self.end()
+        self.keyboard.before_read = self.update
+
+    def on_resize(self) -> None:
+        if self.colors.is_adaptive:
+            self.device.on_resize()
 
     def _resume(self) -> None:
         self.claim_modes()
@@ -204,7 +263,11 @@ class Terminal:
                 parts.append(entry.text("cnorm"))
             self._write("".join([*parts, entry.text("rmcup"), "\r", entry.text("rmkx")]))
             self.device.notice("left")
-        return self.device.restore_modes(self.device.shell_modes)
+        is_restored = self.device.restore_modes(self.device.shell_modes)
+        prints, self._prints = self._prints, None
+        if prints:
+            prints.release()
+        return is_restored
 
     def _palette_reset(self) -> str:
         if self._definitions and self.entry.has("oc"):

@@ -18,6 +18,7 @@ from colorlib import curses
 from colorlib.color.calls import ColorCalls
 from colorlib.installer import Installation
 from colorlib.screenshot.contrast import LowContrast
+from colorlib.themes import TerminalColors
 
 ROOT = Path(__file__).parent.parent
 BASE = {"arguments", "errors", "keycodes", "memo"}
@@ -47,18 +48,19 @@ LAYERS = dict.fromkeys(
     "screen": {*ENGINE, "terminal"},
     "curses": {*ENGINE, "terminal", "screen"},
     "patches": {"curses"},
-    "installer": {*ENGINE, "curses", "children", "patches", "rebinding"},
+    "installer": {*ENGINE, "screen", "curses", "children", "patches", "rebinding"},
     "program": {*ENGINE, "scripts"},
     "styling": LIBRARY,
+    "themes": LIBRARY,
     "emulator": {*BASE, "cells", "color"},
     "screenshot": {*ENGINE, "screen", "emulator"},
     "driving": {*LIBRARY, *HEADLESS},
     "headless": set(),
     "demo": {"colorlib", "curses"},
     "pytest_plugin": {"colorlib", "cells", *HEADLESS},
-    "cli": {*LIBRARY, "colorlib", "__version__", *HEADLESS, "demo"},
+    "cli": {*LIBRARY, "colorlib", "__version__", *HEADLESS, "themes", "demo"},
     "__main__": {"cli"},
-    "__init__": {*LIBRARY, "styling", *HEADLESS},
+    "__init__": {*LIBRARY, "styling", "themes", *HEADLESS},
 }
 
 
@@ -126,7 +128,7 @@ def public_surface():
     values |= {f"curses.{name}": getattr(curses, name) for name in curses.__all__}
     values |= {f"panel.{name}": getattr(curses.panel, name) for name in curses.panel.__all__}
     values |= {"Screen": colorlib.Screen.__init__, "Screen.colors": ColorCalls}
-    values |= {"install()": Installation, "low_contrast()": LowContrast}
+    values |= {"install()": Installation, "low_contrast()": LowContrast, "terminal_colors()": TerminalColors}
     return [line for name in sorted(values) for line in describe(name, values[name])]
 
 

@@ -1,6 +1,11 @@
 """What colorlib imports by name, which PyInstaller cannot see."""
 
-from PyInstaller.utils.hooks import collect_submodules
+from PyInstaller.utils.hooks import collect_data_files, collect_submodules
 
-hiddenimports = collect_submodules("colorlib.curses") + collect_submodules("jinxed.terminfo")
+datas = collect_data_files("colorlib.color") + collect_data_files("colorlib.screenshot.formats")
+hiddenimports = (
+    collect_submodules("colorlib.curses")
+    + collect_submodules("colorlib.screenshot.formats")
+    + collect_submodules("jinxed.terminfo")
+)
 excludedimports = ["pytest", "syrupy", "PIL", "typing_extensions", "_typeshed"]

@@ -9,7 +9,7 @@ from colorlib.cli.options import HelpWanted, UsageError
 
 _COMMANDS = ("run", "shot", "info", "demo")
 _HELP = """\
-usage: colorlib run  [--adapt] (SCRIPT | -m MODULE) [ARG...]
+usage: colorlib run  [--adapt [--min-contrast RATIO]] (SCRIPT | -m MODULE) [ARG...]
        colorlib shot [OPTION]... (SCRIPT | -m MODULE | --exec COMMAND) [ARG...]
        colorlib info [--term NAME]
        colorlib demo
@@ -21,7 +21,9 @@ demo  Show colorlib's colours.
 
 Options stand before the program; what follows it is the program's.
 
-  --adapt            offer 256 changeable colours, and fit them to the terminal
+  --adapt            offer 256 changeable colours on any terminal, and mend keys, prints and flicker
+  --min-contrast RATIO
+                     with --adapt, keep text at this contrast or above, such as 4.5
 
 Options of shot:
   --exec             run any executable, in place of a Python program

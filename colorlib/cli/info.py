@@ -10,6 +10,7 @@ from colorlib.cli.options import UsageError, expect_no_more, read_options
 from colorlib.color.calls import entry_has_colors, entry_has_default_colors
 from colorlib.color.fit import has_truecolor, palette_size
 from colorlib.device import live
+from colorlib.themes import terminal_colors
 
 _ATTRIBUTES = {
     "bold": "bold",
@@ -20,6 +21,9 @@ _ATTRIBUTES = {
     "reverse": "rev",
     "standout": "smso",
     "invisible": "invis",
+    "strike": "smxx",
+    "underline styles": "Smulx",
+    "underline colour": "Setulc",
 }
 
 
@@ -65,6 +69,13 @@ def command(words: list[str]) -> int:
         "alternate screen": _yes(entry.has("smcup")),
         "mouse": _yes(entry.has("kmous")),
     }
+    if not options:
+        colors = terminal_colors()
+        facts["theme"] = "unknown: the terminal does not say"
+        if colors:
+            facts["theme"] = (
+                f"{'dark' if colors.is_dark else 'light'}, {colors.foreground.hex} on {colors.background.hex}"
+            )
     if settings.get("NO_COLOR"):
         facts["NO_COLOR"] = "set, so no colour is sent"
     for label, value in facts.items():

@@ -53,3 +53,19 @@ def read_program(words: list[str]) -> tuple[str, bool, list[str]]:
 def expect_no_more(words: list[str]) -> None:
     if words:
         raise UsageError(f"unexpected argument {words[0]!r}; see colorlib --help")
+
+
+def read_adaptation(options: list[tuple[str, str]]) -> tuple[bool, float | None]:
+    """--adapt and --min-contrast."""
+    from colorlib.screen import check_contrast
+
+    settings = dict(options)
+    try:
+        ratio = float(settings["--min-contrast"]) if "--min-contrast" in settings else None
+    except ValueError:
+        raise UsageError(f"--min-contrast takes a ratio, such as 4.5, not {settings['--min-contrast']!r}") from None
+    try:
+        check_contrast("--adapt" in settings, ratio)
+    except ValueError as problem:
+        raise UsageError(str(problem)) from None
+    return "--adapt" in settings, ratio

@@ -7,7 +7,7 @@ import os
 import sys
 
 import colorlib
-from colorlib.cli.options import UsageError, read_options, read_program
+from colorlib.cli.options import UsageError, read_adaptation, read_options, read_program
 
 
 def _become(words: list[str]) -> int:
@@ -22,12 +22,13 @@ def _become(words: list[str]) -> int:
 
 
 def command(given: list[str]) -> int:
-    options, words = read_options(given, switches=("--adapt",))
+    options, words = read_options(given, ("--adapt",), ("--min-contrast",))
     target, is_module, arguments = read_program(words)
     # Modules are no garbage, and searching them for some takes a tenth of a short run.
     gc.disable()
     from colorlib import program
 
+    adapt, min_contrast = read_adaptation(options)
     try:
         if not is_module:
             target, python = program.locate(target)
@@ -36,7 +37,7 @@ def command(given: list[str]) -> int:
                 from colorlib.scripts import boot
 
                 return _become([python, "-c", boot("colorlib.cli"), "run", *given[: -len(words)], target, *arguments])
-        colorlib.install(adapt=bool(options))
+        colorlib.install(adapt=adapt, min_contrast=min_contrast)
         gc.freeze()
         gc.enable()
         program.run(target, is_module, arguments)

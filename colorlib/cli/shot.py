@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import colorlib
-from colorlib.cli.options import UsageError, read_options, read_program
+from colorlib.cli.options import UsageError, read_adaptation, read_options, read_program
 from colorlib.cli.output import print_screen
 from colorlib.driving import keys, terminals
 from colorlib.emulator.frame import theme_named
@@ -52,7 +52,9 @@ def _check_output(path: Path) -> None:
 
 
 def command(words: list[str]) -> int:
-    options, words = read_options(words, ("--adapt", "--check-contrast", "--exec"), (*_DEFAULTS, *_STEPS, "-o"))
+    options, words = read_options(
+        words, ("--adapt", "--check-contrast", "--exec"), (*_DEFAULTS, *_STEPS, "--min-contrast", "-o")
+    )
     settings = _DEFAULTS | dict(options)
     # Leave through the `with` block below, which stops the child.
     signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
@@ -98,11 +100,13 @@ def _program(settings: dict[str, str], words: list[str]) -> dict[str, Any]:
 
 def _drive(settings: dict[str, str], steps: list[tuple[str, str]], words: list[str]) -> colorlib.App:
     """The app, closed after its steps."""
+    adapt, min_contrast = read_adaptation(list(settings.items()))
     with colorlib.launch(
         **_program(settings, words),
         term=settings["--term"],
         size=_size(settings["--size"]),
-        adapt="--adapt" in settings,
+        adapt=adapt,
+        min_contrast=min_contrast,
         timeout=_seconds(settings, "--timeout"),
         settle=_seconds(settings, "--settle"),
         theme=settings["--theme"],

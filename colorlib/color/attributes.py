@@ -23,6 +23,10 @@ A_TOP = 1 << 29
 A_VERTICAL = 1 << 30
 A_ITALIC = 1 << 31
 
+#: curses has no such attributes, so they take bits that ncurses does not draw. The second counts from a double line.
+STRIKE = A_HORIZONTAL
+UNDERLINE_SHAPE = A_LEFT | A_LOW | A_RIGHT
+
 #: Every attribute but the pair.
 MODES = 0xFFFF0000
 A_COLOR = 0x7FFFFF << 32 | 0xFF00
@@ -35,6 +39,11 @@ def pair_bits(pair: int) -> int:
 
 def pair_of(attribute: int) -> int:
     return attribute >> 8 & 0xFF | attribute >> 32 << 8
+
+
+def underline_number(modes: int) -> int:
+    """The parameter of SGR 4: 0 for no underline, 1 for a single one."""
+    return min((modes & UNDERLINE_SHAPE) // A_LEFT + 1, 5) if modes & A_UNDERLINE else 0
 
 
 def attribute_word(value: object) -> int:

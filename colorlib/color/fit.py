@@ -8,6 +8,8 @@ from colorlib.color.palette import Palette, direct_bits
 from colorlib.color.rgb import DEFAULT, RGB, Color, xterm_palette
 from colorlib.terminfo import Entry
 
+_WITH_LINKS = {"kitty", "ghostty", "foot", "wezterm", "alacritty", "contour", "rio", "vte", "iterm", "iterm2", "mintty"}
+
 
 def palette_size(entry: Entry) -> int:
     """How many colour numbers, counted from 0, mean what they mean on xterm."""
@@ -31,6 +33,9 @@ class Fitter:
         self.truecolor = has_truecolor(entry, colorterm)
         #: xterm's 88 colours agree with its 256 in the first sixteen alone.
         self.shared = 16 if self.size == 88 else self.size
+        self.has_underline_color = entry.has("Setulc")
+        # terminfo has no capability for OSC 8, and Hls is tmux's own.
+        self.has_links = entry.has("Hls") or not _WITH_LINKS.isdisjoint(entry.name.lower().replace(".", "-").split("-"))
 
     def standard(self, color: int) -> Color:
         """One of xterm's 256 colours: as itself where the terminal has it, else by its value."""
@@ -51,7 +56,7 @@ class Fitter:
     def _to_indexes(self, fg: Color, bg: Color) -> Colors:
         from colorlib.color.nearest import nearest, nearest_except
 
-        size, values = self.size, xterm_palette(self.size)
+        size = self.size
         # Outside adaptive mode, a redefined colour no longer looks as the table says.
         changed = {} if self.palette.adapt else self.palette.redefined
 
@@ -65,7 +70,8 @@ class Fitter:
             return values[color] if isinstance(color, int) and DEFAULT < color < size else color
 
         fitted_fg, fitted_bg = to_index(fg), to_index(bg)
-        if self.palette.adapt and value(fitted_fg) == value(fitted_bg) and value(fg) != value(bg):
+        values = xterm_palette(size) if self.palette.adapt else ()
+        if values and value(fitted_fg) == value(fitted_bg) and value(fg) != value(bg):
             # Two colours fell on one, which would hide the text: move the one that is not an index.
             alike = {index for index in range(size) if values[index] == value(fitted_bg)}
             if isinstance(fg, RGB):

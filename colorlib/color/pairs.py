@@ -5,13 +5,11 @@ from __future__ import annotations
 from collections import OrderedDict
 
 from colorlib.color.rgb import Color
+from colorlib.color.styles import BITS, StyleTable, packed
 
 Colors = tuple[Color, Color]
 #: Colours -> the pair that has them, or an ordered set of pairs if several have.
 Holders = dict[Colors, int | dict[int, None]]
-
-#: How many styles stay valid at once, however few pairs the terminal has.
-MAX_STYLES = 65535
 
 
 class PairTable:
@@ -23,14 +21,14 @@ class PairTable:
         self._unallocatable: dict[int, Colors] = {}
         #: Built at the first search, since most programs never make one.
         self._holders: Holders | None = None
-        self._styles: OrderedDict[Colors, int] = OrderedDict()
+        self.styles = StyleTable(size, spare_from, self._allocated)
         self._freed: dict[int, None] = {}
-        self._lowest, self._highest, self._spare = 1, size - 1, spare_from
+        self._lowest = 1
         #: Pairs changed since the last refresh, whose cells must be painted again.
         self.stale: set[int] = set()
 
     def get(self, pair: int) -> Colors | None:
-        return self._allocated.get(pair) or self._unallocatable.get(pair)
+        return self._allocated.get(pair) or self._unallocatable.get(pair) or self.styles.get(pair)
 
     def define(self, pair: int, colors: Colors) -> Colors | None:
         """Returns the pair's colours before."""
@@ -41,8 +39,10 @@ class PairTable:
             return previous
         table[pair] = colors
         self.stale.add(pair)
-        if previous and (self._styles or self._holders):
+        if previous and self._holders:
             self._unindex(pair, previous)
+        elif not previous and self.styles.pairs:
+            self.styles.release(pair)
         if is_allocatable:
             if previous:
                 self._allocated.move_to_end(pair)
@@ -57,8 +57,8 @@ class PairTable:
             self._holders = {}
             for pair, held in self._allocated.items():
                 self._index(self._holders, pair, held)
-        holders = self._holders.get(colors, -1)
-        return next(iter(holders)) if isinstance(holders, dict) else holders
+        holders = self._holders.get(colors) or self.styles.pairs.get(packed(colors[0]) << BITS | packed(colors[1]), -1)
+        return next(iter(holders)) if isinstance(holders, dict) else holders if holders < self._size else -1
 
     def vacancy(self) -> int:
         """A number for new colours: a free one, else the least recently allocated. -1 if there is none."""
@@ -69,37 +69,16 @@ class PairTable:
         return self._lowest if self._lowest < self._size else next(iter(self._allocated), -1)
 
     def free(self, pair: int) -> bool:
-        if pair not in self._allocated:
+        if pair in self._allocated:
+            self._unindex(pair, self._allocated.pop(pair))
+        elif not self.styles.release(pair):
             return False
-        self._unindex(pair, self._allocated.pop(pair))
         self._freed[pair] = None
         self.stale.add(pair)
         return True
 
     def was_freed(self, pair: int) -> bool:
         return pair in self._freed
-
-    def style(self, colors: Colors) -> tuple[int, bool]:
-        """The pair for a style, and whether it is new.
-
-        Styles count down from the top, away from the numbers that programs choose for themselves,
-        and only ever evict each other.
-        """
-        if colors in self._styles:
-            self._styles.move_to_end(colors)
-            return self._styles[colors], False
-        while self._highest in self._allocated:
-            self._highest -= 1
-        if len(self._styles) >= MAX_STYLES:
-            pair = next(iter(self._styles.values()))
-        elif self._highest > 0:
-            pair = self._highest
-        else:
-            pair = self._spare
-            self._spare += 1
-        self.define(pair, colors)
-        self._styles[colors] = pair
-        return pair, True
 
     @staticmethod
     def _index(index: Holders, pair: int, colors: Colors) -> None:
@@ -110,8 +89,6 @@ class PairTable:
             index[colors] = OrderedDict.fromkeys((holders, pair))
 
     def _unindex(self, pair: int, colors: Colors) -> None:
-        if self._styles.get(colors) == pair:
-            del self._styles[colors]
         if self._holders and 0 < pair < self._size:
             holders = self._holders[colors]
             if isinstance(holders, dict) and len(holders) > 1:

@@ -5,11 +5,9 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from colorlib.color import attributes
+from colorlib.color.attributes import STRIKE, UNDERLINE_SHAPE, underline_number
 from colorlib.color.rgb import DEFAULT, RGB, Color
 
-#: curses has no such attributes, so they take bits that no terminal draws.
-STRIKE = attributes.A_HORIZONTAL
-UNDERLINE_SHAPE = attributes.A_LEFT | attributes.A_LOW | attributes.A_RIGHT
 #: The styles of underline, in the order of their numbers in SGR 4 -> their modes.
 UNDERLINES = {
     name: attributes.A_UNDERLINE | number * attributes.A_LEFT
@@ -41,11 +39,6 @@ class Rendition(NamedTuple):
     link: str = ""
 
 
-def underline_number(modes: int) -> int:
-    """The parameter of SGR 4: 0 for no underline, 1 for a single one."""
-    return min((modes & UNDERLINE_SHAPE) // attributes.A_LEFT + 1, 5) if modes & attributes.A_UNDERLINE else 0
-
-
 def underline_name(modes: int) -> str | None:
     return (None, *UNDERLINES)[underline_number(modes)]
 
@@ -59,10 +52,6 @@ def link_in(command: str) -> str:
     """The link that the text of an OSC 8 starts, or "" if it ends one."""
     link = escape_link(command.partition(";")[2].partition(";")[2][: MAX_LINK + 1])
     return link if len(link) <= MAX_LINK else ""
-
-
-def link_sequence(link: str) -> str:
-    return f"\x1b]8;;{link}\x1b\\"
 
 
 def parameter(field: str) -> int:

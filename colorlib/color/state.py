@@ -6,10 +6,18 @@ from colorlib.color.calls import BLACK, WHITE, ColorCalls
 from colorlib.color.pairs import Colors
 from colorlib.color.palette import Palette
 from colorlib.color.rgb import DEFAULT, Color
+from colorlib.color.styles import BITS, Decoration, StyleTable, packed
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Hashable
 
 
 class ColorState(ColorCalls):
     """`Screen.colors` promises only the calls of the base class."""
+
+    #: Whether the program has asked for strike-through or a style of underline, whose bits ncurses does not draw.
+    draws_lines = False
 
     @property
     def is_adaptive(self) -> bool:
@@ -52,15 +60,23 @@ class ColorState(ColorCalls):
         if self._can_default():
             self.use_default_colors()
 
-    def style_pair(self, fg: Color, bg: Color) -> int:
-        """The pair behind `colorlib.style`, with default colours turned on if it needs them."""
-        if DEFAULT in (fg, bg) and not self._accepts_default:
+    @property
+    def styles(self) -> StyleTable:
+        return self._pairs.styles
+
+    def add_style(self, key: Hashable, fg: Color, bg: Color, decoration: Decoration | None) -> int:
+        """A new pair for `colorlib.style`, with default colours turned on if it needs them."""
+        if not self._accepts_default and DEFAULT in (fg, bg):
             if self._can_default():
                 self.use_default_colors()
             else:
                 fg, bg = WHITE if fg == DEFAULT else fg, BLACK if bg == DEFAULT else bg
-        pair, is_new = self._pairs.style((fg, bg))
-        if is_new and self._sends_initp:
+        colors, styles = packed(fg) << BITS | packed(bg), self._pairs.styles
+        pair = styles.add(key, key if key == colors and isinstance(key, int) else colors)
+        if decoration:
+            styles.decorations[pair] = decoration
+        self._pairs.stale.add(pair)
+        if self._sends_initp:
             self._send_initp(pair, (fg, bg))
         return pair
 

@@ -69,13 +69,14 @@ def newterm(
     entry = session.load(None if type is None else c_string(type, "newterm"))
     device = session.open_device(_descriptor(fd, 1), _descriptor(infd, 0))
     device.files = fd, infd
+    device.inquiry = session.inquiry if infd is None else None
     size = None if session.use_env else measure(entry, device, {}, False)
     if session.is_filtered:
         size = 1, measure(entry, device, os.environ, session.use_env)[1]
         for capability in ("clear", "ed", "csr", "cud", "cud1", "cup", "cuu", "cuu1", "vpa"):
             entry.strings.pop(capability, None)
         entry.strings["home"] = entry.strings.get("cr")
-    opened = Terminal(entry, device, os.environ, size, session.adapt)
+    opened = Terminal(entry, device, os.environ, size, session.adapt, session.min_contrast)
     opened.keyboard.escape_delay = session.escape_delay = number_setting(os.environ, "ESCDELAY", session.escape_delay)
     opened.tabsize = session.tabsize = number_setting(os.environ, "TABSIZE", 0) or opened.tabsize
     screen = screen_for(opened)

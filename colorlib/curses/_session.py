@@ -16,6 +16,7 @@ from colorlib.screen import Screen, terminal_of
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
+    from typing import Any
 
     from colorlib.device.base import Device
     from colorlib.terminal import Terminal
@@ -39,6 +40,8 @@ class Session:
         self.open_device = open_device
         self.adapt = adapt
         self.min_contrast: float | None = None
+        #: The `Inquiry` of a question that was asked before there was a screen.
+        self.inquiry: Any = None
         self.is_headless = is_headless
         self.screen: Screen | None = None
         self.terminal: Terminal | None = None

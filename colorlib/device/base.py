@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import time
 
 TYPE_CHECKING = False
@@ -20,6 +21,10 @@ class Device:
     encoding = "utf-8"
     #: Whether it shows 24-bit colour, whatever its entry says.
     is_truecolor = False
+    #: How many seconds the terminal gets to answer a question. Just under the 0.2 that is promised.
+    answer_time = 0.19
+    #: The `Inquiry` that has asked it one, through which its keys must then be read.
+    inquiry: Any = None
     #: File objects to keep alive, since freeing them would close the descriptors in use.
     files: tuple[object, ...] = ()
     #: The modes that the program runs in. `set_mode` starts from them, and replaces them.
@@ -36,6 +41,35 @@ class Device:
         `within_key` marks the short wait for the rest of a key's sequence or of a click.
         """
         return None
+
+    def read_answer(self, timeout: float) -> int | None:
+        return self.read(timeout, True)
+
+    def unread(self, data: bytes) -> bool:
+        """Put keys back for whoever reads next. False if the system does not allow that."""
+        return False
+
+    def find_terminal(self, with_output: bool) -> None:
+        """Where the input is redirected, or `with_output` that too, use the process's terminal instead."""
+
+    def _open(self, name: str) -> int:
+        """A descriptor for reading and writing that lasts as long as this device."""
+        import weakref
+
+        fd = os.open(name, os.O_RDWR)
+        weakref.finalize(self, os.close, fd).atexit = False
+        return fd
+
+    def is_interactive(self) -> bool:
+        """Whether it can be asked a question now."""
+        return False
+
+    def shows_prints(self) -> bool:
+        """Whether what the process prints can land on its screen."""
+        return False
+
+    def on_resize(self) -> None:
+        """Have an event loop that waits for keys read one."""
 
     def discard_input(self) -> None:
         """Drop what was typed and not yet read."""

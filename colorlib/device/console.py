@@ -116,6 +116,24 @@ class ConsoleDevice(Device):
         except OSError:
             return None
 
+    def find_terminal(self, with_output: bool) -> None:
+        try:
+            if not self._has_records:
+                self.input_fd = self._open("CONIN$")
+                self._input, self._has_records = win32.handle_of(self.input_fd), True
+            if with_output and not self._is_console:
+                self.output_fd = self._open("CONOUT$")
+                self._output = self._screen = win32.handle_of(self.output_fd)
+                self._is_console = True
+        except OSError:
+            pass
+
+    def is_interactive(self) -> bool:
+        return self._is_console and self._has_records
+
+    def shows_prints(self) -> bool:
+        return self._is_console
+
     def discard_input(self) -> None:
         self._bytes.clear()
         win32.discard_records(self._input)

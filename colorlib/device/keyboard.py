@@ -24,7 +24,7 @@ _REPORT_WAIT = 0.1
 
 class Keyboard:
     def __init__(
-        self, device: Device, entry: Entry, send: Callable[[str], None], check_resize: Callable[[], None]
+        self, device: Device, entry: Entry, send: Callable[[str], None], check_resize: Callable[[], None], adapt: bool
     ) -> None:
         """`send` writes to the terminal while it is ours. `check_resize` may push KEY_RESIZE."""
         self._device = device
@@ -32,7 +32,10 @@ class Keyboard:
         self._send = send
         self._check_resize = check_resize
         self._table: KeyTable | None = None
-        self.mouse = Mouse(entry)
+        self._adapt = adapt
+        self.mouse = Mouse(entry, adapt)
+        #: Called before the next key is read.
+        self.before_read: Callable[[], None] | None = None
         self.echo = self.newline = True
         self.escape_delay = 1000
         self.is_cooked = self.is_raw = False
@@ -49,7 +52,7 @@ class Keyboard:
         if self._table is None:
             from colorlib.device.keytable import key_table
 
-            self._table = key_table(self._entry, self.mouse.prefix if self.mouse.mask else b"")
+            self._table = key_table(self._entry, self.mouse.prefixes if self.mouse.mask else (), self._adapt)
         return self._table
 
     @property
@@ -102,6 +105,10 @@ class Keyboard:
             self._pushed.appendleft(KEY_RESIZE)
 
     def discard(self) -> None:
+        if self._device.inquiry:
+            # Cutting an answer in two would leave its end to be read as keys.
+            self._device.inquiry.take_waiting(self._device)
+            self._device.inquiry.keys.clear()
         self._device.discard_input()
         self._pushed.clear()
         self._unmatched.clear()
@@ -110,6 +117,8 @@ class Keyboard:
         """The next key, waiting `delay` milliseconds for it, or for ever if that is negative."""
         if self._pushed:
             return self._pushed.popleft()
+        if self.before_read:
+            self.before_read()
         self.set_keypad(keypad)
         timeout = self.half_delay / 10 if self.half_delay else delay / 1000 if delay >= 0 else None
         rest_timeout = None if notimeout else self.escape_delay / 1000
@@ -126,7 +135,10 @@ class Keyboard:
         return self._decode(byte, rest_timeout) if keypad else byte
 
     def _next_byte(self, timeout: float | None, within_key: bool = True) -> int | None:
-        return self._unmatched.popleft() if self._unmatched else self._device.read(timeout, within_key)
+        if self._unmatched:
+            return self._unmatched.popleft()
+        device = self._device
+        return device.inquiry.read(device, timeout, within_key) if device.inquiry else device.read(timeout, within_key)
 
     def _decode(self, first: int, timeout: float | None) -> int:
         """The key whose sequence starts with this byte, else the byte, with what was read kept for later."""
@@ -138,6 +150,8 @@ class Keyboard:
                 self._unmatched.extendleft(reversed(sequence[1:]))
                 return first
             sequence += bytes((byte,))
+        if self._adapt and table.codes[sequence] == KEY_MOUSE:
+            self.mouse.uses_sgr = sequence.endswith(b"<")
         return table.codes[sequence]
 
     def _read_gesture(self, timeout: float | None, rest_timeout: float | None) -> int:

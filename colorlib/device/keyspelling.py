@@ -21,6 +21,7 @@ SPECIAL = {
 } | {f"f{number}": (f"kf{number}", "", sequence) for number, sequence in enumerate(_FUNCTIONS, 1)}
 #: Modifiers -> what they add to a function key's number.
 _FUNCTION_STEPS = {SHIFT: 12, CTRL: 24, CTRL | SHIFT: 36, ALT: 48, ALT | SHIFT: 60}
+_OLDER_NAMES = {"kUP": "kri", "kDN": "kind"}
 #: The numbers in the sequences of F1 to F20, on a VT220 and on rxvt.
 VT_FUNCTIONS = (11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24, 25, 26, 28, 29, 31, 32, 33, 34)
 
@@ -64,7 +65,29 @@ def spell(name: str, modifiers: int, entry: Entry) -> bytes:
         # Its entries number these otherwise than xterm's, if they have them.
         return as_rxvt(name, modifiers)
     capability = capability_of(name, modifiers)
-    older = {"kUP": "kri", "kDN": "kind"}.get(capability, "")
+    older = _OLDER_NAMES.get(capability, "")
     return (
         entry.strings.get(capability) or entry.strings.get(older) or (as_rxvt if is_rxvt else as_xterm)(name, modifiers)
     )
+
+
+def common_spellings() -> list[tuple[bytes, str]]:
+    """What xterm, rxvt and the Linux console send, and its capability. Of two meanings, the first is the likelier."""
+    spellings = [(b"\x1b[Z", "kcbt"), (b"\x1bOM", "kent"), (b"\x1b[E", "kbeg"), (b"\x1bOE", "kbeg")]
+    spellings += [(b"\x1b[1~", "khome"), (b"\x1b[4~", "kend")]
+    spellings += [(b"\x1b[%d~" % code, f"kf{number}") for number, code in enumerate(VT_FUNCTIONS, 1)]
+    spellings += [(b"\x1b[[%c" % letter, f"kf{number}") for number, letter in enumerate(b"ABCDE", 1)]
+    for modifiers in range(8):
+        for name in SPECIAL:
+            capability = capability_of(name, modifiers)
+            capability = _OLDER_NAMES.get(capability, capability)
+            # terminfo's function keys end at 63.
+            if capability and not (capability[:2] == "kf" and int(capability[2:]) > 63):
+                sequence = as_xterm(name, modifiers)
+                forms = [sequence, *[as_rxvt(name, modifiers)] * (not modifiers & ALT)]
+                if name[0] != "f":
+                    forms.append(sequence.replace(b"O", b"["))
+                elif modifiers and int(name[1:]) <= 4:
+                    forms += [b"\x1bO" + sequence[-2:], b"\x1b[1%s;%d~" % (name[1:].encode(), modifiers + 1)]
+                spellings += [(form, capability) for form in forms]
+    return spellings

@@ -37,7 +37,7 @@ def _as_sent(sequence: bytes) -> bytes:
 
 
 class KeyTable:
-    def __init__(self, entry: Entry, mouse_prefix: bytes) -> None:
+    def __init__(self, entry: Entry, mouse_prefixes: tuple[bytes, ...], adapt: bool) -> None:
         self.codes: dict[bytes, int] = {
             _as_sent(sequence): code for capability, code in _CODES if (sequence := entry.strings.get(capability))
         }
@@ -52,8 +52,28 @@ class KeyTable:
             if capability[:1] == "k" and sequence and sequence not in self.codes and sequence not in self.prefixes:
                 self._add(sequence, code)
                 self._extended_names[code] = capability
-        if mouse_prefix:
-            self._add(mouse_prefix, keycodes.KEY_MOUSE)
+        for prefix in mouse_prefixes:
+            self._add(prefix, keycodes.KEY_MOUSE)
+        if adapt:
+            self._add_other_spellings()
+
+    def _add_other_spellings(self) -> None:
+        """An extended key that the entry lacks gets xterm's code if that is free, since programs hard-code those."""
+        from colorlib.device.keyspelling import common_spellings
+        from colorlib.terminfo import load
+
+        xterm = load("xterm-256color", prefer_builtin=True).extended_strings()
+        codes = dict(_CODES) | {name: code for code, name in self._extended_names.items()}
+        for sequence, capability in common_spellings():
+            starts = (sequence[:end] for end in range(1, len(sequence) + 1))
+            if sequence in self.prefixes or any(start in self.codes for start in starts):
+                continue
+            if capability not in codes:
+                code = keycodes.KEY_MAX + (xterm.index(capability) if capability in xterm else len(xterm))
+                while code in self._extended_names:
+                    code = max(code + 1, keycodes.KEY_MAX + len(xterm))
+                codes[capability], self._extended_names[code] = code, capability
+            self._add(sequence, codes[capability])
 
     def _add(self, sequence: bytes, code: int) -> None:
         sequence = _as_sent(sequence)
@@ -72,9 +92,11 @@ class KeyTable:
         return prefix + (bytes((94, key ^ 64)) if key < 32 or key == 127 else bytes((key,)))
 
 
-_TABLES = Memo[tuple[Strings, bytes], KeyTable](lambda key: KeyTable(Entry.of_strings(key[0]), key[1]), limit=16)
+_TABLES = Memo[tuple[Strings, tuple[bytes, ...], bool], KeyTable](
+    lambda key: KeyTable(Entry.of_strings(key[0]), *key[1:]), limit=16
+)
 
 
-def key_table(entry: Entry, mouse_prefix: bytes) -> KeyTable:
+def key_table(entry: Entry, mouse_prefixes: tuple[bytes, ...], adapt: bool) -> KeyTable:
     """The table for an entry, which screens of one terminal type share."""
-    return _TABLES[tuple(entry.strings.items()), mouse_prefix]
+    return _TABLES[tuple(entry.strings.items()), mouse_prefixes, adapt]

@@ -41,6 +41,9 @@ _MODES: dict[str, dict[str, bool]] = {
 
 
 class MemoryDevice(Device):
+    #: The emulator always answers, however busy the machine is.
+    answer_time = 10.0
+
     def __init__(self, size: tuple[int, int], show: Callable[[bytes], bytes], notice: Callable[[str], None]) -> None:
         """`show` takes the output, and returns the terminal's answers to it."""
         self.clock = Clock()
@@ -183,6 +186,14 @@ class MemoryDevice(Device):
             self.changed.wait_for(lambda: self.clock.stops, seconds)
             self.clock.check_stop()
             self.clock.now += round(seconds * SECOND) * counts
+
+    def unread(self, data: bytes) -> bool:
+        with self.changed:
+            self.input.extendleft(reversed(data))
+        return True
+
+    def is_interactive(self) -> bool:
+        return True
 
     def discard_input(self) -> None:
         with self.changed:

@@ -20,6 +20,7 @@ CLICK_INTERVAL = 166
 _RELEASED, _PRESSED, _CLICKED, _DOUBLE_CLICKED, _TRIPLE_CLICKED = 1, 2, 4, 8, 16
 _EVERY_BUTTON = sum(1 << 5 * button for button in range(5))
 _MODIFIERS = BUTTON_SHIFT | BUTTON_CTRL | BUTTON_ALT
+_PREFIXES = b"\x1b[M", b"\x1b[<"
 _WHEEL = 64
 _MAX_EVENTS = 8
 _MAX_REPORT = 32
@@ -31,10 +32,13 @@ def _buttons(state: int, action: int) -> int:
 
 
 class Mouse:
-    def __init__(self, entry: Entry) -> None:
+    def __init__(self, entry: Entry, adapt: bool) -> None:
         self._entry = entry
-        self.prefix = entry.strings.get("kmous") or (b"\x1b[M" if "xterm" in entry.name else b"")
-        self._uses_sgr = "1006" in entry.text("XM", 1) or entry.number("XM") == 1006
+        prefix = entry.strings.get("kmous") or (b"\x1b[M" if "xterm" in entry.name else b"")
+        #: Adaptive mode asks for SGR reports whatever the entry says, and takes either kind.
+        self._tries_both = adapt and prefix in _PREFIXES
+        self.prefixes = _PREFIXES if self._tries_both else (prefix,) if prefix else ()
+        self.uses_sgr = "1006" in entry.text("XM", 1) or entry.number("XM") == 1006
         self.mask = 0
         #: The mask, plus the presses and releases that its clicks are made of.
         self._parts = 0
@@ -45,18 +49,20 @@ class Mouse:
 
     def switch(self, enabled: bool) -> str:
         """What turns the terminal's reports on or off."""
-        default = "\x1b[?1006;1000" if self._uses_sgr else "\x1b[?1000"
+        if self._tries_both:
+            return "\x1b[?1006;1000" + ("h" if enabled else "l")
+        default = "\x1b[?1006;1000" if self.uses_sgr else "\x1b[?1000"
         return self._entry.text("XM", enabled) or default + ("h" if enabled else "l")
 
     def set_mask(self, mask: int) -> None:
-        self.mask = parts = mask & (ALL_MOUSE_EVENTS | REPORT_MOUSE_POSITION) if self.prefix else 0
+        self.mask = parts = mask & (ALL_MOUSE_EVENTS | REPORT_MOUSE_POSITION) if self.prefixes else 0
         parts |= _buttons(parts, _TRIPLE_CLICKED) * _DOUBLE_CLICKED
         parts |= _buttons(parts, _DOUBLE_CLICKED) * _CLICKED
         self._parts = parts | _buttons(parts, _CLICKED) * (_PRESSED | _RELEASED)
 
     def read_report(self, next_byte: Callable[[], int | None]) -> bool:
         """Take the report that follows the prefix. True if it can be no part of a click."""
-        report = self._read_sgr(next_byte) if self._uses_sgr else self._read_x10(next_byte)
+        report = self._read_sgr(next_byte) if self.uses_sgr else self._read_x10(next_byte)
         if report is None:
             return False
         code, x, y, is_release = report
@@ -86,10 +92,10 @@ class Mouse:
     def _state(self, code: int, is_release: bool) -> int:
         number = code & 3
         # As in ncurses, the old protocol's wheel has no modifiers, and SGR's further buttons pass for the first three.
-        is_wheel = code & _WHEEL and number < 2 and (self._uses_sgr or code <= _WHEEL + 1)
+        is_wheel = code & _WHEEL and number < 2 and (self.uses_sgr or code <= _WHEEL + 1)
         if is_wheel and not is_release:
             return _PRESSED << 5 * (3 + number)
-        if code >= _WHEEL and (is_release or number == 3 or not self._uses_sgr):
+        if code >= _WHEEL and (is_release or number == 3 or not self.uses_sgr):
             return REPORT_MOUSE_POSITION
         if is_release or number == 3:
             released = self._held if number == 3 else self._held & 1 << 5 * number

@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     class Guarded(Protocol):
         def give_back(self) -> bool: ...
         def take_again(self) -> None: ...
+        def on_resize(self) -> None: ...
         def hold_still(self) -> bool: ...
         def let_go(self) -> None: ...
 
@@ -100,6 +101,8 @@ def _default_on_any_thread(number: int) -> None:
 def _on_resize(number: int, frame: FrameType | None) -> None:
     global resizes
     resizes = (resizes or 0) + 1
+    for terminal in _own_terminals():
+        terminal.on_resize()
 
 
 def _on_ending(number: int, frame: FrameType | None) -> None:

@@ -107,6 +107,42 @@ class TtyDevice(Device):
     def _await_key(self, fds: list[int], timeout: float | None) -> list[int]:
         return wait_for(fds, [], timeout)
 
+    def unread(self, data: bytes) -> bool:
+        import fcntl
+
+        try:
+            for byte in data:
+                fcntl.ioctl(self.input_fd, termios.TIOCSTI, bytes((byte,)))
+        except (OSError, AttributeError):
+            return False
+        return True
+
+    def find_terminal(self, with_output: bool) -> None:
+        needs_input, needs_output = not os.isatty(self.input_fd), with_output and not os.isatty(self.output_fd)
+        if needs_input or needs_output:
+            try:
+                fd = self._open("/dev/tty")
+            except OSError:
+                return
+            self.input_fd = fd if needs_input else self.input_fd
+            if needs_output:
+                self.output_fd = self._mode_fd = fd
+
+    def is_interactive(self) -> bool:
+        if not (os.isatty(self.input_fd) and os.isatty(self.output_fd)):
+            return False
+        try:
+            # A job in the background would be stopped for reading.
+            return os.tcgetpgrp(self.input_fd) == os.getpgrp()
+        except OSError:
+            return True
+
+    def shows_prints(self) -> bool:
+        return os.isatty(self.output_fd)
+
+    def on_resize(self) -> None:
+        wakeups.call_reader(self.input_fd, self._sees_resize)
+
     def discard_input(self) -> None:
         try:
             termios.tcflush(self.input_fd, termios.TCIFLUSH)

@@ -178,3 +178,14 @@ class Wakeup:
             return
         if (numbers := forget()) and self._previous != _key_pipe[1]:
             _pass_on(self._previous, numbers)
+
+
+def call_reader(fd: int, is_due: Callable[[], bool]) -> None:
+    """Have this thread's asyncio loop run its callback for a descriptor soon, if that is still due by then."""
+    try:
+        loop = sys.modules["asyncio"].get_running_loop()
+        # asyncio has no public way to find it.
+        reader = loop._selector.get_key(fd).data[0]
+    except (LookupError, RuntimeError, AttributeError):
+        return
+    loop.call_soon_threadsafe(lambda: reader and not reader.cancelled() and is_due() and reader._run())

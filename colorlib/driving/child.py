@@ -83,6 +83,9 @@ class _Reporter:
 
 
 class _ReportingTty(TtyDevice):
+    #: The emulator always answers, however busy the machine is.
+    answer_time = 10.0
+
     def __init__(self, reporter: _Reporter, output_fd: int, input_fd: int) -> None:
         super().__init__(output_fd, input_fd)
         self._reporter = reporter
@@ -91,6 +94,9 @@ class _ReportingTty(TtyDevice):
     def _wait(self, timeout: float | None, within_key: bool) -> bool:
         # The parent writes each key whole, so there is no ESCDELAY to sit out.
         return super()._wait(0 if within_key else timeout, within_key)
+
+    def read_answer(self, timeout: float) -> int | None:
+        return self.read(0, True) if wait_for([self.input_fd], [], timeout) else None
 
     def _await_key(self, fds: list[int], timeout: float | None) -> list[int]:
         return self._reporter.watch(lambda seconds: wait_for(fds, [], seconds), timeout, patience=0)

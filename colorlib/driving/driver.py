@@ -6,6 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
+from colorlib.device.printing import Sorter
 from colorlib.emulator.decoder import Decoder
 from colorlib.emulator.frame import Frame
 from colorlib.emulator.screen import Emulator
@@ -36,6 +37,7 @@ class Driver(ABC):
     def __init__(self, emulator: Emulator) -> None:
         self.emulator = emulator
         self.decoder = Decoder(emulator)
+        self._sorter = Sorter()
         #: None while the program runs.
         self.exit_status: int | None = None
         self.return_value: Any = None
@@ -49,6 +51,13 @@ class Driver(ABC):
         self.decoder.feed(data)
         answers, self.emulator.replies = self.emulator.replies, b""
         return answers
+
+    def print(self, data: bytes, write: Callable[[bytes], None]) -> None:
+        """Take what the program prints. Text is kept off the curses screen, which it would spoil."""
+        if self.emulator.is_claimed:
+            data, text = self._sorter.sort(data)
+            self.emulator.transcript.add(text.decode(errors="replace"))
+        write(data.replace(b"\n", b"\r\n"))
 
     def notice(self, event: str) -> None:
         """See `Device.notice`."""

@@ -18,8 +18,8 @@ def words_for(target: str, is_module: bool, args: list[str], adapt: bool, min_co
 
 
 def run(words: list[str], report: Callable[[bytes], object]) -> None:
-    adapt, _min_contrast, kind, target, *arguments = words
-    installer.install(adapt=bool(adapt))
+    adapt, min_contrast, kind, target, *arguments = words
+    installer.install(adapt=bool(adapt), min_contrast=float(min_contrast) if min_contrast else None)
     # What has been imported so far is no garbage.
     gc.freeze()
     try:

@@ -12,7 +12,6 @@ from typing import Any
 from colorlib import curses
 from colorlib.device.clock import SECOND, Stopped
 from colorlib.device.memory import MemoryDevice
-from colorlib.device.printing import is_for_terminal
 from colorlib.driving.driver import Driver, Surroundings
 from colorlib.driving.residents import is_being_debugged, stack
 from colorlib.driving.sandbox import Sandbox
@@ -86,13 +85,9 @@ class InProcess(Driver):
             self._device.changed.notify_all()
 
     def _print(self, data: bytes) -> None:
-        """Text is kept off the curses screen, which a print for debugging would spoil."""
         with self._device.changed:
-            is_held = self.emulator.is_claimed and not is_for_terminal(data)
-            if is_held and not self._clock.stops:
-                self.emulator.transcript.add(data.decode(errors="replace"))
-            else:
-                self._device.write(data.replace(b"\n", b"\r\n"))
+            if not self._clock.stops:
+                self.print(data, self._device.write)
 
     @property
     def click_interval(self) -> int:

@@ -15,7 +15,7 @@ from colorlib.driving.driver import Driver, Surroundings
 from colorlib.emulator.frame import theme_named
 from colorlib.emulator.screen import Emulator
 from colorlib.program import locate
-from colorlib.screen import check_size
+from colorlib.screen import check_contrast, check_size
 
 if TYPE_CHECKING:
     from datetime import datetime
@@ -60,7 +60,10 @@ def launch(
             raise TypeError(f"{name} must be a list, such as [{words!r}]")
     if not callable(program) and (wrapper is not None or start_time is not None):
         raise TypeError("wrapper= and start_time= are for a callable; a child process runs as it is, in real time")
+    if command is not None and adapt:
+        raise ValueError("adaptive mode is for a Python program on colorlib, and a command runs as it is")
     timeout, settle = check_seconds(timeout, "timeout"), check_seconds(settle, "settle")
+    check_contrast(adapt, min_contrast)
     entry = terminals.showable_entry(term)
     emulator = terminals.emulator_for(entry, check_size(size), theme_named(theme))
     surroundings = Surroundings(term, _variables(env or {}), _folder(cwd), _piped(stdin), adapt, min_contrast)

@@ -15,6 +15,7 @@ from colorlib.color.sgr import parameter
 from colorlib.driving.driver import Surroundings
 from colorlib.driving.process import COVERAGE_GRACE, GRACE, MOMENT, Process
 from colorlib.driving.terminals import environment
+from colorlib.emulator.decoder import Decoder
 from colorlib.emulator.screen import Emulator
 from colorlib.scripts import boot
 
@@ -28,6 +29,8 @@ class PipedScript(Process):
         self._output = queue.Queue[bytes](64)
         self._messages = queue.SimpleQueue[object]()
         self._is_at_end = False
+        #: Prints come inside messages, which the other decoder is in the middle of.
+        self._prints = Decoder(emulator)
         # So that the user's Ctrl-C goes to the tests alone.
         flags = getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0)
         self._process = subprocess.Popen(
@@ -62,6 +65,8 @@ class PipedScript(Process):
         kind, _, value = text.removeprefix("colorlib;").partition(";")
         if kind == "failed":
             self._failure = bytes.fromhex(value)
+        elif kind == "printed":
+            self.print(bytes.fromhex(value), self._prints.feed)
         elif kind == "killed":
             self._killer = parameter(value)
         else:

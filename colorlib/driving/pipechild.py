@@ -31,8 +31,21 @@ class _Device(MemoryDevice):
             data = data[os.write(self._fd, data) :]
         return b""
 
+    def print(self, data: bytes) -> None:
+        self.write(data.replace(b"\n", b"\r\n"))
+
+    def pass_on(self, data: bytes) -> None:
+        """In adaptive mode the parent keeps prints off the screen."""
+        for start in range(0, len(data), _MAX_REPORT):
+            self.tell(f"printed;{data[start : start + _MAX_REPORT].hex()}")
+
     def tell(self, message: str) -> None:
         self.write(f"\x1b_colorlib;{message}\x1b\\".encode())
+
+    def read_answer(self, timeout: float) -> int | None:
+        with self.changed:
+            self.changed.wait_for(lambda: self.input, timeout)
+        return self.read(0, True)
 
     def sleep(self, seconds: float) -> None:
         self.sleep_in_real_time(seconds, False)
@@ -85,7 +98,7 @@ def main() -> None:
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     surroundings, size = pickle.load(pipe)
     device, steps = _Device(size), queue.SimpleQueue[Any]()
-    sandbox = Sandbox(device, surroundings, lambda data: device.write(data.replace(b"\n", b"\r\n")))
+    sandbox = Sandbox(device, surroundings, device.pass_on if surroundings.adapt else device.print)
     sandbox.shares_output = False
     for job, *arguments in ((_receive, pipe, steps), (_serve, sandbox, device, steps)):
         threading.Thread(target=job, args=arguments, daemon=True).start()

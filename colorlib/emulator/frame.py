@@ -9,8 +9,9 @@ from typing import NamedTuple
 from colorlib.cells.cell import MAX_CLUSTER
 from colorlib.cells.widths import width
 from colorlib.color import attributes
+from colorlib.color.contrast import DIM, blend
 from colorlib.color.rgb import DEFAULT, RGB, Color, xterm_palette
-from colorlib.color.sgr import STRIKE, Rendition, underline_name
+from colorlib.color.sgr import Rendition, underline_name
 
 #: The names of attributes, in cells and in stored files.
 MODE_NAMES = {
@@ -21,7 +22,7 @@ MODE_NAMES = {
     "blink": attributes.A_BLINK,
     "reverse": attributes.A_REVERSE,
     "invisible": attributes.A_INVIS,
-    "strike": STRIKE,
+    "strike": attributes.STRIKE,
 }
 PLAIN = Rendition()
 
@@ -107,18 +108,13 @@ class Frame(NamedTuple):
         if rendition.modes & attributes.A_REVERSE:
             fg, bg = bg, fg
         if rendition.modes & attributes.A_DIM:
-            fg = blend(fg, bg, 0.6)
+            fg = blend(fg, bg, DIM)
         return bg if rendition.modes & attributes.A_INVIS else fg, bg
 
 
 def underline_look(frame: Frame, rendition: Rendition, fg: RGB) -> RGB:
     """The colour in which an underline is seen, given that of the text."""
     return fg if rendition.modes & attributes.A_INVIS else frame.resolve(rendition.underline_color, fg)
-
-
-def blend(fg: RGB, bg: RGB, share: float) -> RGB:
-    red, green, blue = (round(front * share + back * (1 - share)) for front, back in zip(fg, bg, strict=True))
-    return RGB((red, green, blue))
 
 
 def mode_names(modes: int) -> list[str]:

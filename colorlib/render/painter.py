@@ -56,7 +56,7 @@ class Painter:
             first = last = pen.inks[style]
             # Plain text in one style is its own phrase.
             is_one_run = is_text and styles.count(style, start, end) == reach
-            if not is_one_run or first.outside or BLANKS in body or "\0" in body:
+            if not is_one_run or first.outside or first.picture or BLANKS in body or "\0" in body:
                 key = body, styles[start:end]
                 first, body, last, reach = phrases.known.get(key) or phrases.compose(key)
             if y == self.y and x >= self.x and self._steps_freely:

@@ -10,6 +10,10 @@ from colorlib.color.state import ColorState
 from colorlib.memo import Memo
 from colorlib.terminfo import Entry
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from colorlib.color.contrast import Legibility
+
 #: In the order of `sgr`'s parameters and of `ncv`'s bits, each with the capability that turns it on.
 MODE_CAPABILITIES = {
     attrs.A_STANDOUT: "smso",
@@ -25,6 +29,7 @@ MODE_CAPABILITIES = {
 _DRAWN_MODES = sum(MODE_CAPABILITIES) | attrs.A_ITALIC
 #: The modes of the ink of an unknown terminal state.
 _UNKNOWN = -1
+_END_LINK = "\x1b]8;;\x1b\\"
 #: `setf` and `setb` number the colours with red and blue swapped.
 _SWAPPED = (0, 4, 2, 6, 1, 5, 3, 7, 8, 12, 10, 14, 9, 13, 11, 15)
 
@@ -48,22 +53,39 @@ class Ink:
 
     `fg` and `bg` identify its colours. From an ink of the same modes, `to_fg` gets here if the
     backgrounds agree, `to_bg` if the foregrounds agree, and `to_both` always. `from_plain` starts
-    from any ink outside the alternate set, and is made when first needed.
+    from any ink outside the alternate set, and is made when first needed. An ink with a link or a
+    coloured underline has its pair above its modes, so that it is never reached but by a reset.
     """
 
-    __slots__ = ("bg", "erases", "fg", "from_plain", "modes", "outside", "to_bg", "to_both", "to_fg")
+    __slots__ = (
+        "bg",
+        "erases",
+        "fg",
+        "from_plain",
+        "link",
+        "marks",
+        "modes",
+        "outside",
+        "picture",
+        "to_bg",
+        "to_both",
+        "to_fg",
+    )
 
     def __init__(self, modes: int, fg: str, bg: str, to_fg: str, to_bg: str, to_both: str) -> None:
         self.modes, self.fg, self.bg = modes, fg, bg
         self.to_fg, self.to_bg, self.to_both = to_fg, to_bg, to_both
-        self.from_plain = ""
+        #: `marks` turns on what terminfo's `sgr` does not know, and `link` starts the link.
+        self.from_plain = self.marks = self.link = ""
         #: Whether erasing leaves the same cells as spaces do.
         self.erases = False
         #: For line drawing, the ink of the characters that the alternate set lacks.
         self.outside: Ink | None = None
+        #: If the colours were changed to be legible, the ink of block characters, which keep theirs.
+        self.picture: Ink | None = None
 
-    def is_like(self, other: Ink) -> bool:
-        return self.to_both == other.to_both and self.modes == other.modes
+    def look(self) -> tuple[object, ...]:
+        return self.to_both, self.modes, self.marks, self.link, self.picture and self.picture.look()
 
 
 class Pen:
@@ -74,6 +96,7 @@ class Pen:
         self.is_colorless = no_color or (colors.is_adaptive and not self.fitter.size)
         #: Without colour, cells whose background differs from this pair's are drawn in reverse.
         self.backdrop_pair = 0
+        self.legibility: Legibility | None = None
         self._uses_scp = entry.has("scp") and not colors.is_adaptive
         self._op, self._smacs, self._rmacs = map(entry.text, ("op", "smacs", "rmacs"))
         self._erases_in_color = entry.flag("bce")
@@ -83,6 +106,7 @@ class Pen:
         self._lost_with_color = sum(mode for bit, mode in enumerate(MODE_CAPABILITIES) if ncv >> bit & 1)
         # A terminal that spends a cell on each attribute change would shift the text.
         self._drawn_modes = 0 if entry.number("xmc") > 0 else _DRAWN_MODES
+        self._line_modes = attrs.STRIKE * entry.has("smxx") | attrs.UNDERLINE_SHAPE * entry.has("Smulx")
         self._foregrounds = Memo[Color, str](lambda color: self._color_sequence(color, "setaf", "setf"))
         self._backgrounds = Memo[Color, str](lambda color: self._color_sequence(color, "setab", "setb"))
         self._mode_sequences = Memo[tuple[int, bool], str](lambda key: self._mode_sequence(*key))
@@ -97,15 +121,36 @@ class Pen:
 
     def _ink_of(self, style: str) -> Ink:
         attr = STYLES.meanings[ord(style)]
-        pair, modes = attrs.pair_of(attr), attr & self._drawn_modes
+        pair, modes = attrs.pair_of(attr), attr & (self._drawn_modes | self._line_modes * self._colors.draws_lines)
         self._styles_by_pair[pair] = self._styles_by_pair.get(pair, "") + style
-        ink = self._make_ink(modes, pair)
+        ink = self._whole_ink(modes, pair, self.legibility)
+        if self.legibility and (picture := self._whole_ink(modes, pair, None)).look() != ink.look():
+            ink.picture = picture
         if attr & attrs.A_ALTCHARSET:
-            ink.outside = self._make_ink(modes & ~attrs.A_ALTCHARSET, pair)
+            ink.outside = self._whole_ink(modes & ~attrs.A_ALTCHARSET, pair, self.legibility)
+            if ink.picture:
+                ink.picture.outside = self._whole_ink(modes & ~attrs.A_ALTCHARSET, pair, None)
         ink.erases = ink.modes == 0 and (self._erases_in_color or not (ink.fg or ink.bg))
         return ink
 
-    def _make_ink(self, modes: int, pair: int) -> Ink:
+    def _whole_ink(self, modes: int, pair: int, legibility: Legibility | None) -> Ink:
+        ink, decoration = self._make_ink(modes, pair, legibility), self._colors.styles.decorations.get(pair)
+        if modes & self._line_modes:
+            shape = attrs.underline_number(ink.modes)
+            ink.marks = self._entry.text("smxx") * bool(modes & attrs.STRIKE) + self._entry.text("Smulx", shape) * (
+                shape > 1
+            )
+        if decoration:
+            color, link = decoration
+            ink.modes |= pair << 32
+            if isinstance(color, RGB) and not self.is_colorless:
+                ink.marks += self._entry.text("Setulc", int.from_bytes(bytes(color), "big"))
+            if link:
+                # The terminal's state may become unknown while it is open.
+                ink.link = self.unknown.link = f"\x1b]8;;{link}\x1b\\"
+        return ink
+
+    def _make_ink(self, modes: int, pair: int, legibility: Legibility | None) -> Ink:
         colors = self._colors
         fg, bg = colors.drawn_colors(pair)
         if self.is_colorless:
@@ -120,7 +165,7 @@ class Pen:
             return Ink(modes, sequence, sequence, sequence, sequence, sequence)
         if colors.is_adaptive or type(fg) is not int or type(bg) is not int:
             fg, bg = self.fitter.fit(fg, bg)
-        return self._mix(modes, fg, bg)
+        return self._mix(*legibility.mend(modes, fg, bg)) if legibility else self._mix(modes, fg, bg)
 
     def _mix(self, modes: int, fg_color: Color, bg_color: Color) -> Ink:
         fg, bg = self._foregrounds[fg_color], self._backgrounds[bg_color]
@@ -177,14 +222,14 @@ class Pen:
         if old.modes ^ new.modes == attrs.A_ALTCHARSET and self._smacs and self._rmacs:
             switch = self._smacs if new.modes & attrs.A_ALTCHARSET else self._rmacs
             return switch if (old.fg, old.bg) == (new.fg, new.bg) else switch + new.to_both
-        if old.modes & attrs.A_ALTCHARSET:
-            return self._reset_to(new, False)
+        if old.link or old.modes & attrs.A_ALTCHARSET:
+            return _END_LINK * bool(old.link) + self._reset_to(new, not old.modes & attrs.A_ALTCHARSET)
         if not new.from_plain:
             new.from_plain = self._reset_to(new, True)
         return new.from_plain
 
     def _reset_to(self, ink: Ink, was_plain: bool) -> str:
-        modes = self._mode_sequences[ink.modes, was_plain]
+        modes = self._mode_sequences[ink.modes & _DRAWN_MODES, was_plain] + ink.marks + ink.link
         if self._is_ecma and not self._uses_scp:
             return merge(modes, merge(ink.fg, ink.bg))
         return modes + ink.to_both if self._colors.COLORS and not self.is_colorless else modes
@@ -198,7 +243,7 @@ class Pen:
         """Make the inks of redefined pairs anew, or all inks. Returns the styles whose look has changed."""
         inks, by_pair = self.inks, self._styles_by_pair
         styles = "".join([by_pair.pop(pair, "") for pair in (list(by_pair) if pairs is None else pairs)])
-        return {style for style in styles if (old := inks.pop(style, None)) and not old.is_like(inks[style])}
+        return {style for style in styles if (old := inks.pop(style, None)) and old.look() != inks[style].look()}
 
     def keep(self, styles: set[str]) -> None:
         """Forget the inks of all other styles."""

@@ -19,14 +19,25 @@ Phrase = tuple[Ink, str, Ink, int]
 BLANKS = " " * 10
 #: About how many bytes may be kept, and what an entry costs besides its text.
 _BUDGET, _ENTRY = 400_000, 350
+_ALTERNATE_BLOCKS = "0ah"
+
+
+def _is_block(char: str) -> bool:
+    """Blocks, Powerline's separators, sextants and octants."""
+    return (
+        "▀" <= char <= "▟"
+        or "\ue0b0" <= char <= "\ue0bf"
+        or "\U0001cc00" <= char < "\U0001cec0"
+        or "\U0001fb00" <= char < "\U0001fc00"
+    )
 
 
 class Phrases:
-    def __init__(self, entry: Entry, pen: Pen, encoding: str, no_utf8_acs: str | None) -> None:
+    def __init__(self, entry: Entry, pen: Pen, encoding: str, no_utf8_acs: str | None, adapt: bool) -> None:
         #: (codes, styles) -> their phrase.
         self.known: dict[tuple[str, str], Phrase] = {}
         self._spent = 0
-        self._pen, self._encoding = pen, encoding
+        self._pen, self._encoding, self._adapt = pen, encoding, adapt
         self._lines = line_drawing(entry, encoding == "utf-8", no_utf8_acs)
         self._erasures = Memo[int, str](lambda count: entry.text("ech", count))
         self._steps = Memo[int, str](lambda count: entry.text("cuf", count))
@@ -58,11 +69,11 @@ class Phrases:
             text, ink, start = codes[start:end], inks[style], end
             if not is_text:
                 text = text.translate(self._encodable)
-            if ink.outside is not None:
-                for is_alternate, group in groupby(text, lambda char: self._lines.get(char, (char, False))[1]):
-                    chosen = ink if is_alternate else ink.outside
+            if ink.outside or ink.picture:
+                lines = self._lines if ink.outside else {}
+                for chosen, group in groupby(text, lambda char: self._ink_for(char, ink)):  # noqa: B023
                     parts.append(pen.change(current, chosen) if current else "")
-                    parts += [self._lines.get(char, char)[0] for char in group]
+                    parts += [lines.get(char, char)[0] for char in group]
                     first, current = first or chosen, chosen
                 continue
             if current is None:
@@ -87,6 +98,11 @@ class Phrases:
         self.known[key] = phrase
         return phrase
 
+    def _ink_for(self, char: str, ink: Ink) -> Ink:
+        if ink.picture and (char in _ALTERNATE_BLOCKS if ink.outside else _is_block(char)):
+            ink = ink.picture
+        return ink.outside if ink.outside and not self._lines.get(char, (char, False))[1] else ink
+
     def _erase_blanks(self, text: str, is_last: bool) -> tuple[str, int]:
         """The text with long runs of spaces erased and stepped over, and the length of one left unstepped."""
         parts: list[str] = []
@@ -104,6 +120,8 @@ class Phrases:
         """A cell's text without the marks that the encoding lacks, or spaces if it lacks the character."""
         cluster = cluster_in(code)
         if cluster and not cluster[0].encode(self._encoding, "ignore"):
+            if self._adapt:
+                return "? " if is_wide(cluster) else "?"
             # As ncurses does, send U+00A0 to U+00FF as its one byte.
             return chr(0xDC00 + code) if 0xA0 <= code <= 0xFF else "  " if is_wide(cluster) else " "
         return cluster.encode(self._encoding, "ignore").decode(self._encoding)

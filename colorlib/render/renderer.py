@@ -48,7 +48,7 @@ class Renderer:
         self._entry = entry
         self._colors = colors
         self.pen = Pen(entry, colors, settings.get("COLORTERM", ""), bool(settings.get("NO_COLOR")))
-        self._phrases = Phrases(entry, self.pen, encoding, settings.get("NCURSES_NO_UTF8_ACS"))
+        self._phrases = Phrases(entry, self.pen, encoding, settings.get("NCURSES_NO_UTF8_ACS"), colors.is_adaptive)
         self._painter = Painter(entry, self.pen, self._phrases)
         self._shown = ShownRows(self._painter)
         self._sweeps = sweeper.count

@@ -28,3 +28,8 @@ class Cell:
     reverse: bool
     invisible: bool
     strike: bool
+    #: "single", "double", "curly", "dotted", "dashed", or None without an underline.
+    underline_style: str | None = None
+    #: -1 if the underline has the colour of the text.
+    underline_color: Color = -1
+    link: str | None = None

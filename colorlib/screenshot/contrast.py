@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from colorlib.color.attributes import A_INVIS
+from colorlib.color.contrast import contrast_ratio
 from colorlib.color.rgb import RGB
 from colorlib.emulator.frame import THEMES, Frame, place_name
 
@@ -27,18 +28,6 @@ class LowContrast:
             f"{place_name(self.y, self.x, self.x + self.width)}: {self.text!r} has contrast "
             f"{int(self.ratio * 100) / 100:.2f} on the {self.theme} theme ({self.fg.hex} on {self.bg.hex})"
         )
-
-
-def _luminance(color: RGB) -> float:
-    red, green, blue = (
-        level / 255 / 12.92 if level / 255 <= 0.04045 else ((level / 255 + 0.055) / 1.055) ** 2.4 for level in color
-    )
-    return 0.2126 * red + 0.7152 * green + 0.0722 * blue
-
-
-def contrast_ratio(first: RGB, second: RGB) -> float:
-    darker, lighter = sorted((_luminance(first), _luminance(second)))
-    return (lighter + 0.05) / (darker + 0.05)
 
 
 def _is_text(cell: str) -> bool:

@@ -12,6 +12,7 @@ from operator import index
 from pathlib import Path
 
 from colorlib.cells.widths import is_wide
+from colorlib.color.sgr import underline_name
 from colorlib.emulator.frame import MODE_NAMES, PLAIN, THEMES, Frame, theme_named
 from colorlib.screenshot import contrast, files
 from colorlib.screenshot.cell import Cell
@@ -62,7 +63,8 @@ class Screenshot:
         frame, (y, x), (rows, cols) = self._frame, map(index, position), self.size
         if not (-rows <= y < rows and -cols <= x < cols):
             raise IndexError(f"({y}, {x}) is outside the screen's {rows} rows and {cols} columns")
-        char, (fg, bg, modes), theme = frame.chars[y][x], frame.renditions[y][x][:3], THEMES["dark"]
+        char, theme = frame.chars[y][x], THEMES["dark"]
+        fg, bg, modes, underline_color, link = frame.renditions[y][x]
         return Cell(
             char,
             bool(char) + is_wide(char),
@@ -71,6 +73,9 @@ class Screenshot:
             frame.resolve(fg, theme.fg),
             frame.resolve(bg, theme.bg),
             **{name: bool(modes & mode) for name, mode in MODE_NAMES.items()},
+            underline_style=underline_name(modes),
+            underline_color=underline_color,
+            link=link or None,
         )
 
     def _matches(self, text: str | re.Pattern[str]) -> Iterator[tuple[int, int, int]]:

@@ -203,7 +203,7 @@ class window(View):
         word = 0 if attr is MISSING else attribute_word(attr)
         is_wide_call = isinstance(char, str) and len(char) == 1
         if not is_wide_call:
-            word |= chtype(char, self._encoding)
+            word |= self._chtype(char)
         self._go("addch", y, x)
         byte, word, brush, own = word & A_CHARTEXT, word & A_ATTRIBUTES, self._brush, self._attr
         letter = in_locale(char, brush.encoding) if is_wide_call else chr(byte)
@@ -215,7 +215,7 @@ class window(View):
 
     def echochar(self, ch: Char, attr: int = 0, /) -> None:
         """Draw one character and refresh."""
-        if not reading.echo(self, attribute_word(attr) | chtype(ch, self._encoding)):
+        if not reading.echo(self, attribute_word(attr) | self._chtype(ch)):
             raise _overflow("echochar")
 
     @forms.draw_char
@@ -232,7 +232,15 @@ class window(View):
             raise error("insch() returned ERR: the bytes are not a character")
 
     def _word(self, char: Char, attr: int) -> int:
-        return (0 if attr is MISSING else attribute_word(attr)) | chtype(char, self._encoding)
+        return (0 if attr is MISSING else attribute_word(attr)) | self._chtype(char)
+
+    def _chtype(self, char: Char) -> int:
+        try:
+            return chtype(char, self._encoding)
+        except UnicodeEncodeError:
+            if not self._host.colors.is_adaptive:
+                raise
+            return ord("?")
 
     @property
     def encoding(self) -> str:
@@ -265,7 +273,7 @@ class window(View):
         /,
     ) -> None:
         """Draw the left, right, top and bottom sides and the corners; 0 stands for a line."""
-        painting.draw_border(self, [chtype(char, self._encoding) for char in (ls, rs, ts, bs, tl, tr, bl, br)])
+        painting.draw_border(self, [self._chtype(char) for char in (ls, rs, ts, bs, tl, tr, bl, br)])
         self._changed()
 
     @forms.box
@@ -434,11 +442,11 @@ class window(View):
 
     def bkgdset(self, ch: Char, attr: int = 0, /) -> None:
         """Set the background for what is drawn or erased from now on."""
-        painting.set_background(self, attribute_word(attr) | (32 if ch == " " else chtype(ch, self._encoding)))
+        painting.set_background(self, attribute_word(attr) | (32 if ch == " " else self._chtype(ch)))
 
     def bkgd(self, ch: Char, attr: int = 0, /) -> None:
         """Set the background, and apply it to every cell."""
-        painting.apply_background(self, attribute_word(attr) | chtype(ch, self._encoding))
+        painting.apply_background(self, attribute_word(attr) | self._chtype(ch))
 
     # Reading cells back
 

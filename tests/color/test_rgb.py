@@ -279,4 +279,4 @@ def test_add_ansi_shows_real_tools_as_a_terminal_does(tmp_path):
         texts.append(subprocess.run(words, cwd=tmp_path, capture_output=True, text=True, check=False).stdout)
     for text in texts:
         assert "\x1b[" in text
-        assert ansi_shot(text, "xterm-256color", (12, 60))[0] == shot_of(text.replace("\n", "\r\n"), (12, 60))
+        assert ansi_shot(text, "xterm-kitty", (12, 60))[0] == shot_of(text.replace("\n", "\r\n"), (12, 60))

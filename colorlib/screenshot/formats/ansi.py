@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from colorlib.color.attributes import underline_number
 from colorlib.color.rgb import DEFAULT, RGB, Color
-from colorlib.color.sgr import TURNS_ON, Rendition, link_sequence, underline_number
+from colorlib.color.sgr import TURNS_ON, Rendition
 from colorlib.emulator.frame import PLAIN, Frame, safe_link
 
 _CODES = {mode: code for code, mode in reversed(TURNS_ON.items())}
@@ -20,7 +21,7 @@ def _color(color: Color, base: int) -> str:
 
 
 def _change(old: Rendition, new: Rendition) -> str:
-    link = link_sequence(safe_link(new.link)) * (safe_link(old.link) != safe_link(new.link))
+    link = f"\x1b]8;;{safe_link(new.link)}\x1b\\" * (safe_link(old.link) != safe_link(new.link))
     if old[:-1] == new[:-1]:
         return link
     codes = sorted(_CODES[mode] for mode in _CODES if new.modes & mode)

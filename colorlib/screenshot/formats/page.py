@@ -6,9 +6,10 @@ from collections.abc import Iterable, Iterator
 from html import escape
 from itertools import groupby
 
-from colorlib.color.attributes import A_BOLD, A_INVIS, A_ITALIC
-from colorlib.color.sgr import STRIKE, underline_name
-from colorlib.emulator.frame import Frame, Run, Theme, blend, safe_link, underline_look
+from colorlib.color.attributes import A_BOLD, A_INVIS, A_ITALIC, STRIKE
+from colorlib.color.contrast import blend
+from colorlib.color.sgr import underline_name
+from colorlib.emulator.frame import Frame, Run, Theme, safe_link, underline_look
 from colorlib.screenshot.formats import shapes
 from colorlib.screenshot.formats.shapes import BASELINE, FONT_SIZE, FONTS, HEIGHT, SHADES, WIDTH
 from colorlib.screenshot.formats.svg import fitted, outline_path

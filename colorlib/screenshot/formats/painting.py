@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import groupby
 
+from colorlib.color.attributes import STRIKE
+from colorlib.color.contrast import blend
 from colorlib.color.rgb import RGB
-from colorlib.color.sgr import STRIKE, underline_name
-from colorlib.emulator.frame import Frame, Theme, blend, underline_look
+from colorlib.color.sgr import underline_name
+from colorlib.emulator.frame import Frame, Theme, underline_look
 from colorlib.screenshot.formats.shapes import BASELINE, HEIGHT, SHADES, WIDTH, Rectangle, rectangles
 
 #: For each line of an underline, its depth at each pixel.

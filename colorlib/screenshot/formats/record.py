@@ -6,8 +6,8 @@ import json
 from typing import Any
 
 from colorlib.color.rgb import Color
-from colorlib.emulator.frame import PLAIN, Frame, color_name, mode_names
-from colorlib.screenshot.formats.stored import Builder, check_version
+from colorlib.emulator.frame import PLAIN, Frame, color_name, decorations, mode_names
+from colorlib.screenshot.formats.stored import Builder, check_version, version_of
 
 _FORMAT = "colorlib screenshot"
 
@@ -22,16 +22,20 @@ def render(frame: Frame) -> str:
             "y": y,
             "x": x,
             "width": len(cells),
-            "fg": _color(fg),
-            "bg": _color(bg),
-            "attributes": mode_names(modes),
+            "fg": _color(pen.fg),
+            "bg": _color(pen.bg),
+            "attributes": mode_names(pen.modes),
+            **{
+                name: _color(pen.underline_color) if name == "underline_color" else value
+                for name, value in decorations(pen).items()
+            },
         }
-        for y, x, cells, (fg, bg, modes, *_) in frame.runs()
-        if (fg, bg, modes) != PLAIN[:3]
+        for y, x, cells, pen in frame.runs()
+        if pen != PLAIN
     ]
     record = {
         "format": _FORMAT,
-        "version": 1,
+        "version": version_of(frame),
         "rows": frame.size[0],
         "columns": frame.size[1],
         "cursor": frame.cursor,
@@ -60,7 +64,7 @@ def _build(record: Any) -> Frame:
         builder.add_line(str.__str__(line))
     for style in record["styles"]:
         last = style["x"] + style["width"] - 1
-        builder.add_style(style["y"], style["x"], last, style["fg"], style["bg"], style["attributes"])
+        builder.add_style(style["y"], style["x"], last, style["attributes"], style)
     for index, value in record["palette"].items():
         builder.add_color(int(index), value)
     if record["cursor"] is not None:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import json
 import re
 
 from colorlib.color.rgb import DEFAULT
-from colorlib.emulator.frame import PLAIN, Frame, color_name, mode_names, place_name
-from colorlib.screenshot.formats.stored import Builder, check_version
+from colorlib.emulator.frame import PLAIN, Frame, color_name, decorations, mode_names, place_name
+from colorlib.screenshot.formats.stored import Builder, check_version, version_of
 
 _HEADER = re.compile(r"\s*colorlib snapshot (\d{1,9})[ \t]*\n\s*(?:size: (\d{1,9})x(\d{1,9})\b)?")
 _TEXT = re.compile(r"(\d{1,9})\|(.*)\|")
@@ -18,7 +19,7 @@ _COLOR = re.compile(r"color (\d{1,9}): (\S+)")
 def render(frame: Frame) -> str:
     rows, cols = frame.size
     cursor = place_name(*frame.cursor, frame.cursor[1] + 1) if frame.cursor else "hidden"
-    lines = ["colorlib snapshot 1", f"size: {cols}x{rows}", f"cursor: {cursor}", ""]
+    lines = [f"colorlib snapshot {version_of(frame)}", f"size: {cols}x{rows}", f"cursor: {cursor}", ""]
     # The closing bar keeps an editor from trimming spaces of any kind.
     lines += [f"{y:0{len(str(rows - 1))}}|{line}|" for y, line in enumerate(frame.lines())]
     styles = []
@@ -26,7 +27,12 @@ def render(frame: Frame) -> str:
         if rendition != PLAIN:
             layers = (("fg", rendition.fg), ("bg", rendition.bg))
             parts = [f"{layer} {color_name(color)}" for layer, color in layers if color != DEFAULT]
-            styles.append(f"{place_name(y, x, x + len(cells))}: {', '.join(parts + mode_names(rendition.modes))}")
+            parts += mode_names(rendition.modes)
+            parts += [
+                f"{name} {json.dumps(value) if name == 'link' else value}"
+                for name, value in decorations(rendition).items()
+            ]
+            styles.append(f"{place_name(y, x, x + len(cells))}: {', '.join(parts)}")
     for section in (styles, [f"color {index}: {value.hex}" for index, value in frame.palette]):
         lines += ["", *section] if section else []
     return "\n".join(lines) + "\n"
@@ -54,19 +60,27 @@ def _parse_line(builder: Builder, line: str) -> None:
             raise ValueError(f"expected the text of row {len(builder.chars)}, not of row {match[1]}")
         builder.add_line(match[2])
     elif match := _STYLE.fullmatch(line):
-        colors: dict[str, object] = {"fg": "default", "bg": "default"}
-        names = []
-        for part in match[4].split(", "):
-            layer, _, value = part.partition(" ")
-            if layer in colors:
-                colors[layer] = int(value) if value.isdecimal() and len(value) < 10 else value
-            else:
-                names.append(part)
         y, first, last = int(match[1]), int(match[2]), int(match[3] or match[2])
-        builder.add_style(y, first, last, colors["fg"], colors["bg"], names)
+        builder.add_style(y, first, last, *_parse_style(match[4]))
     elif match := _CURSOR.fullmatch(line):
         builder.set_cursor(int(match[1]), int(match[2]))
     elif match := _COLOR.fullmatch(line):
         builder.add_color(int(match[1]), match[2])
     elif line not in ("", "cursor: hidden"):
         raise ValueError(f"{line[:60]!r} is no row of text, style, cursor or colour")
+
+
+def _parse_style(text: str) -> tuple[list[str], dict[str, object]]:
+    names = []
+    values: dict[str, object] = {"fg": "default", "bg": "default"}
+    # A link comes last, since it may hold anything.
+    before, opening, link = f", {text}".partition(', link "')
+    if opening:
+        values["link"] = json.loads(f'"{link}')
+    for part in before.split(", ")[1:]:
+        name, _, value = part.partition(" ")
+        if name in ("fg", "bg", "underline_style", "underline_color"):
+            values[name] = int(value) if value.isdecimal() and len(value) < 10 else value
+        else:
+            names.append(part)
+    return names, values

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import codecs
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from colorlib.color.rgb import DEFAULT, RGB, Color
-from colorlib.color.sgr import Rendition
-from colorlib.emulator.frame import MODE_NAMES, PLAIN, Frame, cells_of
+from colorlib.color.sgr import UNDERLINES, Rendition, escape_link
+from colorlib.emulator.frame import MODE_NAMES, PLAIN, Frame, cells_of, decorations
 from colorlib.screen import check_size
 
 MAX_BYTES = 1 << 26
@@ -29,9 +29,14 @@ def decode(data: bytes) -> str:
         raise ValueError(f"byte {problem.start} is not {problem.encoding}; save the file as UTF-8") from None
 
 
+def version_of(frame: Frame) -> int:
+    """The lowest that can hold the frame, so that files change only when their screens do."""
+    return 2 if any(map(decorations, set().union(*frame.renditions))) else 1
+
+
 def check_version(version: object) -> None:
-    if version != 1:
-        raise ValueError(f"format version {version!r} needs a newer colorlib; this one reads version 1")
+    if version not in (1, 2):
+        raise ValueError(f"format version {version!r} needs a newer colorlib; this one reads versions 1 and 2")
 
 
 def number(value: object, limit: int, what: str) -> int:
@@ -68,7 +73,8 @@ class Builder:
             raise ValueError(f"there are more than {self.rows} rows of text")
         self.chars.append(cells_of(text, self.cols))
 
-    def add_style(self, y: int, first: int, last: int, fg: object, bg: object, names: Iterable[str]) -> None:
+    def add_style(self, y: int, first: int, last: int, names: Iterable[str], values: Mapping[str, object]) -> None:
+        """`values` has "fg" and "bg", and may have the decorations."""
         row = self._renditions[number(y, self.rows, "a row")]
         count = number(last, self.cols, "a column") + 1 - number(first, last + 1, "the first column")
         self._styled += count
@@ -79,7 +85,14 @@ class Builder:
             if name not in MODE_NAMES:
                 raise ValueError(f"unknown attribute {name!r}; the attributes are {', '.join(MODE_NAMES)}")
             modes |= MODE_NAMES[name]
-        row[first : last + 1] = [Rendition(color(fg), color(bg), modes)] * count
+        if "underline_style" in values:
+            if (shape := values["underline_style"]) not in list(UNDERLINES):
+                raise ValueError(f"unknown underline {shape!r}; the styles are {', '.join(UNDERLINES)}")
+            modes |= UNDERLINES[str(shape)]
+        if not isinstance(link := values.get("link", ""), str):
+            raise ValueError(f"a link is text, not {link!r}")
+        fg, bg, line = map(color, (values["fg"], values["bg"], values.get("underline_color", "default")))
+        row[first : last + 1] = [Rendition(fg, bg, modes, line, escape_link(link))] * count
 
     def add_color(self, index: int, value: object) -> None:
         self._palette[number(index, 256, "a colour index")] = exact_color(value)

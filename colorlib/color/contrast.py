@@ -1,0 +1,82 @@
+"""WCAG 2's contrast ratio, and the least change of a text's colour that reaches one."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from colorsys import hls_to_rgb, rgb_to_hls
+
+from colorlib.color import attributes
+from colorlib.color.fit import Fitter
+from colorlib.color.rgb import DEFAULT, RGB, Color, xterm_palette
+from colorlib.memo import Memo
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Mapping
+
+#: The keys of a terminal's default colours among its indexes.
+FOREGROUND, BACKGROUND = -10, -11
+#: The share of the foreground in dim text.
+DIM = 0.6
+_STEPS = 256
+_LINEAR = [level / 255 / 12.92 if level <= 10 else ((level / 255 + 0.055) / 1.055) ** 2.4 for level in range(256)]
+
+
+def luminance(color: RGB) -> float:
+    return 0.2126 * _LINEAR[color[0]] + 0.7152 * _LINEAR[color[1]] + 0.0722 * _LINEAR[color[2]]
+
+
+def contrast_ratio(first: RGB, second: RGB) -> float:
+    darker, lighter = sorted((luminance(first), luminance(second)))
+    return (lighter + 0.05) / (darker + 0.05)
+
+
+def blend(fg: RGB, bg: RGB, share: float) -> RGB:
+    red, green, blue = (round(front * share + back * (1 - share)) for front, back in zip(fg, bg, strict=True))
+    return RGB((red, green, blue))
+
+
+class Legibility:
+    def __init__(self, minimum: float, answers: Mapping[int, RGB], fitter: Fitter) -> None:
+        """`answers` holds what the terminal has said of its colours. The other indexes are taken to be xterm's."""
+        self._minimum, self._fitter = minimum, fitter
+        self._values = {**dict(enumerate(xterm_palette(88 if fitter.size == 88 else 256))), **answers}
+        self._moved = Memo[tuple[RGB, RGB], Color](lambda colors: self._move(*colors))
+
+    def _value(self, color: Color, default: int) -> RGB | None:
+        return color if isinstance(color, RGB) else self._values.get(default if color == DEFAULT else color)
+
+    def mend(self, modes: int, fg: Color, bg: Color) -> tuple[int, Color, Color]:
+        """The modes and colours in which to draw text, given those that the terminal would show."""
+        is_swapped = bool(modes & (attributes.A_REVERSE | attributes.A_STANDOUT))
+        values = self._value(fg, FOREGROUND), self._value(bg, BACKGROUND)
+        text, paper = values[::-1] if is_swapped else values
+        if text is None or paper is None or modes & attributes.A_INVIS:
+            return modes, fg, bg
+        seen = blend(text, paper, DIM) if modes & attributes.A_DIM else text
+        if contrast_ratio(seen, paper) >= self._minimum:
+            return modes, fg, bg
+        moved = self._moved[seen, paper]
+        return modes & ~attributes.A_DIM, *((fg, moved) if is_swapped else (moved, bg))
+
+    def _move(self, text: RGB, paper: RGB) -> Color:
+        """Lighter or darker, whichever is the shorter way. If neither gets there, as far as either does."""
+        hue, lightness, saturation = rgb_to_hls(*(level / 255 for level in text))
+
+        def shade(step: int, end: int) -> RGB:
+            levels = hls_to_rgb(hue, lightness + (end - lightness) * step / _STEPS, saturation)
+            red, green, blue = (round(255 * level) for level in levels)
+            return RGB((red, green, blue))
+
+        def lack(color: Color) -> float:
+            return max(self._minimum - contrast_ratio(self._value(color, FOREGROUND) or paper, paper), 0)
+
+        ways = []
+        for end in (0, 1):
+            first = bisect_left(range(_STEPS), True, key=lambda step: not lack(shade(step, end)))
+            # The terminal's nearest colour may fall short, and then the way goes on.
+            for step in range(first, _STEPS + 1):
+                if not lack(color := self._fitter.fit(shade(step, end), DEFAULT)[0]):
+                    break
+            ways.append((lack(color), abs(end - lightness) * step, end, color))
+        return min(ways)[-1]
