@@ -7,8 +7,9 @@ from operator import index
 
 from colorlib import terminfo
 from colorlib.device import live
+from colorlib.device.sizes import size_problem
 from colorlib.errors import error
-from colorlib.terminal import Terminal, size_problem
+from colorlib.terminal import Terminal
 from colorlib.window.window import new_pad, new_window
 
 TYPE_CHECKING = False

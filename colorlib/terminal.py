@@ -11,6 +11,7 @@ from colorlib.color.state import ColorState
 from colorlib.device import signals
 from colorlib.device.base import Device
 from colorlib.device.keyboard import Keyboard
+from colorlib.device.sizes import measure, size_problem
 from colorlib.device.wakeups import Blocked
 from colorlib.errors import error
 from colorlib.render.renderer import Renderer
@@ -29,52 +30,10 @@ if TYPE_CHECKING:
 
     from colorlib.device.printing import HeldPrints
 
-MAX_SIDE = 10000
-MAX_CELLS = 4_000_000
 _CURSOR_CAPABILITIES = ("civis", "cnorm", "cvvis")
 _MAX_FLASH = 0.5
 #: A terminal may show a frame of more characters than this in parts, as it reads them.
 _LARGE_FRAME = 1000
-
-
-def size_problem(rows: int, cols: int) -> str:
-    """Why a screen cannot have this size, or ""."""
-    if 0 < rows <= MAX_SIDE and 0 < cols <= MAX_SIDE and rows * cols <= MAX_CELLS:
-        return ""
-    return (
-        f"a screen of {rows} rows and {cols} columns is not possible; "
-        f"each must be 1 to {MAX_SIDE}, with at most {MAX_CELLS} cells"
-    )
-
-
-def number_setting(settings: Mapping[str, str], name: str, default: int) -> int:
-    """An environment variable that holds a plain number, or else `default`."""
-    text = settings.get(name, "")
-    return int(text) if text.isascii() and text.isdigit() and len(text) < 10 else default
-
-
-def measure(entry: Entry, device: Device, settings: Mapping[str, str], use_env: bool) -> tuple[int, int]:
-    """The screen's size: LINES and COLUMNS, else the device's, else the entry's, else 24 by 80."""
-    sides = []
-    for variable, actual, capability, usual in zip(
-        ("LINES", "COLUMNS"), device.size(), ("lines", "cols"), (24, 80), strict=True
-    ):
-        chosen = number_setting(settings, variable, 0)
-        sides.append((use_env and (chosen or actual)) or max(entry.number(capability), 0) or usual)
-    return sides[0], sides[1]
-
-
-def ask_colors(device: Device, indexes: range, is_claimed: bool, reads_lines: bool) -> dict[int, RGB]:
-    """See `Inquiry.ask`. Unless curses has the terminal, keys typed meanwhile go back to it if they can."""
-    from colorlib.device.inquiry import Inquiry, ask_in_any_mode
-
-    if not device.is_interactive():
-        return {}
-    inquiry = device.inquiry = device.inquiry or Inquiry()
-    answers = ask_in_any_mode(inquiry, device, indexes) if reads_lines else inquiry.ask(device, indexes)
-    if not is_claimed and device.unread(bytes(inquiry.keys)):
-        inquiry.keys.clear()
-    return {key: RGB((red, green, blue)) for key, (red, green, blue) in answers.items()}
 
 
 class Terminal:
@@ -136,9 +95,13 @@ class Terminal:
             self._renderer.pen.legibility = Legibility(min_contrast, answers, self.fitter)
 
     def ask_colors(self, indexes: range) -> dict[int, RGB]:
+        """See `Inquiry.ask`."""
+        from colorlib.device.inquiry import ask_colors
+
         with self._lock:
             reads_lines = self.is_ended or self.keyboard.is_cooked
-            return ask_colors(self.device, indexes, not self.is_ended, reads_lines) if self._is_ecma else {}
+            answers = ask_colors(self.device, indexes, not self.is_ended, reads_lines) if self._is_ecma else {}
+        return {key: RGB(levels) for key, levels in answers.items()}
 
     def send(self, text: str) -> None:
         """Write, unless the terminal has been given back."""

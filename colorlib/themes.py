@@ -7,10 +7,9 @@ from typing import NamedTuple
 from colorlib.color.contrast import BACKGROUND, FOREGROUND, luminance
 from colorlib.color.rgb import RGB
 from colorlib.curses._session import here
-from colorlib.device.inquiry import Inquiry
+from colorlib.device.inquiry import Inquiry, ask_colors
 from colorlib.errors import error
 from colorlib.screen import Screen, terminal_of
-from colorlib.terminal import ask_colors
 
 
 class TerminalColors(NamedTuple):
@@ -36,7 +35,8 @@ def _ask_without_screen() -> dict[int, RGB]:
     device.find_terminal(with_output=True)
     # A screen that starts later must know of the keys kept and the answers still to come.
     device.inquiry = session.inquiry = session.inquiry or Inquiry()
-    return ask_colors(device, range(0), is_claimed=False, reads_lines=True)
+    answers = ask_colors(device, range(0), is_claimed=False, reads_lines=True)
+    return {key: RGB(levels) for key, levels in answers.items()}
 
 
 def terminal_colors(*, screen: Screen | None = None) -> TerminalColors | None:

@@ -9,9 +9,9 @@ from colorlib import terminfo
 from colorlib.arguments import c_bytes, c_int, c_string
 from colorlib.color.attributes import A_ITALIC
 from colorlib.curses._session import here, terminal
+from colorlib.device.sizes import measure
 from colorlib.errors import error
 from colorlib.render.pen import MODE_CAPABILITIES
-from colorlib.terminal import measure
 
 __all__ = [
     "baudrate",

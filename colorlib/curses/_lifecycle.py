@@ -7,9 +7,10 @@ import sys
 
 from colorlib.arguments import c_bool, c_int, c_string, check_count
 from colorlib.curses._session import here, namespace, terminal
+from colorlib.device.sizes import measure, number_setting
 from colorlib.errors import error
 from colorlib.screen import Screen, screen_for
-from colorlib.terminal import Terminal, measure, number_setting
+from colorlib.terminal import Terminal
 from colorlib.window.window import new_pad, new_window, window
 
 TYPE_CHECKING = False

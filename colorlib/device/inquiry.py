@@ -17,6 +17,8 @@ _DOUBT = 0.05
 #: As much as a tty's queue holds.
 _MAX_WAITING = 4096
 
+Levels = tuple[int, int, int]
+
 
 class Inquiry:
     def __init__(self) -> None:
@@ -25,9 +27,9 @@ class Inquiry:
         self._owed = 0
         self._has_asked = False
         self._partial = b""
-        self._colors: dict[int, tuple[int, ...]] = {}
+        self._colors: dict[int, Levels] = {}
 
-    def ask(self, device: Device, indexes: range) -> dict[int, tuple[int, ...]]:
+    def ask(self, device: Device, indexes: range) -> dict[int, Levels]:
         """The foreground under -10, the background under -11, and these indexes, as far as it says."""
         codes = ["10", "11", *(f"4;{index}" for index in indexes)]
         self._owed, self._has_asked, self._colors = self._owed + 1, True, {}
@@ -70,8 +72,8 @@ class Inquiry:
         if (answer := _ANSWER.fullmatch(data)) and (self._owed or answer[3] is not None):
             self._owed -= answer[3] is None
             if color := _COLOR.fullmatch(answer[3] or b""):
-                levels = (round(int(digits, 16) * 255 / (16 ** len(digits) - 1)) for digits in color.groups())
-                self._colors[int(answer[1]) if answer[1] else -int(answer[2])] = tuple(levels)
+                red, green, blue = (round(int(digits, 16) * 255 / (16 ** len(digits) - 1)) for digits in color.groups())
+                self._colors[int(answer[1]) if answer[1] else -int(answer[2])] = red, green, blue
         elif _START.fullmatch(data):
             self._partial = data
         else:
@@ -79,7 +81,7 @@ class Inquiry:
             self.keys += data[: len(data) - len(self._partial)]
 
 
-def ask_in_any_mode(inquiry: Inquiry, device: Device, indexes: range) -> dict[int, tuple[int, ...]]:
+def _ask_in_any_mode(inquiry: Inquiry, device: Device, indexes: range) -> dict[int, Levels]:
     """For a terminal that may be reading lines, and echoing them."""
     found, own, shell = device.save_modes(), device.program_modes, device.shell_modes
     if found is None:
@@ -96,3 +98,14 @@ def ask_in_any_mode(inquiry: Inquiry, device: Device, indexes: range) -> dict[in
     finally:
         device.restore_modes(found)
         device.program_modes, device.shell_modes = own, shell
+
+
+def ask_colors(device: Device, indexes: range, is_claimed: bool, reads_lines: bool) -> dict[int, Levels]:
+    """Unless curses has the terminal, keys typed meanwhile go back to it if they can."""
+    if not device.is_interactive():
+        return {}
+    inquiry = device.inquiry = device.inquiry or Inquiry()
+    answers = _ask_in_any_mode(inquiry, device, indexes) if reads_lines else inquiry.ask(device, indexes)
+    if not is_claimed and device.unread(bytes(inquiry.keys)):
+        inquiry.keys.clear()
+    return answers

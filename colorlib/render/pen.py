@@ -58,18 +58,8 @@ class Ink:
     """
 
     __slots__ = (
-        "bg",
-        "erases",
-        "fg",
-        "from_plain",
-        "link",
-        "marks",
-        "modes",
-        "outside",
-        "picture",
-        "to_bg",
-        "to_both",
-        "to_fg",
+        *("modes", "fg", "bg", "marks", "link", "erases", "outside", "picture"),
+        *("to_fg", "to_bg", "to_both", "from_plain"),
     )
 
     def __init__(self, modes: int, fg: str, bg: str, to_fg: str, to_bg: str, to_both: str) -> None:
@@ -107,8 +97,8 @@ class Pen:
         # A terminal that spends a cell on each attribute change would shift the text.
         self._drawn_modes = 0 if entry.number("xmc") > 0 else _DRAWN_MODES
         self._line_modes = attrs.STRIKE * entry.has("smxx") | attrs.UNDERLINE_SHAPE * entry.has("Smulx")
-        self._foregrounds = Memo[Color, str](lambda color: self._color_sequence(color, "setaf", "setf"))
-        self._backgrounds = Memo[Color, str](lambda color: self._color_sequence(color, "setab", "setb"))
+        self._foregrounds = Memo[Color, str](lambda color: self._color_sequence(color, "setaf", "setf"), 1024)
+        self._backgrounds = Memo[Color, str](lambda color: self._color_sequence(color, "setab", "setb"), 1024)
         self._mode_sequences = Memo[tuple[int, bool], str](lambda key: self._mode_sequence(*key))
         self._rgb_forms = Memo[str, str](self._rgb_form)
         #: Style -> its ink, for every style on the screen. `keep` bounds it.
@@ -121,25 +111,22 @@ class Pen:
 
     def _ink_of(self, style: str) -> Ink:
         attr = STYLES.meanings[ord(style)]
-        pair, modes = attrs.pair_of(attr), attr & (self._drawn_modes | self._line_modes * self._colors.draws_lines)
+        pair = attrs.pair_of(attr)
         self._styles_by_pair[pair] = self._styles_by_pair.get(pair, "") + style
-        ink = self._whole_ink(modes, pair, self.legibility)
-        if self.legibility and (picture := self._whole_ink(modes, pair, None)).look() != ink.look():
+        ink = self._whole_ink(attr, pair, self.legibility)
+        if self.legibility and (picture := self._whole_ink(attr, pair, None)).look() != ink.look():
             ink.picture = picture
-        if attr & attrs.A_ALTCHARSET:
-            ink.outside = self._whole_ink(modes & ~attrs.A_ALTCHARSET, pair, self.legibility)
-            if ink.picture:
-                ink.picture.outside = self._whole_ink(modes & ~attrs.A_ALTCHARSET, pair, None)
         ink.erases = ink.modes == 0 and (self._erases_in_color or not (ink.fg or ink.bg))
         return ink
 
-    def _whole_ink(self, modes: int, pair: int, legibility: Legibility | None) -> Ink:
+    def _whole_ink(self, attr: int, pair: int, legibility: Legibility | None) -> Ink:
+        modes = attr & (self._drawn_modes | self._line_modes * self._colors.draws_lines)
         ink, decoration = self._make_ink(modes, pair, legibility), self._colors.styles.decorations.get(pair)
+        if attr & attrs.A_ALTCHARSET:
+            ink.outside = self._whole_ink(attr & ~attrs.A_ALTCHARSET, pair, legibility)
         if modes & self._line_modes:
-            shape = attrs.underline_number(ink.modes)
-            ink.marks = self._entry.text("smxx") * bool(modes & attrs.STRIKE) + self._entry.text("Smulx", shape) * (
-                shape > 1
-            )
+            shape, strike = attrs.underline_number(ink.modes), self._entry.text("smxx") * bool(modes & attrs.STRIKE)
+            ink.marks = strike + self._entry.text("Smulx", shape) * (shape > 1)
         if decoration:
             color, link = decoration
             ink.modes |= pair << 32

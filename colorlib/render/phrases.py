@@ -19,17 +19,9 @@ Phrase = tuple[Ink, str, Ink, int]
 BLANKS = " " * 10
 #: About how many bytes may be kept, and what an entry costs besides its text.
 _BUDGET, _ENTRY = 400_000, 350
+#: What pictures are made of: in the alternate set; and blocks, Powerline's separators, octants and sextants.
 _ALTERNATE_BLOCKS = "0ah"
-
-
-def _is_block(char: str) -> bool:
-    """Blocks, Powerline's separators, sextants and octants."""
-    return (
-        "▀" <= char <= "▟"
-        or "\ue0b0" <= char <= "\ue0bf"
-        or "\U0001cc00" <= char < "\U0001cec0"
-        or "\U0001fb00" <= char < "\U0001fc00"
-    )
+_BLOCKS = range(0x2580, 0x25A0), range(0xE0B0, 0xE0C0), range(0x1CC00, 0x1CEC0), range(0x1FB00, 0x1FC00)
 
 
 class Phrases:
@@ -99,7 +91,7 @@ class Phrases:
         return phrase
 
     def _ink_for(self, char: str, ink: Ink) -> Ink:
-        if ink.picture and (char in _ALTERNATE_BLOCKS if ink.outside else _is_block(char)):
+        if ink.picture and (char in _ALTERNATE_BLOCKS if ink.outside else any(ord(char) in block for block in _BLOCKS)):
             ink = ink.picture
         return ink.outside if ink.outside and not self._lines.get(char, (char, False))[1] else ink
 

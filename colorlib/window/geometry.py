@@ -95,11 +95,7 @@ def resize_screen(host: Host, rows: int, cols: int) -> None:
     stage = host.stage
     windows = [window for window in host.windows if not window._is_pad]
     # Parents grow before their subwindows, and shrink after them.
-    steps = [
-        (max(rows, stage.rows), stage.cols),
-        (max(rows, stage.rows), max(cols, stage.cols)),
-        (rows, cols),
-    ]
+    steps = [(max(rows, stage.rows), stage.cols), (max(rows, stage.rows), max(cols, stage.cols)), (rows, cols)]
     for (to_rows, to_cols), order in zip(steps, (_ancestors, _ancestors, _generations_below), strict=True):
         if (to_rows, to_cols) == (stage.rows, stage.cols):
             continue

@@ -106,10 +106,7 @@ def _build(kind: type[Window], host: Host, record: Any) -> Window:
         for count, char, attr in line:
             window._store(y, x, repeated(_cell(char, _number(attr, 0, _WORD) & _WORD), _number(count, 1, cols - x)))
             x += count
-    window._y, window._x = (
-        _number(record["cursor"][0], 0, rows - 1),
-        _number(record["cursor"][1], 0, cols - 1),
-    )
+    window._y, window._x = (_number(record["cursor"][0], 0, rows - 1), _number(record["cursor"][1], 0, cols - 1))
     window._region_top = _number(record["region"][0], 0, rows - 1)
     window._region_bottom = _number(record["region"][1], window._region_top, rows - 1)
     window._attr = _number(record["attr"], 0, _WORD) & A_ATTRIBUTES

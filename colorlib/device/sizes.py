@@ -1,0 +1,40 @@
+"""How large a screen is, and how large it may be."""
+
+from __future__ import annotations
+
+from colorlib.device.base import Device
+from colorlib.terminfo import Entry
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Mapping
+
+MAX_SIDE = 10000
+MAX_CELLS = 4_000_000
+
+
+def size_problem(rows: int, cols: int) -> str:
+    """Why a screen cannot have this size, or ""."""
+    if 0 < rows <= MAX_SIDE and 0 < cols <= MAX_SIDE and rows * cols <= MAX_CELLS:
+        return ""
+    return (
+        f"a screen of {rows} rows and {cols} columns is not possible; "
+        f"each must be 1 to {MAX_SIDE}, with at most {MAX_CELLS} cells"
+    )
+
+
+def number_setting(settings: Mapping[str, str], name: str, default: int) -> int:
+    """An environment variable that holds a plain number, or else `default`."""
+    text = settings.get(name, "")
+    return int(text) if text.isascii() and text.isdigit() and len(text) < 10 else default
+
+
+def measure(entry: Entry, device: Device, settings: Mapping[str, str], use_env: bool) -> tuple[int, int]:
+    """The screen's size: LINES and COLUMNS, else the device's, else the entry's, else 24 by 80."""
+    sides = []
+    for variable, actual, capability, usual in zip(
+        ("LINES", "COLUMNS"), device.size(), ("lines", "cols"), (24, 80), strict=True
+    ):
+        chosen = number_setting(settings, variable, 0)
+        sides.append((use_env and (chosen or actual)) or max(entry.number(capability), 0) or usual)
+    return sides[0], sides[1]
