@@ -224,7 +224,9 @@ def resize_term(nlines: int, ncols: int, /) -> None:
     rows, cols = c_int(nlines), c_int(ncols)
     if sys.version_info >= (3, 14) and max(rows, cols, ~rows, ~cols) > 0x7FFF:
         raise OverflowError(f"{rows} rows and {cols} columns do not fit C shorts")
-    terminal().resize(rows, cols)
+    # Programs written for windows-curses answer KEY_RESIZE with zeros, which mean the console's size.
+    if sys.platform != "win32" or rows or cols:
+        terminal().resize(rows, cols)
     update_lines_cols()
 
 
