@@ -19,6 +19,8 @@ from colorlib.cells.widths import is_wide, width
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Literal
+
     Cells = array[int]
 else:
     Cells = array
@@ -26,6 +28,8 @@ else:
 HEAD, TAIL, NUMBERED = 0x10000, 0x20000, 0x30000
 CODE, KIND = 0x1FFFFF, 0x1F0000
 SIZE = 8
+#: The type code of a row. Where a C `long` is enough, Python stores one in half the time.
+WORD: Literal["L", "Q"] = "L" if array("L").itemsize == SIZE else "Q"
 SPACE = 32
 #: The most characters in one cell: Unicode's stream-safe text has at most 30 marks in a row.
 MAX_CLUSTER = 32
@@ -53,7 +57,7 @@ def cell_of(cluster: str, attr: int) -> int:
 
 def cells_of(cluster: str, attr: int) -> Cells:
     head = cell_of(cluster, attr)
-    return array("Q", (head, head & ~CODE | TAIL) if is_wide(cluster) else (head,))
+    return array(WORD, (head, head & ~CODE | TAIL) if is_wide(cluster) else (head,))
 
 
 def cluster_in(cell: int) -> str:
@@ -80,12 +84,12 @@ def is_head(cell: int) -> bool:
 
 
 def repeated(cell: int, count: int) -> Cells:
-    return array("Q", (cell,)) * count
+    return array(WORD, (cell,)) * count
 
 
 def from_bytes(data: bytes | bytearray) -> Cells:
     """Bytes of cells are little-endian on every machine."""
-    cells = array("Q", data)
+    cells = array(WORD, data)
     if _IS_BIG_ENDIAN:
         cells.byteswap()
     return cells
@@ -125,4 +129,4 @@ def restyled(cells: Cells, attr: int) -> Cells:
     """The same characters with another attribute."""
     halves = array("I", cells.tobytes())
     halves[not _IS_BIG_ENDIAN :: 2] = array("I", (STYLES[attr],)) * len(cells)
-    return array("Q", halves.tobytes())
+    return array(WORD, halves.tobytes())

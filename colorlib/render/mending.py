@@ -5,7 +5,7 @@ from __future__ import annotations
 from array import array
 
 from colorlib.cells import cell as cells
-from colorlib.cells.cell import CODE, KIND, SIZE, SPACE, Cells, cell_of, cluster_in, is_tail, to_bytes
+from colorlib.cells.cell import CODE, KIND, SIZE, SPACE, WORD, Cells, cell_of, cluster_in, is_tail, to_bytes
 from colorlib.cells.widths import width
 
 #: The third byte of a cell says what it is.
@@ -28,7 +28,7 @@ def mended(line: Cells) -> Cells:
     odd = kinds_of(to_bytes(line)).replace(_WHOLE_WIDE, b"\0\0")
     if not odd.strip(b"\0"):
         return line
-    row, x, cols = array("Q"), 0, len(line)
+    row, x, cols = array(WORD), 0, len(line)
     while x < cols:
         cell = line[x]
         if not odd[x] and len(row) == x:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from colorlib.cells.cell import Cells, cell_of, cells_of, repeated, styled
+from colorlib.cells.cell import Cells, cell_of, repeated, styled
 from colorlib.cells.grid import sweeper
 from colorlib.cells.text import codes_of
 from colorlib.cells.widths import width
@@ -29,7 +29,7 @@ class Brush:
         #: Attribute argument -> text -> its cells.
         self.texts: dict[int, dict[str | bytes, Entry]] = {}
         #: The attribute given to `addch`, after the window's if it has one -> its character -> the cell.
-        self.chars: dict[object, dict[object, Cells]] = {}
+        self.chars: dict[object, dict[object, int]] = {}
 
     def blanks(self, count: int) -> Cells:
         blank = self.blank
@@ -59,7 +59,7 @@ class Brush:
     def remember(self, key: object, argument: object, char: str, cell_attr: int) -> None:
         if width(char) == 1:
             self._charge(_ENTRY)
-            self.chars.setdefault(key, {})[argument] = cells_of(char, cell_attr)
+            self.chars.setdefault(key, {})[argument] = cell_of(char, cell_attr)
 
     def _charge(self, size: int) -> None:
         if _store.spent > _BUDGET:

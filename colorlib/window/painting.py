@@ -5,7 +5,7 @@ from __future__ import annotations
 from array import array
 
 from colorlib.cells import cell as cells
-from colorlib.cells.cell import CODE, KIND, SPACE, attr_in, cell_of, cluster_in, is_head, is_tail, repeated
+from colorlib.cells.cell import CODE, KIND, SPACE, WORD, attr_in, cell_of, cluster_in, is_head, is_tail, repeated
 from colorlib.cells.text import text_of
 from colorlib.color.attributes import A_ALTCHARSET, A_ATTRIBUTES, A_CHARTEXT, A_COLOR, MODES, combine, pair_of
 from colorlib.errors import error
@@ -108,13 +108,13 @@ def apply_background(view: View, word: int) -> None:
         return (code if cell == old_blank else cell & CODE) | style << 32
 
     convert, columns = Memo(converted).__getitem__, slice(view._left, view._left + view._cols)
-    before = after = array("Q")
+    before = after = array(WORD)
     for line in view._lines[: view._rows]:
         if line[columns] != before:
             before = line[columns]
             after = repeated(convert(before[0]), len(before))
             if before[1:] != before[:-1]:
-                after = array("Q", map(convert, before))
+                after = array(WORD, map(convert, before))
         line[columns] = after
     view._touch_rows(0, view._rows)
     view._changed()

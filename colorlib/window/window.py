@@ -6,7 +6,7 @@ import codecs
 import sys
 
 from colorlib.arguments import MISSING, c_bool, c_int, c_text, check_count, chtype, split_position
-from colorlib.cells.cell import attr_in, base_at, cluster_in, is_head, is_tail, restyled
+from colorlib.cells.cell import attr_in, base_at, cluster_in, is_head, is_tail, repeated, restyled
 from colorlib.cells.grid import widen
 from colorlib.cells.widths import width
 from colorlib.color.attributes import (
@@ -177,13 +177,14 @@ class window(View):
         try:
             cell = self._brush.chars[(self._attr, attr) if self._attr else attr][char]
         except (KeyError, TypeError):
-            end = self._room
+            end = self._room + 1
         if end >= self._room:
-            return self._add_char(y, x, char, attr)
-        if left := self._left:
-            self._lines[row][left + start : left + end] = cell
-        else:
-            self._lines[row][start:end] = cell
+            if end > self._room or row >= self._region_bottom:
+                return self._add_char(y, x, char, attr)
+            self._store(row, start, repeated(cell, 1))
+            self._y, self._x, self._flags = row + 1, 0, (self._flags if y is MISSING else MOVED) | WRAPPED
+            return None
+        self._lines[row][self._left + start] = cell
         touched = self._touched
         if end > touched.ends[row]:
             touched.ends[row] = end
