@@ -61,7 +61,7 @@ def _files(prefers_emoji: bool) -> list[Path]:
 def _load(path: Path, size: int) -> Font | None:
     for each in (size, *_BITMAP_SIZES):
         try:
-            return ImageFont.truetype(path, each)
+            return ImageFont.truetype(str(path), each)
         except OSError:
             continue
     return None
