@@ -5,8 +5,10 @@ from __future__ import annotations
 import os
 import select
 import selectors
+import struct
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from colorlib.device.memory import Modes
@@ -17,6 +19,15 @@ _real_select = select.select
 
 def _is_terminal(sandbox: Any, file: Any) -> bool:
     return sandbox.stdin.isatty() and (file if isinstance(file, int) else file.fileno()) == 0
+
+
+def _is_standard(file: Any) -> bool:
+    """pytest puts streams with other descriptors in place of stdout and stderr."""
+    numbers = [0, 1, 2]
+    for stream in (sys.stdout, sys.stderr):
+        with suppress(AttributeError, OSError, ValueError):
+            numbers.append(stream.fileno())
+    return (file if isinstance(file, int) else file.fileno()) in numbers
 
 
 def _wait(sandbox: Any, files: tuple[Any, Any, Any], timeout: float | None, is_polling: bool) -> tuple[Any, ...]:
@@ -100,6 +111,7 @@ INSIDES: dict[tuple[object, str], Callable[..., Any]] = {
 
 if sys.platform != "win32":
     try:
+        import fcntl
         import termios
         import tty
     except ImportError:
@@ -116,6 +128,19 @@ if sys.platform != "win32":
             flags = ~modes[3] & termios.ISIG, modes[3] & termios.ICANON, modes[3] & termios.ECHO
             sandbox.device.modes = Modes(*map(bool, (*flags, modes[0] & termios.ICRNL)))
 
+        def _ioctl(sandbox: Any, original: Callable[..., Any], file: Any, request: int, *args: Any) -> Any:
+            """The size is the terminal's, on a standard stream. A pty that the program opened keeps its own."""
+            if request != termios.TIOCGWINSZ or not args or not _is_standard(file):
+                return original(file, request, *args)
+            size = struct.pack("4H", *sandbox.device.size(), 0, 0)
+            given = memoryview(args[0].encode() if isinstance(args[0], str) else args[0]).cast("B")
+            answer = (size + given[len(size) :])[: len(given)]
+            if given.readonly or not all(args[1:]):
+                return answer
+            given[:] = answer
+            return 0
+
+        INSIDES[fcntl, "ioctl"] = _ioctl
         for _module in (termios, tty):
             INSIDES[_module, "tcgetattr"] = _on_terminal(_get_modes)
             INSIDES[_module, "tcsetattr"] = _on_terminal(_set_modes)

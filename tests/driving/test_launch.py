@@ -75,13 +75,13 @@ def test_an_exception_reaches_the_test(start, key, kind):
 
 @pytest.mark.posix
 def test_a_hang_times_out_with_the_screen_and_leaves_nothing(start):
-    threads = threading.active_count()
+    threads = set(threading.enumerate())
     app = start(LOGGER)
     app._timeout = 0.3
     with pytest.raises(TimeoutError, match=r"\| a ~"):
         app.press("a", "~")
     app.close()
-    assert threading.active_count() == threads
+    assert set(threading.enumerate()) <= threads
     assert Path(f"/proc/self/task/{threading.get_native_id()}/children").read_text() == ""
 
 
@@ -91,10 +91,10 @@ def test_blocked_threads_are_stopped(wait):
         threading.Thread(target=wait).start()
         wait()
 
-    threads = threading.active_count()
+    threads = set(threading.enumerate())
     with pytest.raises(TimeoutError):
         colorlib.launch(main, timeout=0.1)
-    assert threading.active_count() == threads
+    assert set(threading.enumerate()) <= threads
 
 
 WORKER = """

@@ -182,6 +182,21 @@ def test_prints_still_reach_capsys_and_leave_the_screen_alone(launch, capsys):
     assert (capsys.readouterr().out, app.output, app.screenshot().text.strip()) == ("debug\n", "debug\n", "")
 
 
+@pytest.mark.posix
+def test_ioctl_gives_the_terminals_size_and_leaves_other_ptys_alone(start):
+    source = """
+import array, fcntl, os, struct, sys, termios
+sizes = array.array("H", [9] * 4)
+print(fcntl.ioctl(sys.stdout, termios.TIOCGWINSZ, sizes), *sizes)
+print(*struct.unpack("hh", fcntl.ioctl(sys.stderr.fileno(), termios.TIOCGWINSZ, "xxxx")))
+master, slave = os.openpty()
+print(*struct.unpack("hh", fcntl.ioctl(slave, termios.TIOCGWINSZ, b"xxxx")))
+os.close(master), os.close(slave)
+"""
+    app = start(source, size=(7, 33))
+    assert (app.wait_for_exit(), app.output) == (0, "0 7 33 0 0\n7 33\n0 0\n")
+
+
 def test_a_tests_own_stdin_and_input_stay(launch, monkeypatch):
     import io
 
