@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 import os
 import re
+import warnings
 from pathlib import Path
 from typing import Any
 
@@ -57,9 +58,16 @@ def _whole_name(test_location: Any, index: Any) -> str:
 class ScreenExtension(PlainNameExtension):
     @classmethod
     def matches_test_location(cls, *, test_location: Any, snapshot_location: str) -> bool:
-        """syrupy warns of a file whose name does not start with the test's."""
+        """syrupy 7 asks this before it takes a file for unused, and knows only names that start with the test's."""
         is_own = Path(snapshot_location).stem.startswith(_file_name(_whole_name(test_location, 0)))
         return is_own or super().matches_test_location(test_location=test_location, snapshot_location=snapshot_location)
+
+    @classmethod
+    def write_snapshot(cls, **options: Any) -> None:
+        """Older syrupy does not ask, and warns of such a file."""
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", r"\s*Can not relate snapshot location")
+            super().write_snapshot(**options)
 
     @classmethod
     def get_snapshot_name(cls, *, test_location: Any, index: Any = 0) -> str:

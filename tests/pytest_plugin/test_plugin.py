@@ -102,8 +102,7 @@ def stored_names(pytester):
 def store_each_key(pytester):
     pytester.makepyfile(test_app=KEYS.format(keys=list("/?gG"), comparison="app.screenshot() == snapshot"))
     assert run(pytester, "--snapshot-update", "-Werror").ret == run(pytester).ret == 0
-    names = stored_names(pytester)
-    return names
+    return stored_names(pytester)
 
 
 def test_each_parameter_has_a_file_of_its_own(pytester):
