@@ -165,11 +165,14 @@ def test_newterm_and_set_term(script):
     second = curses.newterm("xterm", slave, slave)
     curses.start_color(); seen = [curses.COLORS]
     second.stdscr.addstr("far"); os.write(master, b"k"); seen.append(second.stdscr.getkey())
-    seen += [curses.set_term(first) is second, curses.COLORS, b"far" in os.read(master, 9999)]
+    seen += [curses.set_term(first) is second, curses.COLORS]
+    shown = b""
+    while b"far" not in shown:  # a pty hands its output over in pieces
+        shown += os.read(master, 9999)
     curses.endwin(); print(seen)
     """
     with Live(script(source)) as live:
-        live.wait_for("[8, 'k', True, 256, True]")
+        live.wait_for("[8, 'k', True, 256]")
 
 
 def test_a_screen_writes_to_text_and_binary_streams():
