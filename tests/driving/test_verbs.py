@@ -188,9 +188,9 @@ def test_ioctl_gives_the_terminals_size_and_leaves_other_ptys_alone(start):
 import array, fcntl, os, struct, sys, termios
 sizes = array.array("H", [9] * 4)
 print(fcntl.ioctl(sys.stdout, termios.TIOCGWINSZ, sizes), *sizes)
-print(*struct.unpack("hh", fcntl.ioctl(sys.stderr.fileno(), termios.TIOCGWINSZ, "xxxx")))
+print(*struct.unpack("hh4x", fcntl.ioctl(sys.stderr.fileno(), termios.TIOCGWINSZ, "x" * 8)))
 master, slave = os.openpty()
-print(*struct.unpack("hh", fcntl.ioctl(slave, termios.TIOCGWINSZ, b"xxxx")))
+print(*struct.unpack("hh4x", fcntl.ioctl(slave, termios.TIOCGWINSZ, b"x" * 8)))
 os.close(master), os.close(slave)
 """
     app = start(source, size=(7, 33))
