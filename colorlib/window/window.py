@@ -427,7 +427,7 @@ class window(View):
         count = -1 if len(arguments) % 2 else c_int(arguments[-2])
         attr = attribute_word(arguments[-1]) & A_ATTRIBUTES
         if len(arguments) > 2 and not self._try_move(arguments[0], arguments[1]):
-            if 0 <= (y := c_int(arguments[0])) < self._rows:
+            if sys.version_info < (3, 15) and 0 <= (y := c_int(arguments[0])) < self._rows:
                 self._touch_rows(y, y + 1)
             self._go("chgat", arguments[0], arguments[1])
         y, start, end = self._y, self._left + self._x, self._left + self._cols

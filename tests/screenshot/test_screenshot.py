@@ -3,6 +3,7 @@
 import html
 import io
 import re
+import sys
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -106,7 +107,7 @@ def test_putwin_keeps_a_pad_and_high_pairs():
     file.seek(0)
     copy = storage.load(curses.window, pad._host, file)
     assert copy.inch(0, 0) == ord("a") | COLOR_PAIR(60000)
-    with pytest.raises(curses.error, match="pad"):
+    with pytest.raises(TypeError if sys.version_info >= (3, 15) else curses.error, match="pad"):
         copy.refresh()
 
 
