@@ -17,8 +17,12 @@ from colorlib.driving.residents import replace, resident
 _real_select = select.select
 
 
+def _number(file: Any) -> int:
+    return file if isinstance(file, int) else int(file.fileno())
+
+
 def _is_terminal(sandbox: Any, file: Any) -> bool:
-    return sandbox.stdin.isatty() and (file if isinstance(file, int) else file.fileno()) == 0
+    return sandbox.stdin.isatty() and _number(file) == 0
 
 
 def _is_standard(file: Any) -> bool:
@@ -27,7 +31,7 @@ def _is_standard(file: Any) -> bool:
     for stream in (sys.stdout, sys.stderr):
         with suppress(AttributeError, OSError, ValueError):
             numbers.append(stream.fileno())
-    return (file if isinstance(file, int) else file.fileno()) in numbers
+    return _number(file) in numbers
 
 
 def _wait(sandbox: Any, files: tuple[Any, Any, Any], timeout: float | None, is_polling: bool) -> tuple[Any, ...]:
@@ -73,13 +77,13 @@ class _Poll:
 
     def register(self, file: Any, events: int = 7) -> None:
         self._real.register(file, events)
-        self._events[file if isinstance(file, int) else file.fileno()] = events
+        self._events[_number(file)] = events
 
     modify = register
 
     def unregister(self, file: Any) -> None:
         self._real.unregister(file)
-        del self._events[file if isinstance(file, int) else file.fileno()]
+        del self._events[_number(file)]
 
     def poll(self, timeout: float | None = None) -> Any:
         if 0 not in self._events:
