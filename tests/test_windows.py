@@ -155,10 +155,11 @@ def test_time_outs_wait_without_spinning_and_a_resize_ends_a_wait(live):
         s.timeout(-1); threading.Timer(0.3, key, [0x41, "a"]).start(); note(s.getch())
         # Wine on a pty has the pty's size, whatever is asked for.
         threading.Timer(0.3, setattr, [win32, "window_of", lambda handle: (0, 0, 10, 30)]).start()
-        note(s.getch() == curses.KEY_RESIZE, curses.resize_term(0, 0) or (curses.LINES, curses.COLS))
+        note(s.getch() == curses.KEY_RESIZE, s.getmaxyx())
+        curses.resize_term(0, 0); note(curses.LINES, curses.COLS)
     curses.wrapper(main)
     """)
-    assert (status, notes) == (0, [[-1], [-1, True], [97], [True, [10, 30]]])
+    assert (status, notes) == (0, [[-1], [-1, True], [97], [True, [10, 30]], [10, 30]])
 
 
 @pytest.mark.parametrize(
