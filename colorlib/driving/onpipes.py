@@ -27,7 +27,7 @@ class PipedScript(Process):
         self._failure, self._killer = b"", 0
         #: Windows cannot wait on a pipe with a time limit, so threads carry the bytes.
         self._output = queue.Queue[bytes](64)
-        self._messages = queue.SimpleQueue[object]()
+        self._messages = queue.Queue[object]()
         self._is_at_end = False
         #: Prints come inside messages, which the other decoder is in the middle of.
         self._prints = Decoder(emulator)

@@ -54,7 +54,7 @@ class _Device(MemoryDevice):
         self.tell(f"interval;{milliseconds}")
 
 
-def _receive(pipe: IO[bytes], steps: queue.SimpleQueue[Any]) -> None:
+def _receive(pipe: IO[bytes], steps: queue.Queue[Any]) -> None:
     try:
         while True:
             steps.put(pickle.load(pipe))
@@ -62,7 +62,7 @@ def _receive(pipe: IO[bytes], steps: queue.SimpleQueue[Any]) -> None:
         steps.put(None)
 
 
-def _serve(sandbox: Sandbox, device: _Device, steps: queue.SimpleQueue[Any]) -> None:
+def _serve(sandbox: Sandbox, device: _Device, steps: queue.Queue[Any]) -> None:
     """Take the parent's steps, report when the program waits, and move its clock while it does."""
     clock, save = device.clock, guest.coverage_saver(device.tell)
     step, reported, ticked = 0, -1, monotonic()
@@ -97,7 +97,7 @@ def main() -> None:
     pipe = os.fdopen(os.dup(0), "rb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     surroundings, size = pickle.load(pipe)
-    device, steps = _Device(size), queue.SimpleQueue[Any]()
+    device, steps = _Device(size), queue.Queue[Any]()
     sandbox = Sandbox(device, surroundings, device.pass_on if surroundings.adapt else device.print)
     sandbox.shares_output = False
     for job, *arguments in ((_receive, pipe, steps), (_serve, sandbox, device, steps)):
