@@ -165,36 +165,35 @@ class window(View):
         if char is MISSING:
             char = y
             attr = x
-            y = MISSING
-            row = self._y
-            start = self._x
+            y = self._y
+            x = self._x
+            flags = self._flags
         elif type(y) is int and type(x) is int and y >= 0 and y < self._rows and x >= 0:
-            row = y
-            start = x
+            flags = MOVED
         else:
             return self._add_char(y, x, char, attr)
-        end = start + 1
+        end = x + 1
         try:
             cell = self._brush.chars[(self._attr, attr) if self._attr else attr][char]
         except (KeyError, TypeError):
             end = self._room + 1
         if end >= self._room:
-            if end > self._room or row >= self._region_bottom:
-                return self._add_char(y, x, char, attr)
-            self._store(row, start, repeated(cell, 1))
-            self._y, self._x, self._flags = row + 1, 0, (self._flags if y is MISSING else MOVED) | WRAPPED
+            if end > self._room or y >= self._region_bottom:
+                # A cursor that has just been moved may as well be moved to the same place again.
+                return self._add_char(y if flags == MOVED else MISSING, x, char, attr)
+            self._store(y, x, repeated(cell, 1))
+            self._y, self._x, self._flags = y + 1, 0, flags | WRAPPED
             return None
-        self._lines[row][self._left + start] = cell
+        self._lines[y][self._left + x] = cell
         touched = self._touched
-        if end > touched.ends[row]:
-            touched.ends[row] = end
-        if start < touched.starts[row]:
-            touched.starts[row] = start
-            touched.rows.add(row)
-        if y is not MISSING:
-            self._y = row
-            self._flags = MOVED
+        if end > touched.ends[y]:
+            touched.ends[y] = end
+        if x < touched.starts[y]:
+            touched.starts[y] = x
+            touched.rows.add(y)
+        self._y = y
         self._x = end
+        self._flags = flags
         return None
 
     # As on the stdlib's method, `inspect.signature` finds no Python signature for optional leading groups.
