@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from typing import Any
 
 from colorlib.device.printing import Sorter
 from colorlib.emulator.decoder import Decoder
@@ -16,17 +16,6 @@ class ProgramError(Exception):
     """The program raised an exception in its own process, or ended while more was asked of it."""
 
     __module__ = "colorlib"
-
-
-class Surroundings(NamedTuple):
-    """What a program is started with."""
-
-    term: str
-    env: Mapping[str, str | None]
-    cwd: str | None
-    stdin: bytes | None
-    adapt: bool
-    min_contrast: float | None
 
 
 class Driver(ABC):

@@ -12,9 +12,10 @@ from typing import Any
 from colorlib import curses
 from colorlib.device.clock import SECOND, Stopped
 from colorlib.device.memory import MemoryDevice
-from colorlib.driving.driver import Driver, Surroundings
+from colorlib.driving.driver import Driver
 from colorlib.driving.residents import is_being_debugged, stack
 from colorlib.driving.sandbox import Sandbox
+from colorlib.driving.surroundings import Surroundings
 from colorlib.emulator.frame import Frame
 from colorlib.emulator.screen import Emulator
 

@@ -11,8 +11,9 @@ from typing import TYPE_CHECKING, Any
 
 from colorlib.driving import terminals
 from colorlib.driving.app import App
-from colorlib.driving.driver import Driver, Surroundings
+from colorlib.driving.driver import Driver
 from colorlib.driving.run import check_seconds
+from colorlib.driving.surroundings import Surroundings
 from colorlib.emulator.frame import theme_named
 from colorlib.emulator.screen import Emulator
 from colorlib.program import locate

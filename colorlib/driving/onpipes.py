@@ -12,9 +12,8 @@ from collections.abc import Sequence
 from time import monotonic
 
 from colorlib.color.sgr import parameter
-from colorlib.driving.driver import Surroundings
 from colorlib.driving.process import COVERAGE_GRACE, GRACE, MOMENT, Process
-from colorlib.driving.terminals import environment
+from colorlib.driving.surroundings import Surroundings, environment
 from colorlib.emulator.decoder import Decoder
 from colorlib.emulator.screen import Emulator
 from colorlib.scripts import boot

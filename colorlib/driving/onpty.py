@@ -21,9 +21,8 @@ assert sys.platform != "win32"
 from colorlib.device.tty import wait_for
 from colorlib.driving import processes
 from colorlib.driving.child import SAVE_COVERAGE, STEP_BYTES, claim_terminal
-from colorlib.driving.driver import Surroundings
 from colorlib.driving.process import COVERAGE_GRACE, GRACE, MOMENT, Process
-from colorlib.driving.terminals import environment
+from colorlib.driving.surroundings import Surroundings, environment
 from colorlib.emulator.screen import Emulator
 from colorlib.program import ProgramNotFound
 from colorlib.scripts import boot

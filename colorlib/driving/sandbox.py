@@ -22,9 +22,8 @@ from colorlib.curses._session import LATE_NAMES, Here, Session, here, namespace,
 from colorlib.device.clock import Stopped
 from colorlib.device.memory import RESIZE, MemoryDevice
 from colorlib.driving import descriptors, stdio
-from colorlib.driving.driver import Surroundings
 from colorlib.driving.residents import Wrappers, resident, stack, undo
-from colorlib.driving.terminals import changes
+from colorlib.driving.surroundings import Surroundings, changes
 from colorlib.installer import replacement
 
 #: How long the virtual clock waits for a worker that is neither paused on it nor blocked on a lock.

@@ -1,10 +1,8 @@
-"""Which terminal types the emulator can stand in for, and the environment that a program gets."""
+"""Which terminal types the emulator can stand in for."""
 
 from __future__ import annotations
 
 import io
-import re
-from collections.abc import Iterable, Mapping
 
 from colorlib import terminfo
 from colorlib.color.attributes import A_BOLD, pair_bits
@@ -19,22 +17,6 @@ from colorlib.terminal import Terminal
 #: One for each depth: direct colour, 256, 16, 8 and monochrome.
 DEPTHS = ("xterm-direct", "xterm-256color", "xterm-16color", "xterm", "vt100")
 _KNOWN = (*DEPTHS, "tmux-256color", "screen-256color", "linux")
-#: What would make the same program draw differently on another machine.
-_SCRUBBED = re.compile(
-    "(LC_|NCURSES_|TERM_PROGRAM|CLICOLOR).*|TMUX(_PANE)?|LANG(UAGE)?|COLORFGBG|COLORTERM|FORCE_COLOR|NO_COLOR"
-    "|LINES|COLUMNS|ESCDELAY|TABSIZE|PYTHONIOENCODING"
-)
-
-
-def environment(inherited: Mapping[str, str], term: str, extra: Mapping[str, str | None]) -> dict[str, str]:
-    merged = {**inherited, **changes(inherited, term, extra)}
-    return {name: value for name, value in merged.items() if value is not None}
-
-
-def changes(inherited: Iterable[str], term: str, extra: Mapping[str, str | None]) -> dict[str, str | None]:
-    """The variables that a program gets otherwise than its test; None for one that it must not see."""
-    scrubbed = dict.fromkeys(filter(_SCRUBBED.fullmatch, inherited))
-    return {**scrubbed, "TERM": term, "LANG": "C.UTF-8", "LC_ALL": "C.UTF-8", **extra}
 
 
 def showable_entry(term: str) -> terminfo.Entry:
