@@ -1,10 +1,17 @@
 import subprocess
+import sys
 import textwrap
 
 import pytest
 
 pytest_plugins = ["pytester"]
 pytest.register_assert_rewrite("support")
+
+if sys.platform == "win32":
+    import colorlib
+
+    # Under Wine on a busy machine, a child takes several seconds to start.
+    colorlib.launch.__kwdefaults__["timeout"] = 60
 
 
 @pytest.fixture(scope="session")

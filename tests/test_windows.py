@@ -20,6 +20,8 @@ pytestmark = pytest.mark.wine
 ROOT = Path(__file__).parent.parent
 PYTHON = [shutil.which("wine"), ROOT / ".venv-wine/python/python.exe"]
 SETTINGS = {"WINEPREFIX": str(ROOT / ".venv-wine/prefix"), "WINEDLLOVERRIDES": "mscoree=;mshtml=", "WINEDEBUG": "-all"}
+#: Under Wine on a busy machine, a child takes several seconds to start.
+SHOT = ["shot", "--timeout", "60"]
 PRELUDE = """
 import atexit, ctypes, curses, json, os, signal, sys, threading, time
 from ctypes import wintypes
@@ -92,22 +94,20 @@ def test_stored_files_are_the_same_bytes(script, tmp_path, extension):
         "import curses\ncurses.wrapper(lambda s: (s.box(), s.addstr(1, 1, 'é日😀\\n', 256), s.getch(), s.getch()))"
     )
     for run, name in ((command, "linux"), (lambda *words, cwd: windows("-m", "colorlib", *words, cwd=cwd), "windows")):
-        assert (
-            run("shot", "--press", "a", "-o", f"{name}.{extension}", Path(program).name, cwd=tmp_path).returncode == 0
-        )
+        assert run(*SHOT, "--press", "a", "-o", f"{name}.{extension}", Path(program).name, cwd=tmp_path).returncode == 0
     assert (tmp_path / f"windows.{extension}").read_bytes() == (tmp_path / f"linux.{extension}").read_bytes()
 
 
 def test_what_the_code_page_lacks_is_no_crash_and_a_command_is_refused(script, tmp_path):
     script("raise SystemExit('日本')")
-    assert "緑茶" in windows("-m", "colorlib", "shot", "examples/todo/todo.py").stdout.decode()
-    failed = windows("-m", "colorlib", "shot", "app.py", cwd=tmp_path)
+    assert "緑茶" in windows("-m", "colorlib", *SHOT, "examples/todo/todo.py").stdout.decode()
+    failed = windows("-m", "colorlib", *SHOT, "app.py", cwd=tmp_path)
     assert (failed.returncode, b"ended with status 1" in failed.stderr, b"Traceback" in failed.stderr) == (
         1,
         True,
         False,
     )
-    refused = windows("-m", "colorlib", "shot", "--exec", "cmd")
+    refused = windows("-m", "colorlib", *SHOT, "--exec", "cmd")
     assert (refused.returncode, b"need a pty" in refused.stderr) == (2, True)
 
 

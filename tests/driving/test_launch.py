@@ -45,6 +45,12 @@ def test_a_click_is_a_press_and_a_release_without_an_interval(start):
     assert app.screenshot().lines[0] == "(2, 1, 0, 2) (2, 1, 0, 1)"
 
 
+@pytest.mark.parametrize("start", [pytest.param("child", marks=pytest.mark.posix), "child on pipes"], indirect=True)
+def test_a_child_does_not_load_the_emulator(start):
+    app = start("import sys; print({'pyte', 'wcwidth', 'colorlib.curses'} & set(sys.modules))")
+    assert (app.wait_for_exit(), app.output) == (0, "{'colorlib.curses'}\n")
+
+
 def test_long_input_arrives_whole(start):
     app = start(
         "import curses\ndef main(s):\n s.addstr(str(sum(1 for _ in iter(s.getch, 46)))); s.getch()\ncurses.wrapper(main)"
@@ -197,7 +203,7 @@ def test_pdb_holds_off_the_time_out(launch):
 
     class Typist(io.StringIO):
         def readline(self):
-            threading.Event().wait(0.4)
+            threading.Event().wait(1.5)
             return "continue\n"
 
     def main(window):
@@ -205,7 +211,7 @@ def test_pdb_holds_off_the_time_out(launch):
         window.addstr("after")
         window.getch()
 
-    assert "after" in launch(main, timeout=0.2).screenshot()
+    assert "after" in launch(main, timeout=1).screenshot()
 
 
 @pytest.mark.posix

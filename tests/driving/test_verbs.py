@@ -24,6 +24,12 @@ curses.wrapper(main)
 """
 
 
+def impatient(app):
+    """A short `timeout=` would also limit the start, which is slow on a busy machine."""
+    app._timeout = 2
+    return app
+
+
 @pytest.mark.parametrize(
     ("term", "keys", "names"),
     [
@@ -61,8 +67,9 @@ def test_click_on_waits_and_counts_cells(start):
 
 def test_an_app_waits_to_equal_a_screenshot(start):
     expected = start(LOADER).wait_for("OK")
-    assert start(LOADER) == expected
-    assert start(LOADER, timeout=3).__eq__(expected.mask_text("OK")) is False
+    app = start(LOADER)
+    assert app == expected
+    assert impatient(app).__eq__(expected.mask_text("OK")) is False
 
 
 @pytest.mark.parametrize(("modes", "way"), [("", []), ("\\x1b[?1002h", ["(2, 1, 0, 268435456)"])])
@@ -155,9 +162,10 @@ def test_signals(start):
 
 
 def test_a_screen_that_never_settles_says_so(start):
-    source = "import curses, itertools\ns = curses.initscr(); s.timeout(10)\nfor n in itertools.count(): s.addstr(0, 0, str(n)); s.getch()"
+    source = "import curses, itertools\ns = curses.initscr(); curses.cbreak(); s.getch(); s.timeout(10)\nfor n in itertools.count(): s.addstr(0, 0, str(n)); s.getch()"
+    app = impatient(start(source, settle=1))
     with pytest.raises(TimeoutError, match="did not settle"):
-        start(source, settle=0.5, timeout=2)
+        app.press("a")
 
 
 @pytest.mark.posix
