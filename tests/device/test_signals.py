@@ -2,10 +2,11 @@
 
 import shlex
 import signal
+from pathlib import Path
 
 import pytest
 from support.live import COLORLIB, Live
-from support.tmux import Tmux
+from support.tmux import Tmux, eventually
 
 #: The query never ends, and Python runs no handler until it does.
 BUSY = """
@@ -42,14 +43,18 @@ def test_ctrl_z_and_fg_in_a_program_started_after_endwin(script, tmp_path):
     source = """
     import curses, os
     window = curses.initscr(); curses.endwin()
-    os.system("echo edit''ing; read line")
+    os.system("echo $$ >pid; echo edit''ing; read line")
     window.addstr("back inside"); window.getch()
     """
     with Tmux(tmp_path, ["bash", "--norc"]) as tmux:
         tmux("send-keys", shlex.join([*COLORLIB, "run", script(source)]), "Enter")
-        for shown, keys in [("editing", ["C-z"]), ("Stopped", ["fg", "Enter", "C-j"])]:
-            tmux.wait_for(shown)
-            tmux("send-keys", *keys)
+        tmux.wait_for("editing")
+        tmux("send-keys", "C-z")
+        tmux.wait_for("Stopped")
+        # bash waits for Python alone. Until the editor has stopped too, its read can take a key.
+        status = Path("/proc", (tmp_path / "pid").read_text().strip(), "status")
+        eventually(lambda: "(stopped)" not in status.read_text() and "the editor did not stop")
+        tmux("send-keys", "fg", "Enter", "C-j")
         tmux.wait_for("back inside")
 
 

@@ -16,6 +16,7 @@ LOADER = """
 import curses, threading
 def main(s):
     curses.mousemask(-1); s.timeout(20); done = threading.Event(); threading.Timer(0.2, done.set).start()
+    s.addstr(2, 1, "Loading")
     while (key := s.getch()) != curses.KEY_MOUSE:
         s.erase(); s.addstr(2, 1, "日本 OK" if done.is_set() else "Loading", curses.A_BOLD * done.is_set())
     threading.Event().wait(0.1)
@@ -46,7 +47,6 @@ def test_modified_keys_are_the_entrys(start, term, keys, names):
 
 def test_waiting_for_a_function_for_text_to_go_and_for_the_end(start):
     app = start(LOADER)
-    app.wait_for("Loading")
     assert "OK" in app.wait_until_gone(re.compile("Load"))
     assert app.wait_for(lambda shot: shot[2, 1].bold)[2, 1].char == "日"
     for wait, message in [
