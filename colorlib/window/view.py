@@ -91,7 +91,7 @@ class View:
         self._room = 0 if self._immediate or self._syncs or self._partial else self._cols
 
     def _try_move(self, y: int, x: int) -> bool:
-        if not (type(y) is int is type(x) and 0 <= y < self._rows and 0 <= x < self._cols):
+        if not (y.__class__ is int and x.__class__ is int and 0 <= y < self._rows and 0 <= x < self._cols):
             y, x = c_int(y), c_int(x)
             if not (0 <= y < self._rows and 0 <= x < self._cols):
                 return False

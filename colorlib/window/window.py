@@ -76,7 +76,7 @@ class window(View):
             y = MISSING
             row = self._y
             start = self._x
-        elif type(y) is int and type(x) is int and y >= 0 and y < self._rows and x >= 0:
+        elif y.__class__ is int and x.__class__ is int and y >= 0 and y < self._rows and x >= 0:
             row = y
             start = x
         else:
@@ -168,7 +168,7 @@ class window(View):
             y = self._y
             x = self._x
             flags = self._flags
-        elif type(y) is int and type(x) is int and y >= 0 and y < self._rows and x >= 0:
+        elif y.__class__ is int and x.__class__ is int and y >= 0 and y < self._rows and x >= 0:
             flags = MOVED
         else:
             return self._add_char(y, x, char, attr)
