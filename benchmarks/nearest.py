@@ -1,6 +1,7 @@
 """A 200x50 frame of all-new RGB colours on 256 colours: the speed and error of three conversions."""
 
 import io
+import itertools
 import random
 import time
 from statistics import mean, median
@@ -33,8 +34,8 @@ def milliseconds(action, colors):
     return (time.process_time() - start) * 1000
 
 
-def whole_frame(colors, draw):
-    screen = colorlib.Screen("xterm-256color", io.BytesIO(), (50, 200))
+def whole_frame(colors, draw, adapt):
+    screen = colorlib.Screen("xterm-256color", io.BytesIO(), (50, 200), adapt=adapt)
     start = time.process_time()
     for place in range(CELLS - 1):
         screen.stdscr.addstr(place // 200, place % 200, *draw(colors, place, screen))
@@ -70,9 +71,12 @@ def main():
         ]
         agrees = mean(amount < 1e-9 for amount in excess)
         print(f"{name:10} {first:9.0f} {later:9.0f} {agrees:7.1%} {mean(excess):12.3f} {max(excess):6.2f}")
-    for name, (count, draw) in FRAMES.items():
+    for (name, (count, draw)), adapt in itertools.product(FRAMES.items(), (False, True)):
+        name += ", adaptive" if adapt else ""
         frames = [random_colors(seed) for seed in range(4, 11)]
-        ratios = [whole_frame(colors, draw) / (count * milliseconds(converters["rich"], colors)) for colors in frames]
+        ratios = [
+            whole_frame(colors, draw, adapt) / (count * milliseconds(converters["rich"], colors)) for colors in frames
+        ]
         print(f"a whole frame with {name}: {median(ratios):.2f} of the time that rich takes to convert its colours")
 
 

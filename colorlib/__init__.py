@@ -26,6 +26,7 @@ __all__ = [
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from colorlib import curses
+    from colorlib.ansi_text import add_ansi
     from colorlib.color.attributes import COLOR_PAIR, PAIR_NUMBER
     from colorlib.color.rgb import RGB, rgb
     from colorlib.driving.app import App
@@ -35,7 +36,7 @@ if TYPE_CHECKING:
     from colorlib.screen import Screen
     from colorlib.screenshot.cell import Cell
     from colorlib.screenshot.screenshot import Screenshot
-    from colorlib.styling import add_ansi, style
+    from colorlib.styling import style
     from colorlib.themes import terminal_colors
 else:
     _HOMES = {
@@ -47,7 +48,7 @@ else:
         "RGB": "color.rgb",
         "Screen": "screen",
         "Screenshot": "screenshot.screenshot",
-        "add_ansi": "styling",
+        "add_ansi": "ansi_text",
         "curses": "curses",
         "install": "dropin.installer",
         "launch": "driving.launching",

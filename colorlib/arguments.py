@@ -51,7 +51,7 @@ def c_string(value: object, function: str) -> str:
         raise TypeError(f"{function}() argument must be str, not {type(value).__name__}")
     if "\0" in value:
         raise ValueError("embedded null character")
-    return value
+    return str.__str__(value)
 
 
 def c_bytes(value: object, function: str) -> bytes:
@@ -59,13 +59,14 @@ def c_bytes(value: object, function: str) -> bytes:
         raise TypeError(f"{function}() argument must be bytes, not {type(value).__name__}")
     if b"\0" in value:
         raise ValueError("embedded null byte")
-    return value
+    return b"".join((value,))
 
 
 def chtype(value: object, encoding: str) -> int:
     """A character of one byte, or a number that holds one together with its attributes."""
     if isinstance(value, int):
-        if not 0 <= value < 1 << 55:
+        # Only a style, which has bit 54, is wider than 63 bits.
+        if value < 0 or (value >> 63 and not value >> 54 & 1):
             raise OverflowError("int doesn't fit in chtype")
         return int(value)
     if isinstance(value, bytes) and len(value) == 1:
@@ -86,15 +87,19 @@ def check_count(function: str, arguments: tuple[Any, ...], *counts: int) -> None
 
 
 def c_text(text: object) -> str | bytes:
+    """A plain str or bytes. A subclass may compare and hash in its own way, and so must be no cache's key."""
+    plain: str | bytes
     if isinstance(text, str):
-        has_null = "\0" in text
+        plain = str.__str__(text)
+        has_null = "\0" in plain
     elif isinstance(text, bytes):
-        has_null = b"\0" in text
+        plain = b"".join((text,))
+        has_null = b"\0" in plain
     else:
         raise TypeError(f"expect bytes or str, got {type(text).__name__}")
     if has_null:
         raise ValueError("embedded null character")
-    return text
+    return plain
 
 
 def split_position(function: str, arguments: tuple[Any, ...], required: int, optional: int = 1) -> tuple[Any, ...]:

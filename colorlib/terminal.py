@@ -5,25 +5,26 @@ from __future__ import annotations
 import codecs
 from functools import cached_property
 
-from colorlib.color.attributes import A_ITALIC
-from colorlib.color.depth import ANSWERED, choose_depth, is_relayed, palette_size
+from colorlib.cells.grid import sweeper
+from colorlib.color.attributes import ATTRIBUTES
+from colorlib.color.depth import ANSWERED, choose_depth, is_relayed
 from colorlib.color.fit import Fitter
 from colorlib.color.rgb import RGB
 from colorlib.color.state import ColorState
 from colorlib.device import signals
 from colorlib.device.base import Device
+from colorlib.device.modes import TerminalModes
 from colorlib.device.signal_mask import SignalsBlocked
 from colorlib.device.sizes import measure, size_problem
 from colorlib.errors import error
 from colorlib.input.keyboard import Keyboard
-from colorlib.render.pen import MODE_CAPABILITIES
+from colorlib.render.pen import END_LINK
 from colorlib.render.renderer import Renderer
 from colorlib.terminfo import Entry, split_padding
 from colorlib.unpatched import thread
-from colorlib.window.background import sweep_if_due
-from colorlib.window.geometry import resize_screen
-from colorlib.window.panels import PanelStack
-from colorlib.window.stage import Stage
+from colorlib.window.layout.geometry import resize_screen
+from colorlib.window.layout.panels import PanelStack
+from colorlib.window.layout.stage import Stage
 from colorlib.window.view import View, attributes_of
 from colorlib.window.window import new_window
 
@@ -35,14 +36,17 @@ if TYPE_CHECKING:
     from colorlib.cells.cell import Cells
     from colorlib.device.held_output import HeldOutput
     from colorlib.input.queries import TerminalQueries
-    from colorlib.window.soft_labels import SoftLabels
+    from colorlib.window.layout.soft_labels import SoftLabels
 
 _CURSOR_CAPABILITIES = ("civis", "cnorm", "cvvis")
 _UPDATES_PER_SWEEP = 16
 #: The longest delay within a flash, in seconds.
 _MAX_FLASH = 0.5
+#: How long an interrupted `endwin` waits for a terminal that takes no output, in seconds.
+_PATIENCE = 1.0
 #: A terminal may show a frame of more characters than this in parts, as it reads them.
 _LARGE_FRAME = 1000
+_SYNCHRONISED = "\x1b[?2026h", "\x1b[?2026l"
 
 
 class Terminal:
@@ -80,7 +84,8 @@ class Terminal:
         self.soft_labels = None if label_layout is None else self._reserve_labels(label_layout)
         self.use_lock = thread.RLock()
         self.panels = PanelStack(self.stdscr)
-        self.keyboard = Keyboard(device, entry, self.send, self._follow_resize, adapt)
+        self.modes = TerminalModes(self._write)
+        self.keyboard = Keyboard(device, entry, self.modes, self._follow_resize, adapt)
         self.keyboard.queries = queries
         self.is_ended = True
         device.shell_modes = device.program_modes = device.save_modes()
@@ -89,29 +94,37 @@ class Terminal:
         self._follows_device = size is None
         self._codec = codecs.lookup(self.encoding).name
         self._cursor_visibility = -1
-        #: (capability, colour or pair) -> its definition, to be sent again after `endwin`.
-        self._definitions: dict[tuple[str, int], str] = {}
+        self._min_contrast = min_contrast
         self._is_guarded = False
         self._lock = thread.RLock()
         #: Counts updates and endings, so that an update can tell that a signal handler came between.
         self._generation = 0
+        #: Set while the renderer works, and left set by an exception.
         self._is_updating = False
+        self._has_drawn = False
         self._is_ecma = entry.text("cup", 1, 2) == "\x1b[2;3H"
         self._prints: HeldOutput | None = None
         entry.numbers.update(lines=rows, cols=cols)
-        self.claim_modes()
-        if device.set_mode("cbreak"):
-            device.set_mode("program")
+        # `rmkx` is sent whatever the program did, since some send `smkx` for themselves.
+        leaving = entry.text("rmcup") + "\r" + entry.text("rmkx")
+        self.modes.note("screen", entry.text("smcup") + entry.text("enacs") + self._usual_modes(), leaving)
         try:
-            self._make_renderer(min_contrast)
+            self.claim_modes()
+            if device.set_mode("cbreak"):
+                device.set_mode("program")
+            self._learn_colors()
+            self._renderer = self._new_renderer()
+            self._enter()
         except BaseException:
             # The user may press Ctrl-C while the terminal is being asked.
             self.end()
             raise
-        self._enter()
+
+    def _usual_modes(self) -> str:
+        return self.entry.text("rmir") + (self.entry.text("smam") if self.entry.flag("am") else "")
 
     def _reserve_labels(self, layout: int) -> SoftLabels:
-        from colorlib.window.soft_labels import SoftLabels, rows_for
+        from colorlib.window.layout.soft_labels import SoftLabels, rows_for
 
         stage = self.stage
         stage.label_rows = rows_for(layout)
@@ -120,25 +133,31 @@ class Terminal:
         area = new_window(self, stage.label_rows, stage.cols, stage.free_rows, 0)
         return SoftLabels(layout, area, self.stdscr, avoids_standout=bool(self.entry.number("ncv") & 1))
 
-    def _make_renderer(self, min_contrast: float | None) -> None:
+    def _learn_colors(self) -> None:
         """Only adaptive mode asks the terminal anything, and it does so once."""
         entry = self.entry
         settings = self._settings
         depth = choose_depth(entry, {**settings, "COLORTERM": "truecolor"} if self.device.is_truecolor else settings)
         asks_depth = self.colors.is_adaptive and not depth.is_certain
-        answers = {}
-        if asks_depth or min_contrast:
-            size = palette_size(entry)
-            needs_palette = min_contrast or size <= 16
-            answers = self._ask(range(min(size, 16) if needs_palette else 0), asks_depth, reads_lines=False)
+        self._own_colors: dict[int, RGB] = {}
+        if asks_depth or self._min_contrast:
+            size = self.colors.palette.size
+            needs_palette = self._min_contrast or size <= 16
+            self._own_colors = self._ask(range(min(size, 16) if needs_palette else 0), asks_depth, reads_lines=False)
         if asks_depth and self.keyboard.queries and self.keyboard.queries.has_exact_color:
             depth = ANSWERED
-        self.fitter = Fitter(entry, self.colors.palette, depth, answers)
-        self._renderer = Renderer(entry, self.colors, self.fitter, self._codec, settings, self._background_attribute)
-        if min_contrast:
-            from colorlib.color.contrast import MinimumContrast
+        self._is_exact = depth.is_exact
 
-            self._renderer.pen.min_contrast = MinimumContrast(min_contrast, answers, self.fitter)
+    def _new_renderer(self) -> Renderer:
+        fitter = Fitter(self.colors.palette, self._is_exact, self._own_colors)
+        backdrop = self._background_attribute
+        return Renderer(self.entry, self.colors, fitter, self._codec, self._settings, backdrop, self._min_contrast)
+
+    def _start_afresh(self) -> str:
+        """Drop a renderer that was interrupted, with all that it knew. Returns what undoes half of a frame."""
+        self._renderer = self._new_renderer()
+        self.stage.must_clear = True
+        return (END_LINK if self._renderer.pen.has_links else "") + self._usual_modes()
 
     def _background_attribute(self) -> int:
         return attributes_of(self.stdscr)[1]
@@ -161,11 +180,6 @@ class Terminal:
         ask = queries.ask_in_any_mode if reads_lines else queries.ask
         return {key: RGB(levels) for key, levels in ask(self.device, indexes, asks_depth).items()}
 
-    def send(self, text: str) -> None:
-        """Write, unless the terminal has been given back."""
-        if not self.is_ended:
-            self._write(text)
-
     def _write(self, text: str) -> None:
         if text:
             self.device.write(text.encode(self._codec, "surrogateescape"))
@@ -173,66 +187,78 @@ class Terminal:
     def _send_color_change(self, capability: str, *numbers: int) -> None:
         """Pass on a change of the colour state that the terminal itself must know."""
         if capability == "op":
-            self.send(self._renderer.start_color())
+            with self._lock:
+                if self._is_updating:
+                    self._generation += 1
+                else:
+                    self._is_updating = True
+                    self.modes.send(self._renderer.start_color())
+                    self._is_updating = False
         elif not self._renderer.pen.is_colorless:
-            self._definitions[capability, numbers[0]] = definition = self.entry.text(capability, *numbers)
-            self.send(definition)
+            definition = self.entry.text(capability, *numbers)
+            self.modes.turn_on((capability, numbers[0]), definition, self._undefinition(definition, numbers[0]))
+
+    def _undefinition(self, definition: str, number: int) -> str:
+        """`oc` resets every colour, those that the user has set too. So it is used only where nothing finer exists."""
+        reset_all = self.entry.text("oc")
+        if definition.startswith("\x1b]4;") and (not reset_all or "\x1b]104" in reset_all):
+            return f"\x1b]104;{number}\x1b\\"
+        return reset_all
 
     def update(self) -> None:
         """`doupdate`."""
-        if self._generation % _UPDATES_PER_SWEEP == 0:
-            sweep_if_due()
+        if self._generation % _UPDATES_PER_SWEEP == 0 and sweeper.is_due():
+            sweeper.sweep()
         with self._lock:
             while True:
                 self._generation = generation = self._generation + 1
-                if self._is_updating:
-                    # A signal handler has interrupted an update, or an exception ended one.
-                    self.stage.must_clear = True
+                was_interrupted = self._is_updating
                 self._is_updating = True
                 try:
-                    if self.is_ended:
-                        self._resume()
-                    self._follow_resize()
-                    starts_blank = self.stage.must_clear
-                    text = self._renderer.render(self.stage)
-                    if (starts_blank or len(text) > _LARGE_FRAME) and self.colors.is_adaptive and self._is_ecma:
-                        text = f"\x1b[?2026h{text}\x1b[?2026l"
-                    if generation == self._generation:
-                        self._write(text)
+                    is_shown = self._show_frame(generation, self._start_afresh() if was_interrupted else "")
                 except (LookupError, ValueError, ZeroDivisionError):
-                    # The handler may have resized the screen under this update, which starts again.
+                    # A signal handler may have resized the screen under this update, which starts again.
                     if generation == self._generation:
                         raise
-                if generation == self._generation:
-                    self._is_updating = False
-                    return
-                if self.is_ended:
+                    is_shown = False
+                self._is_updating = not is_shown
+                if is_shown and generation == self._generation:
                     return
                 self._is_updating = True
+                if self.is_ended:
+                    return
+
+    def _show_frame(self, generation: int, prefix: str) -> bool:
+        """False if the frame was out of date before it could be sent."""
+        if self.is_ended:
+            self._resume()
+        self._follow_resize()
+        renderer = self._renderer
+        starts_blank = self.stage.must_clear
+        text = renderer.render(self.stage)
+        if renderer.pen.is_spent or generation != self._generation:
+            return False
+        self._has_drawn = True
+        if (starts_blank or len(text) > _LARGE_FRAME) and self.colors.is_adaptive and self._is_ecma:
+            self.modes.note("frame", "", _SYNCHRONISED[1])
+            self._write(prefix + text.join(_SYNCHRONISED))
+            self.modes.forget("frame")
+        else:
+            self._write(prefix + text)
+        return True
 
     def _enter(self) -> None:
-        entry = self.entry
-        self.is_ended = False
         self.stage.must_clear = True
         self.device.notice("entering")
         self.keyboard.before_read = None
-        if self.colors.is_adaptive and self.device.shows_prints():
+        if not (self.colors.is_adaptive and self.device.shows_prints()):
+            self.device.watch_prints()
+        elif self._prints is None:
             from colorlib.device.held_output import HeldOutput
 
             self._prints = HeldOutput(self._print, self._suspend, self.device.descriptors())
-        else:
-            self.device.watch_prints()
-        parts = [entry.text(name) for name in ("smcup", "enacs", "rmir")]
-        parts += self._definitions.values()
-        if entry.flag("am"):
-            parts.append(entry.text("smam"))
-        if self._cursor_visibility in (0, 2):
-            parts.append(entry.text(_CURSOR_CAPABILITIES[self._cursor_visibility]))
-        if self.keyboard.keypad_is_on:
-            parts.append(entry.text("smkx"))
-        if self.keyboard.mouse.mask:
-            parts.append(self.keyboard.mouse.switch(True))
-        self._write("".join(parts))
+        self.modes.take()
+        self.is_ended = False
 
     def _print(self, data: bytes) -> None:
         """Write what the program has printed, but never in the middle of a frame."""
@@ -261,51 +287,46 @@ class Terminal:
     def claim_modes(self) -> None:
         """Called before the tty's modes change, so that they are put back whatever happens."""
         if self.device.is_live and not self._is_guarded:
-            self._is_guarded = True
             signals.guard(self)
+            self._is_guarded = True
 
     def end(self) -> bool:
         """`endwin`. False if the modes could not be restored."""
-        with self._lock:
-            restored = self._leave()
-        if self._is_guarded:
+        try:
+            with self._lock:
+                restored = self._leave()
+        except BaseException:
+            # Ctrl-C must not leave the terminal half given back, even if the program goes on.
+            self.give_back(_PATIENCE)
+            raise
+        if self.device.is_live:
             self._is_guarded = False
             signals.unguard(self)
         return restored
 
     def _leave(self) -> bool:
         self._generation += 1
-        if not self.is_ended:
-            self.is_ended = True
+        self.is_ended = True
+        if self.modes.is_held:
             self.device.notice("leaving")
-            entry = self.entry
-            parts = [self._renderer.leave(), self._palette_reset()]
-            if self.keyboard.mouse.mask:
-                parts.append(self.keyboard.mouse.switch(False))
-            if self._cursor_visibility in (0, 2):
-                parts.append(entry.text("cnorm"))
-            self._write("".join([*parts, entry.text("rmcup"), "\r", entry.text("rmkx")]))
+            mending = self._start_afresh() if self._is_updating else ""
+            self.modes.give_back(mending + self._renderer.leave(self.stage.rows if self._has_drawn else 0))
             self.device.notice("left")
         is_restored = self.device.restore_modes(self.device.shell_modes)
-        prints = self._prints
-        self._prints = None
-        if prints:
-            prints.release()
+        if self._prints:
+            self._prints.release()
+            self._prints = None
         return is_restored
 
-    def _palette_reset(self) -> str:
-        if self._definitions and self.entry.has("oc"):
-            return self.entry.text("oc")
-        changed = [number for (_, number), text in self._definitions.items() if text.startswith("\x1b]4;")]
-        return "".join(f"\x1b]104;{number}\x1b\\" for number in changed)
-
-    def give_back(self) -> bool:
+    def give_back(self, patience: float | None) -> bool:
         """Restore the terminal for a signal or at exit. True if it was in use."""
         is_locked = self.acquire_lock()
         try:
             was_active = not self.is_ended
+            self.device.patience = patience
             self._leave()
         finally:
+            self.device.patience = None
             if is_locked:
                 self.release_lock()
         return was_active
@@ -377,8 +398,8 @@ class Terminal:
 
     @cached_property
     def supported_modes(self) -> int:
-        capabilities = MODE_CAPABILITIES | {A_ITALIC: "sitm"}
-        return sum(mode for mode, name in capabilities.items() if self.entry.has(name))
+        """Those of ncurses' own that the terminal has."""
+        return sum(each.mode for each in ATTRIBUTES if self.entry.has(each.capability)) & 0xFFFFFFFF
 
     def set_cursor(self, visibility: int) -> int:
         """`curs_set`."""
@@ -390,7 +411,11 @@ class Terminal:
             capability = _CURSOR_CAPABILITIES[visibility]
             if not (self.entry.has(capability) or self.colors.is_adaptive):
                 raise error(f"curs_set() returned ERR: {self.entry.name} has no {capability} capability")
-            self.send(self.entry.text(capability))
+            if visibility == 1:
+                self.modes.send(self.entry.text(capability))
+                self.modes.forget("cursor")
+            else:
+                self.modes.turn_on("cursor", self.entry.text(capability), self.entry.text("cnorm"))
         return 1 if previous < 0 else previous
 
     def beep(self) -> None:

@@ -21,7 +21,7 @@ from colorlib.screenshot.contrast import LowContrast
 from colorlib.themes import TerminalColors
 
 ROOT = Path(__file__).parent.parent
-BASE = {"arguments", "atomic_file", "errors", "keycodes", "memo", "unpatched", "versions"}
+BASE = {"arguments", "atomic_file", "errors", "escapes", "keycodes", "memo", "unpatched", "versions"}
 ENGINE = {*BASE, "terminfo", "color", "cells", "window", "render", "input", "device"}
 LIBRARY = {*ENGINE, "terminal", "screen", "curses", "dropin"}
 HEADLESS = {"emulator", "screenshot", "driving"}
@@ -37,6 +37,7 @@ LAYERS = dict.fromkeys((*BASE, "terminfo", "cells", "_pyinstaller"), frozenset({
     "curses": {*ENGINE, "terminal", "screen"},
     "dropin": {*ENGINE, "screen", "curses"},
     "styling": LIBRARY,
+    "ansi_text": {*LIBRARY, "styling"},
     "themes": LIBRARY,
     "emulator": {*BASE, "terminfo", "cells", "color", "input"},
     "screenshot": {*ENGINE, "screen", "emulator"},
@@ -45,7 +46,7 @@ LAYERS = dict.fromkeys((*BASE, "terminfo", "cells", "_pyinstaller"), frozenset({
     "pytest_plugin": {"colorlib", "atomic_file", "cells", *HEADLESS},
     "cli": {*LIBRARY, "colorlib", "__version__", *HEADLESS, "themes"},
     "__main__": {"cli"},
-    "__init__": {*LIBRARY, "styling", "themes", *HEADLESS},
+    "__init__": {*LIBRARY, "ansi_text", "styling", "themes", *HEADLESS},
 }
 
 
@@ -107,6 +108,8 @@ def describe(name, value):
     elif inspect.isroutine(value):
         forms = re.match(r"\w+(\([^)]*\)):", value.__doc__ or "")
         yield name + (forms[1] if forms else signature(value))
+    elif isinstance(value, int) and value >> 64 > 0:
+        yield f"{name} has {value.bit_length()} bits, of which the lowest are {value & (1 << 64) - 1:#x}"
     elif not inspect.ismodule(value):
         yield f"{name} = {value}" if isinstance(value, int) else name
 

@@ -147,6 +147,10 @@ def letters(data: bytes) -> str:
 
 def styled(codes: str, attr: int) -> Cells:
     """Cells of one attribute."""
+    if len(codes) == 1:
+        cells = _ONE_CELL * 1
+        cells[0] = STYLES[attr] << 32 | ord(codes)
+        return cells
     # For longer Latin-1 text, storing one byte into each cell is faster than interleaving two strings.
     if len(codes) > 24 and len(latin := codes.encode("latin-1", "ignore")) == len(codes):
         data = bytearray((STYLES[attr] << 32).to_bytes(SIZE, "little")) * len(codes)

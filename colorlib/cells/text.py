@@ -40,8 +40,10 @@ _LATIN = bytes((*range(32, 127), *range(160, 256)))
 
 
 def forget_numbers() -> None:
-    _CODES.clear()
-    _CLUSTERS.clear()
+    # New tables, so that a call that was interrupted cannot put an old number in one that is in use.
+    global _CODES, _CLUSTERS
+    _CODES = _Codes()
+    _CLUSTERS = _Clusters()
 
 
 def clusters(text: str) -> list[str]:

@@ -11,10 +11,6 @@ from colorlib.color.rgb import DEFAULT, RGB, Color, xterm_palette
 from colorlib.color.wcag import contrast_ratio
 from colorlib.memo import Memo
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Mapping
-
 #: The keys of a terminal's default colours among its indexes.
 FOREGROUND = -10
 BACKGROUND = -11
@@ -29,11 +25,11 @@ def blend(fg: RGB, bg: RGB, share: float) -> RGB:
 
 
 class MinimumContrast:
-    def __init__(self, minimum: float, answers: Mapping[int, RGB], fitter: Fitter) -> None:
-        """`answers` holds what the terminal has said of its colours. The other indexes are taken to be xterm's."""
+    def __init__(self, minimum: float, fitter: Fitter) -> None:
+        """Colours of which the terminal has said nothing are taken to be xterm's."""
         self._minimum = minimum
         self._fitter = fitter
-        self._values = {**dict(enumerate(xterm_palette(88 if fitter.size == 88 else 256))), **answers}
+        self._values = {**dict(enumerate(xterm_palette(88 if fitter.size == 88 else 256))), **fitter.own_values}
         self._moved = Memo[tuple[RGB, RGB], Color](lambda colors: self._move(*colors))
 
     def _value(self, color: Color, default: int) -> RGB | None:
@@ -43,7 +39,7 @@ class MinimumContrast:
         """The modes and colours in which to draw text, given those that the terminal would show."""
         text = self._value(fg, FOREGROUND)
         paper = self._value(bg, BACKGROUND)
-        is_reversed = modes & (attributes.A_REVERSE | attributes.A_STANDOUT)
+        is_reversed = modes & attributes.REVERSING
         if is_reversed:
             text, paper = paper, text
         if text is None or paper is None or modes & attributes.A_INVIS:

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from colorlib.color.palette import direct_bits
-from colorlib.color.state import entry_has_colors
+from colorlib.color.palette import direct_bits, entry_has_colors
 from colorlib.terminfo import Entry, known
 
 TYPE_CHECKING = False
@@ -21,18 +20,6 @@ class Depth:
 
 
 ANSWERED = Depth(True, "the terminal says so when asked")
-
-
-def palette_size(entry: Entry) -> int:
-    """How many colour numbers, counted from 0, mean what they mean on xterm."""
-    if not entry_has_colors(entry):
-        return 0
-    colors = entry.number("colors")
-    if colors > 256 and direct_bits(entry):
-        return min(max(entry.number("CO"), 8), 256)
-    if colors >= 256:
-        return 256
-    return colors if colors in (16, 88) else min(colors, 8)
 
 
 def is_gnu_screen(entry: Entry, settings: Mapping[str, str]) -> bool:
@@ -54,6 +41,8 @@ def choose_depth(entry: Entry, settings: Mapping[str, str]) -> Depth:
         return Depth(False, "its entry has no colours")
     if direct_bits(entry) is not None or entry.flag("Tc"):
         return Depth(True, "its entry has direct colour")
+    if any(entry.has(*names) for names in known.EXACT_CAPABILITIES):
+        return Depth(True, "its entry has capabilities for 24-bit colour")
     if is_gnu_screen(entry, settings):
         return Depth(False, "GNU screen garbles 24-bit colour, whatever COLORTERM it has inherited")
     if colorterm:

@@ -23,7 +23,7 @@ def candidates(size: int) -> range:
     return range(16 if size > 16 else 0, size)
 
 
-def _load(size: int) -> Callable[[int, int, int], int]:
+def _load(size: int) -> Callable[[RGB], int]:
     """The answer for every colour is stored, by `.ci/nearest.py`.
 
     For each red and green, blue from 0 to 255 falls into a few runs of one answer. A file has how many runs each
@@ -34,20 +34,21 @@ def _load(size: int) -> Callable[[int, int, int], int]:
     starts = array("I", accumulate(data[:_LINES], initial=_LINES))
     count = starts[-1] - _LINES
 
-    def find(red: int, green: int, blue: int) -> int:
+    def find(color: RGB) -> int:
+        red, green, blue = color
         line = red * 256 + green
         return data[bisect_left(data, blue, starts[line], starts[line + 1]) + count]
 
     return find
 
 
-#: The size of a palette -> what finds the nearest of its colours to a red, green and blue.
+#: The size of a palette -> what finds the nearest of its colours to an exact one.
 FINDERS = Memo(_load)
 
 
 def nearest(color: RGB, size: int) -> int:
     """The index of the nearest of xterm's first `size` colours: 256, 88, 16, 8 or fewer."""
-    return FINDERS[size](*color) if size >= 8 else nearest_except(color, size, ())
+    return FINDERS[size](color) if size >= 8 else nearest_except(color, size, ())
 
 
 def nearest_except(color: RGB, size: int, excluded: Container[int]) -> int:

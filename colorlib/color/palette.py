@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from colorlib.color.rgb import RGB, xterm_palette
+from colorlib.color.rgb import RGB, Color, xterm_palette
 from colorlib.terminfo import Entry
 
 Triple = tuple[int, int, int]
@@ -68,6 +68,27 @@ def direct_bits(entry: Entry) -> Triple | None:
     return red, green, blue
 
 
+def entry_has_colors(entry: Entry) -> bool:
+    can_set = entry.has("setaf", "setab") or entry.has("setf", "setb") or entry.has("scp")
+    return can_set and entry.number("colors") >= 0 and entry.number("pairs") >= 0
+
+
+def entry_has_default_colors(entry: Entry) -> bool:
+    return (entry.has("op") or entry.has("oc")) and not entry.has("initp")
+
+
+def palette_size(entry: Entry) -> int:
+    """How many colour numbers, counted from 0, mean what they mean on xterm."""
+    if not entry_has_colors(entry):
+        return 0
+    colors = entry.number("colors")
+    if colors > 256 and direct_bits(entry):
+        return min(max(entry.number("CO"), 8), 256)
+    if colors >= 256:
+        return 256
+    return colors if colors in (16, 88) else min(colors, 8)
+
+
 class Palette:
     """Stores only the colours that were redefined, so 16 million of them cost nothing."""
 
@@ -75,10 +96,27 @@ class Palette:
         self.adapt = adapt
         self.uses_hls = entry.flag("hls") and not adapt
         self.direct_bits = None if adapt else direct_bits(entry)
+        self.size = palette_size(entry)
+        #: xterm's 88 colours agree with its 256 in the first sixteen alone.
+        self._shared = 16 if self.size == 88 else self.size
         #: Red, green and blue as the program gave them.
         self.redefined: dict[int, Triple] = {}
-        #: Counts the changes to those.
-        self.redefinitions = 0
+
+    def standard(self, color: Color) -> Color:
+        """One of xterm's 256 colours: as itself where the terminal has it, else by its value."""
+        return color if isinstance(color, RGB) or color < self._shared else xterm_palette()[color]
+
+    def from_style(self, color: Color) -> Color:
+        """A style's colour, as the program would give it to `init_pair`."""
+        return color if self.adapt else self.standard(color)
+
+    def for_style(self, color: Color) -> Color:
+        """The other way: a style knows xterm's numbers, and no terminal's own."""
+        if isinstance(color, RGB) or color < self._shared or self.adapt:
+            return color
+        if self.direct_bits:
+            return _in_8_bits(self.content(color))
+        return xterm_palette(88)[color] if self.size == 88 else color & 0xFF
 
     def content(self, color: int) -> Triple:
         if self.direct_bits:
@@ -95,7 +133,11 @@ class Palette:
             return red, green, blue
         return basic_color(color, self.uses_hls)
 
-    def exact(self, color: int) -> RGB:
-        """A redefined colour in 8 bits. Rounding undoes both a rounded and a truncated scaling to 1000."""
-        red, green, blue = ((level * 255 + 500) // 1000 for level in self.redefined[color])
-        return RGB((red, green, blue))
+    def exact_values(self) -> dict[int, RGB]:
+        return {color: _in_8_bits(levels) for color, levels in self.redefined.copy().items()}
+
+
+def _in_8_bits(levels: Triple) -> RGB:
+    """Rounding undoes both a rounded and a truncated scaling to 1000."""
+    red, green, blue = ((level * 255 + 500) // 1000 for level in levels)
+    return RGB((red, green, blue))

@@ -97,7 +97,7 @@ class Reducer:
         self._likenesses = Memo(self._likenesses_to)
         #: A hue -> the indexes that rule 1 forbids it.
         self._forbidden = Memo[int, frozenset[int]](self._indexes_foreign_to)
-        self._find = FINDERS[size] if size >= 8 else lambda *levels: nearest_except(RGB(levels), size, ())
+        self._find = FINDERS[size] if size >= 8 else lambda color: nearest_except(color, size, ())
         self._substitutes = Memo[tuple[int, int], int](lambda key: self._closest_allowed(*key))
         self._by_distance = Memo(self._in_order_of_distance)
         self._preferences = Memo[tuple[int, int], bytes](lambda key: self._in_order_of_preference(*key))
@@ -107,7 +107,7 @@ class Reducer:
         """Rules 1, 2 and 5."""
         if isinstance(color, int):
             return color
-        nearest = self._find(*color)
+        nearest = self._find(color)
         hue = hue_of(color)
         if nearest not in self._forbidden[hue]:
             return nearest

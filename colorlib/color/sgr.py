@@ -7,30 +7,15 @@ from itertools import islice
 from typing import NamedTuple
 
 from colorlib.color import attributes
-from colorlib.color.attributes import STRIKE, UNDERLINE_SHAPE, underline_number
+from colorlib.color.attributes import ATTRIBUTES, UNDERLINE_SHAPE, UNDERLINES, underline_number
 from colorlib.color.rgb import DEFAULT, RGB, Color
 
-#: The styles of underline, in the order of their numbers in SGR 4 -> their modes.
-UNDERLINES = {
-    name: attributes.A_UNDERLINE | number * attributes.A_LEFT
-    for number, name in enumerate(("single", "double", "curly", "dotted", "dashed"))
-}
 _UNDERLINE_NAMES = tuple(UNDERLINES)
 _ANY_UNDERLINE = attributes.A_UNDERLINE | UNDERLINE_SHAPE
 MAX_LINK = 4096
 
-TURNS_ON = {
-    1: attributes.A_BOLD,
-    2: attributes.A_DIM,
-    3: attributes.A_ITALIC,
-    4: attributes.A_UNDERLINE,
-    5: attributes.A_BLINK,
-    6: attributes.A_BLINK,
-    7: attributes.A_REVERSE,
-    8: attributes.A_INVIS,
-    9: STRIKE,
-}
-_TURNS_OFF = {22: attributes.A_BOLD | attributes.A_DIM} | {20 + n: TURNS_ON[n] for n in (3, 5, 7, 8, 9)}
+_TURNS_ON = {code: each.mode for each in ATTRIBUTES for code in each.sgr}
+_TURNS_OFF = {each.off: sum(other.mode for other in ATTRIBUTES if other.off == each.off) for each in ATTRIBUTES}
 _FOREGROUND = 38
 _BACKGROUND = 48
 _UNDERLINE_COLOR = 58
@@ -122,7 +107,7 @@ def apply_sgr(rendition: Rendition, parameters: str) -> Rendition:
             underline_color = DEFAULT
         else:
             modes &= ~_TURNS_OFF.get(code, 0)
-            modes |= TURNS_ON.get(code, 0)
+            modes |= _TURNS_ON.get(code, 0)
     return Rendition(fg, bg, modes, underline_color, link)
 
 

@@ -2,23 +2,24 @@
 
 The first half of `ColorState` is the calls of curs_color(3X), default_colors(3X) and new_pair(3X). The second
 half is what the renderer and `colorlib.style` ask of it. It sends nothing itself: where the terminal must know
-of a change, it calls `notify`.
+of a change, it calls `notify`. What is on the screen is the renderer's to keep up to date, by `version`.
 """
 
 from __future__ import annotations
 
 from operator import index
 
+from colorlib.color.attributes import is_wide_style
 from colorlib.color.pairs import Colors, PairTable
-from colorlib.color.palette import Palette, Triple, basic_color
+from colorlib.color.palette import Palette, Triple, basic_color, entry_has_colors, entry_has_default_colors
 from colorlib.color.rgb import DEFAULT, RGB, Color
-from colorlib.color.styles import Decoration, packed_pair
+from colorlib.color.styles import colors_in, look_in
 from colorlib.errors import error
 from colorlib.terminfo import Entry
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Hashable
+    from collections.abc import Callable
 
 BLACK = 0
 WHITE = 7
@@ -27,15 +28,6 @@ _MAX_COMPONENT = 1000
 #: What a program sees in adaptive mode, whatever its terminal has.
 _ADAPTIVE_COLORS = 256
 _ADAPTIVE_PAIRS = 65536
-
-
-def entry_has_colors(entry: Entry) -> bool:
-    can_set = entry.has("setaf", "setab") or entry.has("setf", "setb") or entry.has("scp")
-    return can_set and entry.number("colors") >= 0 and entry.number("pairs") >= 0
-
-
-def entry_has_default_colors(entry: Entry) -> bool:
-    return (entry.has("op") or entry.has("oc")) and not entry.has("initp")
 
 
 class ColorState:
@@ -55,22 +47,21 @@ class ColorState:
 
         self.palette = Palette(entry, adapt)
 
-        self.pairs = PairTable(0, 0)
+        self.pairs = PairTable(0)
         #: Pair numbers stay below this. As on ncurses, it leaves room past COLOR_PAIRS for pairs with a default colour.
         self.pair_limit = 0
         self._default_pair_count = 0
         #: A few terminals hold the pairs themselves, and must be sent each definition.
-        self._sends_initp = entry.has("initp") and not adapt
+        self.sends_initp = entry.has("initp") and not adapt
 
         #: What pair 0 and colour -1 are drawn as.
         self._defaults = _parse_assumed_colors(assumed, entry.number("colors"))
-        #: Whether the program may use colour -1.
-        self._accepts_default = False
+        #: Whether the terminal can go back to its own colours, and whether the program may use colour -1.
+        self._has_defaults = adapt or entry_has_default_colors(entry)
+        self.accepts_default = False
 
-        #: Set by a change that can alter any cell, not just those of one pair.
-        self._all_stale = False
-        #: Whether the program has asked for strike-through or a style of underline, whose bits ncurses does not draw.
-        self.draws_lines = False
+        #: A new object before every change, in case that is cut short, and after, in case a refresh came between.
+        self.version = object()
 
     # Starting
 
@@ -83,18 +74,19 @@ class ColorState:
     def start_color(self) -> None:
         if self.is_started:
             return
-        self.is_started = True
-        self._notify("op")
         color_count = _ADAPTIVE_COLORS if self.is_adaptive else self._entry.number("colors")
         pair_count = _ADAPTIVE_PAIRS if self.is_adaptive else self._entry.number("pairs")
-        if color_count <= 0 or pair_count <= 0:
-            return
-        self.COLORS = color_count
-        self.COLOR_PAIRS = pair_count
-        self.pair_limit = min(pair_count + 2 * color_count + 1, _MAX_PAIR // 2)
-        self.pairs = PairTable(pair_count, self.pair_limit)
-        if not self.palette.direct_bits:
-            self.pairs.define(0, self._defaults)
+        self.version = object()
+        if color_count > 0 and pair_count > 0:
+            self.pair_limit = min(pair_count + 2 * color_count + 1, _MAX_PAIR // 2)
+            self.pairs = PairTable(pair_count)
+            if not self.palette.direct_bits:
+                self.pairs.define(0, self._defaults)
+            self.COLOR_PAIRS = pair_count
+            self.COLORS = color_count
+        self.is_started = True
+        self.version = object()
+        self._notify("op")
 
     # The palette
 
@@ -106,9 +98,9 @@ class ColorState:
         if not self.is_adaptive and (self.palette.direct_bits or not self._entry.has("initc")):
             raise error(f"init_color() returned ERR: {self._entry.name} cannot change its colours")
         if self.palette.redefined.get(color) != components:
+            self.version = object()
             self.palette.redefined[color] = components
-            self.palette.redefinitions += 1
-            self._all_stale = True
+            self.version = object()
         if not self.is_adaptive:
             self._notify("initc", color, *components)
 
@@ -120,17 +112,20 @@ class ColorState:
     def init_pair(self, pair: int, fg: Color, bg: Color, /) -> None:
         # Some programs define a pair for every word. Nothing can be wrong with these, so they skip the checks.
         are_numbers = pair.__class__ is int and fg.__class__ is int and bg.__class__ is int
-        if are_numbers and self.pairs.allocated.get(pair) == (fg, bg):
+        previous = self.pairs.allocated.get(pair) if are_numbers else None
+        if previous and previous == (fg, bg):
             return
-        lowest = DEFAULT if self._accepts_default else 0
+        lowest = DEFAULT if self.accepts_default else 0
         if (
             are_numbers
             and 0 < pair < self.COLOR_PAIRS
             and lowest <= fg < self.COLORS  # type: ignore[operator]
             and lowest <= bg < self.COLORS  # type: ignore[operator]
-            and not self._sends_initp
+            and not self.sends_initp
         ):
-            previous = self.pairs.define(pair, (fg, bg))
+            self.version = object()
+            self.pairs.define(pair, (fg, bg))
+            self.version = object()
             if fg == DEFAULT or bg == DEFAULT:
                 self._default_pair_count += 1
             if previous and DEFAULT in previous:
@@ -141,6 +136,8 @@ class ColorState:
     def pair_content(self, pair: int, /) -> Colors:
         pair = self.pair_argument(pair)
         self.require_started()
+        if (look := look_in(pair)) is not None:
+            return self.drawn_style(look, (DEFAULT, DEFAULT) if self._has_defaults else (WHITE, BLACK))
         colors = self.pairs.get(pair)
         if colors is None and pair >= self.pair_limit:
             raise self._no_such_pair(pair)
@@ -166,101 +163,92 @@ class ColorState:
     def free_pair(self, pair: int, /) -> None:
         pair = self.pair_argument(pair)
         self.require_started()
+        if look_in(pair) is not None:
+            # A style holds no place in the table.
+            return
         if pair >= self.COLOR_PAIRS:
             raise self._no_such_pair(pair)
         had_default = self._has_default_color(pair)
-        if not self.pairs.free(pair):
+        self.version = object()
+        was_in_use = self.pairs.free(pair)
+        self.version = object()
+        if not was_in_use:
             raise error(f"free_pair() returned ERR: pair {pair} is not in use")
         if had_default:
             self._default_pair_count -= 1
 
     def reset_color_pairs(self) -> None:
         self.require_started()
-        pair_zero = self.pairs.get(0)
-        self.pairs = PairTable(self.COLOR_PAIRS, self.pair_limit)
-        if pair_zero:
-            self.pairs.define(0, pair_zero)
+        emptied = PairTable(self.COLOR_PAIRS)
+        if pair_zero := self.pairs.get(0):
+            emptied.define(0, pair_zero)
+        self.version = object()
+        self.pairs = emptied
+        self.version = object()
         self._default_pair_count = 1 if self._has_default_color(0) else 0
-        self._all_stale = True
 
     # Default colours
 
     def use_default_colors(self) -> None:
         # Some programs call this for every frame.
-        if not (self._accepts_default and self.pairs.get(0) == self._defaults == (DEFAULT, DEFAULT)):
+        if not (self.accepts_default and self.pairs.get(0) == self._defaults == (DEFAULT, DEFAULT)):
             self.assume_default_colors(DEFAULT, DEFAULT)
 
     def assume_default_colors(self, fg: Color, bg: Color, /) -> None:
         colors = self._colors_argument(fg, bg)
         self.require_started()
-        if not self._can_use_defaults():
+        if not self._has_defaults:
             raise error(f"default colours are not available: {self._entry.name} cannot restore its own")
-        self._accepts_default = True
         if colors != self._defaults:
+            self.version = object()
             self._defaults = colors
-            self._all_stale = True
+            self.version = object()
+        self.accepts_default = True
         if self.COLOR_PAIRS:
             self._define(0, colors)
 
     # For the renderer
 
     def drawn_colors(self, pair: int) -> Colors:
-        """The colours that cells of this pair have on the screen."""
+        """The colours that cells of this pair, or of this style, have on the screen."""
         if not self.COLORS:
             return DEFAULT, DEFAULT
-        colors = self.pairs.get(pair) if pair else self._defaults
+        if not pair:
+            return self._defaults
+        colors = self.pairs.get(pair)
         if colors is None:
+            if (look := look_in(pair)) is not None:
+                return self.drawn_style(look)
             was_never_defined = pair < self.pair_limit and not self.pairs.was_freed(pair)
             return (BLACK, BLACK) if was_never_defined else self._defaults
         fg, bg = colors
-        if fg == DEFAULT:
-            fg = self._defaults[0]
-        if bg == DEFAULT:
-            bg = self._defaults[1]
+        return self._defaults[0] if fg == DEFAULT else fg, self._defaults[1] if bg == DEFAULT else bg
+
+    # Styles
+
+    def drawn_style(self, look: int, defaults: Colors | None = None) -> Colors:
+        if not self.COLORS:
+            return DEFAULT, DEFAULT
+        fg, bg = colors_in(look)
+        if type(fg) is int:
+            fg = (defaults or self._defaults)[0] if fg == DEFAULT else self.palette.from_style(fg)
+        if type(bg) is int:
+            bg = (defaults or self._defaults)[1] if bg == DEFAULT else self.palette.from_style(bg)
         return fg, bg
 
-    @property
-    def is_stale(self) -> bool:
-        """Whether cells on the screen may need other colours since the last `take_stale_pairs`."""
-        return self._all_stale or bool(self.pairs.stale)
+    def colors_for_style(self, pair: int) -> Colors:
+        """A pair's colours as a style would hold them. Pair 0's, and an undefined one's, are the defaults."""
+        if (look := look_in(pair)) is not None:
+            return colors_in(look)
+        fg, bg = (pair and self.pairs.get(pair)) or (DEFAULT, DEFAULT)
+        return self.palette.for_style(fg), self.palette.for_style(bg)
 
-    def take_stale_pairs(self) -> set[int] | None:
-        """The pairs that have changed since the last call, or None for all."""
-        stale = None if self._all_stale else self.pairs.stale
-        self._all_stale = False
-        self.pairs.stale = set()
-        return stale
-
-    # For `style` and `add_ansi`
-
-    def given_colors(self, pair: int) -> Colors:
-        """A pair's colours as they were defined. Pair 0's, and an undefined one's, are the defaults."""
-        colors = self.pairs.get(pair) if pair else None
-        return colors or (DEFAULT, DEFAULT)
-
-    def prefer_default_colors(self) -> None:
-        if self._can_use_defaults():
-            self.use_default_colors()
-
-    def add_style(self, key: Hashable, fg: Color, bg: Color, decoration: Decoration | None) -> int:
-        """A new pair for a style, with default colours turned on if it needs them."""
-        if not self._accepts_default and DEFAULT in (fg, bg):
-            if self._can_use_defaults():
+    def admit_style(self, colors: Colors) -> None:
+        """Turn on what a style needs. If that starts colour, other text keeps the look that it has had so far."""
+        if not self.accepts_default and self.has_colors() and (not self.is_started or DEFAULT in colors):
+            self.start_color()
+            if self._has_defaults:
                 self.use_default_colors()
-            else:
-                fg = WHITE if fg == DEFAULT else fg
-                bg = BLACK if bg == DEFAULT else bg
-        colors = packed_pair(fg, bg)
-        if isinstance(key, int) and key == colors:
-            # One object for both saves memory in a picture's many styles.
-            colors = key
-        pair = self.pairs.styles.add(key, colors)
-        if decoration:
-            self.pairs.styles.decorations[pair] = decoration
-        self.pairs.stale.add(pair)
-        if self._sends_initp:
-            self._send_initp(pair, (fg, bg))
-        return pair
 
     # Defining a pair
 
@@ -268,7 +256,7 @@ class ColorState:
         self.require_started()
         if pair >= self.pair_limit:
             raise self._no_such_pair(pair)
-        if self._accepts_default:
+        if self.accepts_default:
             self._count_default_pair(pair, colors)
         elif DEFAULT in colors and pair >= self.COLOR_PAIRS:
             raise self._no_such_pair(pair)
@@ -276,9 +264,11 @@ class ColorState:
             raise error("init_pair() returned ERR: to change pair 0, call use_default_colors() first")
         else:
             self._check_default(colors)
+        self.version = object()
         self.pairs.define(pair, colors)
-        if self._sends_initp:
-            self._send_initp(pair, colors)
+        self.version = object()
+        if self.sends_initp:
+            self.send_initp(pair, colors)
 
     def _count_default_pair(self, pair: int, colors: Colors) -> None:
         """On ncurses, each pair with a default colour makes room for one more pair past COLOR_PAIRS."""
@@ -295,7 +285,7 @@ class ColorState:
         colors = self.pairs.get(pair)
         return colors is not None and DEFAULT in colors
 
-    def _send_initp(self, pair: int, colors: Colors) -> None:
+    def send_initp(self, pair: int, colors: Colors) -> None:
         components: list[int] = []
         for color in colors:
             if isinstance(color, RGB):
@@ -317,7 +307,7 @@ class ColorState:
         pair = index(pair)
         if pair < 0:
             raise ValueError("Color pair number is less than 0.")
-        if pair > _MAX_PAIR:
+        if pair > _MAX_PAIR and not is_wide_style(pair):
             raise self._no_such_pair(pair)
         return pair
 
@@ -340,14 +330,13 @@ class ColorState:
             raise ValueError(f"Color number is greater than COLORS-1 ({self.COLORS - 1}): {cause}")
         return color
 
-    def _can_use_defaults(self) -> bool:
-        return self.is_adaptive or entry_has_default_colors(self._entry)
-
     def _check_default(self, colors: Colors) -> None:
-        if DEFAULT in colors and not self._accepts_default:
+        if DEFAULT in colors and not self.accepts_default:
             raise error("colour -1 is not available: call use_default_colors() first")
 
     def _no_such_pair(self, pair: int) -> ValueError:
+        if look_in(pair) is not None and (pair <= _MAX_PAIR or is_wide_style(pair)):
+            return ValueError("Color pair number is greater than COLOR_PAIRS-1: it is a style's, which cannot change")
         return ValueError(
             f"Color pair number is greater than COLOR_PAIRS-1 ({self.COLOR_PAIRS - 1}): "
             f"{self._entry.name} has no pair {pair}"

@@ -1,103 +1,87 @@
-"""The pairs behind `colorlib.style`. A picture makes tens of thousands, so each is kept as a few numbers."""
+"""A style is a value: an attribute whose pair stands for the same look on every screen, for ever.
+
+A look is two colours, the underline's colour and a link, packed into one integer. Two exact colours do not fit the
+64-bit arrays in which programs keep attributes, so the first `MAX_NUMBERED` looks get a small number for good.
+Later ones stand in the attribute's high bits, and cost no memory here.
+"""
 
 from __future__ import annotations
 
+from colorlib.color.attributes import FIRST_STYLE, LOOK_BITS, STYLE_BIT, pair_bits
 from colorlib.color.rgb import DEFAULT, RGB, Color
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Container, Hashable
+MAX_NUMBERED = 65535
+#: A colour is packed into `_BITS` bits: its index among xterm's plus one, or `_EXACT` plus its red, green and blue.
+_BITS = 25
+_EXACT = 1 << 24
+_COLOR = (1 << _BITS) - 1
+#: Where a look starts in an attribute.
+_IN_ATTRIBUTE = 64
+#: The looks from this one on have an underline's colour or a link.
+DECORATED = 1 << 2 * _BITS
 
-#: How many styles stay valid at once, however few pairs the terminal has.
-MAX_STYLES = 65535
-#: A colour is packed into `BITS` bits: its index plus one, or `EXACT` plus its red, green and blue.
-BITS = 26
-EXACT = 1 << 24
-_VALUE = EXACT - 1
-#: The underline's colour and the link.
-Decoration = tuple[Color, str]
-
-
-def packed(color: Color) -> int:
-    if isinstance(color, RGB):
-        red, green, blue = color
-        return EXACT | red << 16 | green << 8 | blue
-    return color - DEFAULT
+#: The numbered looks, and the attribute of each. They only grow, by single steps, so they need no lock.
+_looks: list[int] = []
+_attributes: dict[int, int] = {}
 
 
-def packed_pair(fg: Color, bg: Color) -> int:
-    return packed(fg) << BITS | packed(bg)
+def _packed(color: Color) -> int:
+    if isinstance(color, int):
+        return color - DEFAULT
+    return _EXACT | int.from_bytes(color, "big")
 
 
-def unpacked(number: int) -> Color:
-    if number & EXACT:
-        return RGB((number & _VALUE).to_bytes(3, "big"))
-    return (number & _VALUE) + DEFAULT
+def _unpacked(number: int) -> Color:
+    if number & _EXACT:
+        return RGB((number - _EXACT).to_bytes(3, "big"))
+    return number + DEFAULT if number <= 256 else DEFAULT
 
 
-def unpacked_pair(number: int) -> tuple[Color, Color]:
-    return unpacked(number >> BITS), unpacked(number & (1 << BITS) - 1)
+def look_of(fg: Color, bg: Color) -> int:
+    look = 0 if fg == DEFAULT else _packed(fg)
+    return look if bg == DEFAULT else look | _packed(bg) << _BITS
 
 
-class StyleTable:
-    """Styles count down from the top, away from the numbers that programs choose, and only ever evict each other."""
+def decoration_of(underline_color: Color, link: str) -> int:
+    """The rest of a look."""
+    return (_packed(underline_color) | int.from_bytes(link.encode(), "little") << _BITS) << 2 * _BITS
 
-    def __init__(self, size: int, spare_from: int, taken: Container[int]) -> None:
-        """Pairs below `size` are used unless they are `taken`, and after those the numbers from `spare_from`."""
-        self._top = max(size - 1, 0)
-        self._spare_from = spare_from
-        self._taken = taken
-        #: What tells styles apart -> the pair, least recently used first.
-        self.pairs: dict[Hashable, int] = {}
-        #: In the order in which the pairs were first used: each one's key, or None, and its two colours.
-        self._keys: list[Hashable] = []
-        self._colors: list[int] = []
-        self.decorations: dict[int, Decoration] = {}
 
-    def _place(self, pair: int) -> int:
-        """Where a pair stands in `_keys` and `_colors`, or -1 if it is no style's."""
-        if 0 < pair <= self._top:
-            place = self._top - pair
-        elif pair >= self._spare_from:
-            place = self._top + pair - self._spare_from
-        else:
-            return -1
-        is_in_use = place < len(self._keys) and self._keys[place] is not None
-        return place if is_in_use else -1
+def colors_in(look: int) -> tuple[Color, Color]:
+    fg = look & _COLOR
+    bg = look >> _BITS & _COLOR
+    return _unpacked(fg) if fg else DEFAULT, _unpacked(bg) if bg else DEFAULT
 
-    def get(self, pair: int) -> tuple[Color, Color] | None:
-        if (place := self._place(pair)) < 0:
-            return None
-        return unpacked_pair(self._colors[place])
 
-    def key_of(self, pair: int) -> Hashable:
-        """None if the pair is no style's."""
-        place = self._place(pair)
-        return self._keys[place] if place >= 0 else None
+def decoration_in(look: int) -> tuple[Color, str]:
+    """The underline's colour and the link. A look may come from a file, so the link is kept to printable ASCII."""
+    number = look >> 3 * _BITS
+    data = number.to_bytes((number.bit_length() + 7) // 8, "little")
+    return _unpacked(look >> 2 * _BITS & _COLOR), bytes(byte for byte in data if 32 <= byte < 127).decode()
 
-    def add(self, key: Hashable, colors: int) -> int:
-        keys = self._keys
-        if len(self.pairs) >= MAX_STYLES:
-            pair = next(iter(self.pairs.values()))
-            place = self._place(pair)
-            self.release(pair)
-        else:
-            while len(keys) < self._top and self._top - len(keys) in self._taken:
-                keys.append(None)
-                self._colors.append(0)
-            place = len(keys)
-            pair = self._top - place if place < self._top else self._spare_from + place - self._top
-            keys.append(None)
-            self._colors.append(0)
-        self.pairs[key] = pair
-        keys[place] = key
-        self._colors[place] = colors
-        return pair
 
-    def release(self, pair: int) -> bool:
-        """False if it is no style's."""
-        if (place := self._place(pair)) >= 0:
-            self.pairs.pop(self._keys[place], None)
-            self.decorations.pop(pair, None)
-            self._keys[place] = None
-        return place >= 0
+def attribute_for(look: int) -> int:
+    attribute = _attributes.get(look)
+    if attribute is not None:
+        return attribute
+    count = len(_looks)
+    if count >= MAX_NUMBERED and not look >> LOOK_BITS:
+        return look << _IN_ATTRIBUTE | STYLE_BIT
+    _looks.append(look)
+    # Another thread may have appended its own meanwhile.
+    number = _looks.index(look, count)
+    return _attributes.setdefault(look, pair_bits(FIRST_STYLE + 1 + number))
+
+
+def look_in(pair: int) -> int | None:
+    """None if the pair is no style's."""
+    return look_of_attribute(pair_bits(pair)) if pair >= FIRST_STYLE else None
+
+
+def look_of_attribute(attribute: int) -> int | None:
+    if not attribute & STYLE_BIT:
+        return None
+    number = attribute >> 24 & FIRST_STYLE - 256 | attribute >> 8 & 0xFF
+    if not number:
+        return attribute >> _IN_ATTRIBUTE
+    return _looks[number - 1] if number <= len(_looks) else None

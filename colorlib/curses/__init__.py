@@ -18,14 +18,14 @@ if TYPE_CHECKING:
     from colorlib.curses._screen_dump import *  # noqa: F403
     from colorlib.curses._soft_labels import *  # noqa: F403
     from colorlib.curses._wide_symbol_types import *  # noqa: F403
-    from colorlib.window.complex_text import complexchar as complexchar
-    from colorlib.window.complex_text import complexstr as complexstr
+    from colorlib.window.text.complex_text import complexchar as complexchar
+    from colorlib.window.text.complex_text import complexstr as complexstr
 else:
     del TYPE_CHECKING
 
     #: Module -> its names. These load when first used, so that start-up does not pay for them.
     _LAZY = {
-        "colorlib.window.complex_text": "complexchar complexstr",
+        "colorlib.window.text.complex_text": "complexchar complexstr",
         "colorlib.curses._keys": """define_key erasewchar has_mouse is_cbreak is_echo is_nl is_raw key_defined
             keyok killwchar wunctrl""",
         "colorlib.curses._screen_dump": "scr_dump scr_init scr_restore scr_set",

@@ -7,7 +7,7 @@ import os
 from colorlib import terminfo
 from colorlib.arguments import OMITTED, c_bytes, c_int, c_string
 from colorlib.color.attributes import A_HORIZONTAL, A_ITALIC, A_LEFT, A_LOW, A_RIGHT, A_TOP, A_VERTICAL
-from colorlib.curses._session import cache_clearers, here, terminal
+from colorlib.curses._session import here, terminal
 from colorlib.device.sizes import measure
 from colorlib.errors import error
 from colorlib.versions import PYTHON
@@ -41,7 +41,6 @@ _HIGHLIGHTS = {
 _MAX_EXPANSIONS = 8192
 #: Some programs draw with `tparm` alone.
 _expansions: dict[tuple[object, ...], bytes] = {}
-cache_clearers.append(_expansions.clear)
 
 
 def setupterm(term: str | None = None, fd: int = -1) -> None:
@@ -99,10 +98,11 @@ def tparm(
     """A string capability with its parameters filled in."""
     try:
         # The sum is an int only if every parameter is.
-        if i3 is OMITTED and type(i1 + i2) is int:
-            return _expansions[str, i1, i2]
-        if type(i1 + i2 + i3 + i4 + i5 + i6 + i7 + i8 + i9) is int:
-            return _expansions[str, i1, i2, i3, i4, i5, i6, i7, i8, i9]
+        if type(str) is bytes and here.session.entry:
+            if i3 is OMITTED and type(i1 + i2) is int:
+                return _expansions[str, i1, i2]
+            if type(i1 + i2 + i3 + i4 + i5 + i6 + i7 + i8 + i9) is int:
+                return _expansions[str, i1, i2, i3, i4, i5, i6, i7, i8, i9]
     except (KeyError, TypeError):
         pass
     string = c_bytes(str, "tparm")

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
+from operator import index
 
-from colorlib.color.attributes import COLOR_PAIR, PAIR_NUMBER
+from colorlib.color.attributes import COLOR_PAIR, PAIR_NUMBER, STYLE_BIT
 from colorlib.color.state import ColorState
-from colorlib.curses._session import cache_clearers, here, namespace, terminal
+from colorlib.curses._session import here, namespace, terminal
 from colorlib.terminfo import Entry
 from colorlib.versions import PYTHON
 
@@ -38,8 +38,6 @@ __all__ = [
     "start_color",
     "use_default_colors",
 ]
-
-_MAX_REMEMBERED_PAIRS = 4096
 
 
 class _BeforeInitscr(ColorState):
@@ -136,23 +134,28 @@ def reset_color_pairs() -> None:
     _state().reset_color_pairs()
 
 
-# Programs call this for almost every `addstr`. The cache is written in C, so a hit runs no Python.
-@lru_cache(_MAX_REMEMBERED_PAIRS)
 def color_pair(pair_number: int, /) -> int:
     """The attribute that draws with a pair."""
+    # Programs call this for almost every `addstr`.
+    current = here.session.terminal
+    if type(pair_number) is int and pair_number >= 0 and pair_number < 256 and current and current.colors.is_started:
+        return pair_number * 256
     attribute = COLOR_PAIR(pair_number)
     if PYTHON >= (3, 16) and int(pair_number) < 0:
         raise OverflowError(f"colour pair {pair_number} does not fit in an attribute")
-    _state().require_started()
+    _require_pair(attribute)
     return attribute
 
 
-@lru_cache(_MAX_REMEMBERED_PAIRS)
 def pair_number(attr: int, /) -> int:
     """The pair of an attribute."""
     pair = PAIR_NUMBER(attr)
-    _state().require_started()
+    _require_pair(attr)
     return pair
 
 
-cache_clearers.extend((color_pair.cache_clear, pair_number.cache_clear))
+def _require_pair(attribute: int) -> None:
+    """A style needs no screen."""
+    colors = _state()
+    if not colors.is_started and (index(attribute) < 0 or not index(attribute) & STYLE_BIT):
+        colors.require_started()

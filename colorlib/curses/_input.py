@@ -10,7 +10,7 @@ from colorlib.errors import error
 from colorlib.keycodes import KEY_MOUSE
 from colorlib.memo import Memo
 from colorlib.versions import PYTHON
-from colorlib.window.encoding import is_c_locale, printable_form
+from colorlib.window.text.encoding import is_c_locale, printable_form
 
 __all__ = [
     "cbreak",
@@ -172,13 +172,13 @@ def reset_prog_mode() -> None:
     current.claim_modes()
     _check_tty("reset_prog_mode", current.device.restore_modes(current.device.program_modes))
     if current.keyboard.keypad_is_on:
-        current.send(current.entry.text("smkx"))
+        current.modes.send(current.entry.text("smkx"))
 
 
 def reset_shell_mode() -> None:
     """Put the tty in the shell's modes."""
     current = terminal()
-    current.send(current.entry.text("rmkx"))
+    current.modes.send(current.entry.text("rmkx"))
     _check_tty("reset_shell_mode", current.device.restore_modes(current.device.shell_modes))
 
 

@@ -7,9 +7,9 @@ import os
 from colorlib.arguments import MISSING, c_int, c_string
 from colorlib.curses._session import terminal
 from colorlib.errors import error
-from colorlib.window.characters import parse_wide
-from colorlib.window.complex_text import complexchar
-from colorlib.window.encoding import decode_byte, printable_form
+from colorlib.window.text.characters import parse_wide
+from colorlib.window.text.complex_text import complexchar
+from colorlib.window.text.encoding import decode_byte, printable_form
 
 __all__ = [
     "define_key",

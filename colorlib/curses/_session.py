@@ -29,8 +29,6 @@ if TYPE_CHECKING:
 ACS = {f"ACS_{name}": ord(symbol[0]) | A_ALTCHARSET for name, symbol in SYMBOLS.items()}
 #: Attributes of the module that appear once `initscr` or `start_color` has been called.
 LATE_NAMES = ("LINES", "COLS", "COLORS", "COLOR_PAIRS", *ACS)
-#: Each empties a cache of results that hold only until the current screen changes.
-cache_clearers: list[Callable[[], None]] = []
 
 
 class screen(Screen):
@@ -168,8 +166,6 @@ def namespace() -> dict[str, object]:
 
 
 def set_late_names(values: dict[str, int]) -> None:
-    for clear in cache_clearers:
-        clear()
     names = namespace()
     names.update(values)
     for name in set(LATE_NAMES) - set(values):

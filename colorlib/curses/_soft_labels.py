@@ -6,7 +6,7 @@ from colorlib.arguments import c_int, c_string
 from colorlib.color.attributes import A_ATTRIBUTES, A_COLOR, MODES, attribute_word, combine, pair_bits
 from colorlib.curses._session import here, terminal
 from colorlib.errors import error
-from colorlib.window.soft_labels import SoftLabels
+from colorlib.window.layout.soft_labels import SoftLabels
 
 __all__ = [
     "slk_attr",

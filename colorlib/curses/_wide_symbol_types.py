@@ -1,6 +1,6 @@
 """Tells type checkers of the WACS_* names, which have values only after initscr()."""
 
-from colorlib.window.complex_text import complexchar as _complexchar
+from colorlib.window.text.complex_text import complexchar as _complexchar
 
 WACS_BBDD: _complexchar
 WACS_BBSS: _complexchar

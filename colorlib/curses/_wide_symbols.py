@@ -5,8 +5,8 @@ from __future__ import annotations
 from colorlib.color.attributes import A_ALTCHARSET
 from colorlib.curses._session import here
 from colorlib.render.linedrawing import SYMBOLS, WIDE_SYMBOLS
-from colorlib.window.complex_text import complex_char, complexchar
-from colorlib.window.encoding import is_utf8
+from colorlib.window.text.complex_text import complex_char, complexchar
+from colorlib.window.text.encoding import is_utf8
 
 #: Each corner, tee and line has a second name that lists its arms: top, right, bottom and left. B is a blank one.
 _ARMS = {

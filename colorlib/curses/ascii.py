@@ -8,7 +8,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any, TypeVar, overload
 
-    from colorlib.window.complex_text import complexchar
+    from colorlib.window.text.complex_text import complexchar
 
     Char = TypeVar("Char", str, int)
     AnyChar = str | int | complexchar

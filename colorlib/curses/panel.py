@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from colorlib.curses._session import terminal as _terminal
-from colorlib.window import panels as _panels
-from colorlib.window.panels import panel
+from colorlib.window.layout import panels as _panels
+from colorlib.window.layout.panels import panel
 from colorlib.window.window import window as _window
 
 __all__ = ["bottom_panel", "error", "new_panel", "panel", "top_panel", "update_panels", "version"]

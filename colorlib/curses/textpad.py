@@ -10,7 +10,7 @@ from colorlib.color.attributes import A_ATTRIBUTES
 from colorlib.curses import ascii
 from colorlib.curses._session import ACS
 from colorlib.versions import PYTHON
-from colorlib.window.read_back import cluster_at_cursor
+from colorlib.window.text.read_back import cluster_at_cursor
 from colorlib.window.window import window
 
 TYPE_CHECKING = False

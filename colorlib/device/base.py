@@ -27,6 +27,8 @@ class Device:
     is_truecolor = False
     #: How many seconds the terminal gets to answer a question. Just under the 0.2 that is promised.
     answer_time = 0.19
+    #: While the process is ending, how many seconds a terminal that takes no output is waited for.
+    patience: float | None = None
 
     #: File objects to keep alive, since freeing them would close the descriptors in use.
     files: tuple[object, ...] = ()

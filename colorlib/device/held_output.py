@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import os
-import re
 import sys
 
+from colorlib import escapes
 from colorlib.unpatched import thread
 
 TYPE_CHECKING = False
@@ -13,37 +13,60 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
-#: What decorates a line of text: colours, erasing its rest, links, and the end of line drawing.
-_DECORATION = rb"\x1b(?:\[[0-9;:]*[mK]|\]8;[^\x07\x1b]*(?:\x07|\x1b\\)|\(B)"
-#: What acts the same wherever the cursor is: titles and other strings, modes, the cursor's shape, the bell.
-_COMMAND = rb"\x1b[]P_][^\x07\x1b]*(?:\x1b\x1b[^\x07\x1b]*)*(?:\x07|\x1b\\)|\x1b\[[0-?]*[ -/]*[hlqtcnpu]|\x07"
-_SEQUENCE = re.compile(rb"%s|(%s)|(\x1b)" % (_DECORATION, _COMMAND))
-_UNFINISHED = re.compile(rb"(?:\x1b[]P_][^\x07\x1b\n]*\x1b?|\x1b\[[ -?]*|\x1b)\Z")
-_MAX_SEQUENCE = 1 << 20
+#: The last letters of the control sequences that act the same wherever the cursor is: modes, queries, its shape.
+_COMMANDS = "hlqtcnpu"
+
+
+def _is_decoration(control: str) -> bool:
+    """Whether it belongs to a line of text: a control character, a colour, erasing the rest, a link."""
+    function, _ = escapes.control_sequence(control) or ("", "")
+    is_character = control[0] not in "\x1b\x07"
+    return is_character or function in ("m", "K") or control == "\x1b(B" or control.startswith("\x1b]8;")
+
+
+def _is_command(control: str) -> bool:
+    if control.startswith("\x1b["):
+        return control[-1] in _COMMANDS or control.startswith("\x1b[>")
+    return control == "\x07" or control.startswith(escapes.STRING_OPENERS)
+
+
+def _encoded(pieces: list[str]) -> bytes:
+    return "".join(pieces).encode("ascii", "surrogateescape")
 
 
 class OutputSplitter:
     def __init__(self) -> None:
-        self.unfinished = b""
+        self._splitter = escapes.Splitter()
         self._was_command = False
+
+    @property
+    def unfinished(self) -> bytes:
+        return _encoded(self._splitter.unfinished)
 
     def split(self, data: bytes) -> tuple[bytes, bytes]:
         """What is for the terminal, and what is text. Text among moves of the cursor is drawing, and the terminal's."""
-        data = self.unfinished + data
-        self.unfinished = b""
         was_command = self._was_command
         self._was_command = False
-        if b"\x1b" not in data and b"\x07" not in data:
+        if b"\x1b" not in data and b"\x07" not in data and not self._splitter.unfinished:
             # The newline that `print` adds to a sequence is no line of text.
             return b"", b"" if was_command and data.isspace() else data
-        if (rest := _UNFINISHED.search(data)) and len(rest[0]) < _MAX_SEQUENCE:
-            data = data[: rest.start()]
-            self.unfinished = rest[0]
-        found = _SEQUENCE.findall(data)
-        if any(other for _, other in found):
-            return data, b""
-        commands = b"".join(command for command, _ in found)
-        text = _SEQUENCE.sub(lambda match: b"" if match[1] else match[0], data)
+        pieces = self._splitter.feed(data.decode("ascii", "surrogateescape"))
+        if self._splitter.unfinished and b"\n" in data and "\n" in self._splitter.unfinished[-1]:
+            # A stray opener in a line of text must not swallow the lines after it.
+            pieces[-1] += "".join(self._splitter.unfinished)
+            self._splitter.unfinished = []
+        for_terminal = []
+        of_text = pieces[:1]
+        for control, following in zip(pieces[1::2], pieces[2::2], strict=True):
+            if _is_decoration(control):
+                of_text.append(control)
+            elif _is_command(control):
+                for_terminal.append(control)
+            else:
+                return _encoded(pieces), b""
+            of_text.append(following)
+        commands = _encoded(for_terminal)
+        text = _encoded(of_text)
         self._was_command = bool(commands) and not text
         return commands, b"" if commands and text.isspace() else text
 

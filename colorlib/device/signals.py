@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from typing import Any, Protocol
 
     class Guarded(Protocol):
-        def give_back(self) -> bool: ...
+        def give_back(self, patience: float | None) -> bool: ...
         def take_again(self) -> None: ...
         def on_resize(self) -> None: ...
         def acquire_lock(self) -> bool: ...
@@ -35,6 +35,8 @@ _IS_POSIX = os.name == "posix"
 _ENDING = [getattr(signal, "SIG" + name) for name in ("INT", "TERM", "HUP", "QUIT", "TSTP")] if _IS_POSIX else []
 #: How long the main thread gets to run a handler, in seconds.
 _PATIENCE = 0.1
+#: How long a signal waits for a terminal that takes no output, as after Ctrl-S or over a stalled connection.
+_STALL = 1.0
 
 _guarded: list[tuple[Guarded, int]] = []
 #: How many SIGWINCH have come, or None while no handler of ours is installed.
@@ -73,16 +75,16 @@ def _own_terminals() -> list[Guarded]:
     return [terminal for terminal, pid in _guarded[::-1] if pid == os.getpid()]
 
 
-def give_back_all() -> list[Guarded]:
+def give_back_all(patience: float | None = None) -> list[Guarded]:
     """Restore every terminal, and return those that were in use."""
-    return [terminal for terminal in _own_terminals() if terminal.give_back()]
+    return [terminal for terminal in _own_terminals() if terminal.give_back(patience)]
 
 
 def _give_back_and_act(number: int, act_by_default: Callable[[int], None]) -> None:
     # Other threads run on, and must not take the terminal again before the process stops.
     held = [terminal for terminal in _own_terminals() if terminal.acquire_lock()]
     try:
-        terminals = give_back_all()
+        terminals = give_back_all(_STALL)
         act_by_default(number)
         # Only SIGTSTP gets here, once the process is continued.
         for terminal in reversed(terminals):
@@ -199,6 +201,8 @@ def guard(terminal: Guarded) -> None:
 
 
 def unguard(terminal: Guarded) -> None:
+    if all(guarded is not terminal for guarded, _ in _guarded):
+        return
     with SignalsBlocked():
         _guarded[:] = [pair for pair in _guarded if pair[0] is not terminal]
         if not _guarded:

@@ -6,7 +6,7 @@ import io
 
 from colorlib import terminfo
 from colorlib.color.attributes import A_BOLD, pair_bits
-from colorlib.color.depth import palette_size
+from colorlib.color.palette import palette_size
 from colorlib.color.rgb import DEFAULT, xterm_palette
 from colorlib.device.stream import StreamDevice
 from colorlib.emulator.decoder import Decoder

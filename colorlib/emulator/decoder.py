@@ -7,12 +7,12 @@ SGR, two-digit OSC numbers or the Linux console's palette sequences.
 from __future__ import annotations
 
 import codecs
-import re
 from collections.abc import Callable
 from operator import methodcaller
 
 import pyte
 
+from colorlib import escapes
 from colorlib.color.sgr import parameter
 from colorlib.emulator import answers, keyboard, strings
 from colorlib.emulator.screen import Emulator
@@ -20,26 +20,6 @@ from colorlib.memo import Memo
 
 Action = Callable[[Emulator], object]
 
-#: Anything that is not text. Splitting by it gives text and control functions in turns.
-_CONTROL = re.compile(
-    r"""(
-        \x1b (?:
-            \[ [\x20-\x3f]* [\x40-\x7e]?                  # a control sequence
-          | \] (?: P[0-9a-fA-F]{7} | R )                  # the Linux console's palette
-          | []P_X^k] [^\x07\x1b]* (?: \x07 | \x1b\\ | \x1b\Z )?   # a string, such as a title
-          | [\x20-\x2f]* (?: [\x30-\x7e] | \Z )           # any other escape sequence
-        )
-      | \r+\n
-      | [\x00-\x1f\x7f-\x9f]
-    )""",
-    re.VERBOSE,
-)
-_UNFINISHED = re.compile(r"\x1b(?:\[[\x20-\x3f]*|(?!\]R|\]P[0-9a-fA-F]{7})[]P_X^k][^\x07\x1b]*\x1b?|[\x20-\x2f]*)")
-#: The private marker, the parameters, and the intermediate and final characters.
-_CONTROL_SEQUENCE = re.compile(r"\x1b\[([<=>?]?)([0-9;:]*)([\x20-\x2f]*[\x40-\x7e])")
-_STRING_OPENERS = tuple("\x1b" + opener for opener in "]P_X^k")
-#: The middle of a longer sequence is dropped, so that memory stays bounded.
-_MAX_SEQUENCE = 1 << 20
 _MAX_CACHED = 256
 
 _CONTROLS = dict(pyte.Stream.basic)
@@ -96,8 +76,7 @@ def _method(name: str | None, *arguments: int) -> Action:
     return call_from_the_screen
 
 
-def _control_sequence(private: str, parameters: str, final: str) -> Action:
-    function = private + final
+def _control_sequence(function: str, parameters: str) -> Action:
     if function == "m":
         return lambda emulator: emulator.set_rendition(parameters)
     numbers = [parameter(field) for field in parameters.split(";")]
@@ -105,7 +84,7 @@ def _control_sequence(private: str, parameters: str, final: str) -> Action:
 
         def switch_modes(emulator: Emulator) -> None:
             for number in numbers:
-                emulator.switch_mode(number, bool(private), final == "h")
+                emulator.switch_mode(number, function[0] == "?", function[-1] == "h")
 
         return switch_modes
     if function in keyboard.FUNCTIONS:
@@ -118,17 +97,17 @@ def _control_sequence(private: str, parameters: str, final: str) -> Action:
 
 
 def _action_for(control: str) -> Action:
-    if control.startswith("\r") and control.endswith("\n"):
-        return Emulator.next_line
+    if control.startswith("\r"):
+        return Emulator.next_line if control.endswith("\n") else _method("carriage_return")
     if len(control) == 1:
         return _method(_CONTROLS.get(control))
-    if control.startswith(_STRING_OPENERS):
+    if control.startswith(escapes.STRING_OPENERS):
         return lambda emulator: strings.act_on(emulator, control)
     if control[1] == "[":
         if len(control) > _MAX_CACHED:
             control = control[:_MAX_CACHED] + control[-1]
-        match = _CONTROL_SEQUENCE.fullmatch(control)
-        return _control_sequence(*match.groups()) if match else _ignore
+        parts = escapes.control_sequence(control)
+        return _control_sequence(*parts) if parts else _ignore
     if control[1] in "()":
         return methodcaller("define_charset", control[2:], control[1])
     return _method(_ESCAPES.get(control[1:]))
@@ -141,30 +120,25 @@ class Decoder:
     def __init__(self, emulator: Emulator) -> None:
         self._emulator = emulator
         self._utf8 = codecs.getincrementaldecoder("utf-8")("replace")
-        self._unfinished = ""
+        self._splitter = escapes.Splitter()
 
     def feed(self, data: bytes) -> None:
         *lines, last = self._utf8.decode(data).split("\r\n")
         done = 0
         while done < len(lines):
-            if not self._unfinished:
+            if not self._splitter.unfinished:
                 done = self._emulator.print_lines(lines, done)
             if done < len(lines):
                 self._parse(lines[done] + "\r\n")
                 done += 1
-            if self._unfinished:
+            if self._splitter.unfinished:
                 # A string that spans lines would be searched again for each.
                 break
         self._parse("\r\n".join([*lines[done:], last]))
 
     def _parse(self, output: str) -> None:
         emulator = self._emulator
-        pieces = _CONTROL.split(self._unfinished + output)
-        self._unfinished = ""
-        if len(pieces) > 1 and not pieces[-1] and _UNFINISHED.fullmatch(pieces[-2]):
-            start = pieces[-2]
-            self._unfinished = start if len(start) < _MAX_SEQUENCE else start[:2] + start[-1]
-            del pieces[-2:]
+        pieces = self._splitter.feed(output)
         if pieces[0]:
             emulator.draw(pieces[0])
         for control, text in zip(pieces[1::2], pieces[2::2], strict=True):

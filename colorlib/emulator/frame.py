@@ -10,21 +10,11 @@ from typing import NamedTuple
 from colorlib.cells.cell import MAX_CLUSTER
 from colorlib.cells.widths import is_wide, width
 from colorlib.color import attributes
+from colorlib.color.attributes import MODE_NAMES
 from colorlib.color.contrast import DIM, blend
 from colorlib.color.rgb import DEFAULT, RGB, Color, xterm_palette
 from colorlib.color.sgr import Rendition, underline_name
 
-#: The names of attributes, in cells and in stored files.
-MODE_NAMES = {
-    "bold": attributes.A_BOLD,
-    "dim": attributes.A_DIM,
-    "italic": attributes.A_ITALIC,
-    "underline": attributes.A_UNDERLINE,
-    "blink": attributes.A_BLINK,
-    "reverse": attributes.A_REVERSE,
-    "invisible": attributes.A_INVIS,
-    "strike": attributes.STRIKE,
-}
 PLAIN = Rendition()
 
 

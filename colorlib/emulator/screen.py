@@ -6,7 +6,6 @@ pyte's lose colour indexes, dim and invisible.
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Mapping, Sequence
 from itertools import accumulate, chain
 from typing import Any, NamedTuple
@@ -22,6 +21,7 @@ from colorlib.emulator.frame import PLAIN, THEMES, UNCHANGED, Frame, Theme
 from colorlib.emulator.keyboard import KeyboardModes
 from colorlib.emulator.row import BLANKS, CELLS, Row
 from colorlib.emulator.scrollback import Scrollback
+from colorlib.escapes import SGR
 from colorlib.input import mouse_modes
 from colorlib.memo import Memo
 from colorlib.terminfo import Entry
@@ -63,7 +63,6 @@ _LINE_RENDITIONS = Memo[tuple[Rendition, tuple[str, ...]], tuple[Rendition, ...]
 )
 #: For `translate`: a character -> a letter for each of its columns, or NUL if it has none.
 _COLUMNS = Memo[int, str](lambda point: "x" * len(CELLS[chr(point)] or ()) or "\0", 8192)
-_SGR = re.compile(r"\x1b\[([0-9;:]{0,64})m")
 
 
 class SavedCursor(NamedTuple):
@@ -307,7 +306,7 @@ class Emulator(pyte.Screen):
             return first
         blank = BLANKS[self.columns, self._eraser()]
         for number in range(first, len(lines)):
-            parts = _SGR.split(lines[number].rstrip("\r"))
+            parts = SGR.split(lines[number].rstrip("\r"))
             pieces = parts[::2]
             text = "".join(pieces)
             columns = text if text.isascii() else text.translate(_COLUMNS)

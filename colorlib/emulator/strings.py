@@ -9,9 +9,8 @@ from colorlib.color.rgb import RGB
 from colorlib.color.sgr import link_in, parameter
 from colorlib.emulator import answers
 from colorlib.emulator.screen import Emulator
+from colorlib.escapes import control_string
 
-#: The opener, the body and the terminator.
-_STRING = re.compile(r"\x1b(.)(.*)(\x07|\x1b\\)", re.DOTALL)
 _HEX = "[0-9a-fA-F]"
 _COLOR_SPEC = re.compile(
     rf"rgb:({_HEX}{{1,4}})/({_HEX}{{1,4}})/({_HEX}{{1,4}})|#({_HEX}{{2}})({_HEX}{{2}})({_HEX}{{2}})"
@@ -20,8 +19,8 @@ _COLOR_SPEC = re.compile(
 
 def act_on(emulator: Emulator, string: str) -> None:
     """A string that another sequence has cut short is ignored."""
-    if match := _STRING.fullmatch(string):
-        opener, body, terminator = match.groups()
+    if parts := control_string(string):
+        opener, body, terminator = parts
         if opener == "_":
             emulator.on_command(body)
         elif opener == "P":

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
     from colorlib.input.key_table import KeyTable
     from colorlib.input.queries import TerminalQueries
-    from colorlib.input.source import InputSource
+    from colorlib.input.source import InputSource, Switches
 
 #: The size of ncurses' input queue.
 _MAX_PUSHED = 137
@@ -28,14 +28,14 @@ class Keyboard:
         self,
         device: InputSource,
         entry: Entry,
-        send: Callable[[str], None],
+        modes: Switches,
         check_resize: Callable[[], None],
         adapt: bool,
     ) -> None:
-        """`send` writes to the terminal while it is ours. `check_resize` may push KEY_RESIZE."""
+        """`check_resize` may push KEY_RESIZE."""
         self._device = device
         self._entry = entry
-        self._send = send
+        self._modes = modes
         self._check_resize = check_resize
         self._table: KeyTable | None = None
         #: What `define_key` and `keyok` have changed: sequence -> its code, or 0 for none.
@@ -103,21 +103,27 @@ class Keyboard:
 
     def set_keypad(self, enabled: bool) -> None:
         if enabled != self.keypad_is_on:
+            self._switch("keypad", enabled, self._entry.text("smkx"), self._entry.text("rmkx"))
             self.keypad_is_on = enabled
-            self._send(self._entry.text("smkx" if enabled else "rmkx"))
+
+    def _switch(self, name: str, enabled: bool, on: str, off: str) -> None:
+        if enabled:
+            self._modes.turn_on(name, on, off)
+        else:
+            self._modes.turn_off(name)
 
     def set_meta(self, enabled: bool) -> None:
         self.keeps_eighth_bit = enabled
         if enabled != self._meta_sent:
             self._meta_sent = enabled
-            self._send(self._entry.text("smm" if enabled else "rmm"))
+            self._modes.send(self._entry.text("smm" if enabled else "rmm"))
 
     def set_mouse_mask(self, mask: int) -> None:
         was_on = bool(self.mouse.mask)
         self.mouse.set_mask(mask)
         if bool(self.mouse.mask) != was_on:
             self._table = None
-            self._send(self.mouse.switch(not was_on))
+            self._switch("mouse", not was_on, self.mouse.switch(True), self.mouse.switch(False))
 
     def editing_line(self) -> _LineMode:
         return _LineMode(self, self._device)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from typing import Protocol
 
 
@@ -22,3 +23,11 @@ class InputSource(Protocol):
     def set_mode(self, mode: str) -> bool: ...
     def save_modes(self) -> object: ...
     def restore_modes(self, modes: object) -> bool: ...
+
+
+class Switches(Protocol):
+    """`TerminalModes` says what each member does."""
+
+    def turn_on(self, name: Hashable, on: str, off: str) -> None: ...
+    def turn_off(self, name: Hashable) -> None: ...
+    def send(self, text: str) -> None: ...

@@ -4,34 +4,23 @@ from __future__ import annotations
 
 from colorlib.cells.cell import STYLES
 from colorlib.color import attributes as attrs
+from colorlib.color.attributes import A_ALTCHARSET, ATTRIBUTES, INLAID, REVERSING, pair_of
 from colorlib.color.fit import Fitter
-from colorlib.color.rgb import DEFAULT, RGB, Color
+from colorlib.color.pairs import Colors
+from colorlib.color.rgb import DEFAULT, RGB, Color, xterm_palette
 from colorlib.color.state import ColorState
-from colorlib.color.styles import Decoration
+from colorlib.color.styles import DECORATED, colors_in, decoration_in, look_of_attribute
 from colorlib.memo import Memo
-from colorlib.terminfo import Entry
+from colorlib.terminfo import Entry, known
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from colorlib.color.contrast import MinimumContrast
-
-#: In the order of `sgr`'s parameters and of `ncv`'s bits, each with the capability that turns it on.
-MODE_CAPABILITIES = {
-    attrs.A_STANDOUT: "smso",
-    attrs.A_UNDERLINE: "smul",
-    attrs.A_REVERSE: "rev",
-    attrs.A_BLINK: "blink",
-    attrs.A_DIM: "dim",
-    attrs.A_BOLD: "bold",
-    attrs.A_INVIS: "invis",
-    attrs.A_PROTECT: "prot",
-    attrs.A_ALTCHARSET: "smacs",
-}
-_DRAWN_MODES = sum(MODE_CAPABILITIES) | attrs.A_ITALIC
-_REVERSING = attrs.A_REVERSE | attrs.A_STANDOUT
+#: In the order of `sgr`'s parameters and of `ncv`'s bits.
+_SGR_CAPABILITIES = ("smso", "smul", "rev", "blink", "dim", "bold", "invis", "prot", "smacs")
+_MODE_OF = {each.capability: each.mode for each in ATTRIBUTES}
+_SGR_MODES = [_MODE_OF[name] for name in _SGR_CAPABILITIES]
 #: The modes of the ink of an unknown terminal state.
 _UNKNOWN = -1
-_END_LINK = "\x1b]8;;\x1b\\"
+_LOOK_IN_MODES = 64
+END_LINK = "\x1b]8;;\x1b\\"
 #: `setf` and `setb` number the colours with red and blue swapped.
 _SWAPPED = (0, 4, 2, 6, 1, 5, 3, 7, 8, 12, 10, 14, 9, 13, 11, 15)
 
@@ -57,7 +46,7 @@ class Ink:
     Where the modes are the same, `to_fg` is enough if the backgrounds agree, `to_bg` if the foregrounds do, and
     `to_both` always. `from_plain` resets the modes first, and is made when first needed.
 
-    An ink with a link or a coloured underline has its pair's number above its modes. So its modes differ from
+    An ink with a link or a coloured underline has its style's look above its modes. So its modes differ from
     every other ink's, and the pen only ever reaches or leaves it by a reset.
     """
 
@@ -73,7 +62,7 @@ class Ink:
         self.to_fg = to_fg
         self.to_bg = to_bg
         self.to_both = to_both
-        #: `marks` turns on what terminfo's `sgr` does not know, and `link` starts the link.
+        #: `marks` colours the underline, and `link` starts the link.
         self.from_plain = self.marks = self.link = ""
         #: Whether erasing leaves the same cells as spaces do.
         self.erases = False
@@ -82,40 +71,62 @@ class Ink:
         #: If the colours were changed to be legible, the ink of block characters, which keep theirs.
         self.picture: Ink | None = None
 
+    def copy(self) -> Ink:
+        ink = Ink(self.modes, self.fg, self.bg, self.to_fg, self.to_bg, self.to_both)
+        ink.erases = self.erases
+        ink.picture = self.picture and self.picture.copy()
+        return ink
+
     def look(self) -> tuple[object, ...]:
         return self.to_both, self.modes, self.marks, self.link, self.picture and self.picture.look()
 
 
 class Pen:
-    def __init__(self, entry: Entry, colors: ColorState, fitter: Fitter, no_color: bool) -> None:
+    def __init__(
+        self, entry: Entry, colors: ColorState, fitter: Fitter, no_color: bool, min_contrast: float | None
+    ) -> None:
         self._entry = entry
         self._colors = colors
-        self.fitter = fitter
-        self.is_colorless = no_color or (colors.is_adaptive and not self.fitter.size)
-        #: Without colour, cells whose background differs from this pair's are drawn in reverse.
-        self.backdrop_pair = 0
-        self.min_contrast: MinimumContrast | None = None
+        self._fitter = fitter
+        self.is_colorless = no_color or (colors.is_adaptive and not fitter.size)
+        #: Without colour, cells whose background differs from this are drawn in reverse.
+        self.backdrop: Color = DEFAULT
+        self._contrast = None
+        if min_contrast:
+            from colorlib.color.contrast import MinimumContrast
+
+            self._contrast = MinimumContrast(min_contrast, fitter)
         self._uses_scp = entry.has("scp") and not colors.is_adaptive
+        #: Where the terminal holds the pairs, styles borrow those that the program has left: colours -> pair.
+        self._loans: dict[Colors, int] = {}
+        #: Set if inks that were made earlier no longer hold, so that the frame must be painted by a new pen.
+        self.is_spent = False
+        self.lacks_pairs = False
         self._op, self._smacs, self._rmacs = map(entry.text, ("op", "smacs", "rmacs"))
         self._erases_in_color = entry.flag("bce")
         self._is_ecma = all(sgr_parameters(entry.text(name, 1)) for name in ("setaf", "setab"))
         self._has_39_49 = self._is_ecma and (entry.flag("AX") or self._op == "\x1b[39;49m")
         ncv = max(entry.number("ncv"), 0)
-        self._lost_with_color = sum(mode for bit, mode in enumerate(MODE_CAPABILITIES) if ncv >> bit & 1)
-        # A terminal that spends a cell on each attribute change would shift the text.
-        self._drawn_modes = 0 if entry.number("xmc") > 0 else _DRAWN_MODES
-        self._line_modes = 0
-        if entry.has("smxx"):
-            self._line_modes |= attrs.STRIKE
-        if fitter.underlines.has("Smulx"):
-            self._line_modes |= attrs.UNDERLINE_SHAPE
+        self._lost_with_color = sum(mode for bit, mode in enumerate(_SGR_MODES) if ncv >> bit & 1)
+        self._underlines = known.underline_capabilities(entry)
+        # terminfo has no capability for OSC 8, and Hls is tmux's own.
+        self.has_links = entry.has("Hls") or known.LINKS in known.features(entry)
+        self._drawn_modes = sum(mode for name, mode in _MODE_OF.items() if name in _SGR_CAPABILITIES or entry.has(name))
+        if self._underlines.has("Smulx"):
+            self._drawn_modes |= attrs.UNDERLINE_SHAPE
+        if entry.number("xmc") > 0:
+            # Such a terminal spends a cell on each change of attribute, which would shift the text.
+            self._drawn_modes = 0
         self._foregrounds = Memo[Color, str](lambda color: self._color_sequence(color, "setaf", "setf"), 1024)
         self._backgrounds = Memo[Color, str](lambda color: self._color_sequence(color, "setab", "setb"), 1024)
         self._mode_sequences = Memo[tuple[int, bool], str](lambda key: self._mode_sequence(*key))
         self._rgb_forms = Memo[str, str](self._rgb_form)
         #: Style -> its ink, for every style on the screen. `keep` bounds it.
         self.inks = Memo[str, Ink](self._ink_of, 1 << 30)
-        self._styles_by_pair: dict[int, str] = {}
+        #: The program's pairs -> the colours that their inks were made from, and the styles of those inks.
+        self._pairs: dict[int, tuple[Colors, str]] = {}
+        #: Styles that the terminal shows alike share an ink.
+        self._fitted = Memo[tuple[int, tuple[Colors, Colors]], Ink](lambda key: self._fitted_ink(key[0], *key[1]), 512)
         #: The terminal's own look, with no attributes and no colours.
         self.plain = Ink(0, "", "", self._op, self._op, self._op)
         self.unknown = Ink(_UNKNOWN, "?", "?", "", "", "")
@@ -123,67 +134,97 @@ class Pen:
 
     def _ink_of(self, style: str) -> Ink:
         attr = STYLES.meanings[ord(style)]
-        pair = attrs.pair_of(attr)
-        self._styles_by_pair[pair] = self._styles_by_pair.get(pair, "") + style
-        ink = self._whole_ink(attr, pair)
-        ink.erases = ink.modes == 0 and (self._erases_in_color or not (ink.fg or ink.bg))
-        return ink
+        state = self._colors
+        look = look_of_attribute(attr)
+        if look is None:
+            look = 0
+            pair = pair_of(attr)
+            colors = state.drawn_colors(pair)
+            made_from, styles = self._pairs.get(pair) or (colors, "")
+            self._pairs[pair] = made_from, styles + style
+        else:
+            if not state.accepts_default:
+                version = state.version
+                state.admit_style(colors_in(look))
+                self.is_spent |= state.version is not version
+            pair = attrs.FIRST_STYLE
+            colors = state.drawn_style(look)
+        if attr & A_ALTCHARSET or look >= DECORATED:
+            return self._special_ink(attr, pair, colors, look)
+        return self._make_ink(attr, pair, colors)
 
-    def _whole_ink(self, attr: int, pair: int) -> Ink:
-        modes = attr & self._drawn_modes
-        if self._colors.draws_lines:
-            modes |= attr & self._line_modes
-        ink = self._make_ink(modes, pair)
-        if attr & attrs.A_ALTCHARSET:
-            ink.outside = self._whole_ink(attr & ~attrs.A_ALTCHARSET, pair)
+    def _special_ink(self, attr: int, pair: int, colors: Colors, look: int) -> Ink:
+        """One for line drawing, or with a decoration. It is a copy, since other styles may share the usual one."""
+        ink = self._make_ink(attr, pair, colors).copy()
+        if attr & A_ALTCHARSET:
+            ink.outside = self._special_ink(attr & ~A_ALTCHARSET, pair, colors, look)
             if ink.picture:
                 ink.picture.outside = ink.outside.picture or ink.outside
-        decoration = self._colors.pairs.styles.decorations.get(pair)
-        if decoration or modes & self._line_modes:
-            self._decorate(ink, modes, pair, decoration)
+        if look >= DECORATED:
+            self._decorate(ink, look)
             if ink.picture:
-                self._decorate(ink.picture, modes, pair, decoration)
+                self._decorate(ink.picture, look)
         return ink
 
-    def _decorate(self, ink: Ink, modes: int, pair: int, decoration: Decoration | None) -> None:
-        if modes & attrs.STRIKE:
-            ink.marks += self._entry.text("smxx")
-        if modes & attrs.UNDERLINE_SHAPE and (shape := attrs.underline_number(ink.modes)) > 1:
-            ink.marks += self.fitter.underlines.text("Smulx", shape)
-        if decoration:
-            color, link = decoration
-            ink.modes |= pair << 32
-            if isinstance(color, RGB) and not self.is_colorless:
-                ink.marks += self.fitter.underlines.text("Setulc", int.from_bytes(bytes(color), "big"))
-            if link:
-                # The terminal's state may become unknown while it is open.
-                ink.link = self.unknown.link = f"\x1b]8;;{link}\x1b\\"
+    def _decorate(self, ink: Ink, look: int) -> None:
+        color, link = decoration_in(look)
+        if color != DEFAULT and not self.is_colorless and self._underlines.has("Setulc"):
+            exact = color if isinstance(color, RGB) else xterm_palette()[color]
+            ink.marks = self._underlines.text("Setulc", int.from_bytes(bytes(exact), "big"))
+        if link and self.has_links:
+            # The terminal's state may become unknown while it is open.
+            ink.link = self.unknown.link = f"\x1b]8;;{link}\x1b\\"
+        if ink.marks or ink.link:
+            ink.modes |= look << _LOOK_IN_MODES
+            ink.erases = False
 
-    def _make_ink(self, modes: int, pair: int) -> Ink:
-        colors = self._colors
+    def _make_ink(self, attr: int, pair: int, colors: Colors) -> Ink:
+        modes = attr & self._drawn_modes
+        fg, bg = colors
         if self.is_colorless:
-            if colors.drawn_colors(pair)[1] != colors.drawn_colors(self.backdrop_pair)[1]:
+            if attr & INLAID:
+                modes &= ~REVERSING
+            elif bg != self.backdrop:
                 modes |= attrs.A_REVERSE
             return self._mix(modes, DEFAULT, DEFAULT)
-        style_key = colors.pairs.styles.key_of(pair)
-        fg, bg = self.fitter.indexes_in(style_key) or colors.drawn_colors(pair)
-        if self._lost_with_color and (pair or DEFAULT not in (fg, bg)):
+        if self._lost_with_color and (pair or DEFAULT not in colors):
             if modes & self._lost_with_color & attrs.A_REVERSE:
                 fg, bg = bg, fg
             modes &= ~self._lost_with_color
-        if self._uses_scp and 0 < pair < colors.pair_limit:
-            sequence = self._entry.text("scp", pair)
-            return Ink(modes, sequence, sequence, sequence, sequence, sequence)
-        if type(fg) is int and type(bg) is int and not colors.is_adaptive:
+        if self._uses_scp and (own := self._terminals_pair(pair, colors)):
+            sequence = self._entry.text("scp", own)
+            ink = Ink(modes, sequence, sequence, sequence, sequence, sequence)
+            ink.erases = not modes and self._erases_in_color
+            return ink
+        if type(bg) is int and type(fg) is int and not self._colors.is_adaptive:
             return self._mix(modes, fg, bg)
-        text_colors, picture_colors = self.fitter.fit(fg, bg, bool(modes & _REVERSING))
+        return self._fitted[modes, self._fitter.fit(fg, bg, modes & REVERSING != 0)]
+
+    def _fitted_ink(self, modes: int, text_colors: Colors, picture_colors: Colors) -> Ink:
         text = modes, *text_colors
-        if self.min_contrast:
-            text = self.min_contrast.adjust(*text)
+        if self._contrast:
+            text = self._contrast.adjust(*text)
         ink = self._mix(*text)
         if text != (modes, *picture_colors):
             ink.picture = self._mix(modes, *picture_colors)
         return ink
+
+    def _terminals_pair(self, pair: int, colors: Colors) -> int:
+        """What `scp` is to select, or 0."""
+        state = self._colors
+        if pair < attrs.FIRST_STYLE or not state.COLORS:
+            return pair if pair < state.pair_limit else 0
+        colors = self._fitter.fit(*colors, False)[0]
+        if colors not in self._loans:
+            taken = {*self._loans.values(), *state.pairs.allocated}
+            free = next((pair for pair in range(state.COLOR_PAIRS - 1, 0, -1) if pair not in taken), 0)
+            if not free:
+                self.lacks_pairs = True
+                return 0
+            self._loans[colors] = free
+            if state.sends_initp:
+                state.send_initp(free, colors)
+        return self._loans[colors]
 
     def _mix(self, modes: int, fg_color: Color, bg_color: Color) -> Ink:
         fg = self._foregrounds[fg_color]
@@ -191,12 +232,16 @@ class Pen:
         if self._has_39_49:
             to_fg = fg or "\x1b[39m"
             to_bg = bg or "\x1b[49m"
-            return Ink(modes, fg, bg, to_fg, to_bg, f"{to_fg[:-1]};{to_bg[2:]}")
-        both = merge(fg, bg) if fg and bg else merge(self._op, fg + bg)
-        if self._is_ecma:
-            return Ink(modes, fg, bg, fg or both, bg or both, both)
-        # On other terminals, setting one colour may disturb the other.
-        return Ink(modes, fg, bg, both, both, both)
+            ink = Ink(modes, fg, bg, to_fg, to_bg, f"{to_fg[:-1]};{to_bg[2:]}")
+        else:
+            both = merge(fg, bg) if fg and bg else merge(self._op, fg + bg)
+            if self._is_ecma:
+                ink = Ink(modes, fg, bg, fg or both, bg or both, both)
+            else:
+                # On other terminals, setting one colour may disturb the other.
+                ink = Ink(modes, fg, bg, both, both, both)
+        ink.erases = not modes and (self._erases_in_color or not (fg or bg))
+        return ink
 
     def _color_sequence(self, color: Color, ansi: str, legacy: str) -> str:
         if isinstance(color, RGB):
@@ -209,29 +254,34 @@ class Pen:
 
     def _rgb_form(self, capability: str) -> str:
         """A format for 24-bit colour. A direct entry's own string reads the darkest blues as indexes."""
-        sample = self._entry.text(capability, 101 << 16 | 102 << 8 | 103)
-        if all(sample.count(channel) == 1 for channel in ("101", "102", "103")):
-            return sample.replace("%", "%%").replace("101", "%d").replace("102", "%d").replace("103", "%d")
+        layer = ("setaf", "setab").index(capability)
+        packed, separate = (names[layer] for names in known.EXACT_CAPABILITIES)
+        number = 101 << 16 | 102 << 8 | 103
+        text = self._entry.text
+        for sample in (text(capability, number), text(separate, 101, 102, 103), text(packed, number)):
+            if all(sample.count(channel) == 1 for channel in ("101", "102", "103")):
+                return sample.replace("%", "%%").replace("101", "%d").replace("102", "%d").replace("103", "%d")
         return "\x1b[38;2;%d;%d;%dm" if capability == "setaf" else "\x1b[48;2;%d;%d;%dm"
 
     def _mode_sequence(self, modes: int, was_plain: bool) -> str:
         """Reset, then set these modes. `was_plain` says that the alternate set is known to be off."""
         entry = self._entry
-        is_alternate = modes & attrs.A_ALTCHARSET
+        is_alternate = modes & A_ALTCHARSET
         leave_alternate = self._rmacs
         if entry.has("sgr") and (modes or not entry.has("sgr0")):
-            sequence = entry.text("sgr", *(int(bool(modes & mode)) for mode in MODE_CAPABILITIES))
+            sequence = entry.text("sgr", *(int(bool(modes & mode)) for mode in _SGR_MODES))
             singles = [self._smacs] if is_alternate and self._smacs not in sequence else []
         else:
             sequence = entry.text("sgr0") or entry.text("rmso") + entry.text("rmul")
-            singles = [entry.text(name) for mode, name in MODE_CAPABILITIES.items() if modes & mode]
+            singles = [entry.text(name) for name in _SGR_CAPABILITIES if modes & _MODE_OF[name]]
         if not is_alternate and leave_alternate:
             if was_plain and sgr_parameters(sequence.replace(leave_alternate, "")):
                 sequence = sequence.replace(leave_alternate, "")
             elif not was_plain and leave_alternate not in sequence:
                 sequence = leave_alternate + sequence
-        if modes & attrs.A_ITALIC:
-            singles.append(entry.text("sitm"))
+        singles += [entry.text(name) for name, mode in _MODE_OF.items() if modes & mode and mode not in _SGR_MODES]
+        if (shape := attrs.underline_number(modes)) > 1:
+            singles.append(self._underlines.text("Smulx", shape))
         for single in singles:
             sequence = merge(sequence, single)
         return sequence
@@ -242,18 +292,18 @@ class Pen:
             if old.bg == new.bg:
                 return "" if old.fg == new.fg else new.to_fg
             return new.to_bg if old.fg == new.fg else new.to_both
-        if old.modes ^ new.modes == attrs.A_ALTCHARSET and self._smacs and self._rmacs:
-            switch = self._smacs if new.modes & attrs.A_ALTCHARSET else self._rmacs
+        if old.modes ^ new.modes == A_ALTCHARSET and self._smacs and self._rmacs:
+            switch = self._smacs if new.modes & A_ALTCHARSET else self._rmacs
             return switch if (old.fg, old.bg) == (new.fg, new.bg) else switch + new.to_both
-        if old.link or old.modes & attrs.A_ALTCHARSET:
-            reset = self._reset_to(new, not old.modes & attrs.A_ALTCHARSET)
-            return _END_LINK + reset if old.link else reset
+        if old.link or old.modes & A_ALTCHARSET:
+            reset = self._reset_to(new, not old.modes & A_ALTCHARSET)
+            return END_LINK + reset if old.link else reset
         if not new.from_plain:
             new.from_plain = self._reset_to(new, True)
         return new.from_plain
 
     def _reset_to(self, ink: Ink, was_plain: bool) -> str:
-        modes = self._mode_sequences[ink.modes & _DRAWN_MODES, was_plain] + ink.marks + ink.link
+        modes = self._mode_sequences[ink.modes & attrs.MODES, was_plain] + ink.marks + ink.link
         if self._is_ecma and not self._uses_scp:
             return merge(modes, merge(ink.fg, ink.bg))
         return modes + ink.to_both if self._colors.COLORS and not self.is_colorless else modes
@@ -264,23 +314,30 @@ class Pen:
         self.current = ink
         return "" if old is ink else self.change(old, ink)
 
-    def restyle(self, pairs: set[int] | None) -> set[str]:
+    def restyle(self, is_everything: bool) -> set[str]:
         """Make the inks of redefined pairs anew, or all inks. Returns the styles whose look has changed."""
         inks = self.inks
-        by_pair = self._styles_by_pair
+        state = self._colors
+        self.is_spent |= any(pair in state.pairs.allocated for pair in self._loans.values())
+        if is_everything:
+            self._pairs = {}
+            stale = "".join(inks)
+        else:
+            changed = [pair for pair, (colors, _) in self._pairs.items() if colors != state.drawn_colors(pair)]
+            stale = "".join([self._pairs.pop(pair)[1] for pair in changed])
         restyled = set()
-        if pairs is None:
-            pairs = set(by_pair)
-        for pair in pairs:
-            for style in by_pair.pop(pair, ""):
-                old = inks.pop(style, None)
-                if old and old.look() != inks[style].look():
-                    restyled.add(style)
+        for style in stale:
+            old = inks.pop(style, None)
+            if old and old.look() != inks[style].look():
+                restyled.add(style)
         return restyled
 
     def keep(self, styles: set[str]) -> None:
         """Forget the inks of all other styles."""
         for style in self.inks.keys() - styles:
             del self.inks[style]
-        kept = ((pair, "".join(styles.intersection(known))) for pair, known in self._styles_by_pair.items())
-        self._styles_by_pair = {pair: known for pair, known in kept if known}
+        self._pairs = {
+            pair: (colors, kept)
+            for pair, (colors, had) in self._pairs.items()
+            if (kept := "".join(styles.intersection(had)))
+        }

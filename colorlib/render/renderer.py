@@ -8,6 +8,7 @@ from colorlib.cells.cell import CODE, PLAIN_STYLE, SPACE, STYLES, Cells, repeate
 from colorlib.cells.grid import Grid, Spans, sweeper, widen
 from colorlib.color.attributes import pair_of
 from colorlib.color.fit import Fitter
+from colorlib.color.rgb import Color
 from colorlib.color.state import ColorState
 from colorlib.render.painter import Painter
 from colorlib.render.pen import Ink, Pen
@@ -30,6 +31,7 @@ if TYPE_CHECKING:
         must_clear: bool
         cursor: tuple[int, int]
         leave_cursor: bool
+        panes: dict[tuple[int, int, int, int], int]
 
 
 _MAX_SCROLLS = 4
@@ -41,6 +43,8 @@ def _has_neighbours(rows: list[int]) -> bool:
 
 
 class Renderer:
+    """It owns every cache between the colour state and the terminal. One that was interrupted is not used again."""
+
     def __init__(
         self,
         entry: Entry,
@@ -49,22 +53,28 @@ class Renderer:
         encoding: str,
         settings: Mapping[str, str],
         backdrop: Callable[[], int],
+        min_contrast: float | None,
     ) -> None:
         """`settings` holds the environment variables that apply. `backdrop` gives the background's attribute."""
         self._backdrop = backdrop
         self._entry = entry
         self._colors = colors
-        self.pen = Pen(entry, colors, fitter, bool(settings.get("NO_COLOR")))
+        self._fitter = fitter
+        self.pen = Pen(entry, colors, fitter, bool(settings.get("NO_COLOR")), min_contrast)
         self._spans = SpanEncoder(entry, self.pen, encoding, settings.get("NCURSES_NO_UTF8_ACS"), colors.is_adaptive)
         self._painter = Painter(entry, self.pen, self._spans)
         self._shown = ShownRows(self._painter)
+        #: What the caches were made from: the numbers in cells, and the colour state with its default colours.
         self._sweeps = sweeper.count
+        self._version: object = None
+        self._defaults = colors.drawn_colors(0)
+        self._had_inlays = False
 
     def render(self, wanted: Wanted) -> str:
         """What to send for a frame's changes."""
+        _pin = sweeper.epoch
         painter = self._painter
         pen = self.pen
-        colors = self._colors
         lines = wanted.grid.lines
         painter.output = []
         changed = wanted.changed
@@ -72,12 +82,11 @@ class Renderer:
         may_have_moved = len(changed) > 2
         if self._sweeps != sweeper.count:
             self._forget_numbers()
-        if pen.is_colorless and (colors.is_stale or pen.backdrop_pair != pair_of(self._backdrop())):
-            pen.backdrop_pair = pair_of(self._backdrop())
-            colors.take_stale_pairs()
-            self._recolor(None, changed)
-        elif colors.is_stale:
-            self._recolor(colors.take_stale_pairs(), changed)
+        if self._version is not self._colors.version:
+            self._follow_colors(changed)
+        if pen.is_colorless:
+            lines = self._without_color(wanted, changed)
+        had_frame = not wanted.must_clear
         if wanted.must_clear:
             wanted.must_clear = False
             wanted.corrupted.clear()
@@ -103,10 +112,15 @@ class Renderer:
         # Between frames the pen rests on pair 0, for programs that print for themselves.
         if painter.output and pen.current is not pen.inks[PLAIN_STYLE]:
             painter.use(pen.inks[PLAIN_STYLE])
+        if pen.lacks_pairs:
+            # A new pen lends the terminal's pairs only to the styles that are still on the screen.
+            pen.is_spent |= had_frame
+            pen.lacks_pairs = False
         return "".join(painter.output)
 
     def assume_shown(self, lines: list[Cells]) -> None:
         """Take it that something else has drawn these rows on the terminal, and left the cursor anywhere."""
+        self._forget_numbers()
         self._shown.grid.lines = [line[:] for line in lines]
         self._painter.y = -1
         self.pen.current = self.pen.unknown
@@ -115,8 +129,8 @@ class Renderer:
             for style in set(split(to_bytes(line))[1]):
                 self.pen.inks[style]
 
-    def leave(self) -> str:
-        """Turn attributes and colours off, and put the cursor at the start of the last row."""
+    def leave(self, rows: int) -> str:
+        """Turn attributes and colours off. If it has drawn on `rows` rows, put the cursor at the start of the last."""
         painter = self._painter
         pen = self.pen
         painter.output = []
@@ -125,33 +139,62 @@ class Renderer:
         painter.use(pen.plain)
         if self._colors.COLORS and not pen.is_colorless:
             painter.output.append(self._entry.text("op"))
-        if self._shown.grid.lines:
+        if rows:
             # `csr` can only name the rows that curses used, and the terminal may have more.
             if self._entry.text("csr", 0, 1) == "\x1b[1;2r":
                 painter.output.append("\x1b[r")
-            painter.move(painter.rows - 1, 0)
+            painter.move(rows - 1, 0)
             if pen.inks[PLAIN_STYLE].bg:
                 painter.output.append(self._entry.text("el"))
         return "".join(painter.output)
 
     def start_color(self) -> str:
         """Later cells are drawn in colour. As on ncurses, those already shown stay as they are."""
-        self.pen.keep(set())
-        self._spans.forget()
+        self._forget_numbers()
+        self.pen.backdrop = self._backdrop_color()
+        self._defaults = self._colors.drawn_colors(0)
+        self.pen.restyle(True)
         self.pen.current = self.pen.unknown
         return "" if self.pen.is_colorless else self._entry.text("op")
 
     def _forget_numbers(self) -> None:
         self._sweeps = sweeper.count
         self._spans.forget()
+        self._shown.forget_paintings()
         self.pen.keep(set().union(*(split(to_bytes(line))[1] for line in self._shown.grid.lines)))
 
-    def _recolor(self, pairs: set[int] | None, changed: Spans) -> None:
-        if restyled := self.pen.restyle(pairs):
+    def _follow_colors(self, changed: Spans) -> None:
+        version = self._colors.version
+        defaults = self._colors.drawn_colors(0)
+        self._recolor(self._fitter.follow_palette() or defaults != self._defaults, changed)
+        self._defaults = defaults
+        self._version = version
+
+    def _recolor(self, is_everything: bool, changed: Spans) -> None:
+        if restyled := self.pen.restyle(is_everything):
             self._spans.forget()
+            self._shown.forget_paintings()
             for y, line in enumerate(self._shown.grid.lines):
                 if self._shown.forget(y, restyled):
                     changed[y] = (0, len(line))
+
+    def _backdrop_color(self) -> Color:
+        return self._colors.drawn_colors(pair_of(self._backdrop()))[1]
+
+    def _without_color(self, wanted: Wanted, changed: Spans) -> list[Cells]:
+        from colorlib.render.colorless import with_inlays
+
+        lines = wanted.grid.lines
+        if self.pen.backdrop != (backdrop := self._backdrop_color()):
+            self.pen.backdrop = backdrop
+            self._recolor(True, changed)
+        if not (changed or wanted.must_clear or wanted.corrupted or self._had_inlays):
+            return lines
+        shown = with_inlays(lines, wanted.panes.copy(), self._colors, backdrop)
+        if shown is not lines or self._had_inlays:
+            changed.update(dict.fromkeys(range(len(lines)), (0, len(lines[0]))))
+        self._had_inlays = shown is not lines
+        return shown
 
     def _eraser(self, *preferred: int) -> tuple[Ink, int]:
         """The ink to erase with, of the first of these styles that can, and the cell that it leaves."""

@@ -25,6 +25,9 @@ class ShownRows:
         #: (the blank cell, a row) -> how it was painted after the last clearing, if one call did that.
         self._paintings: dict[tuple[int, bytes], Painting | None] = {}
 
+    def forget_paintings(self) -> None:
+        self._paintings = {}
+
     def blank(self, top: int, end: int, cell: int) -> None:
         self.grid.lines[top:end] = map(Cells.__copy__, [repeated(cell, self._painter.cols)] * (end - top))
 

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from colorlib.color.attributes import MODE_NAMES
 from colorlib.color.rgb import RGB, Color
 from colorlib.color.sgr import underline_name
-from colorlib.emulator.frame import MODE_NAMES, THEMES, Frame, cell_width
+from colorlib.emulator.frame import THEMES, Frame, cell_width
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from itertools import groupby
 
+from colorlib.color.attributes import MODE_NAMES
 from colorlib.color.rgb import DEFAULT, RGB, Color
 from colorlib.color.sgr import Rendition, underline_name
-from colorlib.emulator.frame import MODE_NAMES, THEMES, Frame, color_name, decorations, mode_names, place_name
+from colorlib.emulator.frame import THEMES, Frame, color_name, decorations, mode_names, place_name
 
 
 def _color(frame: Frame, color: Color) -> str:

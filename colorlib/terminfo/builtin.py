@@ -14,8 +14,33 @@ if TYPE_CHECKING:
 
 _ALIASES = {"xterm-kitty": "kitty", "xterm-ghostty": "ghostty", "foot-extra": "foot"}
 
+#: What an unmodified pyte 0.8 implements. In UTF-8 it has no line-drawing set, and it has no dim, no invisible and no
+#: second screen. Rows that it scrolls in or clears lose their background, and its `dl` leaves old rows behind.
+_PYTE = {
+    **{"bel": "\a", "cr": "\r", "cub1": "\b", "cud1": "\n", "ht": "\t", "ind": "\n", "ri": "\x1bM"},
+    **{"cuf1": "\x1b[C", "cuu1": "\x1b[A", "home": "\x1b[H", "clear": "\x1b[H\x1b[2J", "ed": "\x1b[J"},
+    **{"cup": "\x1b[%i%p1%d;%p2%dH", "csr": "\x1b[%i%p1%d;%p2%dr", "hpa": "\x1b[%i%p1%dG", "vpa": "\x1b[%i%p1%dd"},
+    **{"cuu": "\x1b[%p1%dA", "cud": "\x1b[%p1%dB", "cuf": "\x1b[%p1%dC", "cub": "\x1b[%p1%dD"},
+    **{"el": "\x1b[K", "el1": "\x1b[1K", "ech": "\x1b[%p1%dX", "ich": "\x1b[%p1%d@", "dch": "\x1b[%p1%dP"},
+    **{"civis": "\x1b[?25l", "cnorm": "\x1b[?25h", "cvvis": "\x1b[?25h", "smam": "\x1b[?7h", "rmam": "\x1b[?7l"},
+    **{"sgr0": "\x1b[m", "bold": "\x1b[1m", "sitm": "\x1b[3m", "ritm": "\x1b[23m", "blink": "\x1b[5m"},
+    **{"smul": "\x1b[4m", "rmul": "\x1b[24m", "rev": "\x1b[7m", "smso": "\x1b[7m", "rmso": "\x1b[27m"},
+    **{"smxx": "\x1b[9m", "rmxx": "\x1b[29m", "op": "\x1b[39;49m"},
+    "setaf": "\x1b[%?%p1%{8}%<%t3%p1%d%e38;5;%p1%d%;m",
+    "setab": "\x1b[%?%p1%{8}%<%t4%p1%d%e48;5;%p1%d%;m",
+}
+
+
+def _pyte() -> Entry:
+    strings: dict[str, bytes | None] = {name: text.encode() for name, text in sorted(_PYTE.items())}
+    flags = dict.fromkeys(("am", "xenl", "msgr", "AX", "Tc"), True)
+    numbers = {"cols": 80, "lines": 24, "it": 8, "colors": 256, "pairs": 65536}
+    return Entry("pyte|the Screen of pyte 0.8", flags, numbers, strings, "built in")
+
 
 def find(name: str) -> Entry | None:
+    if name == "pyte":
+        return _pyte()
     if name in ENTRIES:
         return _common(name)
     entry = _from_jinxed(name.removesuffix("-direct"))

@@ -30,6 +30,8 @@ _KNOWN = {
     "mintty": {EXACT_COLOR, LINKS},
     "rio": {EXACT_COLOR, LINKS},
 }
+#: Pairs of capabilities that set a 24-bit foreground and background: Emacs's take one number, and the others three.
+EXACT_CAPABILITIES = (("setf24", "setb24"), ("setrgbf", "setrgbb"))
 _MULTIPLEXERS = ("screen", "tmux")
 
 _UNDERLINE_STYLE = b"\x1b[4:%p1%dm"
@@ -51,5 +53,8 @@ def underline_capabilities(entry: Entry) -> Entry:
     strings: dict[str, bytes | None] = {}
     if UNDERLINES in features(entry):
         strings = {"Smulx": _UNDERLINE_STYLE, "Setulc": UNDERLINE_COLOR}
+    # ncurses' name for it. Some of its entries have a form that their terminal misreads.
+    if (setal := entry.strings.get("setal")) and setal.startswith(b"\x1b[58:2:"):
+        strings["Setulc"] = setal
     strings |= {name: entry.strings[name] for name in ("Smulx", "Setulc") if entry.has(name)}
     return Entry.of_strings(tuple(strings.items()))

@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 from colorlib.arguments import c_int
-from colorlib.cells.cell import CODE, SIZE, STYLES, Cells, attr_in, cluster_in, split, to_bytes
+from colorlib.cells.cell import CODE, STYLES, Cells, attr_in, cluster_in, split, to_bytes
+from colorlib.cells.grid import sweeper
 from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT, A_COLOR, combine, pair_of
 from colorlib.errors import error
-from colorlib.window.background import Background, Words
+from colorlib.window.text.background import Background
 from colorlib.window.view import View
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-#: A word that is kept takes about as much memory as this many cells, besides its own.
-_CELLS_A_WORD = 12
+#: The runs of cells between blanks in a row, each with its columns in the target.
+Words = list[tuple[slice, Cells]]
 
 
 def copy(function: str, source: View, target: View, corners: tuple[Any, ...]) -> None:
@@ -40,18 +41,23 @@ def copy(function: str, source: View, target: View, corners: tuple[Any, ...]) ->
     from_lines = source._lines[rows.start + down : stop + down]
     lines = target._lines[rows.start : stop]
     put = _overwrite if function == "overwrite" else _overlay
-    if source._grid is not target._grid:
-        from_columns = slice(start + shift, end + shift)
-        has_changed = put([line[from_columns] for line in from_lines], lines, start, target._background)
-    else:
-        # The windows share their cells, so each row or cell that is copied may be one that was just written.
-        has_changed = False
-        for from_line, line in zip(from_lines, lines, strict=True):
-            step = 1 if from_line is line else end - start
-            for x in range(start, end, step):
-                has_changed |= put([from_line[x + shift : x + shift + step]], [line], x, target._background)
-    if has_changed and top >= 0:
-        target._touch_rows(top, bottom + 1)
+    _pin = sweeper.epoch
+    try:
+        if source._grid is not target._grid:
+            from_columns = slice(start + shift, end + shift)
+            has_changed = put([line[from_columns] for line in from_lines], lines, start, target._background)
+        else:
+            # The windows share their cells, so each row or cell that is copied may be one that was just written.
+            has_changed = False
+            for from_line, line in zip(from_lines, lines, strict=True):
+                step = 1 if from_line is line else end - start
+                for x in range(start, end, step):
+                    has_changed |= put([from_line[x + shift : x + shift + step]], [line], x, target._background)
+        if has_changed and top >= 0:
+            target._touch_rows(top, bottom + 1)
+    except BaseException:
+        target._touch_all()
+        raise
 
 
 def _overwrite(block: list[Cells], lines: list[Cells], start: int, background: Background) -> bool:
@@ -65,14 +71,7 @@ def _overwrite(block: list[Cells], lines: list[Cells], start: int, background: B
 
 def _overlay(block: list[Cells], lines: list[Cells], start: int, background: Background) -> bool:
     """Like `_overwrite`, but for the blanks."""
-    # What is laid over a scene, such as a sprite or a label, is mostly the same in every frame.
-    data = b"".join(block)
-    key = (data, len(block), start)
-    rows = background.overlays.get(key)
-    if rows is None:
-        rows = [_words(cells, start) for cells in block]
-        cell_count = len(data) // SIZE + _CELLS_A_WORD * sum(map(len, rows))
-        background.remember_shape(background.overlays, key, rows, cell_count)
+    rows = [_words(cells, start) for cells in block]
     if background.attr:
         return _overlay_on_background(rows, lines, background.attr)
     before = b"".join(lines)

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import codecs
 
+from colorlib.cells.grid import sweeper
 from colorlib.color.attributes import A_CHARTEXT
 from colorlib.errors import error
 from colorlib.keycodes import ERR, KEY_BACKSPACE, KEY_DOWN, KEY_ENTER, KEY_LEFT, KEY_MIN, KEY_RESIZE
-from colorlib.window.characters import Character
+from colorlib.window.text.characters import Character
+from colorlib.window.text.writing import put_any, put_byte, write
 from colorlib.window.view import MOVED, WRAPPED, View
-from colorlib.window.writing import put_any, put_byte, write
 
 _NEWLINE = ord("\n")
 _RETURN = ord("\r")
@@ -20,6 +21,7 @@ _MAX_COOKED_LINE = 134
 
 
 def echo(view: View, char: Character, attr: int = 0) -> bool:
+    _pin = sweeper.epoch
     is_drawn = put_any(view, char, attr) or view._is_pad
     if is_drawn:
         view._refresh()

@@ -7,7 +7,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Protocol, TypeVar, overload
 
-    from colorlib.window.complex_text import complexchar, complexstr
+    from colorlib.window.text.complex_text import complexchar, complexstr
     from colorlib.window.view import View
 
     Char = str | bytes | int | complexchar

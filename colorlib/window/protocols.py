@@ -8,7 +8,7 @@ from typing import Any, Protocol
 from weakref import ref
 
 from colorlib.color.state import ColorState
-from colorlib.window.stage import Stage
+from colorlib.window.layout.stage import Stage
 
 
 class Keys(Protocol):

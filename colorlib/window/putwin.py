@@ -20,11 +20,13 @@ from colorlib.cells.cell import (
     cell_of,
     cluster_in,
 )
-from colorlib.cells.grid import Grid
-from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT
+from colorlib.cells.grid import Grid, sweeper
+from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT, MODES, pair_of
+from colorlib.color.styles import attribute_for, look_in
 from colorlib.errors import error
-from colorlib.window.background import background_for
-from colorlib.window.stage import Stage
+from colorlib.window.layout.stage import Stage
+from colorlib.window.text.background import background_for
+from colorlib.window.text.characters import is_cluster
 from colorlib.window.view import MAX_SIDE, View, check_size
 
 if TYPE_CHECKING:
@@ -38,9 +40,13 @@ Result = TypeVar("Result")
 _WINDOW = b"colorlib window "
 _SCREEN = b"colorlib screen dump "
 #: The start of a file's first line -> the versions that can be read, and the call that writes it.
-_KINDS = {_WINDOW: ((b"1", b"2"), "putwin"), _SCREEN: ((b"1",), "scr_dump")}
+_KINDS = {_WINDOW: ((b"1", b"2", b"3"), "putwin"), _SCREEN: ((b"1", b"2"), "scr_dump")}
 MAX_BYTES = 1 << 28
-_ATTRIBUTE_BITS = A_ATTRIBUTES | A_CHARTEXT
+_ATTRIBUTE_BITS = (1 << 63) - 1
+#: The bits of an attribute in the first versions.
+_FIRST_BITS = 55
+#: As many hex digits as the look of a style with the longest link has.
+_MAX_LOOK = 8300
 #: Name in the file -> attribute of the window.
 _SWITCHES = {
     "clearok": "_clears",
@@ -54,13 +60,29 @@ _SWITCHES = {
 }
 
 
+class _Writer:
+    """Puts cells and attributes in their stored form, and notes whether they need the newest version."""
+
+    def __init__(self) -> None:
+        self.needs_newest = False
+
+    def attribute(self, attr: int) -> int | list[int | str]:
+        """A style's number means nothing in another process, so its look is stored."""
+        look = look_in(pair_of(attr))
+        if look is None:
+            self.needs_newest |= attr >> _FIRST_BITS != 0
+            return attr & _ATTRIBUTE_BITS
+        self.needs_newest = True
+        return [attr & (MODES | A_CHARTEXT), f"{look:x}"]
+
+    def rows(self, lines: list[Cells], columns: range) -> list[list[list[object]]]:
+        runs = (groupby(_stored(line, x) for x in columns) for line in lines)
+        return [[[len(list(run)), char, self.attribute(attr)] for (char, attr), run in row] for row in runs]
+
+
 def _stored(line: Cells, x: int) -> tuple[str | list[str], int]:
     """The right half of a wide character is stored as that character in a list."""
     return cluster_in(line[x]) or [base_at(line, x)], attr_in(line[x])
-
-
-def _runs(lines: list[Cells], columns: range) -> list[list[list[object]]]:
-    return [[[len(list(run)), *cell] for cell, run in groupby(_stored(line, x) for x in columns)] for line in lines]
 
 
 def _encode(kind: bytes, version: bytes, record: dict[str, object]) -> bytes:
@@ -72,6 +94,7 @@ def _encode(kind: bytes, version: bytes, record: dict[str, object]) -> bytes:
 
 def dump(window: View) -> bytes:
     background = window._background
+    writer = _Writer()
     switches = [name for name, field in _SWITCHES.items() if getattr(window, field)]
     if not window._idcok:
         switches.append("noidcok")
@@ -81,24 +104,27 @@ def dump(window: View) -> bytes:
         "cursor": [window._y, window._x],
         "region": [window._region_top, window._region_bottom],
         "pad": window._is_pad,
-        "attr": window._attr,
-        "background": [background.char, background.attr, window._reported_background],
+        "attr": writer.attribute(window._attr),
+        "background": [background.char, *map(writer.attribute, (background.attr, window._reported_background))],
         "delay": window._delay,
         "switches": switches,
-        "lines": _runs(window._lines[: window._rows], range(window._left, window._left + window._cols)),
+        "lines": writer.rows(window._lines[: window._rows], range(window._left, window._left + window._cols)),
     }
     fits_version_1 = len(background.char) == 1 and background.char <= "\xff"
+    if writer.needs_newest:
+        return _encode(_WINDOW, b"3", record)
     return _encode(_WINDOW, b"1" if fits_version_1 else b"2", record)
 
 
 def dump_screen(stage: Stage) -> bytes:
+    writer = _Writer()
     cursor = [min(stage.cursor[0], stage.rows - 1), min(stage.cursor[1], stage.cols - 1)]
     record: dict[str, object] = {
         "size": [stage.rows, stage.cols],
         "cursor": [max(place, 0) for place in cursor],
-        "lines": _runs(stage.grid.lines, range(stage.cols)),
+        "lines": writer.rows(stage.grid.lines, range(stage.cols)),
     }
-    return _encode(_SCREEN, b"1", record)
+    return _encode(_SCREEN, b"2" if writer.needs_newest else b"1", record)
 
 
 def _decode(function: str, kind: bytes, file: SupportsRead[bytes], build: Callable[[Any], Result]) -> Result:
@@ -140,6 +166,22 @@ def _cluster(value: Any) -> str:
     return value
 
 
+def _attribute(value: Any) -> int:
+    if not isinstance(value, list):
+        return _number(value, 0, _ATTRIBUTE_BITS)
+    modes, look = value
+    if not isinstance(look, str) or not 0 < len(look) <= _MAX_LOOK or look.strip("0123456789abcdef"):
+        raise ValueError("expected a style's look, in hex")
+    return _number(modes, 0, _ATTRIBUTE_BITS) & (MODES | A_CHARTEXT) | attribute_for(int(look, 16))
+
+
+def _background_char(value: Any) -> str:
+    char = _cluster(value)
+    if len(char) > 1 and not is_cluster(char):
+        raise ValueError("the background is more than one character")
+    return char
+
+
 def _cell(value: Any, attr: int) -> int:
     if isinstance(value, list):
         _cluster(value[0])
@@ -152,11 +194,12 @@ def _cells_and_cursor(function: str, record: Any) -> tuple[Grid, tuple[int, int]
     check_size(function, rows, cols)
     if len(record["lines"]) != rows or any(sum(run[0] for run in line) != cols for line in record["lines"]):
         raise ValueError("the cells do not fill the window")
+    _pin = sweeper.epoch
     grid = Grid(rows, cols, SPACE)
     for line, runs in zip(grid.lines, record["lines"], strict=True):
         cells: list[int] = []
         for count, char, attr in runs:
-            cell = _cell(char, _number(attr, 0, _ATTRIBUTE_BITS) & _ATTRIBUTE_BITS)
+            cell = _cell(char, _attribute(attr))
             cells += [cell] * _number(count, 1, cols - len(cells))
         line[:] = array(WORD, cells)
     return grid, (_number(record["cursor"][0], 0, rows - 1), _number(record["cursor"][1], 0, cols - 1))
@@ -170,12 +213,10 @@ def _build(kind: type[Window], terminal: WindowOwner, record: Any) -> Window:
     window._y, window._x = cursor
     window._region_top = _number(record["region"][0], 0, rows - 1)
     window._region_bottom = _number(record["region"][1], window._region_top, rows - 1)
-    window._attr = _number(record["attr"], 0, _ATTRIBUTE_BITS) & A_ATTRIBUTES
+    window._attr = _attribute(record["attr"]) & A_ATTRIBUTES
     char, attr, reported = record["background"]
-    window._background = background_for(
-        _cluster(char), _number(attr, 0, _ATTRIBUTE_BITS) & A_ATTRIBUTES, terminal.encoding
-    )
-    window._reported_background = _number(reported, 0, _ATTRIBUTE_BITS)
+    window._background = background_for(_background_char(char), _attribute(attr) & A_ATTRIBUTES, terminal.encoding)
+    window._reported_background = _attribute(reported)
     window._delay = _number(record["delay"], -(1 << 31), 1 << 31)
     for name, field in _SWITCHES.items():
         setattr(window, field, name in record["switches"])

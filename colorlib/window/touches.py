@@ -61,9 +61,13 @@ class Touches:
     def add_rows(self, first: int, stop: int, rows: int, cols: int) -> None:
         """Touch whole rows of a window of this size."""
         if not self.is_whole:
-            # Set first, so that a refresh in a signal handler has the last word.
-            self.is_whole = stop - first >= rows
-            self._set(first, stop, 0, cols)
+            try:
+                # Set first, so that a refresh in a signal handler has the last word.
+                self.is_whole = stop - first >= rows
+                self._set(first, stop, 0, cols)
+            except BaseException:
+                self.replace(first, stop, 0, cols)
+                raise
 
     def _set(self, first: int, stop: int, start: int, end: int) -> None:
         self.ends[first:stop] = [end] * (stop - first)

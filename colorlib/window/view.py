@@ -2,7 +2,7 @@
 
 A subwindow holds its parent's rows and an offset into them, so the two share their cells. A signal
 handler or a thread may draw or resize between any two steps. So cells are written before they are
-marked as touched, and rows never shrink.
+marked as touched, and rows never shrink. A call that an exception cuts short touches the whole window.
 """
 
 from __future__ import annotations
@@ -11,18 +11,18 @@ from _weakref import ref
 
 from colorlib.arguments import MISSING, c_int
 from colorlib.cells.cell import SPACE, Cells, cell_of
-from colorlib.cells.grid import Grid
+from colorlib.cells.grid import Grid, sweeper
 from colorlib.color.attributes import MODES, combine
 from colorlib.errors import error
-from colorlib.window.background import background_for
+from colorlib.window.text.background import background_for
 from colorlib.window.touches import Touches
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing_extensions import Self
 
+    from colorlib.window.layout.stage import Stage
     from colorlib.window.protocols import WindowOwner
-    from colorlib.window.stage import Stage
 
 MAX_SIDE = 32767
 MAX_CELLS = 1 << 26
@@ -141,26 +141,39 @@ class View:
     def _touch_rows(self, first: int, end: int) -> None:
         self._touched.add_rows(first, end, self._rows, self._cols)
 
+    def _touch_all(self) -> None:
+        self._touched.replace(0, self._rows, 0, self._cols)
+
     def _store(self, y: int, start: int, cells: Cells) -> None:
         end = start + len(cells)
-        self._lines[y][self._left + start : self._left + end] = cells
-        if not self._touched.is_whole:
-            self._touched.add(y, start, end)
+        try:
+            self._lines[y][self._left + start : self._left + end] = cells
+            if not self._touched.is_whole:
+                self._touched.add(y, start, end)
+        except BaseException:
+            self._touch_all()
+            raise
 
     def _blank(self) -> int:
         return cell_of(self._background.char, self._background.attr)
 
     def _blank_rows(self, first: int, end: int) -> None:
+        _pin = sweeper.epoch
         blanks = self._background.blanks(self._cols)
         columns = slice(self._left, self._left + len(blanks))
-        for line in self._lines[first:end]:
-            line[columns] = blanks
-        self._touch_rows(first, end)
+        try:
+            for line in self._lines[first:end]:
+                line[columns] = blanks
+            self._touch_rows(first, end)
+        except BaseException:
+            self._touch_all()
+            raise
 
     def _clear_line(self) -> None:
         # After a character in the last cell, the cursor still stands on it, and it is kept.
         if not (self._flags & WRAPPED and self._y == self._rows - 1):
             self._flags &= ~WRAPPED
+            _pin = sweeper.epoch
             self._store(self._y, self._x, self._background.blanks(self._cols - self._x))
             if not self._room:
                 self._changed()
@@ -174,19 +187,23 @@ class View:
         end = bottom + 1
         if not top - end <= count <= end - top:
             count = end - top
+        _pin = sweeper.epoch
         lines = self._lines[top:end]
         rotated = lines[count:] + lines[:count]
         columns = slice(self._left, self._left + self._cols)
-        if self._is_shared:
-            for line, cells in zip(lines, [source[columns] for source in rotated], strict=True):
-                line[columns] = cells
-        else:
-            self._lines[top:end] = lines = rotated
         blanks = self._background.blanks(columns.stop - columns.start)
-        exposed = lines[-count:] if count > 0 else lines[:-count]
-        for line in exposed:
-            line[columns] = blanks
-        self._touched.add_rows(top, end, self._rows, self._cols)
+        try:
+            if self._is_shared:
+                for line, cells in zip(lines, [source[columns] for source in rotated], strict=True):
+                    line[columns] = cells
+            else:
+                self._lines[top:end] = lines = rotated
+            for line in lines[-count:] if count > 0 else lines[:-count]:
+                line[columns] = blanks
+            self._touched.add_rows(top, end, self._rows, self._cols)
+        except BaseException:
+            self._touch_all()
+            raise
         if not self._room:
             self._changed()
 
@@ -247,6 +264,8 @@ class View:
         if self._touched.rows:
             stage.take(self._lines, self._left, self._cols, self._touched, top, across)
         stage.background = self._background
+        if self._background.attr:
+            stage.note_pane(top, across, self._rows, self._cols, self._background.attr)
         self._stage_cursor(stage, top + self._y, across + self._x, True)
         return True
 
@@ -264,6 +283,8 @@ class View:
         cols = right - left + 1
         self._touched.remove(from_y, from_y + rows)
         stage.take(self._lines[from_y : from_y + rows], self._left + from_x, cols, Touches(rows, cols), top, left, True)
+        if self._background.attr:
+            stage.note_pane(top, left, rows, cols, self._background.attr)
         self._begin_y = top
         self._begin_x = left
         self._pad_view = (from_y, from_x, top, left, bottom, right)
@@ -275,8 +296,8 @@ class View:
     def _stage_cursor(self, stage: Stage, y: int, x: int, is_visible: bool) -> None:
         self._flags &= ~MOVED
         if self._clears:
-            self._clears = False
             stage.must_clear = True
+            self._clears = False
         stage.leave_cursor = self._leaves_cursor
         if is_visible and not self._leaves_cursor:
             stage.cursor = (y, x)

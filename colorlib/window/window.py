@@ -7,8 +7,8 @@ import sys
 from operator import index
 
 from colorlib.arguments import MISSING, OMITTED, c_bool, c_int, c_text, check_count, chtype, split_position
-from colorlib.cells.cell import CODE, attr_in, base_at, cluster_in, is_head, is_tail, repeated
-from colorlib.cells.grid import widen
+from colorlib.cells.cell import CODE, attr_in, base_at, cluster_in, is_head, is_tail, repeated, restyled
+from colorlib.cells.grid import sweeper, widen
 from colorlib.cells.widths import width
 from colorlib.color.attributes import (
     A_ATTRIBUTES,
@@ -23,10 +23,13 @@ from colorlib.color.attributes import (
 from colorlib.errors import error
 from colorlib.keycodes import ERR
 from colorlib.versions import PYTHON
-from colorlib.window import fill, geometry, key_input, lines, overloads, read_back, writing
-from colorlib.window.characters import parse, parse_wide
-from colorlib.window.encoding import in_locale
+from colorlib.window import key_input, overloads
+from colorlib.window.layout import geometry
 from colorlib.window.queries import Queries
+from colorlib.window.text import fill, lines, read_back, writing
+from colorlib.window.text.background import NO_TEXTS
+from colorlib.window.text.characters import PLAIN_CHARACTERS, parse, parse_wide
+from colorlib.window.text.encoding import in_locale
 from colorlib.window.view import MOVED, WRAPPED, View, check_size
 
 TYPE_CHECKING = False
@@ -36,9 +39,9 @@ if TYPE_CHECKING:
 
     from _typeshed import SupportsWrite
 
-    from colorlib.window.complex_text import complexchar, complexstr
     from colorlib.window.overloads import Char
     from colorlib.window.protocols import WindowOwner
+    from colorlib.window.text.complex_text import complexchar, complexstr
 
     Arguments = ParamSpec("Arguments")
     Result = TypeVar("Result")
@@ -118,29 +121,33 @@ class window(Queries):
             if self._pair_state:
                 self._attr = self._lasting_attr()
                 self._pair_state = 0
-        cells: Any
-        try:
-            cells, count = self._background.texts[word][text]
-        except (KeyError, TypeError):
-            count = -1
-        if count < 0:
-            if text.__class__ is not str and _is_complex(text):
+        if type(text) is not str or type(word) is not int:
+            if _is_complex(text):
                 return self._draw("addstr", y, x, text, attr, None)
-            cells, count = self._background.make(text if text.__class__ is str else c_text(text), attribute_word(word))
+            text = c_text(text)
+            word = attribute_word(word)
+        _pin = sweeper.epoch
+        cells: Any
+        background = self._background
+        cells, count = background.texts.get(word, NO_TEXTS).get(text) or background.make(text, attribute_word(word))
         end = start + count
         if end >= self._room and (end != self._room or row >= self._region_bottom):
             return self._draw("addstr", y, x, text, attr, None)
-        if left := self._left:
-            self._lines[row][left + start : left + end] = cells
-        else:
-            self._lines[row][start:end] = cells
         touched = self._touched
-        if not touched.is_whole:
-            if end > touched.ends[row]:
-                touched.ends[row] = end
-            if start < touched.starts[row]:
-                touched.starts[row] = start
-                touched.rows.add(row)
+        try:
+            if left := self._left:
+                self._lines[row][left + start : left + end] = cells
+            else:
+                self._lines[row][start:end] = cells
+            if not touched.is_whole:
+                if end > touched.ends[row]:
+                    touched.ends[row] = end
+                if start < touched.starts[row]:
+                    touched.starts[row] = start
+                    touched.rows.add(row)
+        except BaseException:
+            self._touch_all()
+            raise
         if y is not MISSING:
             self._y = row
             self._flags = MOVED
@@ -161,7 +168,7 @@ class window(Queries):
             text = y
             x = MISSING
             y = MISSING
-        if count.__class__ is not int or count < 0 or count > 0xFFFFFF or text.__class__ is not str or "\0" in text:
+        if count.__class__ is not int or count < 0 or count > 0xFFFFFF or type(text) is not str or "\0" in text:
             text = text if _is_complex(text) else c_text(text)
             count = c_int(count) if c_int(count) >= 0 else None
         return self.addstr(text[:count], attr) if y is MISSING else self.addstr(y, x, text[:count], attr)
@@ -180,11 +187,12 @@ class window(Queries):
 
     def _draw(self, function: str, y: int, x: int, text: Any, attr: int, count: int | None) -> None:
         """Move, then add or insert text with `attr` in place of the window's attribute."""
-        if text.__class__ is not str or "\0" in text:
+        _pin = sweeper.epoch
+        if type(text) is not str or "\0" in text:
             if _is_complex(text):
                 self._draw_complex(function, y, x, text[:count], attr)
                 return
-            c_text(text)
+            text = c_text(text)
         word = self._attr if attr is MISSING else attribute_word(attr) & A_ATTRIBUTES
         if attr is not MISSING and self._pair_state:
             self._attr = self._lasting_attr()
@@ -194,12 +202,15 @@ class window(Queries):
         function = "addwstr" if isinstance(text, str) and not inserts else function
         if y is not MISSING and not self._try_move(y, x):
             self._go(function, y, x)
-        self._attr = word
         text = in_locale(text, self._terminal.encoding) if isinstance(text, str) else text
         try:
+            self._attr = word
             is_drawn = writing.insert(self, text, count) if inserts else writing.write(self, text)
-        finally:
             self._attr = own
+        except BaseException:
+            self._attr = own
+            self._touch_all()
+            raise
         if not self._room:
             self._changed()
         if not is_drawn:
@@ -232,9 +243,12 @@ class window(Queries):
         else:
             return self._add_char(y, x, char, attr)
         end = x + 1
+        _pin = sweeper.epoch
         try:
             cell = self._background.chars[(self._attr, attr) if self._attr else attr][char]
         except (KeyError, TypeError):
+            end = self._room + 1
+        if type(char) not in PLAIN_CHARACTERS or (attr is not MISSING and type(attr) is not int):
             end = self._room + 1
         if end >= self._room:
             if end > self._room or y >= self._region_bottom:
@@ -245,14 +259,18 @@ class window(Queries):
             self._x = 0
             self._flags = flags | WRAPPED
             return None
-        self._lines[y][self._left + x] = cell
         touched = self._touched
-        if not touched.is_whole:
-            if end > touched.ends[y]:
-                touched.ends[y] = end
-            if x < touched.starts[y]:
-                touched.starts[y] = x
-                touched.rows.add(y)
+        try:
+            self._lines[y][self._left + x] = cell
+            if not touched.is_whole:
+                if end > touched.ends[y]:
+                    touched.ends[y] = end
+                if x < touched.starts[y]:
+                    touched.starts[y] = x
+                    touched.rows.add(y)
+        except BaseException:
+            self._touch_all()
+            raise
         self._y = y
         self._x = end
         self._flags = flags
@@ -266,9 +284,10 @@ class window(Queries):
         self._go("addch", y, x)
         is_text = isinstance(char, str)
         letter = char if isinstance(char, str) else chr(char)
-        if width(letter[0]) == 1 and (is_text or letter.isascii()):
-            key = (self._attr, attr) if self._attr else attr
-            self._background.remember(key, argument, *self._render(letter, char_attr))
+        is_plain = type(argument) in PLAIN_CHARACTERS and (attr is MISSING or type(attr) is int)
+        drawn, drawn_attr = self._render(letter, char_attr)
+        if is_plain and width(letter[0]) == width(drawn[0]) == 1 and (is_text or letter.isascii()):
+            self._background.remember((self._attr, attr) if self._attr else attr, argument, drawn, drawn_attr)
         if not writing.put_any(self, char, char_attr):
             raise _overflow("add_wch" if is_text else "addch")
         self._changed()
@@ -286,6 +305,7 @@ class window(Queries):
     def insch(self, *arguments: Any) -> None:
         """insch([y, x,] ch[, attr]): insert one character."""
         y, x, char, attr = split_position("insch", arguments, 1)
+        _pin = sweeper.epoch
         char, attr = parse(self, char, attr)
         self._go("insch", y, x)
         is_inserted = writing.insert_any(self, char, attr)
@@ -348,6 +368,7 @@ class window(Queries):
     def _line(self, name: str, arguments: tuple[Any, ...], usual: str, draw: Callable[[View, int, int], None]) -> None:
         y, x, char, length, attr = split_position(name, arguments, 2)
         length = c_int(length)
+        _pin = sweeper.epoch
         cell = lines.line_cell(self, char, attr, usual)
         self._go(name, y, x)
         draw(self, cell, length)
@@ -374,6 +395,7 @@ class window(Queries):
 
     def clrtobot(self) -> None:
         """Erase from the cursor to the end of the window."""
+        _pin = sweeper.epoch
         self._store(self._y, self._x, self._background.blanks(self._cols - self._x))
         self._blank_rows(self._y + 1, self._rows)
         self._changed()
@@ -383,6 +405,7 @@ class window(Queries):
         """delch([y, x]): delete the character at the cursor."""
         y, x = split_position("delch", arguments, 0, 0)
         self._go("mvwdelch", y, x)
+        _pin = sweeper.epoch
         cells = self._lines[self._y][self._left + self._x + 1 : self._left + self._cols]
         cells += self._background.blanks(1)
         self._store(self._y, self._x, cells)
@@ -438,7 +461,7 @@ class window(Queries):
         """Add to the window's attribute; a pair replaces the window's."""
         if attr.__class__ is not int or attr < 0 or attr >= 0x3FFFFFFF or attr & 0xFF:
             attr = attribute_word(attr) & A_ATTRIBUTES
-        if attr & 0xFF00 or attr > 0xFFFFFFFF:
+        if attr & A_COLOR:
             self._attr = attr | self._attr & MODES if self._attr else attr
             self._pair_state = 0
         else:
@@ -448,7 +471,7 @@ class window(Queries):
         """Take from the window's attribute; any pair turns the window's off."""
         if attr.__class__ is not int or attr < 0 or attr >= 0x3FFFFFFF:
             attr = attribute_word(attr)
-        own = self._attr & MODES if attr & 0xFF00 or attr > 0xFFFFFFFF else self._attr
+        own = self._attr & MODES if attr & A_COLOR else self._attr
         self._attr = own ^ own & attr
 
     attr_on = attron
@@ -513,14 +536,14 @@ class window(Queries):
         if count != -1 and start + count < end:
             end = start + count
         if start < end:
-            line = self._lines[y]
-            line[start:end] = self._background.restyled(line[start:end], attr)
+            _pin = sweeper.epoch
+            self._store(y, self._x, restyled(self._lines[y][start:end], attr))
         if not self._touched.is_whole:
             self._touched.add(y, 0, self._cols)
 
     def getbkgrnd(self) -> complexchar:
         """The background, as a `complexchar`."""
-        from colorlib.window.complex_text import complex_char
+        from colorlib.window.text.complex_text import complex_char
 
         return complex_char(self._background.char, self._background.attr)
 
@@ -580,7 +603,7 @@ class window(Queries):
     @overloads.at
     def in_wch(self, *arguments: Any) -> complexchar:
         """in_wch([y, x]): a cell, as a `complexchar`."""
-        from colorlib.window.complex_text import complex_char
+        from colorlib.window.text.complex_text import complex_char
 
         self._go("in_wch", *split_position("in_wch", arguments, 0, 0))
         return complex_char(*read_back.read_cells(self, 1)[0])
@@ -588,7 +611,7 @@ class window(Queries):
     @overloads.read
     def in_wchstr(self, *arguments: Any) -> complexstr:
         """in_wchstr([y, x,] [n]): the cells from the cursor to the edge, or of `n` columns, as a `complexstr`."""
-        from colorlib.window.complex_text import complex_char, complex_str
+        from colorlib.window.text.complex_text import complex_char, complex_str
 
         y, x, count = split_position("in_wchstr", arguments, 0)
         limit = _row_limit(count)

@@ -136,10 +136,10 @@ def test_numbers_of_styles_and_clusters_are_reused_and_never_mixed_up():
             problems.append(start)
 
     threads = [threading.Thread(target=churn, args=[start]) for start in (1, 10000)]
-    before = len(cell.STYLES.meanings) + len(cell.CLUSTERS.meanings)
+    before = cell.STYLES.size() + cell.CLUSTERS.size()
     for thread in threads:
         thread.start()
     for thread in threads:
         thread.join()
     assert problems == []
-    assert len(cell.STYLES.meanings) + len(cell.CLUSTERS.meanings) < before + 18000
+    assert cell.STYLES.size() + cell.CLUSTERS.size() < before + 18000

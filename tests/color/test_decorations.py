@@ -8,7 +8,6 @@ from support.display import Display, shot_of
 
 import colorlib
 from colorlib import Screenshot, curses
-from colorlib.color import styles
 
 SAMPLES = Path(__file__).parent.with_name("samples")
 LINK = 'https://example.com/a, link "b"?c=<d>'
@@ -104,27 +103,3 @@ def test_comparisons_name_them():
         match=r"underline colour #ff0000, expected default; curly underline, expected dotted\n.*link 'https://example",
     ):
         assert shot == other
-
-
-def test_the_least_recently_used_style_goes_first(monkeypatch):
-    monkeypatch.setattr(styles, "MAX_STYLES", 3)
-    display = Display("xterm-direct")
-
-    def pair(level):
-        return colorlib.PAIR_NUMBER(colorlib.style((level, 1, 2), screen=display.screen))
-
-    first, second, third = map(pair, (10, 20, 30))
-    assert (pair(10), pair(40), pair(30)) == (first, second, third)
-    assert display.colors.pair_content(second) == ((40, 1, 2), -1)
-    assert display.colors.find_pair(colorlib.rgb((40, 1, 2)), -1) == second
-    display.colors.init_pair(first, 1, 2)
-    assert pair(10) not in (first, second, third)
-
-
-def test_colours_that_a_terminal_shows_alike_share_a_pair():
-    screen = Display("xterm-256color").screen
-    assert (
-        colorlib.style("#ff0000", screen=screen)
-        == colorlib.style("#fe0101", screen=screen)
-        != colorlib.style(196, screen=screen)
-    )

@@ -10,7 +10,6 @@ from support.display import drawn
 
 import colorlib
 from colorlib import curses, rgb, terminfo
-from colorlib.color.depth import Depth
 from colorlib.color.fit import Fitter
 from colorlib.color.nearest import nearest
 from colorlib.color.palette import Palette
@@ -45,7 +44,7 @@ def hue_gap(first, second):
 
 def fitter_for(size, own_values=()):
     entry = terminfo.load(TERMS[size], prefer_builtin=True)
-    return Fitter(entry, Palette(entry, True), Depth(False, ""), dict(own_values))
+    return Fitter(Palette(entry, True), False, dict(own_values))
 
 
 def check_rules(size, pairs, own_values=()):
@@ -56,7 +55,7 @@ def check_rules(size, pairs, own_values=()):
     def value(color):
         if isinstance(color, tuple):
             return color
-        return shown[color] if color < fitter.shared else xterm_palette()[color]
+        return shown[color] if color < (16 if size == 88 else size) else xterm_palette()[color]
 
     for fg, bg in pairs:
         (text, paper), picture = fitter.fit(fg, bg, False)
@@ -144,16 +143,6 @@ def test_on_the_screen(term, fg, bg, text, block, way):
     assert block in (None, (shot[0, 1].fg, shot[0, 1].bg))
 
 
-@pytest.mark.parametrize("size", [8, 256])
-def test_styles_share_a_pair_only_if_they_are_drawn_alike(size):
-    rng, fitter, seen = random.Random(3), fitter_for(size), {}
-    fitter.palette.adapt = False
-    for _ in range(20_000):
-        fg, bg = (rng.choice([-1, 4, rgb([rng.randrange(0, 256, 15)] * 3), rgb(rng.randbytes(3))]) for _ in "ab")
-        looks = fitter.fit(fg, bg, False), fitter.fit(fg, bg, True)
-        assert seen.setdefault(fitter.key(fg, bg), looks) == looks, (fg, bg)
-
-
 @pytest.mark.parametrize("term", [*TERMS.values(), "linux"])
 @pytest.mark.parametrize("later", ["nothing", "new defaults", "new palette"])
 @pytest.mark.parametrize("adapt", [False, True])
@@ -180,8 +169,6 @@ def test_a_style_is_drawn_as_a_pair_of_its_colours_is(term, later, adapt):
                 curses.init_color(index, 1000, 0, 1000)
 
     shot = drawn(draw, term=term, adapt=adapt)
-    for x, style in enumerate(styles):
-        # Styles that were drawn alike share a pair, which has the colours of the first.
-        first = styles.index(style) if later == "new palette" else x
+    for x in range(len(styles)):
         for y in range(3):
-            assert shot[y + 4, x] == shot[y, first], pairs[x]
+            assert shot[y + 4, x] == shot[y, x], pairs[x]

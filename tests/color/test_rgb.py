@@ -220,7 +220,10 @@ def test_style_is_not_bound_by_the_terminals_pairs():
 
 
 def test_style_on_a_monochrome_terminal():
-    assert colorlib.style("red", "blue", underline=True, screen=Display("vt100").screen) == curses.A_UNDERLINE
+    display = Display("vt100")
+    display.window.addstr("a", colorlib.style("red", "blue", underline=True, screen=display.screen))
+    cell = display.shot()[0, 0]
+    assert (cell.fg, cell.bg, cell.underline, cell.reverse) == (-1, -1, True, False)
 
 
 def ansi_shot(text, term="xterm-direct", size=(4, 20)):

@@ -11,7 +11,7 @@ from support.oracle import job, replay
 import colorlib
 from colorlib import COLOR_PAIR, curses
 from colorlib.cells.text import clusters
-from colorlib.window import writing
+from colorlib.window.text import writing
 
 SIZE = (9, 40)
 WORDS = ["word ", "x", "日本", "é ", " " * 12, "a\tb", "line\n", "e\u0301", "-" * 40, "other "]

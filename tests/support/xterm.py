@@ -6,10 +6,11 @@ import subprocess
 import sys
 from pathlib import Path
 
+from colorlib.color.attributes import MODE_NAMES
 from colorlib.color.rgb import RGB
 from colorlib.color.sgr import Rendition
 from colorlib.emulator.decoder import Decoder
-from colorlib.emulator.frame import MODE_NAMES, Frame
+from colorlib.emulator.frame import Frame
 from colorlib.emulator.screen import Emulator
 from support.oracle import cell_difference, visible
 

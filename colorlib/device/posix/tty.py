@@ -65,6 +65,8 @@ class TtyDevice(Device):
 
     def write(self, data: bytes) -> None:
         self._writes = this_write = self._writes + 1
+        if self.patience is not None:
+            return self._write_within(data, self.patience)
         # If a signal handler writes meanwhile, the rest of this frame is out of date.
         while data and self._writes == this_write:
             try:
@@ -73,7 +75,30 @@ class TtyDevice(Device):
                 wait_for([], [self.output_fd], None)
             except OSError:
                 # The terminal is gone. As on ncurses, the program learns that from SIGHUP or from its input.
-                return
+                break
+        return None
+
+    def _write_within(self, data: bytes, seconds: float) -> None:
+        deadline = now() + seconds
+        try:
+            was_blocking = os.get_blocking(self.output_fd)
+        except OSError:
+            return
+        try:
+            os.set_blocking(self.output_fd, False)
+            while data and wait_for([], [self.output_fd], max(deadline - now(), 0)):
+                try:
+                    data = data[system.write(self.output_fd, data) :]
+                except BlockingIOError:
+                    if now() >= deadline:
+                        break
+        except OSError:
+            pass
+        finally:
+            os.set_blocking(self.output_fd, was_blocking)
+        if data:
+            # What follows need not wait again.
+            self.patience = 0
 
     def read(self, timeout: float | None, within_key: bool = False) -> int | None:
         try:
@@ -211,7 +236,7 @@ class TtyDevice(Device):
     def restore_modes(self, modes: Any) -> bool:
         while modes is not None:
             try:
-                termios.tcsetattr(self._mode_fd, termios.TCSADRAIN, modes)
+                termios.tcsetattr(self._mode_fd, termios.TCSADRAIN if self.patience is None else termios.TCSANOW, modes)
                 return True
             except termios.error as problem:
                 if not isinstance(OSError(*problem.args), InterruptedError):

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from colorlib.color.attributes import underline_number
+from colorlib.color.attributes import ATTRIBUTES, underline_number
 from colorlib.color.rgb import DEFAULT, RGB, Color
-from colorlib.color.sgr import TURNS_ON, Rendition
+from colorlib.color.sgr import Rendition
 from colorlib.emulator.frame import PLAIN, Frame, safe_link
 
 _FOREGROUND = 30
@@ -13,7 +13,7 @@ _UNDERLINE = 50
 #: What is added to those for a colour by index or by value, and for the bright eight.
 _EXTENDED = 8
 _BRIGHT = 60
-_CODES = {mode: code for code, mode in reversed(TURNS_ON.items())}
+_CODES = {each.mode: each.sgr[0] for each in ATTRIBUTES if each.sgr}
 
 
 def _color(color: Color, base: int) -> str:

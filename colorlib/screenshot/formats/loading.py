@@ -6,9 +6,10 @@ import codecs
 import re
 from collections.abc import Iterable, Mapping
 
+from colorlib.color.attributes import ATTRIBUTES, MODE_NAMES, UNDERLINES
 from colorlib.color.rgb import DEFAULT, RGB, Color
-from colorlib.color.sgr import UNDERLINES, Rendition, escape_link
-from colorlib.emulator.frame import MODE_NAMES, PLAIN, UNCHANGED, Frame, cells_of, decorations
+from colorlib.color.sgr import Rendition, escape_link
+from colorlib.emulator.frame import PLAIN, UNCHANGED, Frame, cells_of, decorations
 from colorlib.screen import check_size
 
 MAX_BYTES = 1 << 26
@@ -31,9 +32,13 @@ def decode(data: bytes) -> str:
 
 def version_of(frame: Frame) -> int:
     """The lowest that can hold the frame, so that files change only when their screens do."""
+    renditions = set().union(*frame.renditions)
+    needed = [each.version for each in ATTRIBUTES if any(rendition.modes & each.mode for rendition in renditions)]
+    if any(map(decorations, renditions)):
+        needed.append(2)
     if frame.defaults != UNCHANGED:
-        return 3
-    return 2 if any(map(decorations, set().union(*frame.renditions))) else 1
+        needed.append(3)
+    return max(needed, default=1)
 
 
 def check_version(version: object) -> None:

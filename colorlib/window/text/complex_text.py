@@ -4,26 +4,27 @@ from __future__ import annotations
 
 from operator import index
 
-from colorlib.arguments import MISSING, c_long
+from colorlib.arguments import MISSING
 from colorlib.cells.text import clusters
-from colorlib.color.attributes import A_ATTRIBUTES, A_COLOR, MODES, pair_bits, pair_of
-from colorlib.window.characters import MAX_CODE_POINTS, check_cluster, is_cluster
+from colorlib.color.attributes import A_ATTRIBUTES, MODES, attribute_word, is_wide_style, pair_bits, pair_of
+from colorlib.window.text.characters import MAX_CODE_POINTS, check_cluster, is_cluster
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator
     from typing import Any, SupportsIndex, overload
 
-_MAX_PAIR = pair_of(A_COLOR)
+_MAX_PAIR = 0x7FFFFFFF
 
 
 def _attribute(attr: int, pair: int) -> int:
     """Both as one number. A pair of 0 leaves the one in `attr`, so that a style keeps its colours."""
-    attr = c_long(attr)
+    attr = index(attr)
     pair = index(pair)
     if attr < 0:
         raise OverflowError(f"an attribute cannot be negative, as {attr} is")
-    if not 0 <= pair <= _MAX_PAIR:
+    attr = attribute_word(attr)
+    if not (0 <= pair <= _MAX_PAIR or is_wide_style(pair)):
         raise ValueError(f"a colour pair is 0 to {_MAX_PAIR}, not {pair}")
     if pair:
         return attr & MODES | pair_bits(pair)
@@ -42,7 +43,7 @@ class complexchar:
         if not isinstance(text, str):
             raise TypeError(f"complexchar() needs a str, not {type(text).__name__}")
         check_cluster(text)
-        return complex_char(text, _attribute(attr, pair))
+        return complex_char(str.__str__(text), _attribute(attr, pair))
 
     @property
     def attr(self) -> int:

@@ -11,9 +11,9 @@ from colorlib.cells.cell import CODE, MAX_CLUSTER, WORD, Cells, cells_of, cluste
 from colorlib.cells.text import clusters
 from colorlib.cells.widths import width
 from colorlib.color.attributes import A_ALTCHARSET, combine
-from colorlib.window.characters import Character
-from colorlib.window.encoding import decode_byte, printable_form
-from colorlib.window.lines import blank_halves
+from colorlib.window.text.characters import Character
+from colorlib.window.text.encoding import decode_byte, printable_form
+from colorlib.window.text.lines import blank_halves
 from colorlib.window.view import STUCK, WRAPPED, View
 
 _SPACE = 32

@@ -2,10 +2,10 @@
 
 import contextlib
 import itertools
-import sys
 
 import pytest
 from support.display import Display
+from support.tracing import at_line
 
 from colorlib import curses
 
@@ -73,23 +73,7 @@ def shrink(window):
 
 def interrupt(display, draw, line_number, handler):
     """Draw frame 2, with `handler` run before that many of colorlib's lines. Gives the place, if it ran."""
-    lines, places = itertools.count(), []
-
-    def trace(frame, event, _):
-        if places or not frame.f_globals["__name__"].startswith(TRACED):
-            return None
-        if event == "line" and next(lines) == line_number:
-            places.append(f"{frame.f_code.co_filename}:{frame.f_lineno}")
-            handler(display.window)
-        return trace
-
-    previous = sys.gettrace()
-    sys.settrace(trace)
-    try:
-        draw(display.window, 2)
-    finally:
-        sys.settrace(previous)
-    return places[0] if places else None
+    return at_line(line_number, lambda: handler(display.window), lambda: draw(display.window, 2), TRACED)
 
 
 @pytest.mark.parametrize("handler", [redraw, clock, only_erase, only_refresh, shrink_and_grow])

@@ -6,7 +6,7 @@ from colorlib.arguments import MISSING, OMITTED, chtype
 from colorlib.cells.widths import width
 from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT, attribute_word
 from colorlib.versions import PYTHON
-from colorlib.window.encoding import in_locale
+from colorlib.window.text.encoding import in_locale
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 Character = int | str
 #: The most that the stdlib takes for one cell.
 MAX_CODE_POINTS = 5
+#: The types of argument that can be a cache's key.
+PLAIN_CHARACTERS = (str, int, bytes)
 
 
 def is_cluster(text: str) -> bool:
@@ -36,6 +38,7 @@ def parse_wide(view: View, char: Any, attr: int) -> tuple[Character, int]:
     """The character and its attribute. A str is taken as text."""
     word = 0 if attr is MISSING else attribute_word(attr)
     if isinstance(char, str):
+        char = str.__str__(char)
         if len(char) != 1 and (PYTHON >= (3, 16) or (char and is_cluster(char))):
             check_cluster(char)
         elif len(char) != 1:
@@ -50,25 +53,13 @@ def parse_wide(view: View, char: Any, attr: int) -> tuple[Character, int]:
     return word & A_CHARTEXT, word & A_ATTRIBUTES
 
 
-#: (a str, bytes or int, the attribute) -> the byte and its attribute, for ASCII, which is alike in every encoding.
-_ascii: dict[tuple[object, int], tuple[Character, int]] = {}
-_MAX_REMEMBERED = 1024
-
-
 def parse(view: View, char: Any, attr: int) -> tuple[Character, int]:
     """Like `parse_wide`, but before Python 3.16 a str that fits one byte is taken as that byte."""
-    try:
-        return _ascii[char, attr]
-    except (KeyError, TypeError):
-        pass
-    argument = char
     if isinstance(char, str) and len(char) == 1 and PYTHON < (3, 16):
         encoded = char.encode(view._encoding, "replace" if view._terminal.colors.is_adaptive else "strict")
         if len(encoded) == 1:
-            char = encoded
-    parsed = parse_wide(view, char, attr)
-    if isinstance(argument, int) or (isinstance(argument, (str, bytes)) and argument.isascii()):
-        if len(_ascii) >= _MAX_REMEMBERED:
-            _ascii.clear()
-        _ascii[argument, attr] = parsed
-    return parsed
+            char = encoded[0]
+    if type(char) is int and 0 <= char <= 0xFFFFFFFF:
+        word = char if attr is MISSING or attr is OMITTED else char | attribute_word(attr)
+        return word & A_CHARTEXT, word & A_ATTRIBUTES
+    return parse_wide(view, char, attr)

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from colorlib.arguments import MISSING, chtype
-from colorlib.cells.cell import KIND, SPACE, TAIL, Cells, cell_of, repeated
+from colorlib.cells.cell import KIND, SPACE, STYLES, TAIL, Cells, cell_of, repeated
+from colorlib.cells.grid import sweeper
 from colorlib.color.attributes import A_ALTCHARSET
-from colorlib.window.background import Border
-from colorlib.window.characters import Character, parse
-from colorlib.window.encoding import decode_byte, is_utf8
+from colorlib.window.text.characters import Character, parse
+from colorlib.window.text.encoding import decode_byte, is_utf8
 from colorlib.window.view import View
 
 TYPE_CHECKING = False
@@ -18,19 +18,14 @@ if TYPE_CHECKING:
 HORIZONTAL = "q"
 VERTICAL = "x"
 _BORDER = "xxqqlkmj"
+_USUAL_SIDES = (0,) * 8
 #: ncurses draws these instead, in a UTF-8 locale, when a side of the border is more than a byte.
 _UNICODE_BORDER = "││──┌┐└┘"
 
 
 def line_cell(view: View, char: Any, attr: int, default: str) -> int:
     """The cell to draw a line with. A 0 with no attribute stands for `default`, in the line-drawing set."""
-    key = (char, attr, default, view._attr, view._encoding)
-    try:
-        cell = view._background.lines[key]
-    except (KeyError, TypeError):
-        cell = _make_cell(view, *parse(view, char, attr), default)
-        view._background.remember_shape(view._background.lines, key, cell, 1)
-    return cell
+    return _make_cell(view, *parse(view, char, attr), default)
 
 
 def _make_cell(view: View, char: Character, attr: int, default: str) -> int:
@@ -46,6 +41,9 @@ def _make_cell(view: View, char: Character, attr: int, default: str) -> int:
 
 def _border_cells(view: View, sides: tuple[Any, ...]) -> tuple[int, ...]:
     """As in the stdlib, a call that has a number or a byte for a side can have nothing wider for another."""
+    if sides == _USUAL_SIDES and {*map(type, sides)} == {int}:
+        style = STYLES[view._render(HORIZONTAL, A_ALTCHARSET)[1]] << 32
+        return tuple(map(style.__or__, _BORDER.encode()))
     if any(isinstance(side, (int, bytes)) and side != 0 for side in sides):
         for side in sides:
             if not isinstance(parse(view, side, MISSING)[0], int):
@@ -63,24 +61,17 @@ def _edge(left: int, middle: int, right: int, cols: int) -> Cells:
     return cells
 
 
-def _border(view: View, sides: tuple[Any, ...], cols: int) -> Border:
-    left, right, top, bottom, top_left, top_right, bottom_left, bottom_right = _border_cells(view, sides)
-    return _edge(top_left, top, top_right, cols), left, right, _edge(bottom_left, bottom, bottom_right, cols)
-
-
 def draw_border(view: View, sides: tuple[Any, ...]) -> None:
+    _pin = sweeper.epoch
     cols = view._cols
-    key = (sides, cols, view._attr, view._encoding)
-    try:
-        border = view._background.borders[key]
-    except (KeyError, TypeError):
-        border = _border(view, sides, cols)
-        view._background.remember_shape(view._background.borders, key, border, cols)
-    top, left, right, bottom = border
+    left, right, upper, lower, top_left, top_right, bottom_left, bottom_right = _border_cells(view, sides)
+    top = _edge(top_left, upper, top_right, cols)
+    bottom = _edge(bottom_left, lower, bottom_right, cols)
     lines = view._lines[: view._rows]
     first = view._left
     last = first + cols - 1
     inside = first + 1 if cols > 1 else first
+    view._touch_rows(0, len(lines))
     for line in lines[1:-1]:
         if (line[last] | line[inside]) & KIND:
             blank_halves(view, line, cols - 1, 1)
@@ -106,13 +97,17 @@ def draw_down(view: View, cell: int, length: int) -> None:
     stop = first + length if first + length < view._rows else view._rows
     at = view._left + x
     beside = at + 1 if x + 1 < view._cols else at
-    for line in view._lines[first:stop]:
-        old = line[at]
-        if old != cell:
-            if (old | line[beside]) & KIND:
-                blank_halves(view, line, x, x + 1)
-            line[at] = cell
-    view._touched.add_to_each(range(first, stop), x, x + 1)
+    try:
+        for line in view._lines[first:stop]:
+            old = line[at]
+            if old != cell:
+                if (old | line[beside]) & KIND:
+                    blank_halves(view, line, x, x + 1)
+                line[at] = cell
+        view._touched.add_to_each(range(first, stop), x, x + 1)
+    except BaseException:
+        view._touch_all()
+        raise
 
 
 def blank_halves(view: View, line: Cells, start: int, end: int) -> tuple[int, int]:

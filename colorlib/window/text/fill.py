@@ -15,11 +15,12 @@ from colorlib.cells.cell import (
     is_tail,
     with_styles_translated,
 )
+from colorlib.cells.grid import sweeper
 from colorlib.color.attributes import A_COLOR, MODES, combine
 from colorlib.memo import Memo
-from colorlib.window.background import Background, background_for
-from colorlib.window.characters import Character
-from colorlib.window.encoding import decode_byte
+from colorlib.window.text.background import Background, background_for
+from colorlib.window.text.characters import Character
+from colorlib.window.text.encoding import decode_byte
 from colorlib.window.view import INHERITED, LINGERING, View
 
 _ROWS_AT_ONCE = 64
@@ -64,7 +65,7 @@ def _change_of_background(key: tuple[Character, int, int, int, str]) -> tuple[Ba
     """
     char, attr, lost, own, encoding = key
     if lost & A_COLOR:
-        lost |= A_COLOR
+        own &= MODES
     own = combine(attr, own & ~lost)
     reported = _reported_byte(char, encoding) | attr & MODES | own & A_COLOR
     return background_for(_letter(char), attr, encoding), own, reported
@@ -79,9 +80,11 @@ def apply_background(view: View, char: Character, attr: int) -> None:
     new = attr if view._terminal.colors.COLORS else attr & MODES
     old_char = view._background.char
     old = view._background.attr
-    old_blank = view._blank()
     if letter == old_char and new == old:
         return
+    _pin = sweeper.epoch
+    old_blank = view._blank()
+    view._touch_rows(0, view._rows)
     set_background(view, char, new)
     if view._pair_state == INHERITED:
         view._attr = new

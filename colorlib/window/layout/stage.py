@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from colorlib.cells.cell import KIND, SPACE, Cells, blanked, cell_of, is_head, is_tail
-from colorlib.cells.grid import Grid, Spans
-from colorlib.window.background import background_for
+from colorlib.cells.grid import Grid, Spans, sweeper
+from colorlib.window.text.background import background_for
 from colorlib.window.touches import NO_END, NO_START, Touches
+
+_MAX_PANES = 32
 
 
 class Stage:
@@ -24,6 +26,14 @@ class Stage:
         self.must_clear = True
         #: The background of the last window staged, which fills the cells that a resize adds.
         self.background = background_for(" ", 0, "utf-8")
+        #: The areas of the last windows staged that have a background, oldest first -> its attribute.
+        self.panes: dict[tuple[int, int, int, int], int] = {}
+
+    def note_pane(self, top: int, left: int, rows: int, cols: int, attr: int) -> None:
+        area = (max(top, 0), left, top + rows, left + cols)
+        if self.panes.pop(area, None) is None and len(self.panes) >= _MAX_PANES:
+            self.panes = dict(list(self.panes.items())[1:])
+        self.panes[area] = attr
 
     @property
     def free_rows(self) -> int:
@@ -34,6 +44,28 @@ class Stage:
         self, lines: list[Cells], left: int, cols: int, touched: Touches, top: int, across: int, is_pad: bool = False
     ) -> None:
         """Take what is touched of the `cols` columns from `left`. Their corner goes to (`top`, `across`)."""
+        _pin = sweeper.epoch
+        pending = [*touched.rows]
+        try:
+            self._take(pending, lines, left, cols, touched, top, across, is_pad)
+        except BaseException:
+            # Some spans have been reset and not copied, or copied and not marked as changed.
+            for y in pending:
+                touched.replace(y, y + 1, 0, cols)
+            self.must_clear = True
+            raise
+
+    def _take(
+        self,
+        pending: list[int],
+        lines: list[Cells],
+        left: int,
+        cols: int,
+        touched: Touches,
+        top: int,
+        across: int,
+        is_pad: bool,
+    ) -> None:
         grid = self.grid
         rows = grid.lines
         highest = -top
@@ -45,7 +77,6 @@ class Stage:
             cols = width - across
         # Each span is reset before its cells are read, so that another thread may draw meanwhile.
         touched.is_whole = False
-        pending = [*touched.rows]
         touched.rows.difference_update(pending)
         for y in pending:
             if y < highest or y >= lowest:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from colorlib.cells.cell import KIND, is_head, repeated
+from colorlib.cells.grid import sweeper
 from colorlib.color.attributes import A_COLOR
 from colorlib.errors import error
 from colorlib.window.view import INHERITED, View
@@ -93,6 +94,7 @@ def resize(window: View, rows: int, cols: int) -> bool:
     if (rows, cols) == (old_rows, old_cols):
         return True
     if parent is None:
+        _pin = sweeper.epoch
         blank = window._blank()
         window._grid.grow(rows, cols, blank)
         blanks = repeated(blank, cols)

@@ -1,0 +1,1 @@
+"""Arrange windows on the screen: their places and sizes, the stage, panels and soft labels."""

@@ -1,0 +1,1 @@
+"""Put characters, lines and backgrounds in the cells of a window, and read them back."""

@@ -1,0 +1,188 @@
+"""After an exception, a handler or a thread switch at any line, the next refresh is right."""
+
+import contextlib
+import itertools
+import sys
+import threading
+
+import pytest
+from support.display import Display
+from support.tracing import at_line, ctrl_c
+
+import colorlib
+from colorlib import COLOR_PAIR, curses
+from colorlib.cells.grid import sweeper
+
+SIZE = (4, 12)
+ENGINE = tuple(f"colorlib.{name}" for name in ("cells", "color.", "window", "render", "terminal", "device", "styling"))
+_new_numbers = itertools.count(1)
+
+
+def new_color():
+    return colorlib.rgb(next(_new_numbers).to_bytes(3, "big"))
+
+
+def started(term="xterm-kitty", adapt=True):
+    display = Display(term, SIZE, adapt)
+    display.colors.start_color()
+    display.colors.init_pair(1, 1, 4)
+    display.colors.alloc_pair(5, 6)
+    display.window.addstr(0, 0, "one", COLOR_PAIR(1))
+    display.window.addstr(3, 0, "old")
+    display.shot()
+    return display
+
+
+def recolor(display):
+    display.colors.init_pair(1, 2, 3)
+    display.colors.init_color(2, 100, 200, 300)
+    display.colors.assume_default_colors(6, 5)
+    with contextlib.suppress(curses.error):
+        # A handler may have freed it first.
+        display.colors.free_pair(display.colors.alloc_pair(3, 3))
+    display.window.refresh()
+
+
+def write(display):
+    display.window.addstr(1, 0, "new", colorlib.style(new_color(), link="file:///a", screen=display.screen))
+    display.window.addch(1, 5, "x", colorlib.style(new_color()))
+    display.window.addstr(2, 0, "e\u0301\tb", COLOR_PAIR(1))
+    display.window.refresh()
+
+
+def rearrange(display):
+    window = display.window
+    window.move(0, 0)
+    window.insertln()
+    window.chgat(1, 0, 2, colorlib.style(new_color()))
+    window.vline(0, 8, "|", 3, colorlib.style(new_color()))
+    window.bkgd(" ", colorlib.style(7, new_color()))
+    window.box()
+    window.refresh()
+
+
+def sweep(display):
+    display.window.addstr(1, 0, "o\u0308", colorlib.style(new_color()))
+    sweeper.sweep()
+    display.window.refresh()
+
+
+def churn():
+    """What other screens may do meanwhile: every number that is free to be reused gets another meaning."""
+    other = colorlib.Screen("xterm-direct", type("Sink", (), {"write": lambda self, data: None})(), (1, 9))
+    for _ in range(3):
+        sweeper.sweep()
+    for _ in range(30):
+        other.stdscr.addstr(0, 0, "u\u0301", colorlib.style(new_color(), underline=True))
+
+
+def repainted(display):
+    """What the window holds, as a screen that was never interrupted shows it."""
+    fresh = Display("xterm-kitty", SIZE, adapt=True)
+    terminal = fresh.window._terminal
+    terminal.colors = display.colors
+    terminal._start_afresh()
+    display.window.overwrite(fresh.window)
+    fresh.window.move(*display.window.getyx())
+    return fresh.shot()
+
+
+def visible(shot):
+    cells = [shot[y, x] for y in range(SIZE[0]) for x in range(SIZE[1])]
+    return [(cell.char, cell.bg, cell.link, cell.underline, cell.char.strip() and cell.fg) for cell in cells]
+
+
+def every_line(step):
+    return pytest.mark.parametrize("step", [step, pytest.param(1, marks=pytest.mark.sweep)])
+
+
+@every_line(41)
+@pytest.mark.parametrize("action", [recolor, write, rearrange, sweep])
+@pytest.mark.parametrize("event", ["exception", "handler", "other screens"])
+def test_the_next_refresh_is_right(action, event, step):
+    bystander = started()
+    untouched = bystander.shot()
+    for line_number in itertools.count(0, step):
+        display = started()
+        handler = {"exception": ctrl_c, "handler": lambda: recolor(display), "other screens": churn}[event]  # noqa: B023
+        place = at_line(line_number, handler, lambda: action(display), ENGINE)  # noqa: B023
+        if not place:
+            break
+        shot = display.shot()
+        assert visible(shot) == visible(repainted(display)), place
+        assert not any(cell[3] for cell in visible(shot)), place
+        assert not display.emulator.is_mid_frame, place
+        assert display.colors.find_pair(5, 6) == 2, place
+    assert line_number > 100
+    bystander.window.redrawwin()
+    assert bystander.shot() == untouched
+
+
+@pytest.mark.parametrize("action", ["endwin", "frame"])
+def test_the_terminal_is_given_back_from_any_line(action):
+    for line_number in itertools.count():
+        display = started()
+        terminal = display.window._terminal
+        terminal.set_cursor(0)
+        terminal.keyboard.set_mouse_mask(curses.ALL_MOUSE_EVENTS)
+        display.window.keypad(True)
+        display.window.clear()
+        left = []
+
+        def on_sigterm(terminal=terminal, emulator=display.emulator, left=left):
+            terminal.give_back(None)
+            left.append((emulator.changed_modes(), emulator.is_mid_frame))
+            raise KeyboardInterrupt
+
+        place = at_line(line_number, on_sigterm, terminal.end if action == "endwin" else display.window.refresh, ENGINE)
+        if not place:
+            break
+        assert left == [(set(), False)], place
+    assert line_number > 30
+
+
+def test_half_of_a_frame_is_undone():
+    display = started()
+    display.window.clear()
+    display.window.addstr("link", colorlib.style(link="file:///a"))
+    whole = display.write
+
+    def cut_short(data):
+        display.write = whole
+        whole(data.partition(b"link")[0])
+        raise KeyboardInterrupt
+
+    display.write = cut_short
+    with contextlib.suppress(KeyboardInterrupt):
+        display.window.refresh()
+    assert display.emulator.is_mid_frame
+    display.screen.endwin()
+    assert (display.emulator.is_mid_frame, display.emulator.rendition.link) == (False, "")
+
+
+@pytest.mark.parametrize("pages", [4, pytest.param(40, marks=pytest.mark.sweep)])
+def test_sixteen_screens_on_threads(pages):
+    wrong = []
+
+    def draw(number):
+        display = Display("xterm-direct", (5, 41))
+        for page in range(pages):
+            colors = [colorlib.rgb((number, page, place)) for place in range(200)]
+            for place, color in enumerate(colors):
+                display.window.addstr(*divmod(place, 40), "x", colorlib.style(color))
+            shot = display.shot()
+            wrong.extend(color for place, color in enumerate(colors) if shot[divmod(place, 40)].fg != color)
+        finished.append(number)
+
+    finished = []
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1e-4)
+    try:
+        threads = [threading.Thread(target=draw, args=[number]) for number in range(16)]
+        for thread in threads:
+            thread.start()
+        for thread in threads:
+            thread.join()
+    finally:
+        sys.setswitchinterval(interval)
+    assert (wrong, len(finished)) == ([], 16)
