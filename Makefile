@@ -7,7 +7,7 @@ PYTEST := $(BIN)/python -m pytest -n auto
 # The tests start hundreds of Pythons, and without bytecode each would compile pytest's plugins again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test sweep like-macos plugins soak browser windows oldest newest entries tables fuzz lint bench pictures
+.PHONY: demo test sweep like-macos plugins soak browser windows oldest newest threads entries tables fuzz lint bench pictures
 
 demo: $(VENV)/.colorlib
 	@$(BIN)/colorlib demo
@@ -44,6 +44,10 @@ newest: .venv-pythons/.unpacked $(VENV)/.tools
 	$(BIN)/python -m pip install --quiet --upgrade --target .venv-pypy blessed jinxed pyte wcwidth
 	$(BIN)/python -m pytest -m pypy tests/test_runtimes.py
 	for version in $(NEWEST); do $(MAKE) test PYTHON=.venv-pythons/usr/bin/python$$version VENV=.venv-$$version || exit; done
+
+threads: .venv-threads/.unpacked
+	.venv-threads/bin/python -c 'import sys; assert not sys._is_gil_enabled()'
+	PYTHON_GIL=0 .venv-threads/bin/python -m pytest -m '' -k threads tests/color/test_interruptions.py
 
 entries: $(VENV)/.tools
 	$(BIN)/python .ci/entries.py
@@ -90,6 +94,12 @@ $(VENV)/.programs: $(VENV)/.tools tests/programs.txt
 	rm -rf .venv-pythons $(NEWEST:%=.venv-%)
 	$(BIN)/python -m pip install --quiet patchelf
 	PATH="$(abspath $(BIN)):$$PATH" bash .ci/pythons .venv-pythons $(NEWEST)
+	@touch $@
+
+.venv-threads/.unpacked: pyproject.toml
+	rm -rf .venv-threads
+	micromamba create --yes --quiet --prefix $(abspath .venv-threads) --channel conda-forge python-freethreading pip
+	.venv-threads/bin/python -m pip install --quiet --editable '.[test]'
 	@touch $@
 
 .venv-wine/.unpacked: .ci/wine pyproject.toml | $(VENV)/.colorlib

@@ -65,8 +65,8 @@ def c_bytes(value: object, function: str) -> bytes:
 def chtype(value: object, encoding: str) -> int:
     """A character of one byte, or a number that holds one together with its attributes."""
     if isinstance(value, int):
-        # Only a style, which has bit 54, is wider than 63 bits.
-        if value < 0 or (value >> 63 and not value >> 54 & 1):
+        # Only a style, which has bit 54, reaches past the last mode.
+        if value < 0 or (value >> 59 and not value >> 54 & 1):
             raise OverflowError("int doesn't fit in chtype")
         return int(value)
     if isinstance(value, bytes) and len(value) == 1:

@@ -42,8 +42,6 @@ _CURSOR_CAPABILITIES = ("civis", "cnorm", "cvvis")
 _UPDATES_PER_SWEEP = 16
 #: The longest delay within a flash, in seconds.
 _MAX_FLASH = 0.5
-#: How long an interrupted `endwin` waits for a terminal that takes no output, in seconds.
-_PATIENCE = 1.0
 #: A terminal may show a frame of more characters than this in parts, as it reads them.
 _LARGE_FRAME = 1000
 _SYNCHRONISED = "\x1b[?2026h", "\x1b[?2026l"
@@ -297,7 +295,7 @@ class Terminal:
                 restored = self._leave()
         except BaseException:
             # Ctrl-C must not leave the terminal half given back, even if the program goes on.
-            self.give_back(_PATIENCE)
+            self.give_back(signals.STALL)
             raise
         if self.device.is_live:
             self._is_guarded = False

@@ -36,7 +36,7 @@ _ENDING = [getattr(signal, "SIG" + name) for name in ("INT", "TERM", "HUP", "QUI
 #: How long the main thread gets to run a handler, in seconds.
 _PATIENCE = 0.1
 #: How long a signal waits for a terminal that takes no output, as after Ctrl-S or over a stalled connection.
-_STALL = 1.0
+STALL = 1.0
 
 _guarded: list[tuple[Guarded, int]] = []
 #: How many SIGWINCH have come, or None while no handler of ours is installed.
@@ -84,7 +84,7 @@ def _give_back_and_act(number: int, act_by_default: Callable[[int], None]) -> No
     # Other threads run on, and must not take the terminal again before the process stops.
     held = [terminal for terminal in _own_terminals() if terminal.acquire_lock()]
     try:
-        terminals = give_back_all(_STALL)
+        terminals = give_back_all(STALL)
         act_by_default(number)
         # Only SIGTSTP gets here, once the process is continued.
         for terminal in reversed(terminals):

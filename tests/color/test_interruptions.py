@@ -2,8 +2,10 @@
 
 import contextlib
 import itertools
+import signal
 import sys
 import threading
+import time
 
 import pytest
 from support.display import Display
@@ -20,6 +22,16 @@ _new_numbers = itertools.count(1)
 
 def new_color():
     return colorlib.rgb(next(_new_numbers).to_bytes(3, "big"))
+
+
+WAITER = """
+import curses
+def main(window):
+    curses.curs_set(0)
+    window.addstr("up")
+    window.getch()
+curses.wrapper(main)
+"""
 
 
 def started(term="xterm-kitty", adapt=True):
@@ -186,3 +198,52 @@ def test_sixteen_screens_on_threads(pages):
     finally:
         sys.setswitchinterval(interval)
     assert (wrong, len(finished)) == ([], 16)
+
+
+@pytest.mark.posix
+@pytest.mark.parametrize("number", ["SIGTERM", "SIGINT"])
+def test_a_signal_during_endwin_still_gives_the_terminal_back(script, number):
+    import termios
+
+    from support.live import Live
+
+    with Live(script(WAITER)) as live:
+        live.wait_for("up")
+        termios.tcflow(live.slave, termios.TCOOFF)
+        live.send(b"q")
+        time.sleep(0.2)
+        live.process.send_signal(getattr(signal, number))
+        time.sleep(0.2)
+        termios.tcflow(live.slave, termios.TCOON)
+        live.finish()
+        live.assert_given_back()
+
+
+@pytest.mark.posix
+def test_sighup_ends_a_program_whose_terminal_takes_no_output(script):
+    import termios
+
+    from support.live import Live
+
+    with Live(script(WAITER)) as live:
+        live.wait_for("up")
+        termios.tcflow(live.slave, termios.TCOOFF)
+        live.process.send_signal(signal.SIGHUP)
+        assert live.process.wait(20) == -signal.SIGHUP
+
+
+def test_closing_an_app_in_mid_frame_spoils_no_later_one():
+    def animate(window):
+        for number in itertools.count():
+            window.addstr(0, 0, "e\u0301", colorlib.style((number % 256, number // 256 % 256, 1)))
+            window.refresh()
+
+    def title(window):
+        window.addstr("title", colorlib.style("#123456"))
+        window.getch()
+
+    for _ in range(3):
+        with colorlib.launch(animate, term="xterm-direct") as app:
+            app.wait_for("e\u0301")
+        with colorlib.launch(title, term="xterm-direct") as app:
+            assert app.screenshot()[0, 0].fg == (0x12, 0x34, 0x56)
