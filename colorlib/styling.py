@@ -6,7 +6,7 @@ from operator import index
 
 from colorlib.color.attributes import MODE_NAMES, UNDERLINES
 from colorlib.color.rgb import DEFAULT, RGB, Color, rgb
-from colorlib.color.styles import attribute_for, decoration_of, look_of
+from colorlib.color.styles import BACKGROUND, attribute_for, decoration_of, packed
 from colorlib.curses._colors import start_color
 from colorlib.curses._session import here
 from colorlib.screen import Screen, terminal_of
@@ -21,8 +21,6 @@ if TYPE_CHECKING:
 
 
 def _color(color: ColorLike) -> Color:
-    if type(color) is RGB:
-        return color
     if color is None:
         return DEFAULT
     if not isinstance(color, int):
@@ -77,15 +75,18 @@ def style(
     `underline` may be "single", "double", "curly", "dotted" or "dashed". What the terminal lacks is left out.
     Colour is started at once on `screen`, or on the current one.
     """
-    front = DEFAULT if fg is None else _color(fg)
-    back = DEFAULT if bg is None else _color(bg)
-    modes = 0
+    front: Color = DEFAULT
+    back: Color = DEFAULT
+    look = modes = 0
+    if fg is not None:
+        look = packed(front := fg if type(fg) is RGB else _color(fg))
+    if bg is not None:
+        look |= packed(back := bg if type(bg) is RGB else _color(bg)) * BACKGROUND
     if bold or dim or italic or blink or reverse or strike:
         chosen = {"bold": bold, "dim": dim, "italic": italic, "blink": blink, "reverse": reverse, "strike": strike}
         modes = sum(MODE_NAMES[name] for name, is_on in chosen.items() if is_on)
     if underline:
         modes |= _underline(underline if isinstance(underline, str) else "single")
-    look = look_of(front, back)
     if link is not None or underline_color is not None:
         look |= decoration_of(_color(underline_color), "" if link is None else _link(link))
     if fg is None and bg is None and not look:

@@ -14,7 +14,8 @@ MAX_NUMBERED = 65535
 #: A colour is packed into `_BITS` bits: its index among xterm's plus one, or `_EXACT` plus its red, green and blue.
 _BITS = 25
 _EXACT = 1 << 24
-_COLOR = (1 << _BITS) - 1
+BACKGROUND = 1 << _BITS
+_COLOR = BACKGROUND - 1
 #: Where a look starts in an attribute.
 _IN_ATTRIBUTE = 64
 #: The looks from this one on have an underline's colour or a link.
@@ -25,26 +26,27 @@ _looks: list[int] = []
 _attributes: dict[int, int] = {}
 
 
-def _packed(color: Color) -> int:
-    if isinstance(color, int):
+def packed(color: Color) -> int:
+    """As a look's foreground. Its background is the same, times `BACKGROUND`."""
+    if type(color) is int:
         return color - DEFAULT
-    return _EXACT | int.from_bytes(color, "big")
+    red, green, blue = color  # type: ignore[misc]
+    return _EXACT | red << 16 | green << 8 | blue
 
 
 def _unpacked(number: int) -> Color:
     if number & _EXACT:
-        return RGB((number - _EXACT).to_bytes(3, "big"))
+        return RGB((number >> 16 & 0xFF, number >> 8 & 0xFF, number & 0xFF))
     return number + DEFAULT if number <= 256 else DEFAULT
 
 
 def look_of(fg: Color, bg: Color) -> int:
-    look = 0 if fg == DEFAULT else _packed(fg)
-    return look if bg == DEFAULT else look | _packed(bg) << _BITS
+    return packed(fg) | packed(bg) * BACKGROUND
 
 
 def decoration_of(underline_color: Color, link: str) -> int:
     """The rest of a look."""
-    return (_packed(underline_color) | int.from_bytes(link.encode(), "little") << _BITS) << 2 * _BITS
+    return (packed(underline_color) | int.from_bytes(link.encode(), "little") << _BITS) << 2 * _BITS
 
 
 def colors_in(look: int) -> tuple[Color, Color]:
@@ -69,8 +71,8 @@ def attribute_for(look: int) -> int:
         return look << _IN_ATTRIBUTE | STYLE_BIT
     _looks.append(look)
     # Another thread may have appended its own meanwhile.
-    number = _looks.index(look, count)
-    return _attributes.setdefault(look, pair_bits(FIRST_STYLE + 1 + number))
+    number = 1 + (count if _looks[count] is look else _looks.index(look, count))
+    return _attributes.setdefault(look, STYLE_BIT | number >> 8 << 32 | (number & 0xFF) << 8)
 
 
 def look_in(pair: int) -> int | None:

@@ -129,7 +129,7 @@ class window(Queries):
         _pin = sweeper.epoch
         cells: Any
         background = self._background
-        cells, count = background.texts.get(word, NO_TEXTS).get(text) or background.make(text, attribute_word(word))
+        cells, count = background.texts.get(word, NO_TEXTS).get(text) or background.make(text, word)
         end = start + count
         if end >= self._room and (end != self._room or row >= self._region_bottom):
             return self._draw("addstr", y, x, text, attr, None)

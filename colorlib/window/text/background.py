@@ -10,7 +10,7 @@ from _weakref import ref
 from colorlib.cells.cell import Cells, cell_of, repeated, styled
 from colorlib.cells.grid import sweeper
 from colorlib.cells.text import codes_of
-from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT, combine
+from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT, attribute_word, combine
 from colorlib.window.text.encoding import in_locale
 
 #: About how many bytes all of the caches may hold, and what an entry costs besides its cells and text.
@@ -60,10 +60,10 @@ class Background:
 
     def make(self, text: str | bytes, attr: int) -> Entry:
         caches = _caches
-        caches.spent += _ENTRY + 9 * len(text)
         if caches.spent > _BUDGET:
             caches.make_room()
         texts = self.texts
+        word = attr if 0 <= attr <= 0x7FFFFFFFFFFFFFFF else attribute_word(attr)
         codes: str | None
         if type(text) is str and text.isascii() and self.char == " ":
             codes = text if text.isprintable() else None
@@ -71,13 +71,18 @@ class Background:
             codes = self._codes(text)
         entry: Entry = _UNFIT
         if codes:
-            cell_attr = combine(attr & A_ATTRIBUTES, self.attr) if self.attr or attr & A_CHARTEXT else attr
+            cell_attr = combine(word & A_ATTRIBUTES, self.attr) if self.attr or word & A_CHARTEXT else word
             entry = styled(codes, cell_attr), len(codes)
-        if attr in texts:
-            texts[attr][text] = entry
-        else:
-            caches.spent += _ENTRY
-            texts[attr] = {text: entry}
+        known = texts.get(attr)
+        if known is None:
+            # Most attributes of a picture never come again.
+            texts[attr] = NO_TEXTS
+            caches.spent += _ENTRY // 4
+            return entry
+        if known is NO_TEXTS:
+            known = texts[attr] = {}
+        known[text] = entry
+        caches.spent += _ENTRY + 9 * len(text)
         return entry
 
     def _codes(self, text: str | bytes) -> str | None:
