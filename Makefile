@@ -53,8 +53,9 @@ entries: $(VENV)/.tools
 	$(BIN)/python .ci/entries.py
 
 tables: $(VENV)/.colorlib
-	$(BIN)/python -m pip install --quiet numpy
+	$(BIN)/python -m pip install --quiet numpy unicodedata2==15.1.0 wcwidth==0.9.6
 	$(BIN)/python .ci/nearest.py
+	$(BIN)/python .ci/widths.py
 
 fuzz: $(VENV)/.tools
 	FUZZ_EXAMPLES=$${FUZZ_EXAMPLES:-20000} $(PYTEST) tests/test_fuzz.py

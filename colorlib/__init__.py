@@ -21,6 +21,8 @@ __all__ = [
     "rgb",
     "style",
     "terminal_colors",
+    "truncate",
+    "width",
 ]
 
 TYPE_CHECKING = False
@@ -33,6 +35,7 @@ if TYPE_CHECKING:
     from colorlib.driving.driver import ProgramError
     from colorlib.driving.launching import launch
     from colorlib.dropin.installer import install
+    from colorlib.measuring import truncate, width
     from colorlib.screen import Screen
     from colorlib.screenshot.cell import Cell
     from colorlib.screenshot.screenshot import Screenshot
@@ -55,6 +58,8 @@ else:
         "rgb": "color.rgb",
         "style": "styling",
         "terminal_colors": "themes",
+        "truncate": "measuring",
+        "width": "measuring",
     }
 
     def __getattr__(name):

@@ -5,9 +5,10 @@ from __future__ import annotations
 import codecs
 from functools import cached_property
 
+from colorlib.cells.counting import Counting, by_clusters
 from colorlib.cells.grid import sweeper
 from colorlib.color.attributes import ATTRIBUTES
-from colorlib.color.depth import ANSWERED, choose_depth, is_relayed
+from colorlib.color.depth import ANSWERED, can_be_asked, choose_depth, is_relayed
 from colorlib.color.fit import Fitter
 from colorlib.color.rgb import RGB
 from colorlib.color.state import ColorState
@@ -20,12 +21,12 @@ from colorlib.errors import error
 from colorlib.input.keyboard import Keyboard
 from colorlib.render.pen import END_LINK
 from colorlib.render.renderer import Renderer
-from colorlib.terminfo import Entry, split_padding
+from colorlib.terminfo import Entry, known, split_padding
 from colorlib.unpatched import thread
 from colorlib.window.layout.geometry import resize_screen
 from colorlib.window.layout.panels import PanelStack
 from colorlib.window.layout.stage import Stage
-from colorlib.window.view import View, attributes_of
+from colorlib.window.view import View, attributes_of, count_as_terminal
 from colorlib.window.window import new_window
 
 TYPE_CHECKING = False
@@ -42,6 +43,9 @@ _CURSOR_CAPABILITIES = ("civis", "cnorm", "cvvis")
 _UPDATES_PER_SWEEP = 16
 #: The longest delay within a flash, in seconds.
 _MAX_FLASH = 0.5
+_CLUSTER_MODE = "\x1b[?2027h", "\x1b[?2027l"
+#: How DECRQM says that a mode is known, and off.
+_IS_OFF = 2
 #: A terminal may show a frame of more characters than this in parts, as it reads them.
 _LARGE_FRAME = 1000
 _SYNCHRONISED = "\x1b[?2026h", "\x1b[?2026l"
@@ -76,6 +80,8 @@ class Terminal:
         self.tabsize = entry.number("it") if entry.number("it") > 0 else 8
         self.colors = ColorState(entry, adapt, settings.get("NCURSES_ASSUMED_COLORS", ""), self._send_color_change)
         self.has_colors = self.colors.has_colors()
+        agrees = device.is_emulated and known.CLUSTERS not in known.features(entry)
+        self.counting = Counting(None, agrees, agrees)
         self.stage = Stage(rows, cols)
         self.windows: set[ref[View]] = set()
         self.stdscr = new_window(self, rows, cols, 0, 0)
@@ -106,13 +112,17 @@ class Terminal:
         # `rmkx` is sent whatever the program did, since some send `smkx` for themselves.
         leaving = entry.text("rmcup") + "\r" + entry.text("rmkx")
         self.modes.note("screen", entry.text("smcup") + entry.text("enacs") + self._usual_modes(), leaving)
+        depth = choose_depth(entry, {**settings, "COLORTERM": "truecolor"} if device.is_truecolor else settings)
+        self._depth = depth
+        self._own_colors: dict[int, RGB] = {}
+        self._renderer = self._new_renderer()
         try:
             self.claim_modes()
             if device.set_mode("cbreak"):
                 device.set_mode("program")
-            self._learn_colors()
-            self._renderer = self._new_renderer()
             self._enter()
+            if adapt:
+                self._learn()
         except BaseException:
             # The user may press Ctrl-C while the terminal is being asked.
             self.end()
@@ -131,25 +141,40 @@ class Terminal:
         area = new_window(self, stage.label_rows, stage.cols, stage.free_rows, 0)
         return SoftLabels(layout, area, self.stdscr, avoids_standout=bool(self.entry.number("ncv") & 1))
 
-    def _learn_colors(self) -> None:
-        """Only adaptive mode asks the terminal anything, and it does so once."""
-        entry = self.entry
-        settings = self._settings
-        depth = choose_depth(entry, {**settings, "COLORTERM": "truecolor"} if self.device.is_truecolor else settings)
-        asks_depth = self.colors.is_adaptive and not depth.is_certain
-        self._own_colors: dict[int, RGB] = {}
+    def _learn(self) -> None:
+        """Adaptive mode asks the terminal about itself, in one exchange."""
+        asks_depth = not self._depth.is_certain
+        asks_counting = self._codec == "utf-8" and can_be_asked(self.entry, self._settings)
+        queries = self._queries() if asks_depth or asks_counting or self._min_contrast else None
+        if queries is None:
+            return
+        size = self.colors.palette.size
+        indexes = range(min(size, 16) if self._min_contrast or (asks_depth and size <= 16) else 0)
+        answers = queries.ask(self.device, indexes, asks_depth, asks_counting)
         if asks_depth or self._min_contrast:
-            size = self.colors.palette.size
-            needs_palette = self._min_contrast or size <= 16
-            self._own_colors = self._ask(range(min(size, 16) if needs_palette else 0), asks_depth, reads_lines=False)
-        if asks_depth and self.keyboard.queries and self.keyboard.queries.has_exact_color:
-            depth = ANSWERED
-        self._is_exact = depth.is_exact
+            self._own_colors = {key: RGB(levels) for key, levels in answers.items()}
+        if asks_depth and queries.has_exact_color:
+            self._depth = ANSWERED
+        if asks_counting:
+            self._count_as_answered(queries)
+        self._renderer = self._new_renderer()
+
+    def _count_as_answered(self, queries: TerminalQueries) -> None:
+        if queries.cluster_mode == _IS_OFF:
+            self.modes.turn_on("clusters", *_CLUSTER_MODE)
+            self.counting = Counting(by_clusters, True, True)
+        else:
+            self.counting = Counting.from_probes(queries.probe_widths)
+        for reference in list(self.windows):
+            if view := reference():
+                count_as_terminal(view)
 
     def _new_renderer(self) -> Renderer:
-        fitter = Fitter(self.colors.palette, self._is_exact, self._own_colors)
+        fitter = Fitter(self.colors.palette, self._depth.is_exact, self._own_colors)
         backdrop = self._background_attribute
-        return Renderer(self.entry, self.colors, fitter, self._codec, self._settings, backdrop, self._min_contrast)
+        return Renderer(
+            self.entry, self.colors, fitter, self._codec, self.counting, self._settings, backdrop, self._min_contrast
+        )
 
     def _start_afresh(self) -> str:
         """Drop a renderer that was interrupted, with all that it knew. Returns what undoes half of a frame."""
@@ -160,23 +185,26 @@ class Terminal:
     def _background_attribute(self) -> int:
         return attributes_of(self.stdscr)[1]
 
-    def ask_colors(self, indexes: range) -> dict[int, RGB]:
-        """See `TerminalQueries.ask`."""
+    def ask_colors(self) -> dict[int, RGB]:
+        """The default colours. See `TerminalQueries.ask`."""
         with self._lock:
-            answers = self._ask(indexes, asks_depth=False, reads_lines=self.is_ended or self.keyboard.is_cooked)
-            if self.is_ended and self.keyboard.queries:
-                self.keyboard.queries.put_keys_back(self.device)
-        return answers
+            queries = self._queries()
+            if queries is None:
+                return {}
+            ask = queries.ask_in_any_mode if self.is_ended or self.keyboard.is_cooked else queries.ask
+            answers = ask(self.device, range(0), False)
+            if self.is_ended:
+                queries.put_keys_back(self.device)
+        return {key: RGB(levels) for key, levels in answers.items()}
 
-    def _ask(self, indexes: range, asks_depth: bool, reads_lines: bool) -> dict[int, RGB]:
+    def _queries(self) -> TerminalQueries | None:
+        """None if the terminal cannot be asked."""
+        if not (self._is_ecma and self.device.is_interactive()):
+            return None
         from colorlib.input.queries import TerminalQueries
 
-        if not (self._is_ecma and self.device.is_interactive()):
-            return {}
-        queries = self.keyboard.queries or TerminalQueries(is_relayed(self.entry, self._settings))
-        self.keyboard.queries = queries
-        ask = queries.ask_in_any_mode if reads_lines else queries.ask
-        return {key: RGB(levels) for key, levels in ask(self.device, indexes, asks_depth).items()}
+        self.keyboard.queries = self.keyboard.queries or TerminalQueries(is_relayed(self.entry, self._settings))
+        return self.keyboard.queries
 
     def _write(self, text: str) -> None:
         if text:

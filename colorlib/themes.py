@@ -55,7 +55,7 @@ def terminal_colors(*, screen: Screen | None = None) -> TerminalColors | None:
     """Ask the terminal for its foreground and background, for 0.2 s at most. None if it will not say."""
     terminal = here.session.terminal if screen is None else terminal_of(screen)
     if terminal:
-        return theme_of(terminal.ask_colors(range(0)))
+        return theme_of(terminal.ask_colors())
     try:
         entry = here.session.load(None)
     except error:

@@ -39,6 +39,7 @@ LAYERS = dict.fromkeys((*BASE, "terminfo", "cells", "_pyinstaller"), frozenset({
     "styling": LIBRARY,
     "ansi_text": {*LIBRARY, "styling"},
     "themes": LIBRARY,
+    "measuring": LIBRARY,
     "emulator": {*BASE, "terminfo", "cells", "color", "input"},
     "screenshot": {*ENGINE, "screen", "emulator"},
     "driving": {*LIBRARY, *HEADLESS},

@@ -5,7 +5,7 @@
 | Below `HEAD` | That character, which is printable and one column wide |
 | `HEAD` + c | The left half of the wide character c |
 | `TAIL` | The right half of a wide character |
-| From `NUMBERED` | Anything else, by its number in `CLUSTERS`: marks, emoji, what cannot be printed |
+| From `NUMBERED` | Anything else, by its number in `CLUSTERS`: marks, emoji, vowel signs, what cannot be printed |
 """
 
 from __future__ import annotations
@@ -15,7 +15,7 @@ from array import array
 from codecs import utf_16_le_decode, utf_32_le_decode, utf_32_le_encode
 
 from colorlib.cells.interning import InternTable
-from colorlib.cells.widths import is_wide, width
+from colorlib.cells.widths import Cluster, is_joining, is_wide, width
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -51,15 +51,18 @@ _NATIVE_UTF_32 = "utf-32-be" if _IS_BIG_ENDIAN else "utf-32-le"
 _ONE_CELL = array(WORD, (SPACE,))
 
 STYLES = InternTable[int](0)
-CLUSTERS = InternTable[str](NUMBERED)
+#: A cell's text, and the width of a `Cluster` or else 0.
+CLUSTERS = InternTable[tuple[str, int]](NUMBERED)
 PLAIN_STYLE = chr(STYLES[0])
 
 
 def code_of(cluster: str) -> int:
+    if type(cluster) is Cluster:
+        return CLUSTERS[cluster, cluster.columns]
     point = ord(cluster[0])
     columns = width(cluster[0])
-    if len(cluster) > 1 or point >= HEAD or columns < 1 or (columns == 2 and point in _SYMBOLS):
-        return CLUSTERS[cluster]
+    if len(cluster) > 1 or point >= HEAD or columns < 1 or (columns == 2 and point in _SYMBOLS) or is_joining(cluster):
+        return CLUSTERS[cluster, 0]
     return point if columns == 1 else HEAD + point
 
 
@@ -77,7 +80,7 @@ def cluster_in(cell: int) -> str:
     """A cell's character with its marks, or "" for a right half."""
     code = cell & CODE
     if code >= NUMBERED:
-        return CLUSTERS.meanings[code]
+        return CLUSTERS.meanings[code][0]
     if code >= TAIL:
         return ""
     return chr(code % HEAD)

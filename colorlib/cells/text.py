@@ -4,8 +4,13 @@ from __future__ import annotations
 
 from codecs import utf_16_le_encode
 
-from colorlib.cells.cell import MAX_CLUSTER, TAIL, cluster_in, code_of
-from colorlib.cells.widths import is_wide, width
+from colorlib.cells.cell import TAIL, cluster_in, code_of
+from colorlib.cells.counting import by_code_points
+from colorlib.cells.widths import is_joining, is_wide, width
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from colorlib.cells.counting import Splitter
 
 _MAX_KNOWN = 8192
 
@@ -16,12 +21,13 @@ def _codes(cluster: str) -> str:
 
 
 class _Codes(dict[int, str]):
-    """For `translate`. NUL stands for a mark, and for what cannot be printed."""
+    """For `translate`. NUL stands for what may join a neighbour, and for what cannot be printed."""
 
     def __missing__(self, point: int) -> str:
         if len(self) >= _MAX_KNOWN:
             self.clear()
-        codes = self[point] = _codes(chr(point)) if width(chr(point)) > 0 else "\0"
+        char = chr(point)
+        codes = self[point] = _codes(char) if width(char) > 0 and not is_joining(char) else "\0"
         return codes
 
 
@@ -46,28 +52,25 @@ def forget_numbers() -> None:
     _CLUSTERS = _Clusters()
 
 
-def clusters(text: str) -> list[str]:
-    """Each character with the marks that follow it. Marks after a control character stand alone."""
-    found: list[str] = []
-    for char in text:
-        if width(char) or not found or width(found[-1][0]) <= 0:
-            found.append(char)
-        elif len(found[-1]) < MAX_CLUSTER:
-            found[-1] += char
-    return found
-
-
-def codes_of(text: str) -> str | None:
-    """A code for each cell, or None if the text starts with a mark or holds what cannot be printed."""
+def codes_of(text: str, joins: Splitter | None) -> str | None:
+    """A code for each cell, or None if the text may continue the cell before it, or holds what cannot be printed."""
     if text.isascii():
         return text if text.isprintable() else None
     if len(latin := text.encode("latin-1", "ignore")) == len(text):
         return None if latin.translate(None, _LATIN) else text
+    if joins and may_continue(text[0]):
+        return None
     codes = text.translate(_CODES)
     if "\0" not in codes:
         return codes
-    found = clusters(text)
+    found = (joins or by_code_points)(text)
     return "".join(map(_codes, found)) if all(width(cluster[0]) > 0 for cluster in found) else None
+
+
+def may_continue(char: str) -> bool:
+    """False for the characters that start a cluster whatever is before them: Latin, box lines, and most of CJK."""
+    is_starter = char < "\u0300" or "\u2500" <= char < "\u2600" or "\u3041" <= char < "\u3099"
+    return not (is_starter or "\u309b" <= char < "\ua000")
 
 
 def text_of(codes: str) -> str:

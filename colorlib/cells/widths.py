@@ -1,7 +1,7 @@
 """How many columns a character takes: one table for every Python, so that stored screens open on all.
 
 The table follows Unicode 15.1 with the GNU C library's exceptions, and wcwidth for characters added
-later. Changing a width would shift the cells of users' snapshots.
+later. Changing a width would shift the cells of users' snapshots. `.ci/widths.py` writes both tables.
 """
 
 #: The first code point of each range in six hex digits, then its width; x is for what cannot be printed.
@@ -75,6 +75,35 @@ _RANGES = """
 0300002 03fffex 0400001 04fffex 0500001 05fffex 0600001 06fffex 0700001 07fffex 0800001 08fffex 0900001 09fffex 0a00001
 0afffex 0b00001 0bfffex 0c00001 0cfffex 0d00001 0dfffex 0e00000 0e10001 0efffex 0f00001 0ffffex 1000001 10fffex
 """.split()  # noqa: SIM905
+#: The same for the spacing characters that a terminal may join to a neighbour: y for those, and n for the rest.
+_JOINING = """
+000000n 000600y 000606n 0006ddy 0006den 00070fy 000710n 000890y 000892n 0008e2y 0008e3n 000903y 000904n 00093by 00093cn
+00093ey 000941n 000949y 00094dn 00094ey 000950n 000982y 000984n 0009bey 0009c1n 0009c7y 0009c9n 0009cby 0009cdn 0009d7y
+0009d8n 000a03y 000a04n 000a3ey 000a41n 000a83y 000a84n 000abey 000ac1n 000ac9y 000acan 000acby 000acdn 000b02y 000b04n
+000b3ey 000b3fn 000b40y 000b41n 000b47y 000b49n 000b4by 000b4dn 000b57y 000b58n 000bbey 000bc0n 000bc1y 000bc3n 000bc6y
+000bc9n 000bcay 000bcdn 000bd7y 000bd8n 000c01y 000c04n 000c41y 000c45n 000c82y 000c84n 000cbey 000cbfn 000cc0y 000cc5n
+000cc7y 000cc9n 000ccay 000cccn 000cd5y 000cd7n 000cf3y 000cf4n 000d02y 000d04n 000d3ey 000d41n 000d46y 000d49n 000d4ay
+000d4dn 000d4ey 000d4fn 000d57y 000d58n 000d82y 000d84n 000dcfy 000dd2n 000dd8y 000de0n 000df2y 000df4n 000e33y 000e34n
+000eb3y 000eb4n 000f3ey 000f40n 000f7fy 000f80n 001031y 001032n 00103by 00103dn 001056y 001058n 001084y 001085n 001100y
+001160n 001715y 001716n 001734y 001735n 0017b6y 0017b7n 0017bey 0017c6n 0017c7y 0017c9n 001923y 001927n 001929y 00192cn
+001930y 001932n 001933y 001939n 001a19y 001a1bn 001a55y 001a56n 001a57y 001a58n 001a6dy 001a73n 001b04y 001b05n 001b35y
+001b36n 001b3by 001b3cn 001b3dy 001b42n 001b43y 001b45n 001b82y 001b83n 001ba1y 001ba2n 001ba6y 001ba8n 001baay 001babn
+001be7y 001be8n 001beay 001bedn 001beey 001befn 001bf2y 001bf4n 001c24y 001c2cn 001c34y 001c36n 001ce1y 001ce2n 001cf7y
+001cf8n 00302ey 003030n 00a823y 00a825n 00a827y 00a828n 00a880y 00a882n 00a8b4y 00a8c4n 00a952y 00a954n 00a960y 00a97dn
+00a983y 00a984n 00a9b4y 00a9b6n 00a9bay 00a9bcn 00a9bey 00a9c1n 00aa2fy 00aa31n 00aa33y 00aa35n 00aa4dy 00aa4en 00aaeby
+00aaecn 00aaeey 00aaf0n 00aaf5y 00aaf6n 00abe3y 00abe5n 00abe6y 00abe8n 00abe9y 00abebn 00abecy 00abedn 00ff9ey 00ffa0n
+011000y 011001n 011002y 011003n 011082y 011083n 0110b0y 0110b3n 0110b7y 0110b9n 0110bdy 0110ben 0110cdy 0110cen 01112cy
+01112dn 011145y 011147n 011182y 011183n 0111b3y 0111b6n 0111bfy 0111c1n 0111c2y 0111c4n 0111cey 0111cfn 01122cy 01122fn
+011232y 011234n 011235y 011236n 0112e0y 0112e3n 011302y 011304n 01133ey 011340n 011341y 011345n 011347y 011349n 01134by
+01134en 011357y 011358n 011362y 011364n 0113d1y 0113d2n 011435y 011438n 011440y 011442n 011445y 011446n 0114b0y 0114b3n
+0114b9y 0114ban 0114bby 0114bfn 0114c1y 0114c2n 0115afy 0115b2n 0115b8y 0115bcn 0115bey 0115bfn 011630y 011633n 01163by
+01163dn 01163ey 01163fn 0116acy 0116adn 0116aey 0116b0n 0116b6y 0116b7n 011726y 011727n 01182cy 01182fn 011838y 011839n
+011930y 011936n 011937y 011939n 01193dy 01193en 01193fy 011943n 0119d1y 0119d4n 0119dcy 0119e0n 0119e4y 0119e5n 011a39y
+011a3an 011a57y 011a59n 011a84y 011a8an 011a97y 011a98n 011c2fy 011c30n 011c3ey 011c3fn 011ca9y 011caan 011cb1y 011cb2n
+011cb4y 011cb5n 011d46y 011d47n 011d8ay 011d8fn 011d93y 011d95n 011d96y 011d97n 011ef5y 011ef7n 011f02y 011f04n 011f34y
+011f36n 011f3ey 011f40n 011f41y 011f42n 016f51y 016f88n 016ff0y 016ff2n 01d165y 01d167n 01d16dy 01d173n 01f1e6y 01f200n
+01f3fby 01f400n
+""".split()  # noqa: SIM905
 _COLUMNS = {"x": -1, "0": 0, "1": 1, "2": 2}
 _MAX_KNOWN = 8192
 #: A program that draws only ASCII never searches the table.
@@ -95,5 +124,35 @@ def width(char: str) -> int:
     return columns
 
 
+def is_joining(char: str) -> bool:
+    """Whether a spacing character may be a part of a cluster: a vowel sign, a skin tone, or half of a flag."""
+    if char < "\u0600" or "\u2000" <= char < "\u3000":
+        return False
+    from bisect import bisect
+
+    return _JOINING[bisect(_JOINING, f"{ord(char):06x}~") - 1][-1] == "y"
+
+
+class Cluster(str):
+    """A cell's text that counting by code points would give another width, or several cells."""
+
+    columns: int
+
+
+def cluster_of(text: str, columns: int) -> str:
+    """The text of a cell of this width."""
+    if width(text[0]) == columns and not any(map(width, text[1:])):
+        return str.__str__(text)
+    cluster = Cluster(text)
+    cluster.columns = columns
+    return cluster
+
+
+def with_marks(cluster: str, marks: str) -> str:
+    return cluster_of(cluster + marks, cluster.columns) if type(cluster) is Cluster else cluster + marks
+
+
 def is_wide(cluster: str) -> bool:
+    if type(cluster) is Cluster:
+        return cluster.columns == 2
     return cluster >= "\u1100" and width(cluster[0]) == 2

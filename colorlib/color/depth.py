@@ -49,10 +49,10 @@ def choose_depth(entry: Entry, settings: Mapping[str, str]) -> Depth:
         return Depth(colorterm.lower() in ("truecolor", "24bit"), f"COLORTERM is {colorterm}")
     if known.EXACT_COLOR in known.features(entry) and entry.number("colors") >= 256:
         return Depth(True, f"{entry.name} is known to have 24-bit colour")
-    return Depth(False, "its entry says so, and COLORTERM is not set", is_certain=not _can_be_asked(entry, settings))
+    return Depth(False, "its entry says so, and COLORTERM is not set", is_certain=not can_be_asked(entry, settings))
 
 
-def _can_be_asked(entry: Entry, settings: Mapping[str, str]) -> bool:
+def can_be_asked(entry: Entry, settings: Mapping[str, str]) -> bool:
     """These print the question as text. Under the name screen, GNU screen may pass it on to be printed outside."""
     if entry.name.startswith(("linux", "putty", "nsterm", "screen")):
         return False

@@ -25,6 +25,8 @@ class Device:
     encoding = "utf-8"
     #: Whether it shows 24-bit colour, whatever its entry says.
     is_truecolor = False
+    #: Whether colorlib's own emulator is at its other end.
+    is_emulated = False
     #: How many seconds the terminal gets to answer a question. Just under the 0.2 that is promised.
     answer_time = 0.19
     #: While the process is ending, how many seconds a terminal that takes no output is waited for.

@@ -41,6 +41,7 @@ _MODES: dict[str, dict[str, bool]] = {
 
 
 class MemoryDevice(Device):
+    is_emulated = True
     #: The emulator always answers, however busy the machine is.
     answer_time = 10.0
 

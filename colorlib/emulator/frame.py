@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import groupby
+from itertools import groupby, islice
 from typing import NamedTuple
 
 from colorlib.cells.cell import MAX_CLUSTER
-from colorlib.cells.widths import is_wide, width
+from colorlib.cells.counting import checked_cluster
+from colorlib.cells.widths import Cluster, is_wide, width, with_marks
 from colorlib.color import attributes
 from colorlib.color.attributes import MODE_NAMES
 from colorlib.color.contrast import DIM, blend
@@ -154,6 +155,8 @@ def cell_width(cell: str) -> int:
     """2 for a wide character, 0 for its right half, and 1 for any other."""
     if not cell:
         return 0
+    if isinstance(cell, Cluster):
+        return cell.columns
     return 2 if is_wide(cell) else 1
 
 
@@ -190,16 +193,28 @@ def place_name(y: int, start: int, end: int) -> str:
     return f"row {y}, column {start}" if end == start + 1 else f"row {y}, columns {start}-{end - 1}"
 
 
-def cells_of(line: str, cols: int) -> list[str]:
-    """A row of text as `cols` cells."""
+def joined_cells(frame: Frame) -> list[tuple[int, int, Cluster]]:
+    """The cells that only counting by clusters gives, with the row and column of each."""
+    rows = ((y, row) for y, row in enumerate(frame.chars) if Cluster in map(type, row))
+    return [(y, x, cell) for y, row in rows for x, cell in enumerate(row) if isinstance(cell, Cluster)]
+
+
+def cells_of(line: str, cols: int, clusters: Mapping[int, tuple[int, int]] | None = None) -> list[str]:
+    """A row of text as `cols` cells. `clusters` has the columns at which one starts -> its length and its width."""
+    if line.isascii() and line.isprintable() and len(line) <= cols and not clusters:
+        return list(line.ljust(cols))
     cells: list[str] = []
-    for char in line:
+    chars = iter(line)
+    for char in chars:
         columns = width(char)
+        if columns > 0 and clusters and len(cells) in clusters:
+            length, columns = clusters[len(cells)]
+            char = checked_cluster(char + "".join(islice(chars, length - 1)), columns)
         if columns > 0:
             cells += [char] if columns == 1 else [char, ""]
         elif columns == 0 and cells:
             at = -1 if cells[-1] else -2
-            cells[at] = (cells[at] + char)[:MAX_CLUSTER]
+            cells[at] = with_marks(cells[at], char[: MAX_CLUSTER - len(cells[at])])
         else:
             raise ValueError(f"{char!r} cannot stand in a cell")
         if len(cells) > cols:

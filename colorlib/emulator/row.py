@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from colorlib.cells.cell import MAX_CLUSTER
-from colorlib.cells.widths import width
+from colorlib.cells.widths import width, with_marks
 from colorlib.color.sgr import Rendition
 from colorlib.emulator.frame import PLAIN
 from colorlib.memo import Memo
@@ -136,7 +136,7 @@ class Row:
         chars, _ = self.cells()
         if not chars[x]:
             x -= 1
-        self._chars = (*chars[:x], (chars[x] + mark)[:MAX_CLUSTER], *chars[x + 1 :])
+        self._chars = (*chars[:x], with_marks(chars[x], mark[: MAX_CLUSTER - len(chars[x])]), *chars[x + 1 :])
         self._appends_at = -1
 
     def resize(self, cols: int) -> None:

@@ -13,7 +13,8 @@ from typing import Any, NamedTuple
 import pyte
 from pyte import charsets, modes
 
-from colorlib.cells.widths import width
+from colorlib.cells.counting import by_clusters, may_join
+from colorlib.cells.widths import is_wide, width
 from colorlib.color.rgb import RGB
 from colorlib.color.sgr import Rendition, apply_sgr
 from colorlib.emulator.buffer import Buffer
@@ -24,10 +25,11 @@ from colorlib.emulator.scrollback import Scrollback
 from colorlib.escapes import SGR
 from colorlib.input import mouse_modes
 from colorlib.memo import Memo
-from colorlib.terminfo import Entry
+from colorlib.terminfo import Entry, known
 
 BRACKETED_PASTE = 2004
 _SYNCHRONISED = 2026
+_CLUSTERS = 2027
 #: DEC private modes. 1048 saves the cursor, and 1049 does that and switches screens too.
 _ALTERNATE_SCREENS = (47, 1047, 1049)
 _CURSOR_SAVERS = (1048, 1049)
@@ -61,8 +63,10 @@ _LINE_RENDITIONS = Memo[tuple[Rendition, tuple[str, ...]], tuple[Rendition, ...]
     lambda key: tuple(accumulate(key[1], lambda before, parameters: _RENDITIONS[before, parameters], initial=key[0])),
     limit=256,
 )
-#: For `translate`: a character -> a letter for each of its columns, or NUL if it has none.
-_COLUMNS = Memo[int, str](lambda point: "x" * len(CELLS[chr(point)] or ()) or "\0", 8192)
+#: For `translate`: a character -> a letter for each of its columns, or NUL if it has none or may join another.
+_COLUMNS = Memo[int, str](
+    lambda point: "\0" if may_join(chr(point)) else "x" * len(CELLS[chr(point)] or ()) or "\0", 8192
+)
 
 
 class SavedCursor(NamedTuple):
@@ -83,9 +87,12 @@ class Emulator(pyte.Screen):
         palette: Mapping[int, RGB] | None = None,
         theme: Theme = THEMES["dark"],
         entry: Entry | None = None,
+        joins: bool = False,
     ) -> None:
         """`palette` holds the colours in which this terminal starts out unlike xterm's 256. `entry` is its type's."""
         self.entry = entry
+        self._features = known.features(entry) if entry else set()
+        self._joins_at_first = joins or known.CLUSTERS in self._features
         in_entry = (entry.strings.get("acsc") or b"")[1::2] if entry else b""
         more = {code: charsets.VT100_MAP[code] for code in _MORE_LINE_DRAWING if code in in_entry}
         self._line_drawing = _LINE_DRAWING | more
@@ -119,6 +126,8 @@ class Emulator(pyte.Screen):
         self.rendition = PLAIN
         self.palette = dict(self._initial_palette)
         self.defaults = UNCHANGED
+        #: Whether text is counted by clusters.
+        self.joins = self._joins_at_first
         self.input_modes: set[int] = set()
         self.keyboard = KeyboardModes()
         self.has_application_keypad = False
@@ -283,6 +292,9 @@ class Emulator(pyte.Screen):
             self._last_char = data[-1]
             self._draw_cells(data)
             return
+        if self.joins and may_join(self._cell_before()[1] + data):
+            self._draw_clusters(data)
+            return
         cells = list(map(CELLS.__getitem__, data))
         if None not in cells:
             self._last_char = data[-1]
@@ -294,6 +306,38 @@ class Emulator(pyte.Screen):
                 self._draw_cells(own_cells)
             elif width(char) == 0 and self.cursor.x:
                 self.shown.rows[self.cursor.y].add_mark(self.cursor.x - 1, char)
+
+    def _cell_before(self) -> tuple[int, str]:
+        """The column and the text of the character before the cursor."""
+        x = self.cursor.x - 1
+        chars = self.shown.rows[self.cursor.y].cells()[0]
+        if x > 0 and not chars[x]:
+            x -= 1
+        return x, chars[x] if x >= 0 else ""
+
+    def _draw_clusters(self, data: str) -> None:
+        x, before = self._cell_before()
+        clusters = by_clusters(before + data)
+        row = self.shown.rows[self.cursor.y]
+        if before and len(clusters[0]) > len(before):
+            # The cell grows, in the colours that it has.
+            rendition = self.rendition
+            self.rendition = row.cells()[1][x]
+            grown = clusters.pop(0)
+            if x + 1 < self.columns or modes.DECAWM in self.mode or not is_wide(grown):
+                row.erase(x, self.cursor.x, self.rendition)
+                self.cursor.x = x
+                self._draw_cells((grown, "") if is_wide(grown) else (grown,))
+            self.rendition = rendition
+        elif before:
+            clusters = by_clusters(data)
+        cells: list[str] = []
+        for cluster in clusters:
+            if width(cluster[0]) > 0:
+                self._last_char = cluster
+                cells += (cluster, "") if is_wide(cluster) else (cluster,)
+        if cells:
+            self._draw_cells(cells)
 
     def print_lines(self, lines: list[str], first: int) -> int:
         """Print lines of a log from this one on, and scroll once for all. Returns the number of the next line.
@@ -607,6 +651,8 @@ class Emulator(pyte.Screen):
             self.defaults = self.defaults._replace(is_reversed=is_on)
         elif number == _SYNCHRONISED:
             self._synchronise(is_on)
+        elif number == _CLUSTERS and known.CLUSTER_MODE in self._features:
+            self.joins = is_on
         else:
             if is_on and number in _CURSOR_SAVERS:
                 self.save_cursor()
@@ -646,6 +692,8 @@ class Emulator(pyte.Screen):
             return self.is_alternate
         if number == _SYNCHRONISED:
             return self.is_mid_frame
+        if number == _CLUSTERS and known.CLUSTER_MODE in self._features:
+            return self.joins
         if number == _REVERSE_SCREEN:
             return self.defaults.is_reversed
         return None

@@ -1,4 +1,4 @@
-"""Ask a terminal about its colours, and keep its answers apart from the keys, however late they come."""
+"""Ask a terminal about itself, and keep its answers apart from the keys, however late they come."""
 
 from __future__ import annotations
 
@@ -15,9 +15,20 @@ if TYPE_CHECKING:
 _ASK_ATTRIBUTES = "\x1b[c"
 #: XTGETTCAP for RGB and for Tc. Some terminals print it as text, so it is sent invisibly and then erased.
 _ASK_DEPTH = "\x1b7\x1b[8m\x1bP+q524742\x1b\\\x1bP+q5463\x1b\\\x1b[28m\x1b8\x1b[J"
+#: A family, a heart with U+FE0F, a flag, a skin tone and a Devanagari syllable. Each is drawn invisibly, and measured.
+PROBES = (
+    "\U0001f468\u200d\U0001f469\u200d\U0001f467",
+    "\u2764\ufe0f",
+    "\U0001f1eb\U0001f1f7",
+    "\U0001f44d\U0001f3fd",
+    "\u0938\u094d\u0924\u094d\u0930\u0940",
+)
+_ASK_COUNTING = "\r\x1b[8m\x1b[?2027$p" + "".join(f"\r\x1b[K{text}\x1b[6n" for text in PROBES) + "\x1b[28m\r\x1b[K"
 _ANSWER = re.compile(
     rb"""\x1b\] (?:4;(?P<index>\d+)|(?P<code>1[01])); (?P<color>[^\x07\x1b]*) (?:\x07|\x1b\\)
        | \x1bP (?P<is_known>[01]) \+r (?P<capability>[^\x1b]*) \x1b\\
+       | \x1b\[\?2027; (?P<cluster_mode>\d) \$y
+       | \x1b\[ \d+; (?P<column>\d{1,5}) R
        | \x1b\[\? (?P<attributes>[0-9;]*) c""",
     re.VERBOSE,
 )
@@ -25,7 +36,7 @@ _ANSWER = re.compile(
 _START = re.compile(
     rb"""\x1b (?: \] (?:1[01]?|4|(?:1[01]|4);[\x20-\x7e]{0,80}\x1b?)?
                 | P (?:[01](?:\+(?:r[\x20-\x7e]{0,80}\x1b?)?)?)?
-                | \[ (?:\?[0-9;]{0,120})? )?""",
+                | \[ (?:\?[0-9;]{0,120}\$?|[0-9;]{1,12})? )?""",
     re.VERBOSE,
 )
 _COLOR = re.compile(rb"rgba?:([0-9a-f]{1,4})/([0-9a-f]{1,4})/([0-9a-f]{1,4})(?:/[0-9a-f]+)?", re.IGNORECASE)
@@ -49,17 +60,28 @@ class TerminalQueries:
         #: What was typed and has not been read.
         self.keys: deque[int] = deque()
         self.has_exact_color = False
+        #: What DECRQM has said of mode 2027, and how wide each of `PROBES` was drawn.
+        self.cluster_mode = 0
+        self.probe_widths: list[int] = []
+        self._owed_widths = 0
         #: How many times the device attributes are still to come.
         self._owed = 0
         self._has_asked = False
         self._partial = b""
         self._colors: dict[int, Levels] = {}
 
-    def ask(self, device: InputSource, indexes: range, asks_depth: bool) -> dict[int, Levels]:
+    def ask(
+        self, device: InputSource, indexes: range, asks_depth: bool, asks_counting: bool = False
+    ) -> dict[int, Levels]:
         """The foreground under -10, the background under -11, and these indexes, as far as it says."""
         codes = ["10", "11", *(f"4;{index}" for index in indexes)]
         questions = [_ASK_DEPTH] if asks_depth else []
-        questions += [f"\x1b]{code};?\x1b\\" for code in codes]
+        if asks_counting:
+            questions.append(_ASK_COUNTING)
+            self._owed_widths = len(PROBES)
+            self.probe_widths = []
+        # rxvt-unicode ends its answer with a bare ESC unless the question ended in BEL.
+        questions += [f"\x1b]{code};?\a" for code in codes]
         self._owed += 1
         self._has_asked = True
         self._colors = {}
@@ -106,7 +128,7 @@ class TerminalQueries:
         data = self._partial + bytes((byte,))
         self._partial = b""
         answer = _ANSWER.fullmatch(data)
-        if answer and (self._owed or answer["attributes"] is None):
+        if answer and self._is_wanted(answer):
             self._take(answer)
         elif _START.fullmatch(data):
             self._partial = data
@@ -116,9 +138,20 @@ class TerminalQueries:
         else:
             self.keys += data
 
+    def _is_wanted(self, answer: re.Match[bytes]) -> bool:
+        """The program may have asked for itself, and F3 with a modifier looks like the cursor's position."""
+        if answer["column"]:
+            return bool(self._owed and self._owed_widths)
+        return bool(self._owed) or (answer["attributes"] is None and answer["cluster_mode"] is None)
+
     def _take(self, answer: re.Match[bytes]) -> None:
         if answer["attributes"] is not None:
             self._owed -= 1
+        elif answer["column"]:
+            self._owed_widths -= 1
+            self.probe_widths.append(int(answer["column"]) - 1)
+        elif answer["cluster_mode"]:
+            self.cluster_mode = int(answer["cluster_mode"])
         elif answer["is_known"] == b"1" and not answer["capability"].endswith(_ABSENT):
             self.has_exact_color = True
         elif color := _COLOR.fullmatch(answer["color"] or b""):

@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-from colorlib.cells.cell import PLAIN_STYLE, split
+from colorlib.cells.cell import PLAIN_STYLE, TAIL
 from colorlib.memo import Memo
 from colorlib.render.cursor_motion import motion_for, repeated
 from colorlib.render.pen import Ink, Pen
 from colorlib.render.spans import BLANKS, SpanEncoder
-from colorlib.render.wide_chars import NUMBERED, TAIL, kinds_of
 from colorlib.terminfo import Entry
 
 
-def _start_of_last(kinds: bytes, end: int) -> int:
+def _start_of_last(codes: str, end: int) -> int:
     """The column of the character that ends before column `end`."""
-    return end - 2 if kinds[end - 1] == TAIL else end - 1
+    return end - 2 if codes[end - 1] == chr(TAIL) else end - 1
 
 
 class Painter:
@@ -34,7 +33,9 @@ class Painter:
         self._steps_freely = self._moves_in_modes and entry.has("cuf")
         self._regions = Memo[tuple[int, int], str](lambda rows: entry.text("csr", *rows))
         self._erase_line = entry.text("el")
-        self._scrolls_at_corner = entry.flag("am") and not (entry.flag("xenl") and self._motion.is_ecma)
+        #: Whether it can be one of those that join clusters.
+        self.is_modern = entry.flag("xenl") and self._motion.is_ecma
+        self._scrolls_at_corner = entry.flag("am") and not self.is_modern
 
     def move(self, y: int, x: int) -> None:
         if y != self.y or x != self.x:
@@ -88,30 +89,16 @@ class Painter:
                 # Terminals disagree on where the cursor is after the last column.
                 self.y = -1
 
-    def paint_with_care(self, y: int, spans: list[tuple[int, int]], data: bytes) -> None:
-        """`paint` for a row that holds emoji or marks, or that ends in the screen's last cell."""
-        codes, styles = split(data)
-        kinds = kinds_of(data)
+    def paint_with_care(self, y: int, origin: int, spans: list[tuple[int, int]], codes: str, styles: str) -> None:
+        """`paint` for a whole row's codes, of which the last may be the screen's last cell."""
         for start, end in spans:
-            fills_corner = end == self.cols and y == self.rows - 1 and self._scrolls_at_corner
+            fills_corner = origin + end == self.cols and y == self.rows - 1 and self._scrolls_at_corner
             if fills_corner:
-                end = _start_of_last(kinds, end)
-            while (at := kinds.find(NUMBERED, start, end)) >= 0:
-                if start < at:
-                    self.paint(y, 0, [(start, at)], codes, styles)
-                start = end - len(kinds[at:end].lstrip(bytes((TAIL, NUMBERED))))
-                if start - at > 1 and self._entry.has("ech") and self._pen.inks[styles[at]].erases:
-                    # A terminal that draws them narrower must not leave old text beside them.
-                    self.move(y, at)
-                    self.use(self._pen.inks[styles[at]])
-                    self.output.append(self._entry.text("ech", start - at))
-                self.paint(y, 0, [(at, start)], codes, styles)
-                # Terminals disagree on how wide they are.
-                self.y = -1
+                end = _start_of_last(codes, end)
             if start < end:
-                self.paint(y, 0, [(start, end)], codes, styles)
+                self.paint(y, origin, [(start, end)], codes, styles)
             if fills_corner:
-                self._paint_corner(end, _start_of_last(kinds, end), codes, styles)
+                self._paint_corner(end, _start_of_last(codes, end), codes, styles)
 
     def _paint_corner(self, corner: int, neighbour: int, codes: str, styles: str) -> None:
         """Fill the bottom right cell of a terminal that would scroll after it."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 from operator import sub
 
 from colorlib.cells.cell import CODE, PLAIN_STYLE, SPACE, STYLES, Cells, repeated, split, to_bytes
+from colorlib.cells.counting import Counting
 from colorlib.cells.grid import Grid, Spans, sweeper, widen
 from colorlib.color.attributes import pair_of
 from colorlib.color.fit import Fitter
@@ -51,6 +52,7 @@ class Renderer:
         colors: ColorState,
         fitter: Fitter,
         encoding: str,
+        counting: Counting,
         settings: Mapping[str, str],
         backdrop: Callable[[], int],
         min_contrast: float | None,
@@ -63,12 +65,13 @@ class Renderer:
         self.pen = Pen(entry, colors, fitter, bool(settings.get("NO_COLOR")), min_contrast)
         self._spans = SpanEncoder(entry, self.pen, encoding, settings.get("NCURSES_NO_UTF8_ACS"), colors.is_adaptive)
         self._painter = Painter(entry, self.pen, self._spans)
-        self._shown = ShownRows(self._painter)
+        self._shown = ShownRows(self._painter, counting)
         #: What the caches were made from: the numbers in cells, and the colour state with its default colours.
         self._sweeps = sweeper.count
         self._version: object = None
         self._defaults = colors.drawn_colors(0)
         self._had_inlays = False
+        self._cursor_in_zone: tuple[int, int] | None = None
 
     def render(self, wanted: Wanted) -> str:
         """What to send for a frame's changes."""
@@ -99,14 +102,15 @@ class Renderer:
             y, (start, end) = wanted.corrupted.popitem()
             painter.y = -1
             pen.current = pen.unknown
-            self._shown.grid.lines[y][start:end] = repeated(UNKNOWN, end - start)
+            self._shown.forget_span(y, start, end)
             widen(changed, y, start, end)
         for y in sorted(changed):
             start, end = changed[y]
             self._shown.update(y, start, end, lines[y])
         if not wanted.leave_cursor:
             y, x = wanted.cursor
-            if x != painter.x or y != painter.y:
+            is_there = y in self._shown.irregular and self._put_cursor_after_text(y, x)
+            if not is_there and (x != painter.x or y != painter.y):
                 # The cursor of a window that overhangs the right edge wraps, as on ncurses.
                 painter.move(max(min(y + x // painter.cols, painter.rows - 1), 0), x % painter.cols)
         # Between frames the pen rests on pair 0, for programs that print for themselves.
@@ -118,10 +122,16 @@ class Renderer:
             pen.lacks_pairs = False
         return "".join(painter.output)
 
+    def _put_cursor_after_text(self, y: int, x: int) -> bool:
+        if self._painter.output or self._painter.y >= 0 or self._cursor_in_zone != (y, x):
+            self._cursor_in_zone = (y, x) if self._shown.put_cursor(y, x) else None
+        return self._cursor_in_zone is not None
+
     def assume_shown(self, lines: list[Cells]) -> None:
         """Take it that something else has drawn these rows on the terminal, and left the cursor anywhere."""
         self._forget_numbers()
         self._shown.grid.lines = [line[:] for line in lines]
+        self._shown.irregular = set(range(len(lines)))
         self._painter.y = -1
         self.pen.current = self.pen.unknown
         # The pen repaints the cells of a changed pair only for the styles that it has looked up.

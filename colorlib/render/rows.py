@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
-from colorlib.cells.cell import SIZE, Cells, letters, repeated, split, to_bytes
+from colorlib.cells.cell import SIZE, Cells, blanked, letters, repeated, split, to_bytes
+from colorlib.cells.counting import Counting
 from colorlib.cells.grid import Grid
 from colorlib.render.diff import changed_spans
 from colorlib.render.painter import Painter
-from colorlib.render.wide_chars import NUMBERED, displayable, has_whole_characters, kinds_of, whole_characters
+from colorlib.render.wide_chars import NUMBERED, TAIL, displayable, has_whole_characters, kinds_of, whole_characters
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from colorlib.render.zones import Zones
 
 #: A shown cell whose look is unknown. It equals no real one, so it is sent again.
 UNKNOWN = 0
@@ -17,15 +22,18 @@ Painting = tuple[list[tuple[int, int]], str, str]
 
 
 class ShownRows:
-    def __init__(self, painter: Painter) -> None:
+    def __init__(self, painter: Painter, counting: Counting) -> None:
         self.grid = Grid(0, 0, UNKNOWN)
         self._painter = painter
+        self._counting = counting if painter.is_modern else Counting(None, True, True)
+        self._zones: Zones | None = None
         #: Rows that may not show cell for cell what was staged, so that a change can shift any of it.
-        self._shifted: set[int] = set()
+        self.irregular: set[int] = set()
         #: (the blank cell, a row) -> how it was painted after the last clearing, if one call did that.
         self._paintings: dict[tuple[int, bytes], Painting | None] = {}
 
     def forget_paintings(self) -> None:
+        self._zones = None
         self._paintings = {}
 
     def blank(self, top: int, end: int, cell: int) -> None:
@@ -35,10 +43,18 @@ class ShownRows:
         """Move rows up by `count`, or down if it is negative. Those that come in are filled with `cell`."""
         lines = self.grid.lines[top : bottom + 1]
         self.grid.lines[top : bottom + 1] = lines[count:] + lines[:count]
+        self.irregular |= {y - count for y in self.irregular if top <= y - count <= bottom}
         if count > 0:
             self.blank(bottom + 1 - count, bottom + 1, cell)
         else:
             self.blank(top, top - count, cell)
+
+    def forget_span(self, y: int, start: int, end: int) -> None:
+        line = self.grid.lines[y]
+        if y in self.irregular:
+            start = 0
+            end = len(line)
+        line[start:end] = repeated(UNKNOWN, end - start)
 
     def forget(self, y: int, styles: set[str]) -> bool:
         """Take the row's cells of these styles as unknown. False if it has none."""
@@ -47,6 +63,9 @@ class ShownRows:
         _, rest = split(to_bytes(line))
         if styles.isdisjoint(rest):
             return False
+        if y in self.irregular:
+            self.forget_span(y, 0, cols)
+            return True
         # Neighbouring runs of these styles are stored together. This is where the present stretch of them starts.
         start = None
         while rest:
@@ -68,7 +87,7 @@ class ShownRows:
         """
         known = self._paintings
         self._paintings = {}
-        self._shifted.clear()
+        self.irregular.clear()
         self.grid.lines = []
         self.blank(0, len(lines), blank)
         for y, line in enumerate(lines):
@@ -83,30 +102,28 @@ class ShownRows:
                 painting = self.update(y, 0, len(cells), cells)
             self._paintings[key] = painting
 
-    def update(self, y: int, start: int, end: int, line: Cells) -> Painting | None:
+    def update(self, y: int, start: int, end: int, line: Cells, is_flat: bool = False) -> Painting | None:
         """Show a row, which differs from the one shown at most between two columns.
 
-        Returns what was painted, if nothing else had to be done.
+        Returns what was painted, if nothing else had to be done. `is_flat` is for `_update_irregular`.
         """
+        if y in self.irregular and not is_flat:
+            self._update_irregular(y, line)
+            return None
         shown = self.grid.lines[y]
         painter = self._painter
         # A copy, since another thread may be staging meanwhile.
         cells = line[start:end]
         new = to_bytes(cells)
         old = to_bytes(shown[start:end])
-        if new == old and y not in self._shifted:
+        if new == old:
             return None
         codes, styles = split(new)
         is_plain = codes.isascii() or new[2::SIZE] == bytes(len(codes))
         kinds = b"" if is_plain else kinds_of(new)
-        if y in self._shifted or (kinds and not has_whole_characters(kinds)):
-            line = cells = self._displayable(y, line)
-            start = 0
-            end = len(cells)
-            new = to_bytes(cells)
-            old = to_bytes(shown)
-            codes, styles = split(new)
-            kinds = kinds_of(new)
+        if kinds and not is_flat and not has_whole_characters(kinds):
+            self._update_irregular(y, line)
+            return None
 
         # How many of the cells are painted. The rest are blank up to the edge, and are erased.
         count = end - start
@@ -122,13 +139,14 @@ class ShownRows:
             spans = changed_spans(old, new, count)
         else:
             spans = [(0, count)] if count else []
-            if painter.y == y and 0 < start - painter.x < _FEW and count == end - start and not kinds:
+            if painter.y == y and 0 < start - painter.x < _FEW and count == end - start and not (kinds or is_flat):
                 self._retype_up_to(start, styles[0])
         if kinds:
             spans = whole_characters(spans, kinds)
         painting = None
-        if (kinds and NUMBERED in kinds) or (y == painter.rows - 1 and end == painter.cols):
-            painter.paint_with_care(y, [(start + left, start + right) for left, right in spans], to_bytes(line))
+        if y == painter.rows - 1 and end == painter.cols:
+            spans = [(start + left, start + right) for left, right in spans]
+            painter.paint_with_care(y, 0, spans, *split(to_bytes(line)))
         else:
             text = letters(new) if kinds else codes
             painter.paint(y, start, spans, text, styles)
@@ -137,16 +155,61 @@ class ShownRows:
             painter.erase_line(y, start + count, styles[-1])
             painting = None
         shown[start:end] = cells
-        return None if y in self._shifted else painting
+        return painting
 
-    def _displayable(self, y: int, line: Cells) -> Cells:
+    def _update_irregular(self, y: int, line: Cells) -> None:
+        """Show a row with doubtful cells, or with halves of wide characters. Its zones are blanked, and then drawn."""
+        shown = self.grid.lines[y]
         staged = line[:]
         cells = displayable(staged)
-        if cells == staged:
-            self._shifted.discard(y)
+        new = to_bytes(cells)
+        old = to_bytes(shown)
+        kinds = kinds_of(new)
+        codes, styles = split(new)
+        if cells == staged and NUMBERED not in kinds:
+            self.irregular.discard(y)
         else:
-            self._shifted.add(y)
-        return cells
+            self.irregular.add(y)
+        spans = changed_spans(old, new, len(cells))
+        if not spans:
+            return
+        zones = self._zone_finder().find(codes) if NUMBERED in kinds else []
+        old_zones = self._zone_finder().find(split(old)[0]) if NUMBERED in kinds_of(old) else []
+        kept = {zone.key() for zone in zones} & {zone.key() for zone in old_zones}
+        spans += [(zone.start, zone.end) for zone in zones + old_zones if zone.key() not in kept]
+        start = min(spans)[0]
+        end = max(last for _, last in spans)
+        # Take in every zone and every wide character that the ends would cut.
+        whole = [(zone.start, zone.end) for zone in zones + old_zones]
+        whole += [(x - 1, x + 1) for x, kind in enumerate(kinds) if kind == TAIL] if TAIL in kinds else []
+        for first, last in sorted(whole):
+            end = last if first < end < last else end
+        for first, last in sorted(whole, key=lambda span: -span[1]):
+            start = first if first < start < last else start
+
+        flat = cells[:]
+        zones = [zone for zone in zones if start <= zone.start < end]
+        for zone in zones:
+            flat[zone.start : zone.end] = Cells(flat.typecode, map(blanked, cells[zone.start : zone.end]))
+        for zone in old_zones:
+            if start <= zone.start < end:
+                shown[zone.start : zone.end] = repeated(UNKNOWN, zone.end - zone.start)
+        self.update(y, start, end, flat, is_flat=True)
+        for zone in zones:
+            self._zone_finder().draw(y, zone, styles, len(cells))
+        shown[start:end] = cells[start:end]
+
+    def _zone_finder(self) -> Zones:
+        if self._zones is None:
+            from colorlib.render.zones import Zones
+
+            self._zones = Zones(self._painter, self._counting)
+        return self._zones
+
+    def put_cursor(self, y: int, x: int) -> bool:
+        """False if a move will do."""
+        data = to_bytes(self.grid.lines[y])
+        return NUMBERED in kinds_of(data) and self._zone_finder().put_cursor(y, x, *split(data))
 
     def _retype_up_to(self, x: int, style: str) -> None:
         """Sending the few cells between the cursor and a change again costs less than a move."""

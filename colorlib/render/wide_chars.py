@@ -9,8 +9,8 @@ from __future__ import annotations
 from array import array
 
 from colorlib.cells import cell as cells
-from colorlib.cells.cell import CODE, KIND, SIZE, SPACE, WORD, Cells, cell_of, cluster_in, is_tail, to_bytes
-from colorlib.cells.widths import width
+from colorlib.cells.cell import CODE, KIND, SIZE, SPACE, WORD, Cells, cluster_in, code_of, is_tail, to_bytes
+from colorlib.cells.widths import Cluster, width
 
 TAIL = 2
 NUMBERED = 3
@@ -47,12 +47,16 @@ def displayable(line: Cells) -> Cells:
         cluster = cluster_in(cell)
         style = cell & ~CODE
         columns = width(cluster[0]) if cluster else 0
+        if isinstance(cluster, Cluster):
+            columns = cluster.columns
+        elif columns > 0 and cell & KIND:
+            # A file can hold anything in place of marks.
+            marks = "".join(mark for mark in cluster[1:] if not width(mark))
+            cell = style | code_of(cluster[0] + marks)
         if columns <= 0:
             row.append(style | SPACE)
         elif cluster != " " or len(row) < x or row[-1] & CODE != SPACE:
-            # A file can hold anything in place of marks.
-            marks = "".join(mark for mark in cluster[1:] if not width(mark))
-            row.append(style | cell_of(cluster[0] + marks, 0) & CODE if cell & KIND else cell)
+            row.append(cell)
             if columns == 2:
                 row.append(style | cells.TAIL)
                 if x < cols and is_tail(line[x]):
@@ -62,18 +66,14 @@ def displayable(line: Cells) -> Cells:
     return row[:cols]
 
 
-def _continues(kinds: bytes, x: int) -> bool:
-    return kinds[x] == TAIL or (kinds[x] == NUMBERED and kinds[x - 1] >= TAIL)
-
-
 def whole_characters(spans: list[tuple[int, int]], kinds: bytes) -> list[tuple[int, int]]:
-    """Widen spans so that they cut no wide character, and no run of cells that a terminal may join."""
+    """Widen spans so that they cut no wide character."""
 
     widened: list[tuple[int, int]] = []
     for start, end in spans:
-        while start and _continues(kinds, start):
+        while start and kinds[start] == TAIL:
             start -= 1
-        while end < len(kinds) and _continues(kinds, end):
+        while end < len(kinds) and kinds[end] == TAIL:
             end += 1
         if widened and start <= widened[-1][1]:
             start = widened.pop()[0]

@@ -43,7 +43,7 @@ def cell_at(frame: Frame, y: int, x: int) -> Cell:
     theme = frame.defaults.applied_to(THEMES["dark"])
     fg, bg, modes, underline_color, link = frame.renditions[y][x]
     return Cell(
-        char,
+        str.__str__(char),
         cell_width(char),
         fg,
         bg,

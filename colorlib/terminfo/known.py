@@ -9,18 +9,21 @@ LINKS = "links"
 #: Styles of underline by `CSI 4:n m`, and its colour by `CSI 58 m`. Without this, the entry decides.
 UNDERLINES = "underlines"
 
+#: It counts text by grapheme clusters. With `CLUSTER_MODE`, mode 2027 turns that off and on.
+CLUSTERS = "clusters"
+CLUSTER_MODE = "mode 2027"
 #: A word of TERM -> what the terminal has, after the source that says so.
 _KNOWN = {
     # kitty's manual: "Colored and styled underlines".
-    "kitty": {EXACT_COLOR, LINKS, UNDERLINES},
+    "kitty": {EXACT_COLOR, LINKS, UNDERLINES, CLUSTERS},
     # foot-ctlseqs(7).
-    "foot": {EXACT_COLOR, LINKS, UNDERLINES},
+    "foot": {EXACT_COLOR, LINKS, UNDERLINES, CLUSTERS, CLUSTER_MODE},
     # alacritty-escapes(7), and the change log for 0.11.
     "alacritty": {EXACT_COLOR, LINKS, UNDERLINES},
     # WezTerm's own wezterm.terminfo.
-    "wezterm": {EXACT_COLOR, LINKS, UNDERLINES},
+    "wezterm": {EXACT_COLOR, LINKS, UNDERLINES, CLUSTERS},
     # Ghostty's "External Protocols".
-    "ghostty": {EXACT_COLOR, LINKS},
+    "ghostty": {EXACT_COLOR, LINKS, CLUSTERS, CLUSTER_MODE},
     # Contour's README.
     "contour": {EXACT_COLOR, LINKS},
     # ncurses has a direct-colour entry for each of these, and the list "OSC 8 Adoption" names them.

@@ -7,6 +7,7 @@ from contextlib import AbstractContextManager
 from typing import Any, Protocol
 from weakref import ref
 
+from colorlib.cells.counting import Counting
 from colorlib.color.state import ColorState
 from colorlib.window.layout.stage import Stage
 
@@ -32,6 +33,7 @@ class Keys(Protocol):
 class WindowOwner(Protocol):
     stage: Stage
     colors: ColorState
+    counting: Counting
     #: The `PanelStack` and the windows, whose types are built on this one.
     panels: Any
     windows: set[ref[Any]]

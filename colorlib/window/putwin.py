@@ -20,7 +20,9 @@ from colorlib.cells.cell import (
     cell_of,
     cluster_in,
 )
+from colorlib.cells.counting import checked_cluster
 from colorlib.cells.grid import Grid, sweeper
+from colorlib.cells.widths import Cluster
 from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT, MODES, pair_of
 from colorlib.color.styles import attribute_for, look_in
 from colorlib.errors import error
@@ -77,12 +79,19 @@ class _Writer:
 
     def rows(self, lines: list[Cells], columns: range) -> list[list[list[object]]]:
         runs = (groupby(_stored(line, x) for x in columns) for line in lines)
-        return [[[len(list(run)), char, self.attribute(attr)] for (char, attr), run in row] for row in runs]
+        return [[[len(list(run)), self._char(char), self.attribute(attr)] for (char, attr), run in row] for row in runs]
+
+    def _char(self, char: object) -> object:
+        self.needs_newest |= isinstance(char, dict)
+        return char
 
 
-def _stored(line: Cells, x: int) -> tuple[str | list[str], int]:
+def _stored(line: Cells, x: int) -> tuple[object, int]:
     """The right half of a wide character is stored as that character in a list."""
-    return cluster_in(line[x]) or [base_at(line, x)], attr_in(line[x])
+    cluster = cluster_in(line[x])
+    if isinstance(cluster, Cluster):
+        return {"text": cluster, "width": cluster.columns}, attr_in(line[x])
+    return cluster or [base_at(line, x)], attr_in(line[x])
 
 
 def _encode(kind: bytes, version: bytes, record: dict[str, object]) -> bytes:
@@ -186,6 +195,8 @@ def _cell(value: Any, attr: int) -> int:
     if isinstance(value, list):
         _cluster(value[0])
         return TAIL | STYLES[attr] << 32
+    if isinstance(value, dict):
+        return cell_of(checked_cluster(value["text"], value["width"]), attr)
     return cell_of(_cluster(value), attr)
 
 
@@ -215,7 +226,8 @@ def _build(kind: type[Window], terminal: WindowOwner, record: Any) -> Window:
     window._region_bottom = _number(record["region"][1], window._region_top, rows - 1)
     window._attr = _attribute(record["attr"]) & A_ATTRIBUTES
     char, attr, reported = record["background"]
-    window._background = background_for(_background_char(char), _attribute(attr) & A_ATTRIBUTES, terminal.encoding)
+    attr = _attribute(attr) & A_ATTRIBUTES
+    window._background = background_for(_background_char(char), attr, terminal.encoding, terminal.counting.joins)
     window._reported_background = _attribute(reported)
     window._delay = _number(record["delay"], -(1 << 31), 1 << 31)
     for name, field in _SWITCHES.items():

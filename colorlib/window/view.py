@@ -104,7 +104,7 @@ class View:
         self._region_bottom = rows - 1
         self._attr = self._pair_state = self._reported_background = 0
         #: Holds the background's character and attribute.
-        self._background = background_for(" ", 0, terminal.encoding)
+        self._background = background_for(" ", 0, terminal.encoding, terminal.counting.joins)
         self._clears = not is_pad and rows == terminal.stage.rows and cols == terminal.stage.cols
         self._scrolls = self._immediate = self._syncs = self._leaves_cursor = self._keypad = self._notimeout = False
         self._delay = -1
@@ -301,6 +301,16 @@ class View:
         stage.leave_cursor = self._leaves_cursor
         if is_visible and not self._leaves_cursor:
             stage.cursor = (y, x)
+
+
+def after_change(view: View) -> None:
+    view._changed()
+
+
+def count_as_terminal(view: View) -> None:
+    """For a window that was made before its terminal had said how it counts."""
+    old = view._background
+    view._background = background_for(old.char, old.attr, old.encoding, view._terminal.counting.joins)
 
 
 def terminal_of_window(view: View) -> WindowOwner:

@@ -9,6 +9,7 @@ from operator import index
 from colorlib.arguments import MISSING, OMITTED, c_bool, c_int, c_text, check_count, chtype, split_position
 from colorlib.cells.cell import CODE, attr_in, base_at, cluster_in, is_head, is_tail, repeated, restyled
 from colorlib.cells.grid import sweeper, widen
+from colorlib.cells.text import may_continue
 from colorlib.cells.widths import width
 from colorlib.color.attributes import (
     A_ATTRIBUTES,
@@ -225,7 +226,9 @@ class window(Queries):
             for char, char_attr in reversed(chars):
                 writing.insert_any(self, char, char_attr)
         else:
-            writing.overwrite(self, [(str(char), char_attr) for char, char_attr in chars])
+            writing.overwrite(
+                self, [(char if isinstance(char, str) else chr(char), char_attr) for char, char_attr in chars]
+            )
         if chars:
             self._changed()
 
@@ -286,6 +289,8 @@ class window(Queries):
         letter = char if isinstance(char, str) else chr(char)
         is_plain = type(argument) in PLAIN_CHARACTERS and (attr is MISSING or type(attr) is int)
         drawn, drawn_attr = self._render(letter, char_attr)
+        if self._background.joins and may_continue(letter[0]):
+            is_plain = False
         if is_plain and width(letter[0]) == width(drawn[0]) == 1 and (is_text or letter.isascii()):
             self._background.remember((self._attr, attr) if self._attr else attr, argument, drawn, drawn_attr)
         if not writing.put_any(self, char, char_attr):

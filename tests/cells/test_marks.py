@@ -61,14 +61,6 @@ def test_a_later_mark_joins_the_last_cell_of_a_row_or_of_the_window():
     assert display.shot().lines == ["ab日\u3099", "abce\u0301"]
 
 
-@pytest.mark.parametrize(("text", "column"), [("👩\u200d💻", 5), ("❤\ufe0f", 2), ("🇳🇴", 3), ("⌚", 3)], ids=ascii)
-def test_the_cursor_is_placed_anew_after_what_terminals_disagree_on(text, column):
-    display = Display()
-    display.window.addstr(1, 0, text + "rest")
-    display.shot()
-    assert f"{text}\x1b[2;{column}Hrest" in display.writes[-1].decode()
-
-
 def test_wide_characters_one_column_apart_are_readable_and_later_columns_stay():
     display = Display()
     for x, char in enumerate("a日本 b"):

@@ -37,7 +37,7 @@ def test_the_emulator_answers_with_its_theme(start, theme, is_dark):
 
 
 def await_question(live):
-    eventually(lambda: live.text is None or b"\x1b]11;?\x1b\\\x1b[c" not in live.output)
+    eventually(lambda: live.text is None or b"\x1b]11;?\a\x1b[c" not in live.output)
 
 
 @pytest.mark.parametrize("place", PLACES)

@@ -10,7 +10,7 @@ from support.oracle import job, replay
 
 import colorlib
 from colorlib import COLOR_PAIR, curses
-from colorlib.cells.text import clusters
+from colorlib.cells.counting import by_code_points
 from colorlib.window.text import writing
 
 SIZE = (9, 40)
@@ -106,7 +106,7 @@ def in_general(window, y, x, text, attr):
     """One character at a time, past the cache of text."""
     window.move(y, x)
     window.attrset(attr)
-    is_drawn = all(writing.put(window, char, 0) for char in clusters(text))
+    is_drawn = all(writing.put(window, char, 0) for char in by_code_points(text))
     window.attrset(window._background.attr)
     if not is_drawn:
         raise curses.error

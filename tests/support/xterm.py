@@ -25,14 +25,18 @@ def as_xterm_reports(pen):
     return Rendition(pen.fg, pen.bg, pen.modes & sum(MODE_NAMES.values()) | MODE_NAMES["underline"] * bool(pen.link))
 
 
-def differences(outputs, size, with_answers=True):
-    """For each output, the first way in which our emulator shows it otherwise, or None."""
+def shown_by_xterm_js(outputs, size):
     jobs = json.dumps([{"size": size, "output": output} for output in outputs])
     env = {**os.environ, "NODE_PATH": str(Path(sys.prefix, "node_modules"))}
     done = subprocess.run(
         ["node", Path(__file__).with_suffix(".js")], input=jobs.encode(), env=env, stdout=subprocess.PIPE, check=True
     )
-    for output, shown in zip(outputs, json.loads(done.stdout), strict=True):
+    return json.loads(done.stdout)
+
+
+def differences(outputs, size, with_answers=True):
+    """For each output, the first way in which our emulator shows it otherwise, or None."""
+    for output, shown in zip(outputs, shown_by_xterm_js(outputs, size), strict=True):
         emulator = Emulator(*size)
         Decoder(emulator).feed(output.encode() + b"\x1b[?25h")
         frame = emulator.frame()

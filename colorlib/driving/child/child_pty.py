@@ -90,6 +90,7 @@ class _Reporter:
 
 
 class _ReportingTty(TtyDevice):
+    is_emulated = True
     #: The emulator always answers, however busy the machine is.
     answer_time = 10.0
 

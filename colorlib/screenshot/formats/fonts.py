@@ -10,7 +10,7 @@ from pathlib import Path
 
 from PIL import ImageFont
 
-from colorlib.cells.widths import is_wide
+from colorlib.cells.widths import is_wide, width
 
 Font = ImageFont.FreeTypeFont
 
@@ -97,6 +97,17 @@ def font_for(cluster: str, size: int) -> tuple[Font, bool]:
     return fallback, char.isspace() or _has(fallback, char)
 
 
+def shapable(cluster: str, font: Font) -> str:
+    """The text to draw. Joining its code points into one glyph takes Pillow's raqm layout, which needs FriBiDi."""
+    if font.layout_engine == ImageFont.Layout.RAQM:
+        return cluster.replace("\ufe0e", "")
+    if any(map(width, cluster[1:])) and _SHAPING not in _reported:
+        _reported.add(_SHAPING)
+        message = f"Pillow cannot join {cluster!r} and its like into one glyph; install FriBiDi (libfribidi0)"
+        warnings.warn(message, stacklevel=2)
+    return cluster[0] + "".join(mark for mark in cluster[1:] if mark not in "\u200d\ufe0e\ufe0f")
+
+
 def _is_emoji(char: str) -> bool:
     return "\U0001f1e6" <= char <= "\U0001f1ff" or (
         is_wide(char) and ("\u2300" <= char < "\u2e80" or "\U0001f000" <= char < "\U00020000")
@@ -113,7 +124,9 @@ def _package(char: str) -> str:
     return "fonts-dejavu-core" if char < "\u0530" else "fonts-noto-core"
 
 
+#: The characters that have been warned of, and `_SHAPING`.
 _reported: set[str] = set()
+_SHAPING = "shaping"
 
 
 def report_missing(chars: set[str]) -> None:

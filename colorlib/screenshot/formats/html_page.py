@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from html import escape
 from itertools import groupby
 
@@ -11,6 +12,7 @@ from colorlib.color.contrast import blend
 from colorlib.color.sgr import underline_name
 from colorlib.emulator.frame import Frame, Run, Theme, cell_width, underline_look
 from colorlib.screenshot.formats import shapes
+from colorlib.screenshot.formats.glyphs import with_whole_clusters
 from colorlib.screenshot.formats.shapes import BASELINE, FONT_SIZE, FONTS, HEIGHT, SHADES, WIDTH
 from colorlib.screenshot.formats.svg import fitted, linked, outline_path
 
@@ -95,7 +97,8 @@ def _class_attributes(text: str, width: int, is_underlined: bool) -> str:
 
 
 def row(frame: Frame, y: int, theme: Theme) -> str:
-    return "".join(linked("".join(_spans(frame, run, theme)), run) for run in frame.runs(y))
+    frame = with_whole_clusters(replace(frame, chars=(frame.chars[y],), renditions=(frame.renditions[y],)))
+    return "".join(linked("".join(_spans(frame, run, theme)), run) for run in frame.runs(0))
 
 
 def document(title: str, style: str, body: str) -> str:

@@ -6,7 +6,7 @@ import json
 from typing import Any
 
 from colorlib.color.rgb import Color
-from colorlib.emulator.frame import PLAIN, UNCHANGED, Defaults, Frame, color_name, decorations, mode_names
+from colorlib.emulator.frame import PLAIN, UNCHANGED, Defaults, Frame, color_name, decorations, joined_cells, mode_names
 from colorlib.screenshot.formats.loading import FrameBuilder, check_version, exact_color, version_of
 
 _FORMAT = "colorlib screenshot"
@@ -43,6 +43,8 @@ def render(frame: Frame) -> str:
         "styles": styles,
         "palette": {index: value.hex for index, value in frame.palette},
     }
+    if joined := joined_cells(frame):
+        record["clusters"] = [{"y": y, "x": x, "length": len(cell), "width": cell.columns} for y, x, cell in joined]
     if frame.defaults != UNCHANGED:
         fg, bg, is_reversed = frame.defaults
         record["defaults"] = {"fg": fg and fg.hex, "bg": bg and bg.hex, "reversed": is_reversed}
@@ -63,6 +65,8 @@ def _build(record: Any) -> Frame:
         raise ValueError(f'its "format" is not "{_FORMAT}"')
     check_version(record["version"])
     builder = FrameBuilder(record["rows"], record["columns"])
+    for cluster in record.get("clusters", ()):
+        builder.add_cluster(cluster["y"], cluster["x"], cluster["length"], cluster["width"])
     for line in record["lines"]:
         builder.add_line(str.__str__(line))
     for style in record["styles"]:

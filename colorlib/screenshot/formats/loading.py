@@ -6,10 +6,11 @@ import codecs
 import re
 from collections.abc import Iterable, Mapping
 
+from colorlib.cells.cell import MAX_CLUSTER
 from colorlib.color.attributes import ATTRIBUTES, MODE_NAMES, UNDERLINES
 from colorlib.color.rgb import DEFAULT, RGB, Color
 from colorlib.color.sgr import Rendition, escape_link
-from colorlib.emulator.frame import PLAIN, UNCHANGED, Frame, cells_of, decorations
+from colorlib.emulator.frame import PLAIN, UNCHANGED, Frame, cells_of, decorations, joined_cells
 from colorlib.screen import check_size
 
 MAX_BYTES = 1 << 26
@@ -38,12 +39,14 @@ def version_of(frame: Frame) -> int:
         needed.append(2)
     if frame.defaults != UNCHANGED:
         needed.append(3)
+    if joined_cells(frame):
+        needed.append(4)
     return max(needed, default=1)
 
 
 def check_version(version: object) -> None:
-    if version not in (1, 2, 3):
-        raise ValueError(f"format version {version!r} needs a newer colorlib; this one reads versions 1 to 3")
+    if version not in (1, 2, 3, 4):
+        raise ValueError(f"format version {version!r} needs a newer colorlib; this one reads versions 1 to 4")
 
 
 def number(value: object, limit: int, what: str) -> int:
@@ -72,6 +75,7 @@ class FrameBuilder:
         self.chars: list[list[str]] = []
         self._renditions = [[PLAIN] * cols for _ in range(rows)]
         self._styled = 0
+        self._clusters: dict[int, dict[int, tuple[int, int]]] = {}
         self._palette: dict[int, RGB] = {}
         self.defaults = UNCHANGED
         self._cursor: tuple[int, int] | None = None
@@ -79,7 +83,15 @@ class FrameBuilder:
     def add_line(self, text: str) -> None:
         if len(self.chars) == self.rows:
             raise ValueError(f"there are more than {self.rows} rows of text")
-        self.chars.append(cells_of(text, self.cols))
+        self.chars.append(cells_of(text, self.cols, self._clusters.get(len(self.chars))))
+
+    def add_cluster(self, y: int, x: int, length: int, columns: int) -> None:
+        """Before the text of its row."""
+        if number(y, self.rows, "a row") < len(self.chars):
+            raise ValueError(f"the clusters of row {y} must come before its text")
+        if not number(length, MAX_CLUSTER + 1, "a cluster's length"):
+            raise ValueError("a cluster has at least one code point")
+        self._clusters.setdefault(y, {})[number(x, self.cols, "a column")] = length, columns
 
     def add_style(self, y: int, first: int, last: int, names: Iterable[str], values: Mapping[str, object]) -> None:
         """`values` has "fg" and "bg", and may have the decorations."""

@@ -8,9 +8,10 @@ from functools import lru_cache
 from PIL import Image, ImageDraw
 
 from colorlib.color.attributes import A_BOLD, A_INVIS, A_ITALIC
-from colorlib.emulator.frame import Frame, Theme, cell_width
+from colorlib.emulator.frame import Frame, Theme
 from colorlib.screenshot.formats import fonts
 from colorlib.screenshot.formats.fills import fills
+from colorlib.screenshot.formats.glyphs import glyph_width, with_whole_clusters
 from colorlib.screenshot.formats.shapes import BASELINE, FONT_SIZE, HEIGHT, WIDTH, polygons, rectangles
 
 _SCALE = 2
@@ -28,6 +29,7 @@ class Painter:
         self._glyph = lru_cache(maxsize=4096)(self._make_glyph)
 
     def picture(self, frame: Frame) -> Image.Image:
+        frame = with_whole_clusters(frame)
         rows, cols = frame.size
         scale = self._scale
         size = cols * WIDTH * scale, rows * HEIGHT * scale
@@ -43,14 +45,14 @@ class Painter:
             fg = frame.look(rendition, theme)[0]
             for x, cell in enumerate(cells, start):
                 if cell.strip(" \u2800") and not rectangles(cell):
-                    glyph = self._glyph(cell, rendition.modes & (A_BOLD | A_ITALIC))
+                    glyph = self._glyph(cell, glyph_width(cell), rendition.modes & (A_BOLD | A_ITALIC))
                     image.paste(glyph if glyph.mode == "RGBA" else fg, (x * WIDTH * scale, y * HEIGHT * scale), glyph)
         fonts.report_missing(self._missing)
         return image
 
-    def _make_glyph(self, cell: str, modes: int) -> Image.Image:
+    def _make_glyph(self, cell: str, columns: int, modes: int) -> Image.Image:
         """A stencil the size of the character's cells, or a picture if the font has it in colour."""
-        size = WIDTH * self._scale * cell_width(cell), HEIGHT * self._scale
+        size = WIDTH * self._scale * columns, HEIGHT * self._scale
         if outlines := polygons(cell):
             factor = self._scale * _OVERSIZE
             large = Image.new("L", (WIDTH * factor, HEIGHT * factor))
@@ -68,7 +70,7 @@ class Painter:
         font, is_known = fonts.font_for(cell, FONT_SIZE * self._scale)
         if not is_known:
             self._missing.add(cell[0])
-        text = cell[0] + "".join(mark for mark in cell[1:] if mark not in "\u200d\ufe0e\ufe0f")
+        text = fonts.shapable(cell, font)
         margin = 2 * round(font.size)
         canvas = Image.new("RGBA", (size[0] + 2 * margin, size[1] + 2 * margin), (255, 255, 255, 0))
         shifts = range(1 - self._scale, 2) if is_bold else (0,)

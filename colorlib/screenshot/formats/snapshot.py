@@ -6,12 +6,13 @@ import json
 import re
 
 from colorlib.color.rgb import DEFAULT
-from colorlib.emulator.frame import PLAIN, Frame, color_name, decorations, mode_names, place_name
+from colorlib.emulator.frame import PLAIN, Frame, color_name, decorations, joined_cells, mode_names, place_name
 from colorlib.screenshot.formats.loading import FrameBuilder, check_version, exact_color, version_of
 
 _HEADER = re.compile(r"\s*colorlib snapshot (\d{1,9})[ \t]*\n\s*(?:size: (\d{1,9})x(\d{1,9})\b)?")
 _TEXT = re.compile(r"(\d{1,9})\|(.*)\|")
 _STYLE = re.compile(r"row (\d{1,9}), columns? (\d{1,9})(?:-(\d{1,9}))?: (.+)")
+_CLUSTER = re.compile(r"cluster at row (\d{1,9}), column (\d{1,9}): length (\d{1,9}), width (\d{1,9})")
 _CURSOR = re.compile(r"cursor: row (\d{1,9}), column (\d{1,9})")
 _DEFAULT = re.compile(r"default (fg|bg): (\S+)")
 _REVERSED = "defaults: reversed"
@@ -21,7 +22,10 @@ _COLOR = re.compile(r"color (\d{1,9}): (\S+)")
 def render(frame: Frame) -> str:
     rows, cols = frame.size
     cursor = place_name(*frame.cursor, frame.cursor[1] + 1) if frame.cursor else "hidden"
-    lines = [f"colorlib snapshot {version_of(frame)}", f"size: {cols}x{rows}", f"cursor: {cursor}", ""]
+    lines = [f"colorlib snapshot {version_of(frame)}", f"size: {cols}x{rows}", f"cursor: {cursor}"]
+    for y, x, cell in joined_cells(frame):
+        lines.append(f"cluster at {place_name(y, x, x + 1)}: length {len(cell)}, width {cell.columns}")
+    lines.append("")
     # The closing bar keeps an editor from trimming spaces of any kind.
     lines += [f"{y:0{len(str(rows - 1))}}|{line}|" for y, line in enumerate(frame.lines())]
     styles = []
@@ -72,6 +76,8 @@ def _parse_line(builder: FrameBuilder, line: str) -> None:
         first = int(match[2])
         last = int(match[3] or match[2])
         builder.add_style(y, first, last, *_parse_style(match[4]))
+    elif match := _CLUSTER.fullmatch(line):
+        builder.add_cluster(*map(int, match.groups()))
     elif match := _CURSOR.fullmatch(line):
         builder.set_cursor(int(match[1]), int(match[2]))
     elif match := _COLOR.fullmatch(line):

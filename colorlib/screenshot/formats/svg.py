@@ -7,8 +7,9 @@ from html import escape
 from itertools import groupby
 
 from colorlib.color.attributes import A_BOLD, A_INVIS, A_ITALIC
-from colorlib.emulator.frame import Frame, Run, Theme, cell_width, safe_link
+from colorlib.emulator.frame import Frame, Run, Theme, safe_link
 from colorlib.screenshot.formats.fills import fills
+from colorlib.screenshot.formats.glyphs import glyph_width, with_whole_clusters
 from colorlib.screenshot.formats.shapes import (
     BASELINE,
     FONT_SIZE,
@@ -23,7 +24,7 @@ from colorlib.screenshot.formats.shapes import (
 
 def fitted(cell: str) -> str:
     """The attributes that keep a character inside its cells, whichever font draws it."""
-    return f' textLength="{WIDTH * cell_width(cell)}" lengthAdjust="spacingAndGlyphs"'
+    return f' textLength="{WIDTH * glyph_width(cell)}" lengthAdjust="spacingAndGlyphs"'
 
 
 def outline_path(cell: str, left: int = 0, top: int = 0) -> str:
@@ -64,6 +65,7 @@ def _spans(frame: Frame, run: Run, theme: Theme) -> Iterator[str]:
 
 def render(frame: Frame, theme: Theme, marked: frozenset[tuple[int, int]] = frozenset()) -> str:
     """`marked` cells get a red outline."""
+    frame = with_whole_clusters(frame)
     theme = frame.defaults.applied_to(theme)
     rows, cols = frame.size
     width = cols * WIDTH

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from colorlib.cells.text import clusters
+from colorlib.cells.counting import by_code_points
 from colorlib.cells.widths import width
 from colorlib.color.attributes import A_REVERSE, A_STANDOUT
 from colorlib.errors import error
@@ -52,7 +52,7 @@ class SoftLabels:
         """The text is kept up to its first control character, as far as it fits."""
         index = self._index("slk_set", number)
         kept = ""
-        for cluster in clusters(text.lstrip(" \t\n\v\f\r")):
+        for cluster in by_code_points(text.lstrip(" \t\n\v\f\r")):
             if width(cluster[0]) < 0 or _columns(kept + cluster) > self._width:
                 break
             kept += cluster

@@ -25,7 +25,7 @@ class Stage:
         self.leave_cursor = False
         self.must_clear = True
         #: The background of the last window staged, which fills the cells that a resize adds.
-        self.background = background_for(" ", 0, "utf-8")
+        self.background = background_for(" ", 0, "utf-8", None)
         #: The areas of the last windows staged that have a background, oldest first -> its attribute.
         self.panes: dict[tuple[int, int, int, int], int] = {}
 

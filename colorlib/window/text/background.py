@@ -13,6 +13,10 @@ from colorlib.cells.text import codes_of
 from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT, attribute_word, combine
 from colorlib.window.text.encoding import in_locale
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from colorlib.cells.counting import Splitter
+
 #: About how many bytes all of the caches may hold, and what an entry costs besides its cells and text.
 _BUDGET = 640_000
 _ENTRY = 200
@@ -25,18 +29,19 @@ NO_TEXTS: dict[str | bytes, Entry] = {}
 
 
 class Background:
-    """Shared by the windows that have one background and encoding.
+    """Shared by the windows that have one background, encoding and way to count.
 
     A cache is taken before its entry is worked out. If a sweep comes between, the entry goes into one that is no longer
     in use. Keys are of plain types alone, since 1.0 equals 1 and a subclass of str may equal anything.
     """
 
-    __slots__ = ("__weakref__", "attr", "blank", "char", "chars", "encoding", "texts")
+    __slots__ = ("__weakref__", "attr", "blank", "char", "chars", "encoding", "joins", "texts")
 
-    def __init__(self, char: str, attr: int, encoding: str) -> None:
+    def __init__(self, char: str, attr: int, encoding: str, joins: Splitter | None) -> None:
         self.char = char
         self.attr = attr
         self.encoding = encoding
+        self.joins = joins
         self.forget()
         _caches.live.add(ref(self, _caches.live.discard))
 
@@ -90,7 +95,7 @@ class Background:
             decoded = in_locale(text, self.encoding) if isinstance(text, str) else text.decode(self.encoding)
         except UnicodeDecodeError:
             return None
-        return codes_of(decoded if self.char == " " else decoded.replace(" ", self.char))
+        return codes_of(decoded if self.char == " " else decoded.replace(" ", self.char), self.joins)
 
     def remember(self, key: object, argument: object, char: str, cell_attr: int) -> None:
         _caches.spent += _ENTRY
@@ -103,7 +108,7 @@ class Background:
 
 class _Caches:
     def __init__(self) -> None:
-        self.backgrounds: dict[tuple[str, int, str], Background] = {}
+        self.backgrounds: dict[tuple[str, int, str, Splitter | None], Background] = {}
         self.live: set[ref[Background]] = set()
         self.spent = 0
 
@@ -123,10 +128,11 @@ _caches = _Caches()
 sweeper.forgetters.append(_caches.empty)
 
 
-def background_for(char: str, attr: int, encoding: str) -> Background:
-    background = _caches.backgrounds.get((char, attr, encoding))
+def background_for(char: str, attr: int, encoding: str, joins: Splitter | None) -> Background:
+    key = (char, attr, encoding, joins)
+    background = _caches.backgrounds.get(key)
     if background is None:
         if len(_caches.backgrounds) >= _MAX_BACKGROUNDS:
             _caches.backgrounds.clear()
-        background = _caches.backgrounds[char, attr, encoding] = Background(char, attr, encoding)
+        background = _caches.backgrounds[key] = Background(*key)
     return background

@@ -39,6 +39,8 @@ def parse_wide(view: View, char: Any, attr: int) -> tuple[Character, int]:
     word = 0 if attr is MISSING else attribute_word(attr)
     if isinstance(char, str):
         char = str.__str__(char)
+        if len(char) > 1 and view._background.joins and len(found := view._background.joins(char)) == 1:
+            return found[0], word & A_ATTRIBUTES
         if len(char) != 1 and (PYTHON >= (3, 16) or (char and is_cluster(char))):
             check_cluster(char)
         elif len(char) != 1:

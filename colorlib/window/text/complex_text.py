@@ -5,7 +5,7 @@ from __future__ import annotations
 from operator import index
 
 from colorlib.arguments import MISSING
-from colorlib.cells.text import clusters
+from colorlib.cells.counting import by_code_points
 from colorlib.color.attributes import A_ATTRIBUTES, MODES, attribute_word, is_wide_style, pair_bits, pair_of
 from colorlib.window.text.characters import MAX_CODE_POINTS, check_cluster, is_cluster
 
@@ -156,7 +156,7 @@ def complex_str(chars: Iterable[complexchar]) -> complexstr:
 
 
 def _split(text: str) -> list[str]:
-    found = clusters(text)
+    found = by_code_points(text)
     for cluster in found:
         # A mark that stands alone has no character before it that can take one.
         if len(cluster) > MAX_CODE_POINTS or is_cluster("a" + cluster):

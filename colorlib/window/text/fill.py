@@ -43,7 +43,7 @@ def _letter(char: Character) -> str:
 
 def set_background(view: View, char: Character, attr: int) -> None:
     """`bkgdset`."""
-    key = (char, attr, view._background.attr, view._attr, view._terminal.encoding)
+    key = (char, attr, view._background, view._attr)
     view._background, view._attr, view._reported_background = _CHANGES[key]
     if view._pair_state and attr & A_COLOR:
         view._pair_state = 0
@@ -58,17 +58,19 @@ def _reported_byte(char: Character, encoding: str) -> int:
     return char if char and is_character else SPACE
 
 
-def _change_of_background(key: tuple[Character, int, int, int, str]) -> tuple[Background, int, int]:
+def _change_of_background(key: tuple[Character, int, Background, int]) -> tuple[Background, int, int]:
     """The new background, the window's new attribute, and what `getbkgd` gives.
 
     The window's attribute loses what the old background gave it, and gains the new one's.
     """
-    char, attr, lost, own, encoding = key
+    char, attr, old, own = key
+    lost = old.attr
+    encoding = old.encoding
     if lost & A_COLOR:
         own &= MODES
     own = combine(attr, own & ~lost)
     reported = _reported_byte(char, encoding) | attr & MODES | own & A_COLOR
-    return background_for(_letter(char), attr, encoding), own, reported
+    return background_for(_letter(char), attr, encoding, old.joins), own, reported
 
 
 _CHANGES = Memo(_change_of_background, limit=256)

@@ -7,9 +7,23 @@ from __future__ import annotations
 
 import codecs
 
-from colorlib.cells.cell import CODE, MAX_CLUSTER, WORD, Cells, cells_of, cluster_in, code_of, is_head, is_tail
-from colorlib.cells.text import clusters
-from colorlib.cells.widths import width
+from colorlib.cells.cell import (
+    CODE,
+    MAX_CLUSTER,
+    WORD,
+    Cells,
+    attr_in,
+    blanked,
+    cells_of,
+    cluster_in,
+    code_of,
+    is_head,
+    is_tail,
+    repeated,
+)
+from colorlib.cells.grid import sweeper
+from colorlib.cells.text import may_continue
+from colorlib.cells.widths import is_wide, width, with_marks
 from colorlib.color.attributes import A_ALTCHARSET, combine
 from colorlib.window.text.characters import Character
 from colorlib.window.text.encoding import decode_byte, printable_form
@@ -46,7 +60,7 @@ def _decoded(view: View, data: bytes) -> str | None:
 
 def _write_staging_each(view: View, text: str) -> bool:
     """Under `immedok`, ncurses refreshes after each character, which shows in a pad's cursor and in overlaps."""
-    for cluster in clusters(text):
+    for cluster in view._terminal.counting.split(text):
         if not put(view, cluster, 0):
             return False
         view._stage()
@@ -60,7 +74,7 @@ def _write_line(view: View, text: str) -> bool:
     if "\t" in text:
         first, *others = text.split("\t")
         return _write_line(view, first) and all(_tab(view, 0) and _write_line(view, part) for part in others)
-    return all(put(view, cluster, 0) for cluster in clusters(text))
+    return all(put(view, cluster, 0) for cluster in view._terminal.counting.split(text))
 
 
 def write_cells(view: View, cells: Cells) -> bool:
@@ -136,6 +150,8 @@ def put(view: View, char: str, attr: int) -> bool:
 def _place(view: View, char: str, attr: int) -> bool:
     char, attr = view._render(char, attr)
     view._touched.add(view._y, view._x, view._x + 1)
+    if view._background.joins and not char.isascii():
+        char, attr = _joined(view, char, attr)
     if not width(char[0]):
         _add_mark(view, char)
         return True
@@ -153,8 +169,8 @@ def _place(view: View, char: str, attr: int) -> bool:
     return _advance(view, view._x + len(cells))
 
 
-def _add_mark(view: View, mark: str) -> None:
-    """Join a mark to the character before the cursor, or to the one that filled the window's last cell."""
+def _before_cursor(view: View) -> tuple[int, int] | None:
+    """The place of the character before the cursor, or of the one that filled the window's last cell."""
     y = view._y
     x = view._x
     if not (view._flags & STUCK and x == view._cols - 1):
@@ -163,15 +179,43 @@ def _add_mark(view: View, mark: str) -> None:
             y -= 1
             x = view._cols - 1
     if y < 0 or x >= view._cols:
-        return
+        return None
     line = view._lines[y]
-    left = view._left
-    if left + x > 0 and is_tail(line[left + x]) and is_head(line[left + x - 1]):
-        x -= 1
-    cluster = cluster_in(line[left + x])
-    if 0 < len(cluster) < MAX_CLUSTER:
-        line[left + x] = line[left + x] & ~CODE | code_of(cluster + mark)
-        view._touched.add(y, max(x, 0), x + 1)
+    at = view._left + x
+    return (y, x - 1) if at > 0 and is_tail(line[at]) and is_head(line[at - 1]) else (y, x)
+
+
+def _add_mark(view: View, mark: str) -> None:
+    if place := _before_cursor(view):
+        y, x = place
+        line = view._lines[y]
+        at = view._left + x
+        cluster = cluster_in(line[at])
+        if 0 < len(cluster) < MAX_CLUSTER:
+            line[at] = line[at] & ~CODE | code_of(with_marks(cluster, mark))
+            view._touched.add(y, max(x, 0), x + 1)
+
+
+def _joined(view: View, char: str, attr: int) -> tuple[str, int]:
+    """The cluster to draw. If `char` continues the one before the cursor, that is taken back, to be drawn with it."""
+    place = _before_cursor(view) if may_continue(char[0]) else None
+    if place and place[1] >= 0:
+        y, x = place
+        cell = view._lines[y][view._left + x]
+        before = cluster_in(cell)
+        if before.strip() and len(found := view._terminal.counting.split(before + char)) == 1:
+            view._store(y, x, repeated(blanked(cell), 2 if is_wide(before) and x + 1 < view._cols else 1))
+            view._y = y
+            view._x = x
+            view._flags &= ~(WRAPPED | STUCK)
+            return found[0], attr_in(cell)
+    return _measured(view, char), attr
+
+
+def _measured(view: View, char: str) -> str:
+    """One cell's text, with the width that this screen gives it."""
+    found = view._terminal.counting.split(char)
+    return found[0] if len(found) == 1 and view._background.joins else char
 
 
 def _advance(view: View, x: int) -> bool:
@@ -236,7 +280,7 @@ def _insert_text(view: View, text: str) -> bool:
     cells = None if view._partial else view._background.cells(text, view._attr)
     if cells is not None:
         return _insert_cells(view, cells)
-    for cluster in clusters(text):
+    for cluster in view._terminal.counting.split(text):
         position = (view._y, view._x)
         is_unprintable = cluster >= "\x80" and width(cluster[0]) < 0
         is_byte = len(cluster) == 1 and cluster <= ("\xff" if is_unprintable else "\x7f")
@@ -301,7 +345,7 @@ def insert_any(view: View, char: Character, attr: int) -> bool:
         if "\0" < char < "\xa0" and width(char[0]) < 0:
             # `wins_wch` passes a control character on without its attribute.
             return insert_byte(view, ord(char), 0)
-        return _insert_cells(view, cells_of(*view._render(char, attr)))
+        return _insert_cells(view, cells_of(*view._render(_measured(view, char), attr)))
     finally:
         view._y = y
         view._x = x
@@ -309,9 +353,10 @@ def insert_any(view: View, char: Character, attr: int) -> bool:
 
 def overwrite(view: View, chars: list[tuple[str, int]]) -> None:
     """`wadd_wchnstr`: store the characters that fit in the row. The cursor stays, and nothing wraps."""
+    _pin = sweeper.epoch
     cells = Cells(WORD)
     for char, attr in chars:
-        cells += cells_of(*view._render(char, attr))
+        cells += cells_of(*view._render(_measured(view, char), attr))
     x = view._x
     room = view._cols - x
     if len(cells) > room:
