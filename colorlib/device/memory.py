@@ -19,9 +19,9 @@ RESIZE: int = getattr(signal, "SIGWINCH", 28)
 _POLL_TICK = SECOND // 100
 #: After this many naps without a look at its input, a program is taken to be an animation, and is paused.
 _MAX_NAPS = 1000
-_CTRL_C = 3
-#: Keys that the tty acts on, outside raw mode, and the program never sees: Ctrl-Q, S, Z and backslash.
-_SWALLOWED = b"\x11\x13\x1a\x1c"
+#: Outside raw mode the tty acts on these, and the program never sees them: Ctrl-C and Ctrl-backslash; Ctrl-Q, S and Z.
+SIGNAL_KEYS: dict[int, int] = {0x03: signal.SIGINT, 0x1C: getattr(signal, "SIGQUIT", 3)}
+_SWALLOWED = b"\x11\x13\x1a"
 
 
 class Modes(NamedTuple):
@@ -53,6 +53,11 @@ class MemoryDevice(Device):
         self.click_interval = CLICK_INTERVAL
         #: Acts on a signal. Returns False if the program has no handler for it.
         self.deliver: Callable[[int], bool] = lambda number: False
+        #: Is told of each signal as it is sent.
+        self.on_signal: Callable[[int], None] = lambda number: None
+        #: The time-out of the last wait for input, and whether that runs in real time.
+        self.last_timeout: float | None = None
+        self.waits_in_real_time = False
         #: The program's main thread, if all of its waits are on the clock.
         self.timekeeper: threading.Thread | None = None
         self.modes = Modes()
@@ -70,15 +75,16 @@ class MemoryDevice(Device):
     def send(self, data: bytes) -> None:
         with self.changed:
             for byte in data:
-                if self.modes.is_raw or (byte != _CTRL_C and byte not in _SWALLOWED):
+                if self.modes.is_raw or (byte not in SIGNAL_KEYS and byte not in _SWALLOWED):
                     self.input.append(byte)
-                elif byte == _CTRL_C:
-                    self._signals.append(signal.SIGINT)
+                elif byte in SIGNAL_KEYS:
+                    self.send_signal(SIGNAL_KEYS[byte])
             self.clock.wake()
 
     def send_signal(self, number: int) -> None:
         with self.changed:
             self._signals.append(number)
+            self.on_signal(number)
             self.clock.wake()
 
     def resize(self, size: tuple[int, int]) -> None:
@@ -109,6 +115,8 @@ class MemoryDevice(Device):
         with self.changed:
             self.clock.check_stop()
             if not within_key:
+                self.last_timeout = timeout
+                self.waits_in_real_time = False
                 self._await_input(timeout, lambda: bool(self.input) or self.is_resized)
             if self.input and (within_key or not self._signals):
                 self._last_poll = None
@@ -116,6 +124,10 @@ class MemoryDevice(Device):
         if not within_key:
             self.take_signal()
         return None
+
+    @property
+    def has_signals(self) -> bool:
+        return bool(self._signals)
 
     def take_signal(self) -> None:
         """Act on the oldest signal that is waiting, if any."""
@@ -148,6 +160,8 @@ class MemoryDevice(Device):
         `has_others` says that `is_ready` also looks at files, which cannot wake the wait.
         """
         is_real = self.timekeeper is None and bool(timeout)
+        self.last_timeout = timeout
+        self.waits_in_real_time = is_real
         now = unpatched.now if is_real else lambda: self.clock.now / SECOND
         end = None if timeout is None else now() + timeout
 
@@ -172,12 +186,12 @@ class MemoryDevice(Device):
         with self.changed:
             self._naps += 1
             deadline = clock.now + round(seconds * SECOND)
-            clock.pause(deadline, lambda: self._naps <= _MAX_NAPS)
+            clock.pause(deadline, lambda: self._naps <= _MAX_NAPS or bool(self._signals))
             if self.timekeeper is None:
                 clock.move_to(deadline)
             else:
                 clock.run_to(deadline)
-        return None
+        return self.take_signal()
 
     def sleep_on_clock(self, seconds: float, is_ready: Callable[[], bool] | None = None) -> None:
         """`time.sleep` under a timekeeper. For the main thread, input that waits to be read lets the time pass."""

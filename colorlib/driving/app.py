@@ -6,6 +6,7 @@ import os
 import sys
 import warnings
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -23,7 +24,6 @@ from colorlib.screenshot.query import Query
 from colorlib.screenshot.recording import scenes
 from colorlib.screenshot.screenshot import Screenshot
 from colorlib.screenshot.search import Text
-from colorlib.unpatched import now
 
 #: pytest leaves these frames out of a failure, which is about the program or its test.
 __tracebackhide__ = True
@@ -33,8 +33,8 @@ __tracebackhide__ = True
 _CLICK_LENGTH = 50
 #: How long a screen must be still before it is stored as a snapshot.
 _SNAPSHOT_SETTLE = 0.5
-#: How long a program gets to act on a signal, if it was not waiting for a key when that came.
-_SIGNAL_PATIENCE = 1.0
+#: Ctrl-C and Ctrl-backslash.
+_SIGNAL_KEYS = (b"\x03", b"\x1c")
 
 
 def _check_text(verb: str, text: object) -> None:
@@ -48,7 +48,9 @@ class App(Steps):
     @property
     def exit_status(self) -> int | None:
         """None while the program runs. A signal that ended it is given as its negative number."""
-        return self._caught_up().exit_status
+        driver = self._caught_up()
+        driver.is_status_seen |= driver.exit_status is not None
+        return driver.exit_status
 
     @property
     def return_value(self) -> Any:
@@ -64,6 +66,20 @@ class App(Steps):
     def output(self) -> str:
         """What the program has printed outside its full screen, on either stream, without escape sequences."""
         return self._caught_up().output()
+
+    @property
+    def stdout(self) -> str | None:
+        """What the program has written to its standard output, if that is a pipe."""
+        return self._piped(1)
+
+    @property
+    def stderr(self) -> str | None:
+        """The same for its standard error."""
+        return self._piped(2)
+
+    def _piped(self, fd: int) -> str | None:
+        piped = self._caught_up().pipes.get(fd)
+        return piped.text() if piped else None
 
     @property
     def title(self) -> str:
@@ -87,41 +103,55 @@ class App(Steps):
 
     # Verbs
 
-    def press(self, *keys: str) -> None:
+    def press(self, *keys: str, wait: bool = True) -> None:
         """Press keys in turn: characters, or names such as "down", "f5" and "ctrl+c", in any letter case."""
         # A wrong name is refused before any key is pressed.
         for key in set(keys[1:]):
             key_encoding.key_bytes(key, self._entry, set())
         emulator = self._driver.emulator
         for number, key in enumerate(keys):
-            self._begin(f"press({key!r})", is_continued=number > 0)
+            interrupts = key_encoding.key_bytes(key, self._entry, set()) in _SIGNAL_KEYS
+            self._begin(f"press({key!r})", wait and not interrupts, is_continued=number > 0)
             protocols = emulator.keyboard.other_keys, emulator.keyboard.flags(emulator.is_alternate)
-            self._send(f"press {key}", key_encoding.key_bytes(key, self._entry, emulator.input_modes, *protocols))
+            data = key_encoding.key_bytes(key, self._entry, emulator.input_modes, *protocols)
+            if interrupts:
+                self._interrupt(f"press {key}", partial(self._type, data), wait)
+            else:
+                self._send(f"press {key}", data, wait=wait)
 
-    def type(self, text: str) -> None:
+    def type(self, text: str, *, wait: bool = True) -> None:
         """Send text as the terminal would: a newline is the return key, and sequences decode as keys."""
         _check_text("type", text)
-        self._begin(f"type({text!r})")
-        self._send(f"type {text!r}", key_encoding.text_bytes(text), typed=text)
+        self._begin(f"type({text!r})", wait)
+        self._send(f"type {text!r}", key_encoding.text_bytes(text), wait=wait, typed=text)
 
-    def paste(self, text: str) -> None:
+    def paste(self, text: str, *, wait: bool = True) -> None:
         """Like `type`, but bracketed if the program has asked for that."""
         _check_text("paste", text)
-        self._begin(f"paste({text!r})")
-        self._send(f"paste {text!r}", key_encoding.paste_bytes(text, self._driver.emulator.input_modes), typed=text)
+        self._begin(f"paste({text!r})", wait)
+        self._send(
+            f"paste {text!r}", key_encoding.paste_bytes(text, self._driver.emulator.input_modes), wait=wait, typed=text
+        )
 
-    def click(self, y: int, x: int, button: str = "left", *, clicks: int = 1) -> None:
+    def click(self, y: int, x: int, button: str = "left", *, clicks: int = 1, wait: bool = True) -> None:
         """Click "left", "middle" or "right" on a cell, or turn the wheel: "wheel_up", "wheel_down".
 
         Any of "ctrl+", "alt+" and "shift+" may stand before the button.
         """
         if not isinstance(clicks, int) or clicks < 1:
             raise ValueError(f"clicks must be 1 or more, not {clicks!r}")
-        self._begin(f"click({y}, {x})")
-        self._click(f"click {y}, {x}", self._place(y, x), button, clicks)
+        self._begin(f"click({y}, {x})", wait)
+        self._click(f"click {y}, {x}", self._place(y, x), button, clicks, wait)
 
     def click_on(
-        self, text: Text, button: str = "left", timeout: float | None = None, *, nth: int = 0, **style: object
+        self,
+        text: Text,
+        button: str = "left",
+        timeout: float | None = None,
+        *,
+        nth: int = 0,
+        wait: bool = True,
+        **style: object,
     ) -> None:
         """Wait until the screen shows text, or matches a compiled pattern, and click its first cell.
 
@@ -139,25 +169,27 @@ class App(Steps):
             query=query,
         )
         y, x, _ = query.matches(self._wait(check, timeout))[nth][0]
-        self._begin(f"click_on({text!r})")
-        self._click(f"click on {query}", (y, x), button, 1)
+        self._begin(f"click_on({text!r})", wait)
+        self._click(f"click on {query}", (y, x), button, 1, wait)
 
-    def hover(self, y: int, x: int) -> None:
+    def hover(self, y: int, x: int, *, wait: bool = True) -> None:
         """Move the mouse to a cell with no button down. Only a program that has asked for every move is told."""
-        self._begin(f"hover({y}, {x})")
+        self._begin(f"hover({y}, {x})", wait)
         place = self._place(y, x)
-        self._send(f"hover {y}, {x}", *mouse.hover_reports(place, self._driver.emulator.input_modes), pointer=place)
+        self._send(
+            f"hover {y}, {x}", *mouse.hover_reports(place, self._driver.emulator.input_modes), wait=wait, pointer=place
+        )
 
-    def drag(self, start: tuple[int, int], end: tuple[int, int], button: str = "left") -> None:
+    def drag(self, start: tuple[int, int], end: tuple[int, int], button: str = "left", *, wait: bool = True) -> None:
         """Press a button on one cell, (y, x), and release it on another."""
-        self._begin(f"drag({start}, {end})")
+        self._begin(f"drag({start}, {end})", wait)
         if mouse.is_wheel(button):
             raise ValueError("a wheel cannot be dragged; the buttons are left, middle and right")
         target = self._place(*end)
         reports = mouse.gesture_reports(self._place(*start), target, button, self._driver.emulator.input_modes)
-        self._send(f"drag {start} to {end}", *reports, pointer=target)
+        self._send(f"drag {start} to {end}", *reports, wait=wait, pointer=target)
 
-    def _click(self, step: str, place: tuple[int, int], button: str, clicks: int) -> None:
+    def _click(self, step: str, place: tuple[int, int], button: str, clicks: int, wait: bool) -> None:
         reports = mouse.gesture_reports(place, place, button, self._driver.emulator.input_modes) * clicks
         if self._driver.click_interval >= _CLICK_LENGTH:
             # The program would take a person's presses and releases for one gesture.
@@ -166,7 +198,7 @@ class App(Steps):
             step += f" ({button})"
         if clicks > 1:
             step += f" ({clicks} clicks)"
-        self._send(step, *reports, pointer=place)
+        self._send(step, *reports, wait=wait, pointer=place)
 
     def _place(self, y: int, x: int) -> tuple[int, int]:
         rows = self._driver.emulator.lines
@@ -175,40 +207,34 @@ class App(Steps):
             raise ValueError(f"({y}, {x}) is outside the screen's {rows} rows and {cols} columns")
         return int(y), int(x)
 
-    def resize(self, rows: int, cols: int) -> None:
-        """Change the terminal's size."""
+    def resize(self, rows: int, cols: int, *, wait: bool = True) -> None:
+        """Change the terminal's size, also under a program that is busy."""
         size = check_size((rows, cols))
-        self._begin(f"resize({rows}, {cols})")
+        self._begin(f"resize({rows}, {cols})", wait=False)
         if size != (self._driver.emulator.lines, self._driver.emulator.columns):
-            self._driver.resize(size)
-            self._finish_step(f"resize {rows}, {cols}")
+            self._interrupt(f"resize {rows}, {cols}", partial(self._driver.resize, size), wait)
 
-    def send_signal(self, number: int) -> None:
-        """Send a signal, also to a program that is busy. A callable gets it when it next waits."""
+    def send_signal(self, number: int, *, wait: bool = True) -> None:
+        """Send a signal, also to a program that is busy."""
         import signal
 
         if not isinstance(number, int) or number not in signal.valid_signals():
             raise ValueError(f"{number!r} is no signal of this system; use one such as signal.SIGTERM")
-        self._check_open()
-        if self.exit_status is not None:
-            raise self._ended(f"send_signal({number!r})")
-        step = f"send signal {getattr(number, 'name', number)}"
-        self._history.started_at = now()
-        was_waiting = self._driver.wait_until_idle(0)
-        self._forget_frames()
-        self._driver.send_signal(number)
-        if was_waiting or self._driver.wait_until_idle(min(_SIGNAL_PATIENCE, self._timeout)):
-            self._finish_step(step)
-        else:
-            self._history.add(step)
+        self._begin(f"send_signal({number!r})", wait=False)
+        self._driver.signals_sent.add(number)
+        self._interrupt(
+            f"send signal {getattr(number, 'name', number)}", partial(self._driver.send_signal, number), wait
+        )
 
-    def advance(self, seconds: float) -> None:
+    def advance(self, seconds: float, *, wait: bool = True) -> None:
         """Let time pass: virtual time for a callable, real time for a child process."""
         check_seconds(seconds, "the time to advance")
-        self._begin(f"advance({seconds})")
+        self._begin(f"advance({seconds})", wait)
         with self._history.filming(f"advance {seconds:g}"):
-            self._driver.advance(seconds)
-            self._await_rest()
+            # A child's time passes by itself.
+            self._driver.advance(seconds if wait or self.pid is None else 0)
+            if wait:
+                self._await_rest()
 
     # Checks that wait
 
@@ -240,7 +266,7 @@ class App(Steps):
     def wait_for_output(self, text: Text, timeout: float | None = None) -> Screenshot:
         """Let the program run until it has printed text, or a match, below the line on which input was last typed."""
         query = Query("wait_for_output", text, {})
-        search = OutputSearch(self._driver.emulator, text, self._typed)
+        search = OutputSearch(self._driver.emulator, text, self._typed, self._typed_ahead)
         outcomes = f"{query} was not printed below the last input", f"{query} was printed"
         check = Check(f"wait for output {query}", *outcomes, lambda frame: False, search)
         return self._masks.cover(self._wait(check, timeout))
@@ -259,7 +285,12 @@ class App(Steps):
         """Let the program run until it ends, and return its status."""
         driver = self._driver
         if self._final_frame is None or driver.exit_status is None:
-            self._wait(Check("wait for exit", "it did not end", "", lambda _: driver.exit_status is not None), timeout)
+            driver.is_status_seen = True
+            try:
+                check = Check("wait for exit", "it did not end", "", lambda _: driver.exit_status is not None)
+                self._wait(check, timeout)
+            finally:
+                driver.is_status_seen = driver.exit_status is not None
         self._raise_failure()
         assert driver.exit_status is not None
         return driver.exit_status
@@ -286,7 +317,13 @@ class App(Steps):
     def _screen_like(self, expected: Frame | None) -> Screenshot:
         if expected is not None and self._final_frame is None:
             try:
-                check = Check("wait for the screen", "", "", lambda frame: self._masks.cover(frame)._frame == expected)
+                check = Check(
+                    "wait for the screen",
+                    "",
+                    "",
+                    lambda frame: self._masks.cover(frame)._frame == expected,
+                    is_of_screenshot=True,
+                )
                 self._compared = self._masks.cover(self._wait(check, None))
                 return self._compared
             except (TimeoutError, ProgramError) as problem:
@@ -307,7 +344,7 @@ class App(Steps):
         if self._final_frame is None:
             self._get_ready()
         with driver.lock:
-            frame = self._final_frame or driver.frame()
+            frame = self._final_frame or driver.last_screen()
             kept = driver.emulator.scrollback
             rows = kept.rows_between(kept.first_visible, kept.count) if scrollback else []
             frame = driver.emulator.with_rows_above(rows, frame)
@@ -327,11 +364,12 @@ class App(Steps):
     def close(self) -> None:
         """Stop the program if it still runs, and raise what it raised if that has not been seen."""
         if self._final_frame is None:
-            self._final_frame = self._driver.frame()
+            self._final_frame = self._caught_up().last_screen()
             self._final_modes = self._driver.modes()
             self._history.close()
             self._driver.close()
             self._raise_failure()
+            self._raise_crash()
 
     def __enter__(self) -> App:
         return self

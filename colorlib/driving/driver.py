@@ -2,16 +2,24 @@
 
 from __future__ import annotations
 
+import signal
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from typing import Any
 
 from colorlib.device.held_output import OutputSplitter
 from colorlib.device.monitor import Monitor
+from colorlib.driving.piped import Piped
 from colorlib.driving.timeline import Timeline
 from colorlib.emulator.decoder import Decoder
 from colorlib.emulator.frame import Frame
 from colorlib.emulator.screen import Emulator
+
+_CRASHES = {
+    int(getattr(signal, name)): name
+    for name in ("SIGSEGV", "SIGABRT", "SIGBUS", "SIGFPE", "SIGILL", "SIGSYS", "SIGTRAP")
+    if hasattr(signal, name)
+}
 
 
 class ProgramError(Exception):
@@ -27,7 +35,7 @@ class Driver(ABC):
     #: Whether a verb may send its input before the program has been seen to wait for it.
     takes_typeahead = False
 
-    def __init__(self, emulator: Emulator, lock: Monitor, clock: Callable[[], float]) -> None:
+    def __init__(self, emulator: Emulator, lock: Monitor, clock: Callable[[], float], piped: tuple[int, ...]) -> None:
         """`clock` gives the program's time in seconds."""
         self.emulator = emulator
         self.decoder = Decoder(emulator)
@@ -39,6 +47,10 @@ class Driver(ABC):
         self.return_value: Any = None
         #: What the program raised, until it has been passed on.
         self.failure: BaseException | None = None
+        #: The signals that the test has sent, and whether it knows how the program ended.
+        self.signals_sent: set[int] = set()
+        self.is_status_seen = False
+        self.pipes = {fd: Piped() for fd in piped}
         #: The screen just before curses last gave the terminal back.
         self._last_frame: Frame | None = None
         self._splitter = OutputSplitter()
@@ -87,9 +99,20 @@ class Driver(ABC):
     # The test's side.
 
     def frame(self) -> Frame:
+        """The terminal as it is."""
+        with self.lock:
+            return self.timeline.frame()
+
+    def last_screen(self) -> Frame:
+        """The same, or the last full screen of a program that has ended."""
         with self.lock:
             last = self._last_frame or self.emulator.left_frame
             return last if last and self.exit_status is not None else self.timeline.frame()
+
+    def crash(self) -> str | None:
+        """The name of the signal that the program has died of, unless the test knows."""
+        number = -(self.exit_status or 0)
+        return None if self.is_status_seen or number in self.signals_sent else _CRASHES.get(number)
 
     def output(self) -> str:
         with self.lock:
@@ -144,6 +167,14 @@ class Driver(ABC):
 
     def finish_frame(self) -> None:  # noqa: B027
         """Give a program that is in the middle of drawing a moment to finish."""
+
+    @abstractmethod
+    def outwait_escape(self) -> None:
+        """The last input was a lone ESC. Let the program give up waiting for more, so that the next key is no Alt."""
+
+    def is_reading(self) -> bool:
+        """False if input would lie in the tty, to be read later."""
+        return True
 
     def is_being_debugged(self) -> bool:
         return False

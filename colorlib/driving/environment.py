@@ -38,6 +38,8 @@ class ProgramSettings(NamedTuple):
     stdin: bytes | None
     adapt: bool
     min_contrast: float | None
+    #: Which of descriptors 1 and 2 are pipes.
+    piped: tuple[int, ...]
 
 
 def environment(inherited: Mapping[str, str], term: str, extra: Mapping[str, str | None]) -> dict[str, str]:

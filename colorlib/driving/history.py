@@ -80,7 +80,7 @@ class History:
         """Keep a step with the screen that it has left."""
         assert self._driver
         self._keep(
-            Step(_shortened(name), self._driver.frame(), None, False, _caller(), now() - self.started_at, pointer)
+            Step(_shortened(name), self._driver.last_screen(), None, False, _caller(), now() - self.started_at, pointer)
         )
 
     @contextmanager
@@ -105,7 +105,7 @@ class History:
                 self._keep(Step(name, moment.frame, (moment.time - shown_at) / speed, is_partial=True))
                 shown_at = moment.time
             last_moment = (end - shown_at) / speed if end > start else None
-            self._keep(Step(name, driver.frame(), last_moment, False, _caller(), now() - self.started_at))
+            self._keep(Step(name, driver.last_screen(), last_moment, False, _caller(), now() - self.started_at))
 
     def _keep(self, step: Step) -> None:
         self.touch()
@@ -123,8 +123,8 @@ class History:
     def steps(self) -> list[Step]:
         """With a last one for what the program has drawn since."""
         steps = [self._first, *(step for step, _ in self._rest)] if self._first else []
-        if self._driver and (not steps or steps[-1].frame != self._driver.frame()):
-            steps.append(Step("later", self._driver.frame()))
+        if self._driver and (not steps or steps[-1].frame != self._driver.last_screen()):
+            steps.append(Step("later", self._driver.last_screen()))
         return steps
 
     def ending(self) -> tuple[int | None, str]:
@@ -133,7 +133,7 @@ class History:
 
     def close(self) -> None:
         last = self._rest[-1][0] if self._rest else self._first
-        if self._driver and (last is None or last.frame != self._driver.frame()):
-            self._keep(Step("later", self._driver.frame()))
+        if self._driver and (last is None or last.frame != self._driver.last_screen()):
+            self._keep(Step("later", self._driver.last_screen()))
         self._ending = self.ending()
         self._driver = None

@@ -21,6 +21,8 @@ _ALIASES = {
     "pgup": "pageup",
     "pgdn": "pagedown",
 }
+#: On a US keyboard.
+_SHIFTED = dict(zip("`1234567890-=[]\\;',./", '~!@#$%^&*()_+{}|:"<>?', strict=True))
 #: The arrows, End and Home, in keypad mode.
 _CURSOR_KEYS = {b"\x1bOA", b"\x1bOB", b"\x1bOC", b"\x1bOD", b"\x1bOF", b"\x1bOH"}
 #: What xterm sends for a character with Ctrl. Any other comes as it is.
@@ -75,12 +77,17 @@ def key_bytes(key: str, entry: Entry, input_modes: Set[int], other_keys: int = 0
     usual = _plain(char, name, modifiers, entry)
     if kitty_flags:
         return kitty_keys.for_character(char, modifiers, kitty_flags, usual)
+    if other_keys == 2 and (char.isupper() or char in _SHIFTED.values()):
+        # It cannot be typed without Shift.
+        modifiers |= SHIFT
     if _is_other_key(char, modifiers, other_keys):
         return f"\x1b[27;{modifiers + 1};{ord(_shifted(char, modifiers))}~".encode()
     return usual
 
 
 def _shifted(char: str, modifiers: int) -> str:
+    if modifiers & SHIFT and char in _SHIFTED:
+        return _SHIFTED[char]
     return char.upper() if modifiers & SHIFT and len(char.upper()) == 1 else char
 
 
@@ -110,7 +117,7 @@ def _is_other_key(char: str, modifiers: int, level: int) -> bool:
         return bool(modifiers & CTRL) and char.isprintable() and char not in _WITH_CTRL
     if char == "\x7f":
         return modifiers != CTRL
-    return modifiers != SHIFT or char in " \r\x1b" or char.isalpha()
+    return modifiers != SHIFT or char in " \r\x1b" or "@" <= _shifted(char, modifiers) <= "~"
 
 
 def _special(name: str, modifiers: int, entry: Entry, input_modes: Set[int]) -> bytes:

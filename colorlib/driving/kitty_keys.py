@@ -19,12 +19,15 @@ def for_character(char: str, modifiers: int, flags: int, usual: bytes) -> bytes:
     typed = char.upper() if modifiers & SHIFT and len(char.upper()) == 1 else char
     is_text = char.isprintable() and modifiers in (0, SHIFT)
     is_kept = char in _ENTER_TAB_BACKSPACE and not modifiers
+    # With releases alone, a letter with Ctrl or Alt, and Escape, are pressed as they always were.
+    has_old_form = char.isprintable() or not modifiers
+    is_ambiguous = flags & DISAMBIGUATE or (flags & REPORT_RELEASES and not has_old_form)
     key = str(ord(char))
     if flags & REPORT_SHIFTED and typed != char:
         key += f":{ord(typed)}"
     if flags & REPORT_ALL and flags & REPORT_TEXT and is_text:
         press = f"\x1b[{key};{modifiers + 1 if modifiers else ''};{ord(typed)}u".encode()
-    elif flags & REPORT_ALL or (flags & (DISAMBIGUATE | REPORT_RELEASES) and not is_text and not is_kept):
+    elif flags & REPORT_ALL or (is_ambiguous and not is_text and not is_kept):
         press = (f"\x1b[{key};{modifiers + 1}u" if modifiers else f"\x1b[{key}u").encode()
     else:
         press = usual

@@ -26,6 +26,8 @@ if TYPE_CHECKING:
 
 __tracebackhide__ = True
 
+#: `subprocess.PIPE`.
+_PIPE = -1
 Word = str | os.PathLike[str]
 
 
@@ -49,6 +51,8 @@ def launch(
     theme: str = "dark",
     min_contrast: float | None = None,
     masks: Sequence[Mask] = (),
+    stdout: int | None = None,
+    stderr: int | None = None,
 ) -> App:
     """Start a program with no terminal.
 
@@ -58,6 +62,7 @@ def launch(
     the program's name in `sys.argv`. With `start_time`, a callable lives on the virtual clock.
     `timeout` limits each step, and `settle` is how long the screen must be still after each, in seconds.
     `masks` are text, patterns and regions, (y, x, rows, cols), that are covered in every screenshot.
+    `stdout` and `stderr` may be `subprocess.PIPE`, and the text is then in `App.stdout` and `App.stderr`.
     """
     if [program, module, command].count(None) != 2:
         raise TypeError("launch() needs either a callable or a script, or else module=NAME or command=[...]")
@@ -78,7 +83,10 @@ def launch(
     if direct_bits(entry):
         # Most programs that are not built on curses learn of 24-bit colour only from this.
         variables.setdefault("COLORTERM", "truecolor")
-    settings = ProgramSettings(term, variables, _folder(cwd), _piped(stdin), adapt, min_contrast)
+    settings = ProgramSettings(
+        term, variables, _folder(cwd), _piped(stdin), adapt, min_contrast, _pipes(stdout, stderr)
+    )
+
     driver: Driver
     if callable(program):
         from colorlib.driving.inprocess.thread_driver import ThreadDriver, call_of
@@ -133,6 +141,13 @@ def _piped(stdin: str | bytes | None) -> bytes | None:
     if not isinstance(stdin, (str, bytes, type(None))):
         raise TypeError(f"stdin must be the text to pipe in, not {type(stdin).__name__}")
     return stdin.encode(errors="surrogateescape") if isinstance(stdin, str) else stdin
+
+
+def _pipes(stdout: int | None, stderr: int | None) -> tuple[int, ...]:
+    for name, value in (("stdout", stdout), ("stderr", stderr)):
+        if value is not None and value != _PIPE:
+            raise ValueError(f"{name} must be subprocess.PIPE, or None for the terminal, not {value!r}")
+    return tuple(fd for fd, value in ((1, stdout), (2, stderr)) if value is not None)
 
 
 def _start(start_time: datetime | None) -> int | None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 from colorlib.driving.timeline import screenful
@@ -10,12 +11,19 @@ from colorlib.emulator.row import Row
 from colorlib.emulator.screen import Emulator
 from colorlib.screenshot.search import Match, Span, Text, matches_in_rows
 
+_PROMPT_END = r"[$#%>:?)\].❯»➜λ] +"
+
 
 class OutputSearch:
     """`look` is called with the driver's lock held."""
 
-    def __init__(self, emulator: Emulator, text: Text, typed: str) -> None:
-        """`typed` is the text of the last verb. Each of its lines after the first is echoed further down."""
+    def __init__(self, emulator: Emulator, text: Text, typed: str, typed_ahead: str) -> None:
+        """`typed` is the text of the last verb. Each of its lines after the first is echoed further down.
+
+        A line that was typed ahead, while the program was not reading, may be drawn again after a later prompt.
+        """
+        lines = {line.strip() for line in (*typed_ahead.splitlines(), *typed.splitlines()[1:])} - {""}
+        self._redrawn = re.compile(rf"{_PROMPT_END}(?:{'|'.join(map(re.escape, lines))}) *$") if lines else None
         self._emulator = emulator
         self._text = text
         self._later_lines = [line.strip() for line in typed.splitlines()[1:] if line.strip()]
@@ -54,6 +62,8 @@ class OutputSearch:
             if not is_input and echoes and "".join(texts[start : y + 1]).rstrip().endswith(echoes[0]):
                 is_input = True
                 del echoes[0]
+            if self._redrawn and self._redrawn.search("".join(texts[start : y + 1])):
+                is_input = True
             if is_input:
                 texts[start : y + 1] = [""] * (y + 1 - start)
             start = y + 1

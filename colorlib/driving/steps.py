@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -20,6 +21,9 @@ __tracebackhide__ = True
 
 #: A program that has drawn, but after this many seconds has not asked for a key, may never do so.
 _START_PATIENCE = 1.0
+#: How long a program gets to act on a signal, if it was not waiting for a key when that came.
+_SIGNAL_PATIENCE = 1.0
+_MAX_TYPED_AHEAD = 4096
 #: The most that the time between two looks at a screen counts as stillness, in seconds.
 _LONGEST_LOOK = 0.05
 #: What stands between an error's message and its screen. The pytest plugin shows the screen itself.
@@ -44,6 +48,8 @@ class Check(NamedTuple):
     search: Appearance | OutputSearch | None = None
     #: Says what came nearest, if it fails.
     query: Query | None = None
+    #: Whether it compares screenshots, and so takes the last full screen of a program that has ended.
+    is_of_screenshot: bool = False
 
 
 class Steps:
@@ -67,8 +73,10 @@ class Steps:
         self._compared: Screenshot | None = None
         #: The last error that a wait raised, as against one of the program's.
         self._gave_up: Exception | None = None
-        #: The text of the last verb that sent input.
+        #: The text of the last verb that sent input, and all that has been typed since the program was last reading.
         self._typed = ""
+        self._typed_ahead = ""
+        self._was_escape = False
 
     def _caught_up(self) -> Driver:
         self._history.touch()
@@ -89,6 +97,7 @@ class Steps:
             while True:
                 has_ended = driver.exit_status is not None
                 self._raise_failure()
+                self._raise_crash()
                 if frame := self._look(check):
                     return frame
                 if has_ended:
@@ -101,7 +110,8 @@ class Steps:
 
     def _look(self, check: Check) -> Frame | None:
         driver = self._driver
-        frame = driver.frame()
+        screen = driver.last_screen if check.is_of_screenshot else driver.frame
+        frame = screen()
         is_on_screen = check.is_met(frame)
         found = None
         if check.search:
@@ -116,7 +126,7 @@ class Steps:
         if is_on_screen:
             driver.finish_frame()
         self._wait_until_still(self._settle)
-        later = driver.frame()
+        later = screen()
         if later == frame and is_on_screen:
             return frame
         if later != frame and check.is_met(later):
@@ -164,15 +174,19 @@ class Steps:
         if self._final_frame is not None:
             raise ValueError("the app is closed")
 
-    def _begin(self, step: str, is_continued: bool = False) -> None:
-        """Start a verb, or with `is_continued` a further key of one."""
+    def _begin(self, step: str, wait: bool, is_continued: bool = False) -> None:
+        """Start a verb, or with `is_continued` a further key of one. Without `wait`, the program may be busy."""
         self._check_open()
         self._history.started_at = now()
-        if self._driver.takes_typeahead:
+        if not wait:
             self._caught_up()
+            self._raise_failure()
         else:
-            self._wait_until_idle()
-        self._get_ready()
+            if self._driver.takes_typeahead:
+                self._caught_up()
+            else:
+                self._wait_until_idle()
+            self._get_ready()
         if self._driver.exit_status is not None:
             raise self._ended(step)
         if not is_continued:
@@ -182,22 +196,40 @@ class Steps:
         with self._driver.lock:
             self._driver.timeline.begin_verb()
 
-    def _send(self, step: str, *pieces: bytes, typed: str = "", pointer: tuple[int, int] | None = None) -> None:
-        if any(pieces):
-            self._typed = typed
-            with self._driver.lock:
-                self._driver.emulator.note_input()
+    def _send(
+        self, step: str, *pieces: bytes, wait: bool, typed: str = "", pointer: tuple[int, int] | None = None
+    ) -> None:
         try:
             for data in pieces:
                 if data and self._driver.exit_status is None:
-                    self._driver.send(data)
-                    self._await_rest()
+                    self._type(data, typed)
+                    if wait:
+                        self._await_rest()
         finally:
             self._history.add(step, pointer)
 
-    def _finish_step(self, step: str) -> None:
+    def _type(self, data: bytes, typed: str = "") -> None:
+        driver = self._driver
+        if self._was_escape:
+            driver.outwait_escape()
+            if driver.exit_status is not None:
+                raise self._ended("the key after Escape")
+        self._was_escape = data == b"\x1b"
+        self._typed = typed
+        ahead = "" if driver.is_reading() else self._typed_ahead + data.decode(errors="replace")
+        self._typed_ahead = ahead[-_MAX_TYPED_AHEAD:]
+        with driver.lock:
+            driver.emulator.note_input()
+        driver.send(data)
+
+    def _interrupt(self, step: str, act: Callable[[], None], wait: bool) -> None:
+        """Take a step that reaches a busy program too, which need not come to rest after it."""
+        driver = self._driver
         try:
-            self._await_rest()
+            was_waiting = wait and driver.wait_until_idle(0)
+            act()
+            if was_waiting or (wait and driver.wait_until_idle(min(_SIGNAL_PATIENCE, self._timeout))):
+                self._await_rest()
         finally:
             self._history.add(step)
 
@@ -239,8 +271,13 @@ class Steps:
             self._driver.failure = None
             raise failure
 
+    def _raise_crash(self) -> None:
+        if name := self._driver.crash():
+            self._driver.is_status_seen = True
+            raise ProgramError(self._with_screen(f"the program died of {name}"))
+
     def _with_screen(self, problem: str) -> str:
-        lines = "\n".join(self._driver.frame().lines()).rstrip().split("\n")
+        lines = "\n".join(self._driver.last_screen().lines()).rstrip().split("\n")
         return problem + SCREEN_FOLLOWS + "\n".join("| " + line for line in lines)
 
     def _not_idle(self) -> TimeoutError:
@@ -249,10 +286,14 @@ class Steps:
 
     def _timed_out(self, problem: str) -> TimeoutError:
         self._is_ready = True
+        asyncio = sys.modules.get("asyncio")
+        if asyncio and asyncio._get_running_loop():
+            problem += "; the wait blocked this thread's event loop, so await asyncio.to_thread(...) around it"
         self._gave_up = TimeoutError(self._with_screen(problem))
         return self._gave_up
 
     def _ended(self, step: str) -> ProgramError:
+        self._driver.is_status_seen = True
         problem = f"the program ended with status {self._driver.exit_status} before {step}"
         self._gave_up = ProgramError(self._with_screen(problem))
         return self._gave_up

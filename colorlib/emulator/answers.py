@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
+import re
+
+from colorlib.color.attributes import ATTRIBUTES
 from colorlib.color.palette import direct_bits
 from colorlib.color.rgb import RGB, xterm_palette
+from colorlib.color.sgr import Rendition
 from colorlib.emulator.screen import Emulator
-from colorlib.terminfo import Entry
+from colorlib.terminfo import Entry, known
 
 #: A cell's height and width in pixels.
 _CELL = 18, 9
 #: How DECRPM says that a mode is unknown, on or off.
 _MODE_REPORTS = {None: 0, True: 1, False: 2}
-#: The codes of OSC for the default colours. 12 is the cursor's.
+#: The codes of OSC for the default colours, and the cursor's.
 FOREGROUND = 10
 BACKGROUND = 11
+CURSOR = 12
 #: The termcap names that programs ask for, as vim does for keys -> terminfo's.
 _TERMCAP_NAMES = {
     **{"TN": "name", "Co": "colors", "ku": "kcuu1", "kd": "kcud1", "kl": "kcub1", "kr": "kcuf1"},
@@ -21,6 +26,9 @@ _TERMCAP_NAMES = {
     **{f"k{number}": f"kf{number}" for number in range(1, 10)},
 }
 _MAX_CAPABILITIES = 100
+_HEX = re.compile("(?:[0-9a-fA-F]{2})*")
+#: xterm reports dim, italic and strike-through after the other attributes.
+_LATER_MODES = (2, 3, 9)
 
 
 def to_sequence(emulator: Emulator, function: str, number: int) -> str:
@@ -48,31 +56,73 @@ def to_sequence(emulator: Emulator, function: str, number: int) -> str:
 
 
 def to_device_string(emulator: Emulator, body: str) -> str:
-    """XTGETTCAP is answered, and DECRQSS refused, so that nobody waits for it."""
+    """XTGETTCAP and DECRQSS."""
     if body.startswith("+q"):
-        return "".join(_capability(emulator.entry, name) for name in body[2:].split(";")[:_MAX_CAPABILITIES])
-    return "\x1bP0$r\x1b\\" if body.startswith("$q") else ""
+        return _capabilities(emulator.entry, body[2:].split(";")[:_MAX_CAPABILITIES])
+    if body.startswith("$q"):
+        setting = _setting(emulator, body[2:])
+        return "\x1bP0$r\x1b\\" if setting is None else f"\x1bP1$r{setting}{body[2:]}\x1b\\"
+    return ""
 
 
-def _capability(entry: Entry | None, name_in_hex: str) -> str:
-    try:
-        name = bytes.fromhex(name_in_hex).decode("latin-1")
-    except ValueError:
-        return "\x1bP0+r\x1b\\"
-    name = _TERMCAP_NAMES.get(name, name)
-    if entry and name == "name":
-        value = entry.name.encode()
-    elif entry and name == "RGB" and (bits := direct_bits(entry)):
-        value = b"%d" % bits[0]
-    elif entry and entry.number(name) >= 0:
-        value = b"%d" % entry.number(name)
-    elif entry and entry.has(name):
-        value = entry.strings[name] or b""
-    elif entry and entry.flag(name):
-        return f"\x1bP1+r{name_in_hex}\x1b\\"
+def _setting(emulator: Emulator, function: str) -> str | None:
+    """The parameters with which this control function would set what is set now."""
+    top, bottom = emulator.region()
+    return {
+        "m": _rendition_parameters(emulator.rendition),
+        "r": f"{top + 1};{bottom + 1}",
+        " q": str(emulator.cursor_shape or 2),
+        '"q': "0",
+        '"p': "62;1",
+        "t": str(emulator.lines),
+        "*|": str(emulator.lines),
+        "$|": str(emulator.columns),
+    }.get(function)
+
+
+def _rendition_parameters(rendition: Rendition) -> str:
+    on = {each.sgr[0] for each in ATTRIBUTES if each.sgr and rendition.modes & each.mode}
+    fields = ["0", *(str(code) for code in sorted(on, key=lambda code: (code in _LATER_MODES, code)))]
+    for base, color in ((30, rendition.fg), (40, rendition.bg)):
+        if isinstance(color, RGB):
+            fields.append("{}:2::{}:{}:{}".format(base + 8, *color))
+        elif color >= 16:
+            fields.append(f"{base + 8}:5:{color}")
+        elif color >= 0:
+            fields.append(str(base + color if color < 8 else base + 52 + color))
+    return ";".join(fields)
+
+
+def _capabilities(entry: Entry | None, names: list[str]) -> str:
+    """xterm gives one answer, which ends at the first name that it lacks. Newer terminals give one for each."""
+    values = [(name if _HEX.fullmatch(name) else "", _capability(entry, name)) for name in names]
+    if entry and known.features(entry):
+        groups = [[each] for each in values]
     else:
-        return f"\x1bP0+r{name_in_hex}\x1b\\"
-    return f"\x1bP1+r{name_in_hex}={value.hex().upper()}\x1b\\"
+        groups = [values[: next((at for at, (_, value) in enumerate(values) if value is None), len(values)) + 1]]
+    return "".join(
+        f"\x1bP{int(group[0][1] is not None)}+r{';'.join(name + (value or '') for name, value in group)}\x1b\\"
+        for group in groups
+    )
+
+
+def _capability(entry: Entry | None, name_in_hex: str) -> str | None:
+    """What follows the name in an answer."""
+    if entry is None or not _HEX.fullmatch(name_in_hex):
+        return None
+    name = bytes.fromhex(name_in_hex).decode("latin-1")
+    name = _TERMCAP_NAMES.get(name, name)
+    if name == "name":
+        value = entry.name.encode()
+    elif name == "RGB" and (bits := direct_bits(entry)):
+        value = b"%d" % bits[0]
+    elif entry.number(name) >= 0:
+        value = b"%d" % entry.number(name)
+    elif entry.has(name):
+        value = entry.strings[name] or b""
+    else:
+        return "" if entry.flag(name) else None
+    return "=" + value.hex().upper()
 
 
 def to_palette_query(emulator: Emulator, index: int, terminator: str) -> str:
@@ -83,6 +133,8 @@ def to_palette_query(emulator: Emulator, index: int, terminator: str) -> str:
 def to_default_color_query(emulator: Emulator, code: int, terminator: str) -> str:
     theme = emulator.defaults.applied_to(emulator.theme)
     color = theme.bg if code == BACKGROUND else theme.fg
+    if code == CURSOR:
+        color = emulator.cursor_color or color
     return f"\x1b]{code};{_color_spec(color)}{terminator}"
 
 

@@ -31,6 +31,7 @@ _ESCAPES = pyte.Stream.escape | {
 }
 _CSI = pyte.Stream.csi | {
     "!p": "soft_reset",
+    " q": "set_cursor_shape",
     "I": "forward_tab",
     "S": "scroll_up",
     "T": "scroll_down",
@@ -53,7 +54,7 @@ _TITLE_STACK = (22, 23)
 _KEEP_WRAP = {
     *("bell", "shift_in", "shift_out", "save_cursor", "repeat_last", "tab", "forward_tab", "keep_title"),
     *("scroll_up", "scroll_down", "set_margins", "set_tab_stop", "clear_tab_stop", "soft_reset"),
-    *("application_keypad", "numeric_keypad"),
+    *("application_keypad", "numeric_keypad", "set_cursor_shape", "cursor_back", "backspace"),
 }
 
 
@@ -87,6 +88,14 @@ def _control_sequence(function: str, parameters: str) -> Action:
                 emulator.switch_mode(number, function[0] == "?", function[-1] == "h")
 
         return switch_modes
+    if function in ("?s", "?r"):
+        keep = Emulator.save_mode if function == "?s" else Emulator.restore_mode
+
+        def keep_modes(emulator: Emulator) -> None:
+            for number in numbers:
+                keep(emulator, number)
+
+        return keep_modes
     if function in keyboard.FUNCTIONS:
         return lambda emulator: emulator.write_process_input(
             emulator.keyboard.act(function, numbers, emulator.is_alternate)

@@ -34,7 +34,7 @@ class Row:
     is appended to a blank row is only noted, and `cells` applies it.
     """
 
-    __slots__ = ("_appended", "_appends_at", "_chars", "_line", "_renditions", "length", "tabs", "wraps")
+    __slots__ = ("_appended", "_appends_at", "_chars", "_line", "_renditions", "length", "reached", "tabs", "wraps")
 
     def __init__(self, blank: tuple[Chars, Renditions]) -> None:
         self._chars, self._renditions = blank
@@ -43,6 +43,8 @@ class Row:
         self._appended: list[tuple[Sequence[str], Rendition]] = []
         #: The column at which text can still be appended, or -1.
         self._appends_at = 0
+        #: The number of the glimpse after which it was last changed, and the column at which that change ended.
+        self.reached = (-1, 0)
         #: How many columns have been printed on, spaces included.
         self.length = 0
         #: Whether the text went on in the next row because this one was full.

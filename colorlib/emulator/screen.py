@@ -16,13 +16,13 @@ from pyte import charsets, modes
 from colorlib.cells.counting import by_clusters, may_join
 from colorlib.cells.widths import is_wide, width
 from colorlib.color.rgb import RGB
-from colorlib.color.sgr import Rendition, apply_sgr
+from colorlib.color.sgr import Rendition, apply_sgr, parameter
 from colorlib.emulator.buffer import Buffer
 from colorlib.emulator.frame import PLAIN, THEMES, UNCHANGED, Frame, Theme
 from colorlib.emulator.keyboard import KeyboardModes
 from colorlib.emulator.row import BLANKS, CELLS, Row
 from colorlib.emulator.scrollback import Scrollback
-from colorlib.escapes import SGR
+from colorlib.escapes import SGR, control_sequence
 from colorlib.input import mouse_modes
 from colorlib.memo import Memo
 from colorlib.terminfo import Entry, known
@@ -38,6 +38,7 @@ APPLICATION_KEYS = 1
 FOCUS_EVENTS = 1004
 _INPUT_MODES = (APPLICATION_KEYS, *mouse_modes.TRACKING, mouse_modes.SGR, FOCUS_EVENTS, BRACKETED_PASTE)
 _REVERSE_SCREEN = 5
+_REVERSE_WRAP = 45
 #: The modes that pyte keeps: (number, whether it is private) -> pyte's own number for it.
 _PYTE_MODES = {
     (4, False): modes.IRM,
@@ -108,10 +109,10 @@ class Emulator(pyte.Screen):
         #: Called where a frame ends, with False if the program may only be part of the way through it.
         self.on_frame: Callable[[bool], None] = lambda is_whole: None
         self.scrollback = Scrollback()
-        #: Counts the pieces of text drawn, and the count when the cursor was last sent home and at the last glimpse.
+        #: Counts the pieces of text drawn, and the count when the cursor was last sent home.
         self._draws = 0
         self._draws_at_home = -1
-        self._draws_at_glimpse = 0
+        self._glimpses = 0
         #: Whether curses has the terminal. Not every terminal type shows that by an alternate screen.
         self.is_claimed = False
         #: The alternate screen as it was left, until something is printed after it.
@@ -123,6 +124,13 @@ class Emulator(pyte.Screen):
 
     def reset(self) -> None:
         """RIS."""
+        self._before_change(self.shown.rows)
+        self.cursor_shape = 0
+        self.cursor_color: RGB | None = None
+        self.wraps_backwards = False
+        self._saved_modes: dict[int, bool] = {}
+        #: The alternate screen while it is out of view. Mode 47 brings it back as it was.
+        self._hidden_screen: Buffer | None = None
         self.rendition = PLAIN
         self.palette = dict(self._initial_palette)
         self.defaults = UNCHANGED
@@ -146,6 +154,10 @@ class Emulator(pyte.Screen):
 
     def soft_reset(self) -> None:
         """DECSTR."""
+        self.cursor_shape = 0
+        self.wraps_backwards = False
+        self.keyboard.other_keys = 0
+        self.reset_colors([])
         self.rendition = PLAIN
         self.margins = None
         self.cursor.hidden = False
@@ -174,9 +186,44 @@ class Emulator(pyte.Screen):
             "bracketed_paste": BRACKETED_PASTE in self.input_modes,
             "focus_events": FOCUS_EVENTS in self.input_modes,
             "keyboard_protocol": self.keyboard.other_keys or self.keyboard.flags(self.is_alternate),
-            "changed_colors": self.palette != self._initial_palette or self.defaults != UNCHANGED,
+            "cursor_shape": self.cursor_shape not in (0, self._usual_cursor_shape()),
+            "no_wrap": modes.DECAWM not in self.mode,
+            "scroll_region": self.region() != (0, self.lines - 1),
+            "line_drawing": self._draws_lines[self.charset],
+            # Between its frames, curses rests on the colours of pair 0.
+            "text_style": self.rendition != PLAIN and not self.is_claimed,
+            "changed_colors": self.palette != self._initial_palette or self.defaults != UNCHANGED or self.cursor_color,
         }
         return {name for name, is_on in is_changed.items() if is_on}
+
+    def _usual_cursor_shape(self) -> int:
+        """The one with which this type's entry puts the cursor back."""
+        restoring = control_sequence(self.entry.text("Se")) if self.entry else None
+        return parameter(restoring[1]) if restoring else 0
+
+    def set_cursor_shape(self, shape: int = 0) -> None:
+        """DECSCUSR. 7 is xterm's own way to ask for the first one."""
+        if shape <= 7:
+            self.cursor_shape = shape % 7
+
+    def save_mode(self, number: int) -> None:
+        """XTSAVE."""
+        if (state := self.mode_state(number, True)) is not None:
+            self._saved_modes[number] = state
+
+    def restore_mode(self, number: int) -> None:
+        """XTRESTORE."""
+        if number in self._saved_modes and self._saved_modes[number] != self.mode_state(number, True):
+            self.switch_mode(number, True, self._saved_modes[number])
+
+    def cursor_back(self, count: int | None = None) -> None:
+        """CUB and BS. In mode 45 they go on at the end of the row above."""
+        count = count or 1
+        cursor = self.cursor
+        if self.wraps_backwards and modes.DECAWM in self.mode:
+            cursor.y, cursor.x = divmod(max(cursor.y * self.columns + cursor.x - count, 0), self.columns)
+        else:
+            cursor.x = max(min(cursor.x, self.columns - 1) - count, 0)
 
     @property
     def is_alternate(self) -> bool:
@@ -258,11 +305,25 @@ class Emulator(pyte.Screen):
             row.length = 0
             row.wraps = False
 
-    def _glimpse(self) -> None:
-        """Printed text may be about to be overwritten, as by a progress bar, with no pause in which to see it."""
-        if self._draws != self._draws_at_glimpse and self.is_printing:
-            self._draws_at_glimpse = self._draws
-            self.on_frame(False)
+    def _before_change(self, rows: Sequence[Row], x: int = -1) -> None:
+        """These rows are about to change from column `x` on.
+
+        A frame is drawn from left to right. So a change that goes back over an earlier one starts another frame, and
+        the text before it was shown, with no pause in which to see it. curses tells of its own frames.
+        """
+        for row in rows:
+            glimpse, end = row.reached
+            if glimpse == self._glimpses and x < end and not self.is_claimed:
+                self._glimpses += 1
+                self.on_frame(False)
+                return
+
+    def _row_to_change(self, start: int, end: int) -> Row:
+        row = self.shown.rows[self.cursor.y]
+        if start < row.reached[1]:
+            self._before_change((row,), start)
+        row.reached = self._glimpses, end
+        return row
 
     # Control functions
 
@@ -345,8 +406,12 @@ class Emulator(pyte.Screen):
         It stops at a line that is more than text and SGR, or does not fit in a row.
         """
         rows = self.shown.rows
-        is_at_bottom = self.cursor.x == 0 and self.cursor.y == self.lines - 1 and self._region() == (0, self.cursor.y)
-        if not (is_at_bottom and rows[-1].is_untouched) or self._draws_lines[self.charset] or modes.IRM in self.mode:
+        is_at_bottom = self.cursor.x == 0 and self.cursor.y == self.lines - 1 and self.region() == (0, self.cursor.y)
+        if (
+            not (is_at_bottom and rows[-1].is_untouched and self.is_printing)
+            or self._draws_lines[self.charset]
+            or modes.IRM in self.mode
+        ):
             return first
         blank = BLANKS[self.columns, self._eraser()]
         for number in range(first, len(lines)):
@@ -359,6 +424,7 @@ class Emulator(pyte.Screen):
             renditions = _LINE_RENDITIONS[self.rendition, tuple(parts[1::2])]
             if text:
                 rows[-1].write_line(text, len(columns), pieces, renditions)
+                rows[-1].reached = self._glimpses, len(columns)
                 self._last_char = text[-1]
                 self._note_drawing()
             if renditions[-1] != self.rendition:
@@ -366,8 +432,7 @@ class Emulator(pyte.Screen):
                 blank = BLANKS[self.columns, self._eraser()]
             rows.append(Row(blank))
         count = len(rows) - self.lines
-        if self.is_printing:
-            self.scrollback.add_all(rows[:count])
+        self.scrollback.add_all(rows[:count])
         del rows[:count]
         return first + count
 
@@ -416,7 +481,7 @@ class Emulator(pyte.Screen):
         if modes.IRM in self.mode:
             self.insert_characters(len(cells))
         cursor = self.cursor
-        self.shown.rows[cursor.y].write(cursor.x, cells, self.rendition)
+        self._row_to_change(cursor.x, cursor.x + len(cells)).write(cursor.x, cells, self.rendition)
         cursor.x += len(cells)
 
     def repeat_last(self, count: int = 0) -> None:
@@ -432,17 +497,18 @@ class Emulator(pyte.Screen):
     def erase_characters(self, count: int | None = None) -> None:
         """ECH."""
         end = min(self.cursor.x + (count or 1), self.columns)
-        self.shown.rows[self.cursor.y].erase(self.cursor.x, end, self._eraser())
+        self._row_to_change(self.cursor.x, end).erase(self.cursor.x, end, self._eraser())
 
     def erase_in_line(self, how: int = 0, private: bool = False) -> None:
         """EL."""
-        row = self.shown.rows[self.cursor.y]
+        x = self.cursor.x
         if how == _TO_END:
-            row.erase(self.cursor.x, self.columns, self._eraser())
+            self._row_to_change(x, x).erase(self.cursor.x, self.columns, self._eraser())
         elif how in (_TO_START, _ALL):
             self._note_erasure()
-            self._glimpse()
-            row.erase(0, self.columns if how == _ALL else self.cursor.x + 1, self._eraser())
+            self._row_to_change(0, 0 if how == _ALL else x).erase(
+                0, self.columns if how == _ALL else self.cursor.x + 1, self._eraser()
+            )
 
     def erase_in_display(self, how: int = 0, *args: Any, **kwargs: Any) -> None:
         """ED."""
@@ -451,19 +517,25 @@ class Emulator(pyte.Screen):
             self.scrollback.first_visible = self.scrollback.count
         elif how == _ALL or (how == _TO_END and is_sent_home):
             # These are the two ways in which terminals spell `clear`.
+            self._before_change(self.shown.rows)
             if not self.is_alternate:
                 self._keep_screen()
-            self.shown.erase(0, self.lines, self._eraser())
+            self._erase_rows(0, self.lines)
         elif how == _TO_END:
             self._note_erasure()
             self.erase_in_line(how)
-            self.shown.erase(self.cursor.y + 1, self.lines, self._eraser())
+            self._erase_rows(self.cursor.y + 1, self.lines)
         elif how == _TO_START:
             self.erase_in_line(how)
-            self.shown.erase(0, self.cursor.y, self._eraser())
+            self._erase_rows(0, self.cursor.y)
+
+    def _erase_rows(self, top: int, end: int) -> None:
+        self._before_change(self.shown.rows[top:end])
+        self.shown.erase(top, end, self._eraser())
 
     def alignment_display(self) -> None:
         """DECALN."""
+        self._before_change(self.shown.rows)
         for row in self.shown.rows:
             row.write(0, "E" * self.columns, PLAIN)
         self.margins = None
@@ -472,31 +544,36 @@ class Emulator(pyte.Screen):
     def insert_characters(self, count: int | None = None) -> None:
         """ICH."""
         count = min(count or 1, self.columns - self.cursor.x)
-        self.shown.rows[self.cursor.y].insert_blanks(self.cursor.x, count, self._eraser())
+        self._row_to_change(self.cursor.x, self.cursor.x).insert_blanks(self.cursor.x, count, self._eraser())
 
     def delete_characters(self, count: int | None = None) -> None:
         """DCH."""
         count = min(count or 1, self.columns - self.cursor.x)
-        self.shown.rows[self.cursor.y].delete(self.cursor.x, count, self._eraser())
+        self._row_to_change(self.cursor.x, self.columns).delete(self.cursor.x, count, self._eraser())
 
-    def _region(self) -> tuple[int, int]:
+    def region(self) -> tuple[int, int]:
         return self.margins or (0, self.lines - 1)
 
     def _shift(self, top: int, count: int) -> None:
         """Move the rows from `top` to the bottom margin up by `count`, or down if it is negative."""
-        self.shown.shift(top, self._region()[1] + 1, count, self._eraser())
+        end = self.region()[1] + 1
+        rows = self.shown.rows[top:end]
+        self._before_change(rows[:count] if count > 0 else rows[count:])
+        self.shown.shift(top, end, count, self._eraser())
 
     def scroll_up(self, count: int = 0) -> None:
         """SU."""
-        top, bottom = self._region()
+        top, bottom = self.region()
         count = min(count or 1, bottom + 1 - top)
         if top == 0 and self.is_printing:
             self.scrollback.add_all(self.shown.rows[:count])
-        self.shown.shift(top, bottom + 1, count, self._eraser())
+            self.shown.shift(top, bottom + 1, count, self._eraser())
+        else:
+            self._shift(top, count)
 
     def scroll_down(self, count: int = 0) -> None:
         """SD."""
-        self._shift(self._region()[0], -(count or 1))
+        self._shift(self.region()[0], -(count or 1))
 
     def insert_lines(self, count: int | None = None) -> None:
         """IL."""
@@ -507,21 +584,21 @@ class Emulator(pyte.Screen):
         self._shift_at_cursor(count or 1)
 
     def _shift_at_cursor(self, count: int) -> None:
-        top, bottom = self._region()
+        top, bottom = self.region()
         if top <= self.cursor.y <= bottom:
             self._shift(self.cursor.y, count)
             self.cursor.x = 0
 
     def index(self) -> None:
         """IND."""
-        if self.cursor.y == self._region()[1]:
+        if self.cursor.y == self.region()[1]:
             self.scroll_up()
         else:
             self.cursor_down()
 
     def reverse_index(self) -> None:
         """RI."""
-        if self.cursor.y == self._region()[0]:
+        if self.cursor.y == self.region()[0]:
             self.scroll_down()
         else:
             self.cursor_up()
@@ -533,39 +610,33 @@ class Emulator(pyte.Screen):
 
     def carriage_return(self) -> None:
         """CR."""
-        self._glimpse()
         self.cursor.x = 0
 
     def cursor_to_column(self, column: int | None = None) -> None:
         """CHA."""
-        x = min(column or 1, self.columns) - 1
-        if x < self.cursor.x:
-            self._glimpse()
-        self.cursor.x = x
+        self.cursor.x = min(column or 1, self.columns) - 1
 
     def cursor_up(self, count: int | None = None) -> None:
         """CUU. A margin stops only a cursor that is inside it."""
-        self._glimpse()
-        top = self._region()[0]
+        top = self.region()[0]
         self.cursor.y = max(self.cursor.y - (count or 1), top if self.cursor.y >= top else 0)
 
     def cursor_down(self, count: int | None = None) -> None:
         """CUD."""
-        bottom = self._region()[1]
+        bottom = self.region()[1]
         self.cursor.y = min(self.cursor.y + (count or 1), bottom if self.cursor.y <= bottom else self.lines - 1)
 
     def cursor_position(self, line: int | None = None, column: int | None = None) -> None:
         """CUP. In origin mode it counts from the top margin, and stops at the bottom one."""
-        top, bottom = self._region() if modes.DECOM in self.mode else (0, self.lines - 1)
+        top, bottom = self.region() if modes.DECOM in self.mode else (0, self.lines - 1)
         self.cursor.y = min(top + (line or 1) - 1, bottom)
         self.cursor.x = min(column or 1, self.columns) - 1
         if self.cursor.y == self.cursor.x == 0:
-            self._glimpse()
             self._draws_at_home = self._draws
 
     def reported_position(self) -> tuple[int, int]:
         """The parameters with which CUP would come here."""
-        top = self._region()[0] if modes.DECOM in self.mode else 0
+        top = self.region()[0] if modes.DECOM in self.mode else 0
         return self.cursor.y - top + 1, min(self.cursor.x + 1, self.columns)
 
     def cursor_to_line(self, line: int | None = None) -> None:
@@ -649,6 +720,8 @@ class Emulator(pyte.Screen):
             mouse_modes.switch_mode(self.input_modes, number, is_on)
         elif number == _REVERSE_SCREEN:
             self.defaults = self.defaults._replace(is_reversed=is_on)
+        elif number == _REVERSE_WRAP:
+            self.wraps_backwards = is_on
         elif number == _SYNCHRONISED:
             self._synchronise(is_on)
         elif number == _CLUSTERS and known.CLUSTER_MODE in self._features:
@@ -657,7 +730,7 @@ class Emulator(pyte.Screen):
             if is_on and number in _CURSOR_SAVERS:
                 self.save_cursor()
             if number in _ALTERNATE_SCREENS and is_on != self.is_alternate:
-                self._switch_screens(to_alternate=is_on)
+                self._switch_screens(is_on, clears=number == (1049 if is_on else 1047))
             if not is_on and number in _CURSOR_SAVERS:
                 self.restore_cursor()
 
@@ -669,15 +742,18 @@ class Emulator(pyte.Screen):
         self.on_frame(True)
         self.is_mid_frame = is_on
 
-    def _switch_screens(self, to_alternate: bool) -> None:
+    def _switch_screens(self, to_alternate: bool, clears: bool) -> None:
         self.on_frame(False)
         if to_alternate:
             self.left_frame = None
             self._main_cursor_y = self.cursor.y
-            self.shown = Buffer(self.lines, self.columns)
-            self.shown.erase(0, self.lines, self._eraser())
+            self.shown = self._hidden_screen or Buffer(self.lines, self.columns)
+            self.shown.resize(self.lines, self.columns)
+            if clears or not self._hidden_screen:
+                self.shown.erase(0, self.lines, self._eraser())
         else:
             self.left_frame = self.frame()
+            self._hidden_screen = None if clears else self.shown
             self.shown = self.main
 
     def mode_state(self, number: int, is_private: bool) -> bool | None:
@@ -690,6 +766,8 @@ class Emulator(pyte.Screen):
             return number in self.input_modes
         if number in _ALTERNATE_SCREENS:
             return self.is_alternate
+        if number == _REVERSE_WRAP:
+            return self.wraps_backwards
         if number == _SYNCHRONISED:
             return self.is_mid_frame
         if number == _CLUSTERS and known.CLUSTER_MODE in self._features:

@@ -7,14 +7,12 @@ import re
 
 from colorlib.color.rgb import RGB
 from colorlib.color.sgr import link_in, parameter
+from colorlib.color.x_colors import parse_x_color
 from colorlib.emulator import answers
 from colorlib.emulator.screen import Emulator
 from colorlib.escapes import control_string
 
 _HEX = "[0-9a-fA-F]"
-_COLOR_SPEC = re.compile(
-    rf"rgb:({_HEX}{{1,4}})/({_HEX}{{1,4}})/({_HEX}{{1,4}})|#({_HEX}{{2}})({_HEX}{{2}})({_HEX}{{2}})"
-)
 
 
 def act_on(emulator: Emulator, string: str) -> None:
@@ -52,9 +50,9 @@ def _operating_system_command(emulator: Emulator, body: str, terminator: str) ->
         for number, spec in zip(range(int(code), 13), fields, strict=False):
             if spec == "?":
                 emulator.write_process_input(answers.to_default_color_query(emulator, number, terminator))
-            elif color := _parse_color(spec):
+            elif color := parse_x_color(spec):
                 _set_default_color(emulator, number, color)
-    elif code in ("110", "111"):
+    elif code in ("110", "111", "112"):
         _set_default_color(emulator, int(code) - 100, None)
     elif code == "52" and len(fields) == 2:
         _use_clipboard(emulator, fields[0], fields[1], terminator)
@@ -67,6 +65,8 @@ def _set_default_color(emulator: Emulator, code: int, color: RGB | None) -> None
         emulator.defaults = emulator.defaults._replace(fg=color)
     elif code == answers.BACKGROUND:
         emulator.defaults = emulator.defaults._replace(bg=color)
+    else:
+        emulator.cursor_color = color
 
 
 def _use_clipboard(emulator: Emulator, selection: str, data: str, terminator: str) -> None:
@@ -81,14 +81,6 @@ def _use_clipboard(emulator: Emulator, selection: str, data: str, terminator: st
         emulator.clipboard = ""
 
 
-def _parse_color(spec: str) -> RGB | None:
-    match = _COLOR_SPEC.fullmatch(spec)
-    if not match:
-        return None
-    red, green, blue = (round(int(digits, 16) * 255 / (16 ** len(digits) - 1)) for digits in match.groups() if digits)
-    return RGB((red, green, blue))
-
-
 def _set_color(emulator: Emulator, index: int, spec: str) -> None:
-    if color := _parse_color(spec):
+    if color := parse_x_color(spec):
         emulator.palette[index] = color

@@ -11,6 +11,8 @@ from typing import NamedTuple
 from colorlib.emulator.frame import Frame, cell_width
 
 Text = str | re.Pattern[str]
+#: Only such a pattern spans rows. `\\s` does not, or `Name:\\s+\\w+` would find an empty field filled.
+_NAMES_NEWLINE = re.compile(r"\n|\\(?:n|x0[aA]|012|u000[aA])")
 
 
 class Span(NamedTuple):
@@ -41,11 +43,15 @@ def matches_in_rows(rows: Sequence[str], wrapped: Mapping[int, str], text: Text)
     # A match within a full row comes first, so that masks in stored snapshots stay where they are.
     found: list[Match] = [(Span(y, *match.span()),) for y, row in enumerate(rows) for match in pattern.finditer(row)]
     taken = {place for match in found for place in _places(match)}
-    for passage in _passages(rows, wrapped, text):
-        for match in _matches_in_passage(passage, pattern):
-            if taken.isdisjoint(places := _places(match)):
-                found.append(match)
-                taken.update(places)
+    more = [match for passage in _passages(rows, wrapped, text) for match in _matches_in_passage(passage, pattern)]
+    if not isinstance(text, str) and (_NAMES_NEWLINE.search(text.pattern) or text.flags & re.DOTALL):
+        over_rows = re.compile(text.pattern, text.flags | re.MULTILINE)
+        for passage in _passages(rows, wrapped, "\n"):
+            more += _matches_in_passage(passage, over_rows)
+    for match in more:
+        if taken.isdisjoint(places := _places(match)):
+            found.append(match)
+            taken.update(places)
     return sorted(found)
 
 

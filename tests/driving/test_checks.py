@@ -193,8 +193,8 @@ def test_mouse_modes():
 @pytest.mark.parametrize(
     ("term", "answers", "symbols"),
     [
-        ("xterm-direct", ["1+r524742=38", "1+r436f=3136373737323136", "1+r626365", "0+r5463"], "0+─"),
-        ("linux", ["0+r524742", "1+r436f=38", "1+r626365", "0+r5463"], "█→─"),
+        ("xterm-direct", ["1+r524742=38;436f=3136373737323136;626365;5463"], "0+─"),
+        ("linux", ["0+r524742"], "█→─"),
     ],
 )
 def test_the_entry_gives_capabilities_and_line_drawing(term, answers, symbols):

@@ -70,12 +70,11 @@ def test_an_ended_program_leaves_its_last_frame(start, term, key, status):
         app.press("b")
 
 
-@pytest.mark.parametrize(("key", "kind"), [("!", KeyError), ("ctrl+c", KeyboardInterrupt)])
-def test_an_exception_reaches_the_test(start, key, kind):
+def test_an_exception_reaches_the_test(start):
     app = start(LOGGER)
-    with pytest.raises((kind, colorlib.ProgramError)) as caught:
-        app.press(key)
-    assert kind.__name__ in caught.exconly()
+    with pytest.raises((KeyError, colorlib.ProgramError)) as caught:
+        app.press("!")
+    assert "KeyError" in caught.exconly()
     assert "in main" in str(caught.value) or "main" in [entry.name for entry in caught.traceback]
 
 

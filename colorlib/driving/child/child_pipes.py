@@ -9,11 +9,12 @@ import os
 import pickle
 import sys
 from collections import deque
+from functools import partial
 from typing import IO
 
 from colorlib.device.memory import MemoryDevice, Modes
 from colorlib.device.monitor import Worker
-from colorlib.driving.child import child_runner
+from colorlib.driving.child import child_runner, protocol
 from colorlib.driving.inprocess import takeover
 from colorlib.driving.inprocess.sandbox import Killed, Sandbox
 from colorlib.unpatched import now
@@ -38,7 +39,7 @@ class _Device(MemoryDevice):
         return b""
 
     def restore_modes(self, modes: Modes) -> bool:
-        self.tell(f"modes;{'echoes' if modes.echoes else ''};{'by line' if modes.is_by_line else ''}")
+        self.tell(protocol.LINE_MODES, f"{'echoes' if modes.echoes else ''};{'by line' if modes.is_by_line else ''}")
         return super().restore_modes(modes)
 
     def print(self, data: bytes) -> None:
@@ -48,20 +49,23 @@ class _Device(MemoryDevice):
     def _end_frame(self) -> None:
         if self._has_printed:
             self._has_printed = False
-            self.tell("frame")
+            self.tell(protocol.FRAME)
 
     def pass_on(self, data: bytes) -> None:
         """In adaptive mode the parent keeps prints off the screen."""
         self._has_printed = True
-        for start in range(0, len(data), _MAX_REPORT):
-            self.tell(f"printed;{data[start : start + _MAX_REPORT].hex()}")
+        self.tell_bytes(protocol.PRINTED, data)
 
-    def tell(self, message: str) -> None:
-        self.write_part(f"\x1b_colorlib;{message}\x1b\\".encode())
+    def tell_bytes(self, kind: str, data: bytes) -> None:
+        for start in range(0, len(data), _MAX_REPORT):
+            self.tell(kind, data[start : start + _MAX_REPORT].hex())
+
+    def tell(self, kind: str, value: object = "") -> None:
+        self.write_part(protocol.report(kind, value))
 
     def tell_failure(self, report: bytes) -> None:
         """The first byte says what kind it is, and the end of a traceback matters most."""
-        self.tell(f"failed;{(report[:1] + report[1:][-_MAX_REPORT:]).hex()}")
+        self.tell(protocol.FAILED, (report[:1] + report[1:][-_MAX_REPORT:]).hex())
 
     def read_answer(self, timeout: float) -> int | None:
         with self.changed:
@@ -72,7 +76,7 @@ class _Device(MemoryDevice):
         self.sleep_in_real_time(seconds, is_main=False)
 
     def set_click_interval(self, milliseconds: int) -> None:
-        self.tell(f"interval;{milliseconds}")
+        self.tell(protocol.CLICK_INTERVAL, milliseconds)
 
 
 def _receive(pipe: IO[bytes], device: _Device, steps: deque[Step]) -> None:
@@ -99,7 +103,7 @@ def _serve(sandbox: Sandbox, device: _Device, steps: deque[Step]) -> None:
         while True:
             if reported != number and clock.is_waiting:
                 reported = number
-                device.tell(f"idle;{number}")
+                device.tell(protocol.IDLE, protocol.idle_value(number, device.last_timeout))
             if now() >= ticked + _TICK:
                 if clock.is_waiting and clock.has_deadline():
                     clock.advance(now() - ticked)
@@ -112,7 +116,7 @@ def _serve(sandbox: Sandbox, device: _Device, steps: deque[Step]) -> None:
                 break
             number, method, argument = step
             if method == "send_signal" and isinstance(argument, int) and sandbox.is_killed_by(argument):
-                device.tell(f"killed;{argument}")
+                device.tell(protocol.KILLED, argument)
                 break
             getattr(device, method)(argument)
     if save:
@@ -131,6 +135,7 @@ def main() -> None:
     settings, size = pickle.load(pipe)
     device = _Device(size)
     sandbox = Sandbox(device, settings, device.pass_on if settings.adapt else device.print)
+    sandbox.pipes = {fd: partial(device.tell_bytes, protocol.PIPED[fd]) for fd in settings.piped}
     steps: deque[Step] = deque()
     Worker(lambda: _receive(pipe, device, steps))
     Worker(lambda: _serve(sandbox, device, steps))
@@ -138,4 +143,4 @@ def main() -> None:
     try:
         child_runner.run(sys.argv[1:], device.tell_failure)
     except Killed as stop:
-        device.tell(f"killed;{-stop.args[0]}")
+        device.tell(protocol.KILLED, -stop.args[0])

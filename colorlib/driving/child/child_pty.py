@@ -1,9 +1,4 @@
-"""The child's side of a headless run: start the program, and tell the parent whenever it waits for input.
-
-Messages go through the terminal, as application program commands, so they stay in order with the
-drawing. The parent counts its steps in a shared file, and a report of idleness names the step that
-it answers. The same file takes the traceback if the program fails.
-"""
+"""The child's side of a headless run: start the program, and tell the parent whenever it waits for input."""
 
 from __future__ import annotations
 
@@ -18,7 +13,7 @@ assert sys.platform != "win32"
 
 from colorlib.curses._session import Here, Session
 from colorlib.device.posix.tty import TtyDevice, wait_for
-from colorlib.driving.child import child_runner
+from colorlib.driving.child import child_runner, protocol
 from colorlib.unpatched import now
 
 TYPE_CHECKING = False
@@ -28,8 +23,6 @@ if TYPE_CHECKING:
 
     Ready = TypeVar("Ready", bound=list[Any] | tuple[Any, ...] | None)
 
-#: The shared file starts with the step's number, in this many bytes.
-STEP_BYTES = 8
 #: A wait this short may be part of handling a key, such as a look for what follows ESC.
 _SHORT_WAIT = 0.05
 _SLICE = 0.01
@@ -39,19 +32,20 @@ _HIGH_DESCRIPTOR = 100
 SAVE_COVERAGE = signal.SIGVTALRM
 
 
-def claim_terminal() -> None:
-    """Take standard output as the controlling terminal, with the signals that a shell would give a job."""
-    fcntl.ioctl(1, termios.TIOCSCTTY, 0)
+def claim_terminal(tty_fd: int) -> None:
+    """Take a pty as the controlling terminal, with the signals that a shell would give a job."""
+    fcntl.ioctl(tty_fd, termios.TIOCSCTTY, 0)
     for number in (signal.SIGHUP, signal.SIGINT, signal.SIGQUIT, signal.SIGTSTP, signal.SIGTTIN, signal.SIGTTOU):
         if signal.getsignal(number) == signal.SIG_IGN:
             signal.signal(number, signal.default_int_handler if number == signal.SIGINT else signal.SIG_DFL)
 
 
 class _Reporter:
-    def __init__(self, shared_fd: int) -> None:
+    def __init__(self, shared_fd: int, tty_fd: int) -> None:
         self.shared_fd = fcntl.fcntl(shared_fd, fcntl.F_DUPFD_CLOEXEC, _HIGH_DESCRIPTOR)
         os.close(shared_fd)
-        self._tty_fd = fcntl.fcntl(1, fcntl.F_DUPFD_CLOEXEC, _HIGH_DESCRIPTOR)
+        self._tty_fd = fcntl.fcntl(tty_fd, fcntl.F_DUPFD_CLOEXEC, _HIGH_DESCRIPTOR)
+        os.close(tty_fd)
         self._reported = self._quiet = -1
         self._quiet_since = 0.0
 
@@ -61,8 +55,8 @@ class _Reporter:
         except OSError:
             return False
 
-    def tell(self, message: str) -> None:
-        TtyDevice(self._tty_fd).write(f"\x1b_colorlib;{message}\x1b\\".encode())
+    def tell(self, kind: str, value: object = "") -> None:
+        TtyDevice(self._tty_fd).write(protocol.report(kind, value))
 
     def watch(self, poll: Callable[[float], Ready], timeout: float | None, patience: float = _SHORT_WAIT) -> Ready:
         """Wait as `poll(timeout)` would, and report the program idle if nothing is ready.
@@ -72,14 +66,14 @@ class _Reporter:
         """
         deadline = None if timeout is None else now() + timeout
         while True:
-            step = int.from_bytes(os.pread(self.shared_fd, STEP_BYTES, 0), "big")
+            step = protocol.read_step(self.shared_fd)
             if ready := poll(0):
                 return ready
             is_short = timeout is not None and timeout <= _SHORT_WAIT
             has_recurred = step == self._quiet and now() >= self._quiet_since + patience
             if step != self._reported and (has_recurred or not is_short):
                 self._reported = step
-                self.tell(f"idle;{step}")
+                self.tell(protocol.IDLE, protocol.idle_value(step, timeout))
             if step != self._quiet:
                 self._quiet = step
                 self._quiet_since = now()
@@ -102,7 +96,7 @@ class _ReportingTty(TtyDevice):
 
     def write(self, data: bytes) -> None:
         """curses writes a frame at a time, and the parent may read several at once."""
-        super().write(data + b"\x1b_colorlib;frame\x1b\\" if self._is_on_terminal else data)
+        super().write(data + protocol.report(protocol.FRAME) if self._is_on_terminal else data)
 
     def _wait(self, timeout: float | None, within_key: bool) -> bool:
         # The parent writes each key whole, so there is no ESCDELAY to sit out.
@@ -118,7 +112,7 @@ class _ReportingTty(TtyDevice):
         self._reporter.tell(event)
 
     def set_click_interval(self, milliseconds: int) -> None:
-        self._reporter.tell(f"interval;{milliseconds}")
+        self._reporter.tell(protocol.CLICK_INTERVAL, milliseconds)
 
 
 def _is_terminal(file: Any) -> bool:
@@ -175,9 +169,9 @@ def _watched_poller(reporter: _Reporter, create: Any, units_per_second: int) -> 
 
 
 def main() -> None:
-    shared_fd, *words = sys.argv[1:]
-    claim_terminal()
-    reporter = _Reporter(int(shared_fd))
+    shared_fd, tty_fd, *words = sys.argv[1:]
+    claim_terminal(int(tty_fd))
+    reporter = _Reporter(int(shared_fd), int(tty_fd))
     vars(select)["select"] = _WatchedSelect(reporter)
     for name, units_per_second in (("poll", 1000), ("epoll", 1)):
         if hasattr(select, name):
@@ -196,4 +190,4 @@ def main() -> None:
 
         signal.signal(SAVE_COVERAGE, save_and_hang_up)
     Here.session = Session(lambda *fds: _ReportingTty(reporter, *fds), is_headless=True)
-    child_runner.run(words, lambda report: os.pwrite(reporter.shared_fd, report, STEP_BYTES))
+    child_runner.run(words, lambda report: protocol.write_failure(reporter.shared_fd, report))

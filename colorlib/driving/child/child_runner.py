@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import sys
 
+from colorlib.driving.child import protocol
 from colorlib.dropin import installer, runner
 
 TYPE_CHECKING = False
@@ -26,14 +27,14 @@ def run(words: list[str], report: Callable[[bytes], object]) -> None:
     try:
         runner.run(target, kind == "module", arguments)
     except runner.ProgramNotFound as problem:
-        report(b"?" + os.fsencode(str(problem)))
+        report(protocol.NOT_FOUND + os.fsencode(str(problem)))
         sys.exit(2)
     except BaseException as exception:
         if not isinstance(exception, SystemExit):
             import traceback
 
             lines = traceback.format_exception(type(exception), exception, runner.own_traceback(exception))
-            report(b"!" + "".join(lines).encode(errors="replace"))
+            report(protocol.RAISED + "".join(lines).encode(errors="replace"))
         runner.prepare_exit(exception)
         raise
 
@@ -47,7 +48,7 @@ def coverage_saver(tell: Callable[[str], None]) -> Callable[[], None] | None:
 
     def save() -> None:
         measurement.save()
-        tell("saved")
+        tell(protocol.SAVED)
 
-    tell("measured")
+    tell(protocol.MEASURED)
     return save

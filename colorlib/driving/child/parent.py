@@ -8,6 +8,7 @@ from collections.abc import Callable
 
 from colorlib.color.sgr import parameter
 from colorlib.device.monitor import Monitor
+from colorlib.driving.child import protocol
 from colorlib.driving.driver import Driver, ProgramError
 from colorlib.dropin.runner import ProgramNotFound
 from colorlib.emulator.screen import Emulator
@@ -30,12 +31,14 @@ class ChildDriver(Driver):
 
     _process: subprocess.Popen[bytes]
 
-    def __init__(self, emulator: Emulator) -> None:
-        super().__init__(emulator, Monitor(), now)
+    def __init__(self, emulator: Emulator, piped: tuple[int, ...]) -> None:
+        super().__init__(emulator, Monitor(), now, piped)
         self._click_interval = CLICK_INTERVAL
         #: Each sending of input is a step. A script reports the last one after which it has waited for more.
         self._step = 0
         self._idle_step = -1
+        #: The last step after which a script has said that it waits with no short time-out.
+        self._settled_step = -1
         #: Whether the child has coverage data that it would lose if it were killed.
         self._is_measured = False
 
@@ -45,17 +48,19 @@ class ChildDriver(Driver):
 
     def _on_report(self, text: str) -> None:
         """A script's report, which comes in order with its drawing."""
-        kind, _, value = text.removeprefix("colorlib;").partition(";")
-        if kind == "idle":
-            self._idle_step = parameter(value)
+        kind, value = protocol.parse(text)
+        if kind == protocol.IDLE:
+            self._idle_step = parameter(value.removesuffix(protocol.BRIEFLY))
+            if not value.endswith(protocol.BRIEFLY):
+                self._settled_step = self._idle_step
             self._end_frame()
-        elif kind == "frame":
+        elif kind == protocol.FRAME:
             self._end_frame()
-        elif kind == "interval":
+        elif kind == protocol.CLICK_INTERVAL:
             self._click_interval = parameter(value)
-        elif kind in ("measured", "saved"):
-            self._is_measured = kind == "measured"
-        elif kind in ("entering", "leaving", "left"):
+        elif kind in (protocol.MEASURED, protocol.SAVED):
+            self._is_measured = kind == protocol.MEASURED
+        elif kind in protocol.NOTICES:
             self.notice(kind)
 
     def _end_frame(self) -> None:
@@ -80,11 +85,12 @@ class ChildDriver(Driver):
         if self.exit_status is None and self._process.poll() is not None:
             self._drain()
             self._end_frame()
-            report = self._failure_report().decode(errors="replace")
-            if report.startswith("?"):
-                self.failure = ProgramNotFound(report[1:])
+            report = self._failure_report()
+            text = report[1:].decode(errors="replace")
+            if report.startswith(protocol.NOT_FOUND):
+                self.failure = ProgramNotFound(text)
             elif report:
-                self.failure = ProgramError(f"the program raised an exception:\n{report[1:].rstrip()}")
+                self.failure = ProgramError(f"the program raised an exception:\n{text.rstrip()}")
             self.exit_status = self._status()
         return self.exit_status is not None
 
@@ -109,6 +115,17 @@ class ChildDriver(Driver):
         self._watch(lambda: False, seconds)
         with self.lock:
             self._next_step()
+
+    def outwait_escape(self) -> None:
+        self._watch(self._has_taken_input, 1.0)
+        self._watch(lambda: self._settled_step == self._step, self._time_taken() + protocol.ESCAPE_WAIT - now())
+
+    def _has_taken_input(self) -> bool:
+        return self._idle_step == self._step
+
+    def _time_taken(self) -> float:
+        """When the program had read the last input, at the latest."""
+        return now()
 
     def run_briefly(self, in_real_time: bool) -> None:
         last = self.timeline.last

@@ -11,6 +11,7 @@ from collections.abc import Sequence
 
 from colorlib.color.sgr import parameter
 from colorlib.device.monitor import Monitor, Worker
+from colorlib.driving.child import protocol
 from colorlib.driving.child.parent import COVERAGE_GRACE, GRACE, ChildDriver
 from colorlib.driving.environment import ProgramSettings, environment
 from colorlib.dropin.interpreters import boot
@@ -25,7 +26,7 @@ class PipeScriptDriver(ChildDriver):
     """Windows cannot wait on a pipe with a time limit, so one thread reads and another writes."""
 
     def __init__(self, emulator: Emulator, settings: ProgramSettings, python: str, words: Sequence[str]) -> None:
-        super().__init__(emulator)
+        super().__init__(emulator, settings.piped)
         emulator.on_command = self._on_report
         self._failure = b""
         self._fatal_signal = 0
@@ -82,14 +83,16 @@ class PipeScriptDriver(ChildDriver):
             self._has_unsent.notify_all()
 
     def _on_report(self, text: str) -> None:
-        kind, _, value = text.removeprefix("colorlib;").partition(";")
-        if kind == "failed":
+        kind, value = protocol.parse(text)
+        if kind == protocol.FAILED:
             self._failure = bytes.fromhex(value)
-        elif kind == "printed":
+        elif kind == protocol.PRINTED:
             self._prints.feed(self.divert_text(bytes.fromhex(value)).replace(b"\n", b"\r\n"))
-        elif kind == "modes":
+        elif kind == protocol.LINE_MODES:
             self._line_modes = "echoes" in value, "by line" in value
-        elif kind == "killed":
+        elif fd := next((fd for fd in self.pipes if protocol.PIPED[fd] == kind), None):
+            self.pipes[fd].add(bytes.fromhex(value))
+        elif kind == protocol.KILLED:
             self._fatal_signal = parameter(value)
         else:
             super()._on_report(text)

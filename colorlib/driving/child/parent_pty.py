@@ -15,8 +15,8 @@ from typing import IO, Any
 assert sys.platform != "win32"
 
 from colorlib.device.monitor import Worker
-from colorlib.driving.child import process_tree
-from colorlib.driving.child.child_pty import SAVE_COVERAGE, STEP_BYTES, claim_terminal
+from colorlib.driving.child import idleness, process_tree, protocol
+from colorlib.driving.child.child_pty import SAVE_COVERAGE, claim_terminal
 from colorlib.driving.child.parent import COVERAGE_GRACE, FRAME_GAP, GLANCE, GRACE, ChildDriver
 from colorlib.driving.child.parent_tty import Pty
 from colorlib.driving.environment import ProgramSettings, environment
@@ -29,24 +29,20 @@ from colorlib.unpatched import now, sleep
 #: How long a sleeping program gets to answer a key, which many do from a timer, and to tell ESC from a sequence.
 _ANSWER_TIME = 0.05
 _ESCAPE_TIME = 0.2
-#: A program that waits for keys while a worker of its is busy has answered once it is silent for this long.
-_WORKER_QUIET = 0.15
-#: A program that is not seen to wait for a key counts as waiting after this much sleep, or silence.
-_QUIET = 0.3
-#: The same for one that has shown nothing yet, or that leaves its input unread as a shell's job.
-_LONG_QUIET = 1.0
-#: Once a command has taken its input, a verb returns at its next pause after the first, and at the second anyway.
-_PATIENCE = 0.6
-_LAST_PATIENCE = 0.75
+
+#: It waits for the end of its input, which comes if this process is killed, and then kills the program's group.
+_WATCHDOG = 'read _; sleep 0.5; kill -s KILL -- "-$0"'
 #: A program that asks and never reads must not fill this process's memory with answers.
 _MAX_UNSENT = 1 << 16
 _CTRL_S = b"\x13"
 
 
 class PtyDriver(ChildDriver):
-    def __init__(self, emulator: Emulator) -> None:
-        super().__init__(emulator)
+    def __init__(self, emulator: Emulator, settings: ProgramSettings) -> None:
+        super().__init__(emulator, settings.piped)
         self._resources = contextlib.ExitStack()
+        self._pty = Pty((emulator.lines, emulator.columns), settings.piped)
+        self._resources.callback(self._pty.close)
         self._mark = os.urandom(8).hex()
         self._can_watch = process_tree.can_watch()
         self._is_closing = False
@@ -68,18 +64,26 @@ class PtyDriver(ChildDriver):
 
     def _spawn(self, words: Sequence[str], env: dict[str, str], settings: ProgramSettings, **options: Any) -> None:
         with self._resources as resources:
-            self._pty = Pty((self.emulator.lines, self.emulator.columns))
-            resources.callback(self._pty.close)
             self._process = subprocess.Popen(
                 words,
                 stdin=self._pty.slave if settings.stdin is None else subprocess.PIPE,
-                stdout=self._pty.slave,
-                stderr=self._pty.slave,
+                stdout=self._pty.output_for(1),
+                stderr=self._pty.output_for(2),
                 cwd=settings.cwd,
                 env=environment(os.environ, settings.term, {**env, **settings.env, process_tree.MARK: self._mark}),
                 start_new_session=True,
                 **options,
             )
+            watchdog = subprocess.Popen(
+                ["/bin/sh", "-c", _WATCHDOG, str(self._process.pid)],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.DEVNULL,
+                stderr=subprocess.DEVNULL,
+                env={"PATH": os.defpath},
+                start_new_session=True,
+            )
+            resources.enter_context(watchdog)
+            resources.callback(watchdog.kill)
             self._resources = resources.pop_all()
         self.pid = self._process.pid
         self._reader = Worker(self._keep_reading)
@@ -102,12 +106,17 @@ class PtyDriver(ChildDriver):
 
     def _read(self) -> bool:
         """Take the output that is waiting. Whoever holds the lock may, so no bytes are ever between the two."""
+        is_flowing = False
+        for fd, piped in self.pipes.items():
+            if data := self._pty.read_pipe(fd):
+                piped.add(data)
+                is_flowing = True
         data = self._pty.read()
         if not data:
-            return False
+            return is_flowing
         self._heard_at = now()
         self._has_spoken = True
-        if not data.startswith(b"\x1b_colorlib;"):
+        if not data.startswith(protocol.START):
             self._answer_time = 0
         answers = self.show(data)
         if answers and len(self._pty.unsent) < _MAX_UNSENT:
@@ -179,24 +188,52 @@ class PtyDriver(ChildDriver):
         return is_idle
 
     def _is_idle(self) -> bool:
+        verdict = idleness.judge(self._observe())
+        if verdict is idleness.Verdict.ASLEEP:
+            self._slept_at = self._slept_at or now()
+            return now() >= self._slept_at + self._answer_time
+        return verdict is idleness.Verdict.IDLE
+
+    def _observe(self) -> idleness.Seen:
         if self._idle_step == self._step:
-            return self._has_had_time_to_answer()
+            self._taken_at = self._taken_at or now()
+            return idleness.Seen(has_reported=True)
+        has_unread = not self._has_taken_input() or self._pty.has_unread_input()
+        has_paused = self._has_paused()
+        processes = None
+        if self._can_watch and not self.takes_typeahead and (has_unread or not has_paused):
+            # A script is busy then, whatever its processes do, and looking at them takes time.
+            processes = idleness.Processes()
+        elif self._can_watch:
+            activity, is_at_rest = self._look()
+            runs_job = self.takes_typeahead and os.tcgetpgrp(self._pty.master) != self._process.pid
+            processes = idleness.Processes(is_at_rest, self._waits_for_keys(activity), runs_job)
+        return idleness.Seen(
+            is_command=self.takes_typeahead,
+            is_starting=self._is_starting,
+            has_unsent=bool(self._pty.unsent),
+            has_unread=has_unread,
+            since_sent=now() - self._sent_at,
+            since_taken=None if self._taken_at is None else now() - self._taken_at,
+            silence=self._silence(),
+            has_spoken=self._has_spoken,
+            has_printed_answer=self._has_spoken and self._heard_at > self._sent_at and not self.emulator.is_claimed,
+            sleeps_by_ps=processes is None and self._silence() > idleness.QUIET and self._sleeps_by_ps(),
+            has_paused=has_paused and self._has_paused(),
+            is_mid_frame=self.emulator.is_mid_frame,
+            processes=processes,
+        )
+
+    def _has_taken_input(self) -> bool:
         if self._taken_at is None and not self._pty.has_unread_input():
             self._taken_at = now()
-        return self._seems_idle()
+        return self._taken_at is not None
 
-    def _seems_idle(self) -> bool:
-        """Judged from outside, for a program that has not said so."""
-        if self.emulator.is_mid_frame or self._pty.has_unread_input() or not self._has_paused():
-            return False
-        if not self._can_watch:
-            return self._is_quiet(_QUIET if self._has_spoken else _LONG_QUIET) and self._sleeps_by_ps()
-        activity, is_at_rest = self._look()
-        if not self._waits_for_keys(activity):
-            return False
-        if is_at_rest:
-            return self._has_had_time_to_answer()
-        return self._has_spoken and self._is_quiet(_WORKER_QUIET)
+    def _time_taken(self) -> float:
+        return self._taken_at or now()
+
+    def is_reading(self) -> bool:
+        return self._can_watch and self._waits_for_keys(process_tree.activity_of(self._process.pid))
 
     def _look(self) -> tuple[process_tree.Activity, bool]:
         """What its processes are doing, and whether none has run since the last look and all output is read."""
@@ -209,32 +246,25 @@ class PtyDriver(ChildDriver):
         return self._pty.has_blocked_reader() or (activity.awaits_files and reads_single_keys)
 
     def _sleeps_by_ps(self) -> bool:
-        """`ps` is slow, so it is asked only now and then. Beside a busy worker, a long silence must do."""
+        """`ps` is slow, so it is asked only now and then."""
         if now() < self._next_ps:
             return False
         self._next_ps = now() + _ANSWER_TIME
-        has_printed_answer = self._has_spoken and self._heard_at > self._sent_at and not self.emulator.is_claimed
-        if has_printed_answer and self._is_quiet(_LONG_QUIET):
-            return True
-        return process_tree.is_asleep_by_ps(self._process.pid) and self._has_paused()
+        return process_tree.is_asleep_by_ps(self._process.pid)
 
-    def _has_had_time_to_answer(self) -> bool:
-        self._slept_at = self._slept_at or now()
-        return now() >= self._slept_at + self._answer_time
-
-    def _is_quiet(self, seconds: float) -> bool:
-        return now() > max(self._taken_at or self._sent_at, self._heard_at) + seconds
+    def _silence(self) -> float:
+        return now() - max(self._taken_at or self._sent_at, self._heard_at)
 
     def finish_frame(self) -> None:
         def has_finished() -> bool:
             if not self._has_paused():
                 return False
-            if self._is_quiet(_WORKER_QUIET):
+            if self._silence() > idleness.WORKER_QUIET:
                 return True
             return self._look()[1] if self._can_watch else now() > self._heard_at + 10 * GLANCE
 
         self._last_look = None
-        self._watch(has_finished, _QUIET)
+        self._watch(has_finished, idleness.QUIET)
 
     # Ending
 
@@ -280,39 +310,14 @@ class CommandDriver(PtyDriver):
     takes_typeahead = True
 
     def __init__(self, emulator: Emulator, settings: ProgramSettings, words: Sequence[str]) -> None:
-        super().__init__(emulator)
+        super().__init__(emulator, settings)
         try:
             # A program on ncurses would wait a second after each ESC.
-            self._spawn(words, {"ESCDELAY": "25"}, settings, preexec_fn=claim_terminal)
+            self._spawn(words, {"ESCDELAY": "25"}, settings, preexec_fn=lambda: claim_terminal(self._pty.slave))
         except OSError as problem:
             is_missing = isinstance(problem, FileNotFoundError) and os.sep not in words[0]
             reason = "there is no such command on PATH" if is_missing else problem.strerror
             raise ProgramNotFound(f"cannot run {words[0]!r}: {reason}") from None
-
-    def _seems_idle(self) -> bool:
-        if self._has_run_out_of_patience():
-            return True
-        if not self._can_watch:
-            # On a busy machine, a command may be silent because it has had no turn yet.
-            return self._is_quiet(_LONG_QUIET) or (self._has_spoken and super()._seems_idle())
-        if now() < self._sent_at + _QUIET:
-            return super()._seems_idle()
-        if self._pty.unsent:
-            return False
-        activity, is_at_rest = self._look()
-        if is_at_rest:
-            return self._has_had_time_to_answer()
-        if self._taken_at and self._has_spoken and self._waits_for_keys(activity):
-            return self._is_quiet(_WORKER_QUIET)
-        is_job = os.tcgetpgrp(self._pty.master) != self._process.pid
-        return is_job and self._is_quiet(_LONG_QUIET)
-
-    def _has_run_out_of_patience(self) -> bool:
-        """At the start there is no input to take, and a command may be slow to draw its first screen."""
-        if self._taken_at is None or self._is_starting:
-            return False
-        waited = now() - self._taken_at
-        return waited > _LAST_PATIENCE or (waited > _PATIENCE and self._has_paused())
 
     def wait_until_idle(self, seconds: float) -> bool:
         # A short time-out must not fail a verb whose input has been taken.
@@ -323,25 +328,35 @@ class PtyScriptDriver(PtyDriver):
     """A script or a module. `child_pty.py` runs it, and reports whenever it waits."""
 
     def __init__(self, emulator: Emulator, settings: ProgramSettings, python: str, words: Sequence[str]) -> None:
-        super().__init__(emulator)
+        super().__init__(emulator, settings)
         emulator.on_command = self._on_report
         self._shared = self._resources.enter_context(tempfile.TemporaryFile()).fileno()  # noqa: SIM115
-        command = [python, "-c", boot("colorlib.driving.child.child_pty"), str(self._shared), *words]
+        command = [
+            python,
+            "-c",
+            boot("colorlib.driving.child.child_pty"),
+            str(self._shared),
+            str(self._pty.slave),
+            *words,
+        ]
         hash_seed = os.environ.get("PYTHONHASHSEED", "0")
-        self._spawn(command, {"PYTHONHASHSEED": hash_seed}, settings, pass_fds=[self._shared])
+        self._spawn(command, {"PYTHONHASHSEED": hash_seed}, settings, pass_fds=[self._shared, self._pty.slave])
 
     def _flush(self) -> None:
         """The child may report this step only once all of its input has been written."""
         super()._flush()
         if not self._pty.unsent:
-            os.pwrite(self._shared, self._step.to_bytes(STEP_BYTES, "big"), 0)
+            protocol.write_step(self._shared, self._step)
 
     def _waits_for_keys(self, activity: process_tree.Activity) -> bool:
         """Beside a busy thread, a wait for files says nothing: a script would report one for the terminal."""
         return super()._waits_for_keys(activity) if activity.is_asleep else self._pty.has_blocked_reader()
 
+    def is_reading(self) -> bool:
+        return self._idle_step == self._step
+
     def _failure_report(self) -> bytes:
-        return os.pread(self._shared, 1 << 20, STEP_BYTES)
+        return protocol.read_failure(self._shared)
 
     def _hang_up(self, family: set[int]) -> None:
         measured = family & {self._process.pid} if self._is_measured else set()

@@ -28,12 +28,15 @@ _READ_SIZE = 1 << 16
 
 
 class Pty:
-    def __init__(self, size: tuple[int, int]) -> None:
+    def __init__(self, size: tuple[int, int], piped: tuple[int, ...]) -> None:
         self.master, self.slave = os.openpty()
         #: A second opening of the program's end, to see its input queue without blocking.
         self._probe = os.open(os.ttyname(self.slave), os.O_RDONLY | os.O_NONBLOCK | os.O_NOCTTY)
         self._wake_reader, self._wake_writer = os.pipe()
-        for fd in (self.master, self._wake_reader, self._wake_writer):
+        #: The program's descriptor -> both ends of the pipe that stands in for the terminal there.
+        self.pipes = {fd: os.pipe() for fd in piped}
+        self._pipe_readers = [reader for reader, _ in self.pipes.values()]
+        for fd in (self.master, self._wake_reader, self._wake_writer, *self._pipe_readers):
             os.set_blocking(fd, False)
         #: Input for which the pty has had no room yet.
         self.unsent = b""
@@ -52,7 +55,7 @@ class Pty:
     def wait(self, seconds: float | None) -> bool:
         """Whether there is output to read or room for unsent input, or `wake` was called, within this time."""
         readers = [self._wake_reader] if self.is_hung_up else [self._wake_reader, self.master]
-        ready = wait_for(readers, [self.master] if self.unsent else [], seconds)
+        ready = wait_for(readers + self._pipe_readers, [self.master] if self.unsent else [], seconds)
         if self._wake_reader in ready:
             os.read(self._wake_reader, _READ_SIZE)
         return bool(ready)
@@ -74,6 +77,15 @@ class Pty:
         # Once the terminal is revoked or closed, macOS gives the end of the file and Linux an error.
         self.is_hung_up = not data
         return data
+
+    def output_for(self, fd: int) -> int:
+        return self.pipes[fd][1] if fd in self.pipes else self.slave
+
+    def read_pipe(self, fd: int) -> bytes:
+        try:
+            return os.read(self.pipes[fd][0], _READ_SIZE)
+        except BlockingIOError:
+            return b""
 
     def quoted(self, data: bytes) -> bytes:
         """The fourth, Ctrl-V, must go on quoting in a line that is being edited. Elsewhere it quotes itself."""
@@ -121,5 +133,12 @@ class Pty:
             return True
 
     def close(self) -> None:
-        for fd in (self.master, self.slave, self._probe, self._wake_reader, self._wake_writer):
+        for fd in (
+            self.master,
+            self.slave,
+            self._probe,
+            self._wake_reader,
+            self._wake_writer,
+            *sum(self.pipes.values(), ()),
+        ):
             os.close(fd)

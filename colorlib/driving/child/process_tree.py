@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import contextlib
 import os
-import signal
 import subprocess
 import sys
 from collections.abc import Iterator
@@ -109,7 +108,22 @@ def family(leader: int, mark: str) -> set[int]:
     return found
 
 
-def signal_all(pids: set[int], *numbers: signal.Signals) -> None:
+def with_descendants(children: set[int]) -> set[int]:
+    """Those of these that are still this process's children, and all below them."""
+    parents = _parents()
+    found = {pid for pid in children if parents.get(pid) == os.getpid() and not _is_shared_helper(pid)}
+    while more := {pid for pid, parent in parents.items() if parent in found} - found:
+        found |= more
+    return found
+
+
+def _is_shared_helper(pid: int) -> bool:
+    """multiprocessing starts these once for the whole process."""
+    command = _read(f"{pid}/cmdline")
+    return b"multiprocessing.resource_tracker" in command or b"multiprocessing.forkserver" in command
+
+
+def signal_all(pids: set[int], *numbers: int) -> None:
     for number in numbers:
         for pid in pids:
             with contextlib.suppress(ProcessLookupError, PermissionError):

@@ -15,6 +15,7 @@ from colorlib.device.memory import Modes
 from colorlib.driving.inprocess.sandbox import Sandbox, current_sandbox
 from colorlib.driving.inprocess.stand_ins import Table, refusal, replace
 from colorlib.driving.inprocess.stdio import TERMINAL_PATH, TerminalOutput
+from colorlib.driving.inprocess.threads import is_being_debugged
 
 if TYPE_CHECKING:
     from _typeshed import FileDescriptorLike as File
@@ -37,11 +38,13 @@ def _number(file: File) -> int:
 
 def _is_terminal(sandbox: Sandbox, file: File) -> bool:
     fd = _number(file)
-    return fd in (1, 2) or (fd == 0 and sandbox.stdin.isatty())
+    return (fd in (1, 2) and fd not in sandbox.pipes) or (fd == 0 and sandbox.stdin.isatty())
 
 
 def _own_file(sandbox: Sandbox, file: File) -> File:
     """Descriptor 0, where it is not the terminal, is the text that the test has piped in."""
+    if _number(file) in sandbox.pipes:
+        return sandbox.any_pipe[-1]
     return sandbox.stdin.fileno() if _number(file) == 0 else file
 
 
@@ -148,13 +151,13 @@ def _on_terminal(replacement: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def _write(sandbox: Sandbox, original: Callable[[int, bytes], int], fd: int, data: bytes) -> int:
-    if not _is_terminal(sandbox, fd):
+    if not (_is_terminal(sandbox, fd) or fd in sandbox.pipes):
         return original(fd, data)
     return TerminalOutput(fd or 1, is_shared=bool(sandbox.sys_names)).write(data)
 
 
 def _dup2(sandbox: Sandbox, original: Callable[..., int], fd: int, fd2: int, inheritable: bool = True) -> int:
-    if 0 <= fd2 <= 2 and sandbox.sys_names:
+    if 0 <= fd2 <= 2 and sandbox.sys_names and not is_being_debugged():
         raise refusal(f"replacing descriptor {fd2}")
     return original(fd, fd2, inheritable)
 
@@ -170,8 +173,8 @@ def _do_nothing(sandbox: Sandbox, *args: object) -> None:
 
 
 def _terminal_size(sandbox: Sandbox, original: Callable[[int], os.terminal_size], fd: int = 1) -> os.terminal_size:
-    if fd > 2:
-        return original(fd)
+    if fd > 2 or fd in sandbox.pipes:
+        return original(_number(_own_file(sandbox, fd)))
     rows, cols = sandbox.device.size()
     return os.terminal_size((cols, rows))
 

@@ -11,14 +11,18 @@ from typing import IO, Any
 
 from colorlib.curses._session import Session, here
 from colorlib.device.memory import RESIZE, MemoryDevice
-from colorlib.device.virtual_clock import Stopped
+from colorlib.device.monitor import Worker
+from colorlib.device.virtual_clock import GLANCE, Stopped
 from colorlib.driving.environment import ProgramSettings
 from colorlib.driving.inprocess import threads
 from colorlib.driving.inprocess.line_discipline import TerminalInput
-from colorlib.unpatched import now, thread
+from colorlib.driving.inprocess.subprocesses import Subprocesses
+from colorlib.unpatched import now, sleep, thread
 
 #: How long the virtual clock waits for a worker that is neither paused on it nor blocked on a lock.
 _WORKER_PATIENCE = 0.5
+#: How long a busy program gets to take a signal by itself.
+_SIGNAL_GRACE = 0.05
 #: The signals whose default action does not end a program.
 _HARMLESS = {RESIZE, *(getattr(signal, "SIG" + name, 0) for name in ("CHLD", "CONT", "URG", "TSTP", "STOP"))}
 
@@ -58,6 +62,12 @@ class Sandbox:
         #: When SIGALRM is due and how often it recurs, in seconds on the program's clock.
         self.timer: tuple[float, float] | None = None
         device.deliver = self.deliver
+        device.on_signal = self._hurry
+        self.subprocesses = Subprocesses()
+        #: Descriptor 1 or 2, if it is a pipe -> what takes its bytes.
+        self.pipes: dict[int, Callable[[bytes], None]] = {}
+        #: Stands for those in the calls that only ask what kind of file they are.
+        self.any_pipe: tuple[int, ...] = os.pipe() if settings.piped else ()
 
         self.terminal_input = TerminalInput(device)
         source = io.BufferedReader(self.terminal_input) if settings.stdin is None else _file_of(settings.stdin)
@@ -79,6 +89,8 @@ class Sandbox:
                 run()
             except Stopped:
                 pass
+            finally:
+                self.subprocesses.note_children(thread)
 
         thread.run = run_inside  # type: ignore[method-assign]
         self.threads = [*self.threads[:1], *filter(threads.is_pending, self.threads[1:]), thread]
@@ -106,6 +118,26 @@ class Sandbox:
         elif self.is_killed_by(number):
             raise Killed(-number)
         return bool(handler != signal.SIG_DFL)
+
+    def _hurry(self, number: int) -> None:
+        if not self.device.clock.is_waiting and self.threads and not self.is_on_main_thread():
+            Worker(self._deliver_to_busy_program)
+
+    def _deliver_to_busy_program(self) -> None:
+        """Python cannot run a handler on a thread that computes. So it runs here, and what it raises is sent there."""
+        main = self.threads[0]
+        self.claim_this_thread()
+        sleep(_SIGNAL_GRACE)
+        while self.device.has_signals and main.is_alive() and not self.device.clock.stops:
+            try:
+                if not threads.is_in_driver(main):
+                    self.device.take_signal()
+            except Stopped:
+                return
+            except BaseException as exception:
+                with self.device.changed:
+                    threads.interrupt(main, exception)
+            sleep(GLANCE)
 
     def _wake_event_loop(self, number: int) -> None:
         try:

@@ -11,6 +11,7 @@ import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
+from colorlib import escapes
 from colorlib.device.held_output import OutputSplitter
 from colorlib.driving.inprocess.sandbox import Sandbox, current_sandbox
 from colorlib.driving.inprocess.stand_ins import Table, refusal
@@ -37,6 +38,7 @@ class TerminalOutput(io.RawIOBase):
         self._is_shared = is_shared
         self._utf8 = codecs.getincrementaldecoder("utf-8")("surrogateescape")
         self._splitter = OutputSplitter()
+        self._grammar = escapes.Splitter()
         self.name = f"<{_OUTPUT_NAMES[fd]}>"
         #: Set where the process is the program's own, and every thread writes to its terminal.
         self.owner: Sandbox | None = None
@@ -49,7 +51,8 @@ class TerminalOutput(io.RawIOBase):
         return True
 
     def isatty(self) -> bool:
-        return True
+        sandbox = self.owner or current_sandbox()
+        return not (sandbox and self._fd in sandbox.pipes)
 
     def fileno(self) -> int:
         return self._fd
@@ -60,7 +63,7 @@ class TerminalOutput(io.RawIOBase):
     def write(self, data: ReadableBuffer) -> int:
         data = bytes(data)
         if sandbox := self.owner or current_sandbox():
-            sandbox.print(data)
+            sandbox.pipes.get(self._fd, sandbox.print)(data)
         if self._is_shared:
             self._pass_to_test(data)
         return len(data)
@@ -71,14 +74,21 @@ class TerminalOutput(io.RawIOBase):
             if stream.isatty():
                 # Modes, queries and drawing must not reach the developer's terminal.
                 _, data = self._splitter.split(data)
+            text = self._text_and_colors(data)
             try:
-                stream.write(self._utf8.decode(data))
+                stream.write(text)
             except UnicodeEncodeError:
                 stream.flush()
-                stream.buffer.write(data)
+                stream.buffer.write(text.encode(errors="surrogateescape"))
         except (AttributeError, ValueError):
             # The test has no such stream, or has closed it.
             pass
+
+    def _text_and_colors(self, data: bytes) -> str:
+        """pytest shows what it has captured on the developer's terminal, when a test fails."""
+        pieces = self._grammar.feed(self._utf8.decode(data))
+        pieces[1::2] = [each if each[0] in "\r\n\t\b" or escapes.SGR.fullmatch(each) else "" for each in pieces[1::2]]
+        return "".join(pieces)
 
 
 def _as_text(raw: Any, encoding: str | None = None, errors: str | None = None) -> io.TextIOWrapper:

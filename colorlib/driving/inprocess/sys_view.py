@@ -8,7 +8,7 @@ them in an order of their own. So `sys` gets a subclass of the module type that 
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, MutableMapping
 from functools import partial
 from types import ModuleType
 from typing import Any
@@ -66,6 +66,26 @@ def _value(name: str) -> Any:
     return _names_of_this_thread()[name]
 
 
+class _Namespace(dict[str, Any]):
+    """`vars(sys)` as this thread sees it. What is written to it is written to `sys`."""
+
+    def __setitem__(self, name: str, value: Any) -> None:
+        super().__setitem__(name, value)
+        setattr(sys, name, value)
+
+    def __delitem__(self, name: str) -> None:
+        super().__delitem__(name)
+        delattr(sys, name)
+
+    update = MutableMapping.update
+    setdefault = MutableMapping.setdefault
+
+    def pop(self, name: str, *default: Any) -> Any:
+        if name in self:
+            delattr(sys, name)
+        return super().pop(name, *default)
+
+
 class _LikeModuleType(type):
     """`type(sys)` is a common way to name the module type, in importlib too. It must go on meaning that."""
 
@@ -82,7 +102,7 @@ class _SysView(ModuleType, metaclass=_LikeModuleType):
             return _value(name)
         if name == "__dict__" and self is sys:
             # `mock.patch` takes the original from here.
-            return _real_names | _names_of_this_thread()
+            return _Namespace(_real_names | _names_of_this_thread())
         return ModuleType.__getattribute__(self, name)
 
     def __setattr__(self, name: str, value: object) -> None:

@@ -5,17 +5,18 @@ from __future__ import annotations
 import locale
 import os
 import signal
+import subprocess
 import sys
 import threading
 import time
 from collections.abc import Callable
-from functools import partial
-from typing import NoReturn
+from functools import partial, wraps
+from typing import Any, NoReturn
 
 from colorlib.curses._session import LATE_NAMES, Here, namespace, set_late_names
 from colorlib.device.virtual_clock import Stopped
 from colorlib.driving.environment import ProgramSettings, changes
-from colorlib.driving.inprocess import descriptors, environ_view, signals, stdio, sys_view
+from colorlib.driving.inprocess import descriptors, environ_view, signals, stdio, sys_view, threads
 from colorlib.driving.inprocess.sandbox import Sandbox, current_sandbox
 from colorlib.driving.inprocess.stand_ins import StandIns, Table, finish_undoing, refuse, replace, undo, undo_all
 from colorlib.dropin.installer import replacement
@@ -101,6 +102,8 @@ def leave(sandbox: Sandbox) -> None:
     else:
         undo_all()
     sandbox.stdin.close()
+    for fd in sandbox.any_pipe:
+        os.close(fd)
 
 
 def _late_names() -> dict[str, int]:
@@ -114,12 +117,25 @@ def _install(stand_ins: StandIns) -> None:
     def start(thread: threading.Thread) -> None:
         if sandbox := current_sandbox():
             sandbox.adopt(thread)
-        start_thread(thread)
+        if sandbox and sandbox.sys_names:
+            threads.start_as_daemon(thread, start_thread)
+        else:
+            start_thread(thread)
+
+    open_process = subprocess.Popen.__init__
+
+    @wraps(open_process)
+    def open_own_process(process: Any, *args: Any, **kwargs: Any) -> None:
+        open_process(process, *args, **kwargs)
+        if sandbox := current_sandbox():
+            sandbox.subprocesses.add(process)
 
     # Before curses changes `sys.modules`, which would make the search for imported names start afresh.
     stand_ins.install()
     descriptors.replace_selector()
     replace(threading.Thread, "start", start)
+    if isinstance(subprocess.Popen, type) and "__init__" in vars(subprocess.Popen):
+        replace(subprocess.Popen, "__init__", open_own_process)
     replacement.acquire()
     undo.append(replacement.release)
     undo.append(partial(setattr, Here, "session", Here.session))

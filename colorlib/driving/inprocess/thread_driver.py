@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import inspect
+import signal
 import threading
 import warnings
 from collections.abc import Callable, Sequence
@@ -10,8 +11,9 @@ from contextlib import suppress
 from typing import Any
 
 from colorlib import curses
-from colorlib.device.memory import MemoryDevice
-from colorlib.device.virtual_clock import SECOND
+from colorlib.device.memory import SIGNAL_KEYS, MemoryDevice
+from colorlib.device.virtual_clock import SECOND, Stopped
+from colorlib.driving.child.protocol import ESCAPE_WAIT
 from colorlib.driving.driver import Driver
 from colorlib.driving.environment import ProgramSettings
 from colorlib.driving.inprocess import takeover, threads
@@ -64,17 +66,19 @@ class ThreadDriver(Driver):
     ) -> None:
         self._device = MemoryDevice((emulator.lines, emulator.columns), self.show, self.notice)
         self._clock = clock = self._device.clock
-        super().__init__(emulator, clock.changed, lambda: clock.now / SECOND)
+        super().__init__(emulator, clock.changed, lambda: clock.now / SECOND, settings.piped)
         clock.on_pause = self.timeline.end_frame
         self._has_returned = False
-        self._thread = threading.Thread(target=self._run, args=(call,), name="colorlib program", daemon=True)
+        self._thread = threading.Thread(target=self._run, args=(call,), name="colorlib program", daemon=False)
         self._device.timekeeper = None if start_time is None else self._thread
         self._sandbox = Sandbox(self._device, settings, self._print, start_time)
+        self._sandbox.pipes = {fd: piped.add for fd, piped in self.pipes.items()}
+        self._timeout_before: float | None = None
         self._sandbox.on_exit = self._end_at_once
         self._sandbox.adopt(self._thread)
         takeover.enter(self._sandbox, settings, argv)
         try:
-            self._thread.start()
+            threads.start_as_daemon(self._thread, threading.Thread.start)
         except BaseException:
             takeover.leave(self._sandbox)
             raise
@@ -89,13 +93,31 @@ class ThreadDriver(Driver):
                 self._flush_streams()
         except SystemExit as stop:
             status = self._status_of(stop)
+        except KeyboardInterrupt:
+            # In the test, pytest would take it for the developer's.
+            self._print(b"KeyboardInterrupt\n")
+            status = -signal.SIGINT
         except BaseException as exception:
             status = 1
             failure = exception
+        if status >= 0 and failure is None:
+            status = self._outlive_threads(status)
         with self.lock:
             self._has_returned = True
             self._sandbox.timer = None
             self._end(status, failure)
+
+    def _outlive_threads(self, status: int) -> int:
+        """As Python does, wait for the threads that are no daemons. A signal ends that."""
+        try:
+            while not self._clock.stops and (workers := [each for each in self._live_workers() if not each.daemon]):
+                workers[0].join(_MOMENT * 5)
+                self._device.take_signal()
+        except SystemExit as stop:
+            return self._status_of(stop)
+        except (KeyboardInterrupt, Stopped):
+            return -signal.SIGINT
+        return status
 
     def _flush_streams(self) -> None:
         """As Python does at exit, since the program may have put buffered streams in place of its own."""
@@ -138,7 +160,25 @@ class ThreadDriver(Driver):
 
     def send(self, data: bytes) -> None:
         takeover.activate(self._sandbox)
+        self._timeout_before = self._device.last_timeout
         self._device.send(data)
+        if len(data) == 1 and data[0] in SIGNAL_KEYS and not self._device.modes.is_raw:
+            # A terminal signals the whole job.
+            self._sandbox.subprocesses.send_signal(SIGNAL_KEYS[data[0]])
+
+    def outwait_escape(self) -> None:
+        self.wait_until_idle(ESCAPE_WAIT)
+        timeout = self._device.last_timeout
+        if not timeout or timeout > ESCAPE_WAIT:
+            return
+        if self._device.waits_in_real_time:
+            deadline = now() + ESCAPE_WAIT
+            while now() < deadline and self._device.last_timeout is not None and self._thread.is_alive():
+                self._thread.join(_MOMENT)
+        elif timeout != self._timeout_before:
+            # With the time-out that it had before, it is only waiting for its next tick, which must not come unasked.
+            self.advance(timeout)
+            self.wait_until_idle(_PATIENCE)
 
     def send_signal(self, number: int) -> None:
         takeover.activate(self._sandbox)
@@ -195,9 +235,13 @@ class ThreadDriver(Driver):
         return threads.is_being_debugged(self._thread)
 
     def close(self) -> None:
+        for each in self._sandbox.threads:
+            if each.is_alive():
+                self._sandbox.subprocesses.note_children(each)
         with self.lock:
             self._clock.stop()
         try:
+            self._sandbox.subprocesses.end()
             self._thread.join(_GRACE)
             if self._thread.is_alive():
                 threads.interrupt(self._thread)
@@ -206,6 +250,9 @@ class ThreadDriver(Driver):
             for worker in self._live_workers():
                 threads.interrupt(worker)
             self._join_workers()
+            for worker in self._live_workers():
+                threads.abandon(worker)
+            self._sandbox.subprocesses.end()
             if self._thread.is_alive():
                 warnings.warn(
                     "the program's thread is blocked where Python cannot stop it; launch a script instead",

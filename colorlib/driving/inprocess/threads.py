@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from sys import _getframe
 from types import FrameType
 
@@ -33,7 +33,9 @@ def is_being_debugged(thread: threading.Thread | None = None) -> bool:
     top = _top_frame(thread) if thread else _getframe()
     for frame in _stack(top):
         module = frame.f_globals.get("__name__")
-        if isinstance(module, str) and (module in ("bdb", "pdb") or module.startswith(("_pydevd", "pydevd"))):
+        if isinstance(module, str) and (
+            module in ("bdb", "pdb", "_pytest.debugging") or module.startswith(("_pydevd", "pydevd"))
+        ):
             return True
     return False
 
@@ -63,8 +65,17 @@ def is_blocked(thread: threading.Thread) -> bool:
     return is_idle_pool_worker(thread)
 
 
-def interrupt(thread: threading.Thread) -> None:
-    """Raise `Stopped` in a thread that loops, or waits on an event or a queue."""
+def is_in_driver(thread: threading.Thread) -> bool:
+    """Whether it is in a call of the device's or the driver's, which may hold their lock and will look for signals."""
+    for frame in _stack(_top_frame(thread)):
+        module = str(frame.f_globals.get("__name__"))
+        if module.startswith(("colorlib.device.", "colorlib.emulator.")):
+            return True
+    return False
+
+
+def interrupt(thread: threading.Thread, exception: BaseException | None = None) -> None:
+    """Raise an exception, or else `Stopped`, in a thread that loops, or waits on an event or a queue."""
     if sys.implementation.name != "cpython":
         return
     import ctypes
@@ -72,12 +83,15 @@ def interrupt(thread: threading.Thread) -> None:
     class Flush(BaseException):
         pass
 
+    # The C API takes only a class, which the thread calls.
+    kind = Stopped if exception is None else type("Raised", (type(exception),), {"__new__": lambda _: exception})
+
     def raise_stopped() -> None:
         # While such an exception is pending anywhere, CPython 3.11 spins for ever in every thread that has a trace
         # function, as under `coverage`. Taking one of our own ends that state, and a Worker is never traced.
         raise_in = ctypes.pythonapi.PyThreadState_SetAsyncExc
         try:
-            raise_in(ctypes.c_ulong(thread.ident or 0), ctypes.py_object(Stopped))
+            raise_in(ctypes.c_ulong(thread.ident or 0), ctypes.py_object(kind))
             raise_in(ctypes.c_ulong(unpatched.thread.get_ident()), ctypes.py_object(Flush))
             while True:
                 pass
@@ -91,3 +105,19 @@ def interrupt(thread: threading.Thread) -> None:
         waiter = frame.f_locals.get("waiter")
         if waiter is not None and waiter.locked():
             waiter.release()
+
+
+def start_as_daemon(thread: threading.Thread, start: Callable[[threading.Thread], None]) -> None:
+    """Python waits at exit for a thread that was started otherwise, and one that is stuck would hang the test run."""
+    is_daemon = thread.daemon
+    vars(thread)["_daemonic"] = True
+    try:
+        start(thread)
+    finally:
+        vars(thread)["_daemonic"] = is_daemon
+
+
+def abandon(thread: threading.Thread) -> None:
+    """`concurrent.futures` waits at exit for every worker that it knows."""
+    if pools := sys.modules.get("concurrent.futures.thread"):
+        vars(pools)["_threads_queues"].pop(thread, None)

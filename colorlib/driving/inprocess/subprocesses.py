@@ -1,0 +1,42 @@
+"""The processes that a callable has started."""
+
+from __future__ import annotations
+
+import signal
+import sys
+import threading
+from contextlib import suppress
+from typing import Any
+
+
+class Subprocesses:
+    """Those of `subprocess` are known on every system. Linux also tells of those of `multiprocessing` and `fork`."""
+
+    def __init__(self) -> None:
+        self._opened: list[Any] = []
+        self._pids: set[int] = set()
+
+    def add(self, process: Any) -> None:
+        self._opened = [*(each for each in self._opened if each.returncode is None), process]
+
+    def note_children(self, thread: threading.Thread) -> None:
+        """Called while the thread lives, since the system then gives its children to another."""
+        if sys.platform == "linux":
+            with suppress(OSError), open(f"/proc/self/task/{thread.native_id}/children", "rb", buffering=0) as file:
+                self._pids.update(map(int, file.read().split()))
+
+    def send_signal(self, number: int) -> None:
+        running = [each for each in self._opened if each.returncode is None]
+        if sys.platform == "win32":
+            for process in running if number == signal.SIGTERM else ():
+                process.kill()
+        elif pids := self._pids | {process.pid for process in running}:
+            from colorlib.driving.child import process_tree
+
+            process_tree.signal_all(process_tree.with_descendants(pids), number)
+
+    def end(self) -> None:
+        self.send_signal(getattr(signal, "SIGKILL", signal.SIGTERM))
+        for process in self._opened:
+            with suppress(Exception):
+                process.wait(1)
