@@ -68,7 +68,7 @@ lint: $(VENV)/.tools
 
 bench: $(VENV)/.programs
 	$(BIN)/python -m pip install --quiet --requirement benchmarks/programs.txt
-	@for name in programs calls frames startup headless reading growth nearest; do $(BIN)/python benchmarks/$$name.py || exit; echo; done
+	@for name in programs calls frames startup headless reading growth nearest rendering; do $(BIN)/python benchmarks/$$name.py || exit; echo; done
 
 pictures: $(VENV)/.tools
 	$(BIN)/python docs/pictures.py

@@ -9,11 +9,13 @@ __all__ = [
     "COLOR_PAIR",
     "PAIR_NUMBER",
     "RGB",
+    "THEMES",
     "App",
     "Cell",
     "ProgramError",
     "Screen",
     "Screenshot",
+    "Theme",
     "add_ansi",
     "curses",
     "install",
@@ -35,6 +37,7 @@ if TYPE_CHECKING:
     from colorlib.driving.driver import ProgramError
     from colorlib.driving.launching import launch
     from colorlib.dropin.installer import install
+    from colorlib.emulator.theme import THEMES, Theme
     from colorlib.measuring import truncate, width
     from colorlib.screen import Screen
     from colorlib.screenshot.cell import Cell
@@ -51,6 +54,8 @@ else:
         "RGB": "color.rgb",
         "Screen": "screen",
         "Screenshot": "screenshot.screenshot",
+        "THEMES": "emulator.theme",
+        "Theme": "emulator.theme",
         "add_ansi": "ansi_text",
         "curses": "curses",
         "install": "dropin.installer",

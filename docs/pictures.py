@@ -1,39 +1,63 @@
 """Draw the manual's pictures: `make pictures`."""
 
+import re
 import runpy
 from datetime import datetime
 from pathlib import Path
 
 import colorlib
+from colorlib import curses
 from colorlib.driving.terminal_types import DEPTHS
 
 DOCS = Path(__file__).parent
 ROWS, COLS = 11, 20
-#: A screenshot's cell in pixels, and the space between screenshots.
-CELL_WIDTH, CELL_HEIGHT, GAP = 9, 18, 9
+THEME = "catppuccin-mocha"
+SHOWN_THEMES = ("dark", "gruvbox-dark", "solarized-light", "dracula", "macos-terminal", "nord")
 
 
-def picture(**options):
-    with colorlib.launch(**options) as app:
-        return app.screenshot().export("svg")
+def picture(title, theme=THEME, **options):
+    with colorlib.launch(theme=theme, **options) as app:
+        return app.screenshot().export("svg", frame=title)
+
+
+def side_by_side(pictures, across):
+    width, height = map(int, re.search(r'viewBox="0 0 (\d+) (\d+)"', pictures[0]).groups())
+    down = len(pictures) // across
+    parts = [f'<svg xmlns="http://www.w3.org/2000/svg" width="{across * width}" height="{down * height}">']
+    for place, svg in enumerate(pictures):
+        parts.append(f'<g transform="translate({place % across * width} {place // across * height})">{svg}</g>')
+    return "\n".join([*parts, "</svg>\n"])
+
+
+def menu(window):
+    curses.use_default_colors()
+    curses.init_pair(1, curses.COLOR_WHITE, curses.COLOR_BLUE)
+    window.addstr(0, 0, " White on blue".ljust(24), curses.color_pair(1))
+    for color, name in enumerate(("red", "green", "yellow", "blue", "magenta", "cyan"), 1):
+        curses.init_pair(1 + color, color, -1)
+        window.addstr(1 + (color + 1) // 2, 1 + (color + 1) % 2 * 11, name, curses.color_pair(1 + color))
+    window.getch()
 
 
 def record_the_example():
     todo = runpy.run_path(str(DOCS.parent / "examples/todo/todo.py"))
-    with colorlib.launch(todo["main"], size=(9, 40), start_time=datetime(2030, 1, 1, 9, 41)) as app:
+    with colorlib.launch(todo["main"], size=(9, 40), theme=THEME, start_time=datetime(2030, 1, 1, 9, 41)) as app:
         app.press("space", "down", "space", "a", *"Sleep", "enter", "down", "down")
-        app.save_recording(DOCS / "todo.gif")
+        app.save_recording(DOCS / "todo.gif", frame="examples/todo")
 
 
 def main():
     record_the_example()
-    (DOCS / "demo.svg").write_text(picture(module="colorlib.cli.demo_program"), encoding="utf-8")
-    step = COLS * CELL_WIDTH + GAP
-    parts = [f'<svg xmlns="http://www.w3.org/2000/svg" width="{len(DEPTHS) * step}" height="{ROWS * CELL_HEIGHT}">']
-    for place, term in enumerate(DEPTHS):
-        svg = picture(program=DOCS.parent / "examples/sunset.py", term=term, size=(ROWS, COLS))
-        parts.append(f'<g transform="translate({place * step})">{svg}</g>')
-    (DOCS / "depths.svg").write_text("\n".join([*parts, "</svg>\n"]), encoding="utf-8")
+    sunset = DOCS.parent / "examples/sunset.py"
+    depths = [picture(term, program=sunset, term=term, size=(ROWS, COLS)) for term in DEPTHS]
+    themes = [picture(theme, theme, program=menu, size=(5, 24)) for theme in SHOWN_THEMES]
+    pictures = {
+        "demo": picture("colorlib demo", module="colorlib.cli.demo_program"),
+        "depths": side_by_side(depths, len(DEPTHS)),
+        "themes": side_by_side(themes, 3),
+    }
+    for name, svg in pictures.items():
+        (DOCS / f"{name}.svg").write_text(svg, encoding="utf-8")
 
 
 if __name__ == "__main__":

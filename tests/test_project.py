@@ -21,7 +21,7 @@ from colorlib.screenshot.contrast import LowContrast
 from colorlib.themes import TerminalColors
 
 ROOT = Path(__file__).parent.parent
-BASE = {"arguments", "atomic_file", "errors", "escapes", "keycodes", "memo", "unpatched", "versions"}
+BASE = {"arguments", "atomic_file", "errors", "escapes", "text_files", "keycodes", "memo", "unpatched", "versions"}
 ENGINE = {*BASE, "terminfo", "color", "cells", "window", "render", "input", "device"}
 LIBRARY = {*ENGINE, "terminal", "screen", "curses", "dropin"}
 HEADLESS = {"emulator", "screenshot", "driving"}
@@ -47,7 +47,7 @@ LAYERS = dict.fromkeys((*BASE, "terminfo", "cells", "_pyinstaller"), frozenset({
     "pytest_plugin": {"colorlib", "atomic_file", "cells", *HEADLESS},
     "cli": {*LIBRARY, "colorlib", "__version__", *HEADLESS, "themes"},
     "__main__": {"cli"},
-    "__init__": {*LIBRARY, "ansi_text", "styling", "themes", *HEADLESS},
+    "__init__": {*LIBRARY, "ansi_text", "styling", "themes", "measuring", *HEADLESS},
 }
 
 

@@ -6,6 +6,8 @@ from pathlib import Path
 import pytest
 from support.tmux import Tmux
 
+import colorlib
+
 pytestmark = pytest.mark.sweep
 
 BIN = Path(sys.executable).parent
@@ -123,9 +125,8 @@ def tmux_name(key):
     return key
 
 
-@pytest.mark.parametrize("runner", [[sys.executable], [BIN / "colorlib", "run"]], ids=["ncurses", "colorlib run"])
-@pytest.mark.parametrize("name", PROGRAMS)
-def test_same_cells(name, runner, tmp_path, script, monkeypatch, launch):
+@pytest.fixture
+def prepared(name, tmp_path, script, monkeypatch):
     program, arguments, first_text, keys = PROGRAMS[name]
     program = program if isinstance(program, Path) else script(program)
     script(TABLE, "table.csv")
@@ -137,6 +138,13 @@ def test_same_cells(name, runner, tmp_path, script, monkeypatch, launch):
         script("some notes\n", path)
     monkeypatch.chdir(tmp_path)
     env = {"HOME": str(tmp_path), "ESCDELAY": "25"}
+    return program, arguments, first_text, keys, env
+
+
+@pytest.mark.parametrize("runner", [[sys.executable], [BIN / "colorlib", "run"]], ids=["ncurses", "colorlib run"])
+@pytest.mark.parametrize("name", PROGRAMS)
+def test_same_cells(name, runner, tmp_path, prepared, launch):
+    program, arguments, first_text, keys, env = prepared
     with Tmux(tmp_path, [*runner, program, *arguments], env=env) as tmux:
         # One after the other, since some set up their folders when they first start.
         tmux.wait_for(first_text)
@@ -149,3 +157,11 @@ def test_same_cells(name, runner, tmp_path, script, monkeypatch, launch):
             shots.append(app.screenshot())
             tmux.assert_shows(shots[-1]._frame)
     assert len(set(shots)) > 2
+
+
+@pytest.mark.parametrize("name", PROGRAMS)
+def test_adaptive_mode_is_readable_on_every_theme(name, prepared, launch):
+    program, arguments, first_text, _, env = prepared
+    for theme in colorlib.THEMES:
+        with launch(program, arguments, theme=theme, adapt=True, min_contrast=4.5, env=env, timeout=20) as app:
+            assert app.wait_for(first_text).low_contrast(themes=[theme]) == []

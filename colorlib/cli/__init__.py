@@ -7,17 +7,19 @@ import sys
 from colorlib import __version__
 from colorlib.cli.options import HelpWanted, UsageError
 
-_COMMANDS = ("run", "shot", "info", "demo")
+_COMMANDS = ("run", "shot", "render", "info", "demo")
 _HELP = """\
 usage: colorlib run  [--adapt [--min-contrast RATIO]] (SCRIPT | -m MODULE) [ARG...]
        colorlib shot [OPTION]... (SCRIPT | -m MODULE | --exec COMMAND) [ARG...]
+       colorlib render [FILE] [OPTION]...
        colorlib info [--term NAME]
        colorlib demo
 
-run   Run a curses program on this terminal, with colorlib as its curses.
-shot  Run it with no terminal, and save or print its screen.
-info  Show what a terminal can do, and where its entry came from.
-demo  Show colorlib's colours.
+run     Run a curses program on this terminal, with colorlib as its curses.
+shot    Run it with no terminal, and save or print its screen.
+render  Save or print what a log, a pipe or an asciicast shows.
+info    Show what a terminal can do, and where its entry came from.
+demo    Show colorlib's colours.
 
 Options stand before the program; what follows it is the program's.
 
@@ -28,14 +30,20 @@ Options stand before the program; what follows it is the program's.
 Options of shot:
   --exec             run any executable, in place of a Python program
   --term NAME        the terminal type (xterm-256color)
-  --size COLSxROWS   the terminal's size (80x24)
   --press KEY        press a key, such as down, enter, f5 or ctrl+c
   --type TEXT        type text
   --wait-for TEXT    wait until the screen shows this text
   --settle SECONDS   after each step, wait until the screen is still for this long
   --timeout SECONDS  give up on a step after this long (10)
-  --theme NAME       the terminal's default colours: dark or light (dark)
-  --check-contrast   list text that is hard to read, and exit with 1 if there is any
+
+Options of shot and render:
+  --size COLSxROWS   the terminal's size (80x24; for render, that of the text)
+  --theme THEME      a name, such as dracula, or a terminal's theme file (dark)
+  --frame TITLE      draw a window around the picture
+  --font FONT        a family's name, or a font's file
+  --font-size PIXELS the size of the font (15)
+  --check-contrast[=THEME,...|all]
+                     list text that is hard to read, and exit with 1 if there is any
   -o FILE            write .txt, .ansi, .svg, .html, .png or .json instead of printing,
                      or record the steps as .cast or .gif
 """

@@ -20,7 +20,7 @@ def read_options(
     """The options in their order, and the words from the program on."""
     options = []
     words = list(words)
-    while words and words[0].startswith("-") and not words[0].startswith("-m"):
+    while words and words[0].startswith("-") and words[0] != "-" and not words[0].startswith("-m"):
         name, equals, value = words.pop(0).partition("=")
         if name == "--":
             break
@@ -30,8 +30,8 @@ def read_options(
             if not equals and not words:
                 raise UsageError(f"{name} needs a value")
             options.append((name, value if equals else words.pop(0)))
-        elif name in switches and not equals:
-            options.append((name, ""))
+        elif name in switches and (not equals or name == "--check-contrast"):
+            options.append((name, value))
         else:
             accepted = ", ".join((*switches, *valued)) or "none"
             raise UsageError(f"unknown option {name + equals + value!r}; the options are: {accepted}")

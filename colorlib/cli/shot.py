@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-import os
-import re
 import signal
 import sys
 from pathlib import Path
 from typing import Any
 
 import colorlib
+from colorlib.cli import pictures
 from colorlib.cli.options import UsageError, read_adaptation, read_options, read_program
 from colorlib.cli.output import print_screen
 from colorlib.driving import keys, terminal_types
-from colorlib.emulator.frame import theme_named
-from colorlib.screenshot import files
 
 _STEPS = ("--press", "--type", "--wait-for")
 _DEFAULTS = {
@@ -26,13 +23,6 @@ _DEFAULTS = {
 }
 
 
-def _size(text: str) -> tuple[int, int]:
-    match = re.fullmatch(r"(\d{1,9})[xX](\d{1,9})", text)
-    if not match:
-        raise UsageError(f"--size takes COLSxROWS, such as 80x24, not {text!r}")
-    return int(match[2]), int(match[1])
-
-
 def _seconds(settings: dict[str, str], name: str) -> float:
     try:
         return float(settings[name])
@@ -40,20 +30,11 @@ def _seconds(settings: dict[str, str], name: str) -> float:
         raise UsageError(f"{name} takes a number of seconds, such as 0.5, not {settings[name]!r}") from None
 
 
-def _check_output(path: Path) -> None:
-    files.check_extension(path.suffix)
-    if path.is_dir() or not path.parent.is_dir():
-        problem = "it is a folder" if path.is_dir() else f"there is no folder {str(path.parent)!r}"
-    elif not os.access(path.parent, os.W_OK) or (path.exists() and not os.access(path, os.W_OK)):
-        problem = "permission denied"
-    else:
-        return
-    raise UsageError(f"cannot write {str(path)!r}: {problem}; give -o a file in a writable folder")
-
-
 def command(words: list[str]) -> int:
     options, words = read_options(
-        words, ("--adapt", "--check-contrast", "--exec"), (*_DEFAULTS, *_STEPS, "--min-contrast", "-o")
+        words,
+        ("--adapt", "--check-contrast", "--exec"),
+        tuple(dict.fromkeys((*_DEFAULTS, *_STEPS, "--min-contrast", *pictures.VALUED))),
     )
     settings = _DEFAULTS | dict(options)
     # Leave through the `with` block below, which stops the child.
@@ -61,17 +42,15 @@ def command(words: list[str]) -> int:
     try:
         # Whatever can be refused is refused before the program runs.
         entry = terminal_types.showable_entry(settings["--term"])
-        theme_named(settings["--theme"])
+        picture = pictures.Picture(options)
         for key in (value for name, value in options if name == "--press"):
             keys.key_bytes(key, entry, set())
-        if "-o" in settings:
-            _check_output(Path(settings["-o"]))
         app = _drive(settings, [option for option in options if option[0] in _STEPS], words)
         shot = app.screenshot()
-        if settings.get("-o", "").lower().endswith((".cast", ".gif")):
-            app.save_recording(settings["-o"])
-        elif "-o" in settings:
-            shot.save(settings["-o"], theme=settings["--theme"])
+        if picture.path and picture.has_extension(".cast", ".gif"):
+            app.save_recording(picture.path, **picture.keywords)
+        elif picture.path:
+            shot.save(picture.path, **picture.keywords)
         else:
             print_screen(shot, sys.stdout.isatty())
     except (colorlib.ProgramError, TimeoutError) as failure:
@@ -83,10 +62,7 @@ def command(words: list[str]) -> int:
         raise UsageError(str(problem)) from None
     except KeyboardInterrupt:
         return 128 + signal.SIGINT
-    findings = shot.low_contrast() if "--check-contrast" in settings else []
-    for finding in findings:
-        print(finding, file=sys.stderr)
-    return int(bool(findings))
+    return picture.check_contrast(shot)
 
 
 def _program(settings: dict[str, str], words: list[str]) -> dict[str, Any]:
@@ -104,7 +80,7 @@ def _drive(settings: dict[str, str], steps: list[tuple[str, str]], words: list[s
     with colorlib.launch(
         **_program(settings, words),
         term=settings["--term"],
-        size=_size(settings["--size"]),
+        size=pictures.read_size(settings["--size"]),
         adapt=adapt,
         min_contrast=min_contrast,
         timeout=_seconds(settings, "--timeout"),

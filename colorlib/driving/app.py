@@ -10,16 +10,17 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from colorlib.atomic_file import replace_file
 from colorlib.driving import keys as key_encoding
 from colorlib.driving import mouse
 from colorlib.driving.driver import ProgramError
 from colorlib.driving.output_search import OutputSearch
 from colorlib.driving.steps import Check, Steps, check_seconds
 from colorlib.driving.timeline import Appearance
-from colorlib.emulator.frame import Frame, theme_named
+from colorlib.emulator.frame import Frame
+from colorlib.emulator.theme import Theme, ThemeLike
 from colorlib.screen import check_size
 from colorlib.screenshot import files
+from colorlib.screenshot.formats.look import Look
 from colorlib.screenshot.query import Query
 from colorlib.screenshot.recording import scenes
 from colorlib.screenshot.screenshot import Screenshot
@@ -350,13 +351,21 @@ class App(Steps):
             frame = driver.emulator.with_rows_above(rows, frame)
         return self._masks.cover(frame, len(rows))
 
-    def save_recording(self, path: str | os.PathLike[str], *, theme: str | None = None) -> None:
-        """Write the run so far as .cast, .gif or .html. `theme` defaults to the one that it was launched with."""
+    def save_recording(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        theme: ThemeLike | None = None,
+        frame: str | None = None,
+        font: str | os.PathLike[str] | None = None,
+        font_size: float | None = None,
+    ) -> None:
+        """Write the run so far as .cast, .gif or .html. The options are those of `Screenshot.save`."""
         file = Path(path)
         history = self._history
-        render = files.recorder(file.suffix)
-        colors = self._caught_up().emulator.theme if theme is None else theme_named(theme)
-        replace_file(file, render(scenes(history.steps()), colors))
+        self._caught_up()
+        chosen = None if theme is None else Theme.load(theme)
+        files.save_recording(file, scenes(history.steps()), chosen, Look.of(frame, font, font_size))
         if history.dropped:
             message = f"the run is too long to keep whole: {file} lacks the {history.dropped} steps after the first"
             warnings.warn(message, stacklevel=2)

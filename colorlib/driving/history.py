@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Iterator
-from contextlib import contextmanager
-from sys import _getframe
+from contextlib import contextmanager, suppress
+from sys import _getframe, exc_info
 from types import FrameType
 
 from colorlib.driving.driver import Driver
@@ -18,7 +18,9 @@ _MAX_NAME = 80
 _MAX_MOMENTS = 200
 _MAX_PLAY = 10.0
 
-#: The runs that have taken a step lately. The pytest plugin empties it for each test.
+#: The attribute of an exception that holds the `id` of the step that it ended.
+FAILED_STEP = "_colorlib_step"
+#: The runs that the test has used lately, the latest last. The pytest plugin empties it for each test.
 recent: deque[History] = deque(maxlen=8)
 
 
@@ -26,10 +28,14 @@ def _shortened(name: str) -> str:
     return name if len(name) <= _MAX_NAME else name[: _MAX_NAME - 1] + "…"
 
 
+def _is_ours(frame: FrameType) -> bool:
+    return str(frame.f_globals.get("__name__")).startswith(("colorlib.", "contextlib"))
+
+
 def _caller() -> tuple[str, int] | None:
     """The innermost line that is not colorlib's."""
     frame: FrameType | None = _getframe()
-    while frame and str(frame.f_globals.get("__name__")).startswith(("colorlib.", "contextlib")):
+    while frame and _is_ours(frame):
         frame = frame.f_back
     return (frame.f_code.co_filename, frame.f_lineno) if frame else None
 
@@ -60,7 +66,6 @@ class History:
 
     def __init__(self, program: str, driver: Driver) -> None:
         self.program = program
-        self.theme = driver.emulator.theme
         #: Let go when the app is closed, so that a finished program is not kept alive.
         self._driver: Driver | None = driver
         self._ending: tuple[int | None, str] = (None, "")
@@ -73,7 +78,9 @@ class History:
         self.started_at = now()
 
     def touch(self) -> None:
-        if self not in recent:
+        if not recent or recent[-1] is not self:
+            with suppress(ValueError):
+                recent.remove(self)
             recent.append(self)
 
     def add(self, name: str, pointer: tuple[int, int] | None = None) -> None:
@@ -109,6 +116,10 @@ class History:
 
     def _keep(self, step: Step) -> None:
         self.touch()
+        _, error, traceback = exc_info()
+        if error and traceback and not step.is_partial and _is_ours(traceback.tb_frame):
+            # It is on its way out of this step, and is not one that the test is handling.
+            vars(error)[FAILED_STEP] = id(step)
         if self._first is None:
             self._first = step
             return

@@ -17,8 +17,8 @@ from colorlib.driving.environment import ProgramSettings
 from colorlib.driving.masks import Mask, Masks
 from colorlib.driving.steps import check_seconds
 from colorlib.dropin.runner import locate
-from colorlib.emulator.frame import theme_named
 from colorlib.emulator.screen import Emulator
+from colorlib.emulator.theme import Theme, ThemeLike
 from colorlib.screen import check_contrast, check_size
 
 if TYPE_CHECKING:
@@ -48,7 +48,7 @@ def launch(
     argv: Sequence[Word] | None = None,
     wrapper: bool | None = None,
     start_time: datetime | None = None,
-    theme: str = "dark",
+    theme: ThemeLike = "dark",
     min_contrast: float | None = None,
     masks: Sequence[Mask] = (),
     stdout: int | None = None,
@@ -77,7 +77,7 @@ def launch(
     settle = check_seconds(settle, "settle")
     check_contrast(adapt, min_contrast)
     entry = terminal_types.showable_entry(term)
-    emulator = terminal_types.emulator_for(entry, check_size(size), theme_named(theme))
+    emulator = terminal_types.emulator_for(entry, check_size(size), Theme.load(theme))
     covers = Masks(masks, (emulator.lines, emulator.columns))
     variables = _variables(env or {})
     if direct_bits(entry):

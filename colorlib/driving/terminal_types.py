@@ -10,8 +10,8 @@ from colorlib.color.palette import palette_size
 from colorlib.color.rgb import DEFAULT, xterm_palette
 from colorlib.device.stream import StreamDevice
 from colorlib.emulator.decoder import Decoder
-from colorlib.emulator.frame import Theme
 from colorlib.emulator.screen import Emulator
+from colorlib.emulator.theme import Theme
 from colorlib.terminal import Terminal
 
 #: One for each depth: direct colour, 256, 16, 8 and monochrome.
@@ -31,7 +31,7 @@ def showable_entry(term: str) -> terminfo.Entry:
 
 
 def emulator_for(entry: terminfo.Entry, size: tuple[int, int], theme: Theme) -> Emulator:
-    palette = dict(enumerate(xterm_palette(88))) if palette_size(entry) == 88 else None
+    palette = dict(enumerate(xterm_palette(88)[16:], 16)) if palette_size(entry) == 88 else None
     return Emulator(*size, palette, theme, entry)
 
 

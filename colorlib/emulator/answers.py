@@ -126,13 +126,13 @@ def _capability(entry: Entry | None, name_in_hex: str) -> str | None:
 
 
 def to_palette_query(emulator: Emulator, index: int, terminator: str) -> str:
-    color = emulator.palette.get(index) or xterm_palette()[index]
+    color = emulator.palette.get(index) or (emulator.theme.palette if index < 16 else xterm_palette())[index]
     return f"\x1b]4;{index};{_color_spec(color)}{terminator}"
 
 
 def to_default_color_query(emulator: Emulator, code: int, terminator: str) -> str:
     theme = emulator.defaults.applied_to(emulator.theme)
-    color = theme.bg if code == BACKGROUND else theme.fg
+    color = theme.background if code == BACKGROUND else theme.foreground
     if code == CURSOR:
         color = emulator.cursor_color or color
     return f"\x1b]{code};{_color_spec(color)}{terminator}"

@@ -15,21 +15,10 @@ from colorlib.color.attributes import MODE_NAMES
 from colorlib.color.contrast import DIM, blend
 from colorlib.color.rgb import DEFAULT, RGB, Color, xterm_palette
 from colorlib.color.sgr import Rendition, underline_name
+from colorlib.emulator.theme import THEMES, Theme
 
 PLAIN = Rendition()
-
-
-class Theme(NamedTuple):
-    """A terminal's default colours."""
-
-    fg: RGB
-    bg: RGB
-
-
-THEMES = {
-    "dark": Theme(RGB((229, 229, 229)), RGB((0, 0, 0))),
-    "light": Theme(RGB((0, 0, 0)), RGB((255, 255, 255))),
-}
+DARK = THEMES["dark"]
 
 
 class Defaults(NamedTuple):
@@ -41,18 +30,16 @@ class Defaults(NamedTuple):
     is_reversed: bool = False
 
     def applied_to(self, theme: Theme) -> Theme:
-        fg = self.fg or theme.fg
-        bg = self.bg or theme.bg
-        return Theme(bg, fg) if self.is_reversed else Theme(fg, bg)
+        if self == UNCHANGED:
+            return theme
+        fg = self.fg or theme.foreground
+        bg = self.bg or theme.background
+        if self.is_reversed:
+            fg, bg = bg, fg
+        return Theme(fg, bg, theme.palette, theme.name)
 
 
 UNCHANGED = Defaults()
-
-
-def theme_named(name: str) -> Theme:
-    if name not in THEMES:
-        raise ValueError(f"unknown theme {name!r}; the themes are {' and '.join(THEMES)}")
-    return THEMES[name]
 
 
 class Run(NamedTuple):
@@ -79,6 +66,8 @@ class Frame:
     #: is not compared or stored.
     wraps: Mapping[int, int] = field(default_factory=dict, compare=False)
     defaults: Defaults = UNCHANGED
+    #: The terminal's, for pictures. It is not compared or stored either.
+    theme: Theme = field(default=DARK, compare=False)
 
     @classmethod
     def of(
@@ -89,6 +78,7 @@ class Frame:
         palette: Mapping[int, RGB],
         wraps: Mapping[int, int] | None = None,
         defaults: Defaults = UNCHANGED,
+        theme: Theme = DARK,
     ) -> Frame:
         """A frame with those colours of the palette that it uses."""
         rows = tuple(map(tuple, renditions))
@@ -98,7 +88,7 @@ class Frame:
             changed = [
                 (index, rgb) for index, rgb in palette.items() if index in used and rgb != xterm_palette()[index]
             ]
-        return cls(tuple(map(tuple, chars)), rows, cursor, tuple(sorted(changed)), wraps or {}, defaults)
+        return cls(tuple(map(tuple, chars)), rows, cursor, tuple(sorted(changed)), wraps or {}, defaults, theme)
 
     def with_cells(
         self,
@@ -108,7 +98,7 @@ class Frame:
         wraps: Mapping[int, int],
     ) -> Frame:
         """Other cells on a terminal of the same colours."""
-        return Frame.of(chars, renditions, cursor, dict(self.palette), wraps, self.defaults)
+        return Frame.of(chars, renditions, cursor, dict(self.palette), wraps, self.defaults, self.theme)
 
     @property
     def size(self) -> tuple[int, int]:
@@ -127,18 +117,20 @@ class Frame:
                 yield Run(row, x, self.chars[row][x:end], rendition)
                 x = end
 
-    def resolve(self, color: Color, default: RGB) -> RGB:
+    def resolve(self, color: Color, default: RGB, theme: Theme = DARK) -> RGB:
         if isinstance(color, RGB):
             return color
-        return default if color == DEFAULT else dict(self.palette).get(color, xterm_palette()[color])
+        if color == DEFAULT:
+            return default
+        return dict(self.palette).get(color) or (theme.palette if color < 16 else xterm_palette())[color]
 
     def look(self, rendition: Rendition, theme: Theme) -> tuple[RGB, RGB]:
         """The colours of the text and of its background as seen, after reverse, dim and invisible.
 
         `theme` has had the frame's `defaults` applied.
         """
-        fg = self.resolve(rendition.fg, theme.fg)
-        bg = self.resolve(rendition.bg, theme.bg)
+        fg = self.resolve(rendition.fg, theme.foreground, theme)
+        bg = self.resolve(rendition.bg, theme.background, theme)
         if rendition.modes & attributes.A_REVERSE:
             fg, bg = bg, fg
         if rendition.modes & attributes.A_DIM:
@@ -146,9 +138,9 @@ class Frame:
         return bg if rendition.modes & attributes.A_INVIS else fg, bg
 
 
-def underline_look(frame: Frame, rendition: Rendition, fg: RGB) -> RGB:
+def underline_look(frame: Frame, rendition: Rendition, fg: RGB, theme: Theme) -> RGB:
     """The colour in which an underline is seen, given that of the text."""
-    return fg if rendition.modes & attributes.A_INVIS else frame.resolve(rendition.underline_color, fg)
+    return fg if rendition.modes & attributes.A_INVIS else frame.resolve(rendition.underline_color, fg, theme)
 
 
 def cell_width(cell: str) -> int:

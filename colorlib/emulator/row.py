@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import chain, repeat
 
 from colorlib.cells.cell import MAX_CLUSTER
 from colorlib.cells.widths import width, with_marks
@@ -20,6 +21,15 @@ BLANKS = Memo[tuple[int, Rendition], tuple[Chars, Renditions]](lambda key: ((" "
 
 #: A character -> its cells, or None for a mark and for what cannot be printed.
 CELLS = Memo[str, Chars | None](lambda char: {1: (char,), 2: (char, "")}.get(width(char)), 8192)
+
+
+def _shape(key: tuple[Renditions, tuple[int, ...], Rendition, int]) -> Renditions:
+    looks, lengths, blank, cols = key
+    return (*chain.from_iterable(map(repeat, looks, lengths)), *repeat(blank, cols - sum(lengths)))
+
+
+#: The lines of a log have few shapes, so they share their renditions.
+_SHAPES = Memo(_shape, 1024)
 
 
 def cells_of(text: str) -> Sequence[str]:
@@ -71,6 +81,9 @@ class Row:
 
     def cells_at_width(self, cols: int) -> tuple[Chars, Renditions]:
         """As in xterm, text is cut, and not wrapped anew."""
+        if self._line and self.length <= cols <= len(self._chars) and (text := self._line[0]).isascii():
+            _, pieces, looks = self._line
+            return tuple(text.ljust(cols)), _SHAPES[looks, tuple(map(len, pieces)), self._renditions[0], cols]
         chars, renditions = self.cells()
         added = max(cols - len(chars), 0)
         return _without_half(chars, cols)[:cols] + (" ",) * added, renditions[:cols] + (PLAIN,) * added

@@ -18,10 +18,11 @@ from colorlib.cells.widths import is_wide, width
 from colorlib.color.rgb import RGB
 from colorlib.color.sgr import Rendition, apply_sgr, parameter
 from colorlib.emulator.buffer import Buffer
-from colorlib.emulator.frame import PLAIN, THEMES, UNCHANGED, Frame, Theme
+from colorlib.emulator.frame import PLAIN, UNCHANGED, Frame
 from colorlib.emulator.keyboard import KeyboardModes
 from colorlib.emulator.row import BLANKS, CELLS, Row
 from colorlib.emulator.scrollback import Scrollback
+from colorlib.emulator.theme import THEMES, Theme
 from colorlib.escapes import SGR, control_sequence
 from colorlib.input import mouse_modes
 from colorlib.memo import Memo
@@ -240,8 +241,8 @@ class Emulator(pyte.Screen):
         chars, renditions = zip(*map(Row.cells, rows), strict=True)
         wraps = {y: row.length for y, row in enumerate(rows) if row.wraps}
         if self.palette:
-            return Frame.of(chars, renditions, cursor, self.palette, wraps, self.defaults)
-        return Frame(chars, renditions, cursor, (), wraps, self.defaults)
+            return Frame.of(chars, renditions, cursor, self.palette, wraps, self.defaults, self.theme)
+        return Frame(chars, renditions, cursor, (), wraps, self.defaults, self.theme)
 
     def with_rows_above(self, rows: list[Row], frame: Frame) -> Frame:
         """A taller frame: rows of the scrollback, then this one."""
@@ -253,7 +254,9 @@ class Emulator(pyte.Screen):
         wraps |= {y + len(rows): length for y, length in frame.wraps.items()}
         cursor = frame.cursor and (frame.cursor[0] + len(rows), frame.cursor[1])
         palette = self.palette | dict(frame.palette)
-        return Frame.of(chars + frame.chars, renditions + frame.renditions, cursor, palette, wraps, frame.defaults)
+        return Frame.of(
+            chars + frame.chars, renditions + frame.renditions, cursor, palette, wraps, frame.defaults, frame.theme
+        )
 
     # What has been printed
 

@@ -18,8 +18,8 @@ _ROWS_PER_PIECE = 100
 
 
 class Scrollback:
-    def __init__(self) -> None:
-        self._rows: deque[Row] = deque(maxlen=MAX_ROWS)
+    def __init__(self, max_rows: int = MAX_ROWS) -> None:
+        self._rows: deque[Row] = deque(maxlen=max_rows)
         #: How many rows have left so far. A row's number is this count at the time that it left.
         self.count = 0
         #: The number of the first row that the program has not asked to erase.

@@ -20,6 +20,8 @@ _DEFAULT_TERM = "xterm-256color"
 _REPORT_TITLES = (b"<title>colorlib report</title>", b"<title>Screens that differ</title>")
 #: The failed comparisons of the running test, as (actual, expected).
 _mismatches: list[Any] = []
+#: The screens that its failed assertions were about.
+_asserted: list[Any] = []
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
@@ -112,7 +114,7 @@ def pytest_assertrepr_compare(op: str, left: object, right: object) -> Generator
     if _is_screen(left) or _is_screen(right):
         from colorlib.pytest_plugin.assertions import explain
 
-        if explanation := explain(op, left, right, _mismatches):
+        if explanation := explain(op, left, right, _mismatches, _asserted):
             outcome.force_result([explanation])
 
 
@@ -123,6 +125,7 @@ def _recent_runs() -> Any:
 def pytest_runtest_logstart() -> None:
     _recent_runs().clear()
     _mismatches.clear()
+    _asserted.clear()
 
 
 def pytest_runtest_logfinish() -> None:
@@ -141,8 +144,9 @@ def pytest_runtest_makereport(item: pytest.Item, call: Any) -> Generator[None, A
     if report.failed and (_recent_runs() or _mismatches):
         from colorlib.pytest_plugin import failures
 
-        failures.annotate(report, item, error, list(_recent_runs()), _mismatches)
+        failures.annotate(report, item, error, list(_recent_runs()), _mismatches, _asserted)
     _mismatches.clear()
+    _asserted.clear()
 
 
 def pytest_terminal_summary(terminalreporter: Any, config: pytest.Config) -> None:

@@ -14,8 +14,15 @@ from colorlib.screenshot.screenshot import Screenshot
 _MAX_DIFFERENCES = 30
 
 
-def explain(op: str, left: Any, right: Any, mismatches: list[tuple[Frame, Frame]]) -> list[str] | None:
-    """The lines for pytest to show. Screens that differ are added to `mismatches`, as (actual, expected)."""
+def explain(
+    op: str, left: Any, right: Any, mismatches: list[tuple[Frame, Frame]], asserted: list[Frame]
+) -> list[str] | None:
+    """The lines for pytest to show. Screens that differ are added to `mismatches`, as (actual, expected).
+
+    The screen that the assertion is about is added to `asserted`.
+    """
+    shots = [each._compared if isinstance(each, App) else each for each in (left, right)]
+    asserted += [each._frame for each in shots if isinstance(each, Screenshot)][:1]
     if op in ("in", "not in") and isinstance(right, Screenshot) and isinstance(left, str):
         return _search(left, right, op == "in")
     if op != "==":

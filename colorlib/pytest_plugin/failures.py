@@ -11,14 +11,16 @@ import pytest
 
 from colorlib.cells.widths import width
 from colorlib.driving.driver import ProgramError
-from colorlib.driving.history import History
-from colorlib.driving.steps import SCREEN_FOLLOWS
+from colorlib.driving.history import FAILED_STEP, History
+from colorlib.driving.steps import SCREEN_FOLLOWS, Steps
 from colorlib.emulator.frame import Frame
 from colorlib.pytest_plugin.report import Failure, trace
 from colorlib.screenshot.formats import ansi
 
 _MAX_STEPS = 30
 _MAX_PRINTED = 40
+#: In a traceback, what follows this module is a callable's.
+_THREAD_DRIVER = "colorlib.driving.inprocess.thread_driver"
 
 
 def drop_screen_from(error: BaseException) -> None:
@@ -33,7 +35,10 @@ def annotate(
     error: BaseException | None,
     runs: list[History],
     mismatches: list[tuple[Frame, Frame]],
+    asserted: list[Frame],
 ) -> None:
+    screen = asserted[-1] if asserted and isinstance(error, AssertionError) else None
+    runs = _failed_first(runs, error, screen)
     for run in runs:
         text = "\n".join([*_framed(run.steps()[-1].frame, _has_color(item.config)), _steps(run), *_printed(run)])
         title, text = (_encodable(part, item.config) for part in (f"colorlib: {_plain(run.program)}", text))
@@ -44,14 +49,30 @@ def annotate(
             report.sections.append((title, text))
     crash = getattr(report.longrepr, "reprcrash", None)
     message = crash.message if crash else str(report.longrepr)
-    lines = [
-        (frame.f_code.co_filename, line) for frame, line in traceback.walk_tb(error.__traceback__ if error else None)
-    ]
+    frames = list(traceback.walk_tb(error.__traceback__ if error else None))
+    lines = [(frame.f_code.co_filename, line) for frame, line in frames]
     in_test = [line for line in lines if line[0] == str(item.reportinfo()[0])]
+    modules = [str(frame.f_globals.get("__name__")) for frame, _ in frames]
+    in_program: list[tuple[str, int]] = []
+    if _THREAD_DRIVER in modules:
+        start = modules.index(_THREAD_DRIVER)
+        in_test = [line for line in lines[:start] if line in in_test]
+        in_program = [lines[at] for at in range(start, len(lines)) if not modules[at].startswith("colorlib.")]
+    failure = Failure(message, getattr(error, FAILED_STEP, None), in_test[-1] if in_test else None, in_program, screen)
     # On the report, so that pytest-xdist carries it to the process that writes the file.
-    report.colorlib_trace = trace(
-        item.nodeid, Failure(message, lines, in_test[-1] if in_test else None), runs, mismatches
-    )
+    report.colorlib_trace = trace(item.nodeid, failure, runs, mismatches)
+
+
+def _failed_first(runs: list[History], error: BaseException | None, screen: Frame | None) -> list[History]:
+    """The one whose method raised, or else the one that showed the asserted screen, or else the one used last."""
+    frames = traceback.walk_tb(error.__traceback__ if error else None)
+    raising = [app._history for frame, _ in frames if isinstance(app := frame.f_locals.get("self"), Steps)]
+
+    def blame(run: History) -> tuple[bool, bool, int]:
+        has_shown = screen is not None and any(step.frame == screen for step in run.steps())
+        return run in raising, has_shown, runs.index(run)
+
+    return sorted(runs, key=blame, reverse=True)
 
 
 def _has_color(config: pytest.Config) -> bool:

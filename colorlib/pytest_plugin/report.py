@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import linecache
 import os
+from dataclasses import replace
 from html import escape
 from itertools import groupby
 from typing import NamedTuple
 
 from colorlib.driving.history import History
-from colorlib.emulator.frame import THEMES, Frame
+from colorlib.emulator.frame import Frame
 from colorlib.screenshot import compare
 from colorlib.screenshot.formats import player, svg
 from colorlib.screenshot.recording import Step
@@ -30,9 +31,13 @@ Source = tuple[str, int]
 
 class Failure(NamedTuple):
     message: str
-    #: The lines of its traceback, and the last of them in the test's file.
-    traceback: list[Source]
+    #: The `id` of the step that raised it, if one did.
+    step: int | None
+    #: The last line of its traceback in the test's file, and its lines in a callable.
     in_test: Source | None
+    in_program: list[Source]
+    #: What a failed assertion looked at, if that is known.
+    screen: Frame | None
 
 
 def _note(text: str) -> str:
@@ -47,11 +52,11 @@ def _text(text: str, keeps_end: bool = False, kind: str = "text") -> str:
 
 def _with_failing_step(steps: list[Step], failure: Failure) -> tuple[list[Step], int]:
     """The steps, and which of them failed. A failure outside them, such as an `assert`, is added as one more."""
-    last = max(at for at, step in enumerate(steps) if step.name != "later" or at == 0)
-    if steps[last].source in failure.traceback:
-        return steps, last
+    for at, step in enumerate(steps):
+        if id(step) == failure.step:
+            return steps, at
     name = "the assertion" if failure.message.startswith(("assert", "AssertionError")) else "the failure"
-    return [*steps, Step(name, steps[-1].frame, source=failure.in_test)], len(steps)
+    return [*steps, Step(name, failure.screen or steps[-1].frame, source=failure.in_test)], len(steps)
 
 
 def _frames_within(partial: list[Step], last: Frame) -> list[Frame]:
@@ -71,11 +76,11 @@ def _details(step: Step, is_failing: bool) -> dict[str, object]:
     return details
 
 
-def _run(run: History, failure: Failure) -> str:
-    """The steps are added from the last, since those matter most."""
-    steps, failing = _with_failing_step(run.steps(), failure)
+def _run(run: History, failure: Failure | None) -> str:
+    """The steps are added from the last, since those matter most. `failure` is None for a run that did not fail."""
+    steps, failing = _with_failing_step(run.steps(), failure) if failure else (run.steps(), -1)
     ends = [at for at, step in enumerate(steps) if not step.is_partial]
-    data = player.PlayerData(run.theme, with_details=True)
+    data = player.PlayerData(with_details=True)
     kept = 0
     for before, at in reversed(list(zip([-1, *ends], ends, strict=False))[-_MAX_STEPS:]):
         step = steps[at]
@@ -89,6 +94,8 @@ def _run(run: History, failure: Failure) -> str:
             break
     data.frames.reverse()
     parts = [f"<h3>Steps of <code>{escape(run.program[:500])}</code></h3>"]
+    if failure and steps[failing].name == "the assertion" and not failure.screen and len(steps) > 2:
+        parts.append(_note("The last step shows the latest screen. The assertion may be about an earlier one."))
     if data.size > 4 * _MAX_RUN:
         parts.append(_note("The screens are too large, and are left out."))
     else:
@@ -101,13 +108,19 @@ def _run(run: History, failure: Failure) -> str:
 
 
 def _mismatch(actual: Frame, expected: Frame) -> str:
-    theme = THEMES["dark"]
+    theme = actual.theme
+    expected = replace(expected, theme=theme)
     pictures = {
-        "Difference": svg.render(actual, theme, frozenset(compare.differing_cells(actual, expected))),
+        "Difference": svg.render(actual, theme, marked=frozenset(compare.differing_cells(actual, expected))),
         "Expected": svg.render(expected, theme),
         "Actual": svg.render(actual, theme),
     }
     figures = "".join(f"<figure><figcaption>{title}</figcaption>{each}</figure>" for title, each in pictures.items())
+    cells = {
+        name: [player.row_details(frame, y) for y in range(frame.size[0])]
+        for name, frame in (("expected", expected), ("actual", actual))
+    }
+    figures += f'<script type="application/json">{player.as_script_data(cells)}</script>'
     if len(figures) > _MAX_PICTURES:
         figures = _note("The pictures are too large, and are left out.")
     differences = _text("\n".join(compare.describe(actual, expected)))
@@ -120,10 +133,13 @@ def trace(name: str, failure: Failure, runs: list[History], mismatches: list[tup
     summary = failure.message.partition("\n")[0][:300]
     # The difference says all that the rest of such a message does.
     parts = [f"<h2>{escape(name)}</h2>", _text(summary if mismatches else failure.message, kind="text error")]
+    if failure.in_program:
+        lines = [f"{path}:{line}  {linecache.getline(path, line).strip()}" for path, line in failure.in_program]
+        parts += ["<h3>The program raised it at</h3>", _text("\n".join(lines), keeps_end=True)]
     parts += [_mismatch(*pair) for pair in mismatches[-_MAX_MISMATCHES:]]
     if len(mismatches) > _MAX_MISMATCHES:
         parts.append(_note(f"{len(mismatches) - _MAX_MISMATCHES} earlier comparisons are left out."))
-    parts += [_run(run, failure) for run in runs]
+    parts += [_run(run, None if number else failure) for number, run in enumerate(runs)]
     section = "<section>" + "\n".join(parts) + "</section>"
     # pytest-xdist cannot carry a lone surrogate.
     return [text.encode(errors="replace").decode() for text in (name, summary, section)]

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from colorlib.color.attributes import MODE_NAMES
 from colorlib.color.rgb import RGB, Color
 from colorlib.color.sgr import underline_name
-from colorlib.emulator.frame import THEMES, Frame, cell_width
+from colorlib.emulator.frame import Frame, cell_width
+from colorlib.emulator.theme import THEMES
 
 
 @dataclass(frozen=True)
@@ -47,8 +48,8 @@ def cell_at(frame: Frame, y: int, x: int) -> Cell:
         cell_width(char),
         fg,
         bg,
-        frame.resolve(fg, theme.fg),
-        frame.resolve(bg, theme.bg),
+        frame.resolve(fg, theme.foreground),
+        frame.resolve(bg, theme.background),
         **{name: bool(modes & mode) for name, mode in MODE_NAMES.items()},
         underline_style=underline_name(modes),
         underline_color=underline_color,

@@ -7,7 +7,7 @@ from itertools import groupby
 from colorlib.color.attributes import MODE_NAMES
 from colorlib.color.rgb import DEFAULT, RGB, Color
 from colorlib.color.sgr import Rendition, underline_name
-from colorlib.emulator.frame import THEMES, Frame, color_name, decorations, mode_names, place_name
+from colorlib.emulator.frame import Frame, color_name, decorations, mode_names, place_name
 
 
 def _color(frame: Frame, color: Color) -> str:
@@ -20,7 +20,7 @@ def _color(frame: Frame, color: Color) -> str:
 def _color_with_value(frame: Frame, color: Color) -> str:
     if isinstance(color, RGB) or color == DEFAULT:
         return color_name(color)
-    return f"{color} ({frame.resolve(color, THEMES['dark'].fg).hex})"
+    return f"{color} ({frame.resolve(color, frame.theme.foreground, frame.theme).hex})"
 
 
 def _cell_difference(actual: Frame, expected: Frame, y: int, x: int) -> tuple[bool, str]:

@@ -3,15 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from colorlib.emulator.frame import Frame, Theme
+from colorlib.atomic_file import replace_file
+from colorlib.emulator.frame import Frame
+from colorlib.emulator.theme import Theme
+from colorlib.screenshot.formats import loading
+from colorlib.screenshot.formats.look import Look
 from colorlib.screenshot.recording import Scene
 
-Exporter = Callable[[Frame, Theme], str | bytes]
-Recorder = Callable[[list[Scene], Theme], str | bytes]
+Exporter = Callable[[Frame, Theme, Look], str | bytes]
+Recorder = Callable[[list[Scene], Look], str | bytes]
 
 #: Extension -> its module in `formats`. They are imported when needed, since most tests save nothing.
 _STILLS = {
@@ -41,14 +46,21 @@ def _format(extension: str, modules: dict[str, str]) -> Any:
 def exporter(extension: str) -> Exporter:
     module = _format(extension, _STILLS)
     if not module:
-        return lambda frame, theme: "\n".join(frame.lines()) + "\n"
-    has_theme = extension.lower().endswith(("svg", "html", "png"))
-    return lambda frame, theme: module.render(frame, theme) if has_theme else module.render(frame)
+        return lambda frame, theme, look: "\n".join(frame.lines()) + "\n"
+    if extension.lower().endswith(("svg", "html", "png")):
+        render: Exporter = module.render
+        return render
+    if extension.lower().endswith("ansi"):
+        return lambda frame, theme, look: module.render(frame)
+    return lambda frame, theme, look: loading.loadable(frame, module.render(frame))
 
 
-def recorder(extension: str) -> Recorder:
-    render: Recorder = _format(extension, RECORDINGS).render
-    return render
+def save_recording(path: Path, scenes: list[Scene], theme: Theme | None, look: Look) -> None:
+    """Without a theme, each frame has the one that it was shown on."""
+    render: Recorder = _format(path.suffix, RECORDINGS).render
+    if theme:
+        scenes = [scene._replace(frame=replace(scene.frame, theme=theme)) for scene in scenes]
+    replace_file(path, render(scenes, look))
 
 
 def check_extension(extension: str) -> None:
@@ -57,7 +69,7 @@ def check_extension(extension: str) -> None:
 
 
 def load(path: Path) -> Frame:
-    from colorlib.screenshot.formats import json_file, loading, snapshot
+    from colorlib.screenshot.formats import json_file, snapshot
 
     with open(path, "rb") as file:
         data = file.read(loading.MAX_BYTES + 1)

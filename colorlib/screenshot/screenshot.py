@@ -11,10 +11,12 @@ from pathlib import Path
 
 from colorlib.atomic_file import replace_file
 from colorlib.cells.widths import is_wide
-from colorlib.emulator.frame import PLAIN, Frame, theme_named
+from colorlib.emulator.frame import PLAIN, Frame
+from colorlib.emulator.theme import Theme, ThemeLike
 from colorlib.screenshot import contrast, files
 from colorlib.screenshot.cell import Cell, cell_at
 from colorlib.screenshot.formats import snapshot
+from colorlib.screenshot.formats.look import Look
 from colorlib.screenshot.query import Query
 from colorlib.screenshot.search import Text, find_matches
 
@@ -24,7 +26,7 @@ _MASK = "░"
 class Screenshot:
     """An unchanging picture of a screen. Positions are (y, x), counted in cells from 0.
 
-    `App.screenshot` and `Screenshot.load` make one.
+    `App.screenshot`, `Screenshot.load` and `Screenshot.from_ansi` make one.
     """
 
     __slots__ = ("_frame",)
@@ -36,6 +38,16 @@ class Screenshot:
     def load(cls, path: str | os.PathLike[str]) -> Screenshot:
         """Read a .json file, or a .screen snapshot."""
         return cls(files.load(Path(path)))
+
+    @classmethod
+    def from_ansi(cls, data: str | bytes, *, size: tuple[int, int] | None = None) -> Screenshot:
+        """What a terminal would show of captured output, or the last screen of an asciicast.
+
+        Without a size, (rows, columns), it is as wide as its longest line and as tall as the text.
+        """
+        from colorlib.screenshot import captured
+
+        return cls(captured.last_frame(data, size))
 
     @property
     def size(self) -> tuple[int, int]:
@@ -123,23 +135,54 @@ class Screenshot:
                 cursor = None
         return Screenshot(frame.with_cells(map(_without_halves, chars), renditions, cursor, frame.wraps))
 
-    def low_contrast(self, minimum: float = 4.5) -> list[contrast.LowContrast]:
-        """The runs of text below a WCAG contrast ratio, once for each theme on which they are."""
+    def low_contrast(
+        self, minimum: float = 4.5, *, themes: Iterable[ThemeLike] = ("dark", "light")
+    ) -> list[contrast.LowContrast]:
+        """The runs of text below a WCAG contrast ratio, once for each theme on which they are.
+
+        The list prints as one line for each pair of colours.
+        """
         if not 1 <= minimum <= 21:
             raise ValueError(f"a contrast ratio is 1 to 21, not {minimum}")
-        return contrast.low_contrast(self._frame, minimum)
+        chosen = [themes] if isinstance(themes, (str, os.PathLike, Theme)) else list(themes)
+        if not chosen:
+            raise ValueError("themes is empty, so nothing would be checked")
+        return contrast.low_contrast(self._frame, minimum, list(map(Theme.load, chosen)))
 
-    def export(self, format: str, *, theme: str = "dark") -> str:
-        """The screen as "txt", "ansi", "svg", "html", "json" or "screen"."""
-        content = files.exporter(format)(self._frame, theme_named(theme))
+    def export(
+        self,
+        format: str,
+        *,
+        theme: ThemeLike | None = None,
+        frame: str | None = None,
+        font: str | os.PathLike[str] | None = None,
+        font_size: float | None = None,
+    ) -> str:
+        """The screen as "txt", "ansi", "svg", "html", "json" or "screen". The options are those of `save`."""
+        content = self._rendered(format, theme, Look.of(frame, font, font_size))
         if isinstance(content, bytes):
             raise ValueError(f"{format} is not text; use save()")
         return content
 
-    def save(self, path: str | os.PathLike[str], *, theme: str = "dark") -> None:
-        """Write the format that the extension names: one of `export`'s, or .png."""
+    def save(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        theme: ThemeLike | None = None,
+        frame: str | None = None,
+        font: str | os.PathLike[str] | None = None,
+        font_size: float | None = None,
+    ) -> None:
+        """Write the format that the extension names: one of `export`'s, or .png.
+
+        A picture has the theme that its program ran on, unless one is given. `frame` is the title of a window around
+        it, `font` a family or a file, and `font_size` is in pixels.
+        """
         file = Path(path)
-        replace_file(file, files.exporter(file.suffix)(self._frame, theme_named(theme)))
+        replace_file(file, self._rendered(file.suffix, theme, Look.of(frame, font, font_size)))
+
+    def _rendered(self, extension: str, theme: ThemeLike | None, look: Look) -> str | bytes:
+        return files.exporter(extension)(self._frame, self._frame.theme if theme is None else Theme.load(theme), look)
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Screenshot):

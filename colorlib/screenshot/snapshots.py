@@ -15,6 +15,7 @@ from syrupy.extensions.amber import AmberSnapshotExtension
 from syrupy.extensions.base import AbstractSyrupyExtension
 from syrupy.extensions.single_file import SingleFileSnapshotExtension
 
+from colorlib.atomic_file import replace_file
 from colorlib.emulator.frame import Frame
 from colorlib.screenshot.formats import loading, snapshot
 
@@ -34,7 +35,15 @@ class PlainNameExtension(SingleFileSnapshotExtension):
     file_extension = _file_extension = "screen"
 
     def serialize(self, data: Frame, **options: Any) -> bytes:
-        return snapshot.render(data).encode()
+        return loading.loadable(data, snapshot.render(data)).encode()
+
+    @classmethod
+    def write_snapshot_collection(cls, *, snapshot_collection: Any, **options: Any) -> None:
+        """Older syrupy empties the file first, so a full disk would lose it."""
+        replace_file(Path(snapshot_collection.location), next(iter(snapshot_collection)).data)
+
+    # syrupy 4's name.
+    _write_snapshot_collection = write_snapshot_collection
 
     def matches(self, *, serialized_data: Any, snapshot_data: Any) -> bool:
         """Compare screens, not bytes, so that a checkout's line endings do not count."""

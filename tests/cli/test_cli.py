@@ -58,7 +58,7 @@ def test_a_failed_shot_leaves_the_output_as_it_was(script, tmp_path, steps, mess
 @pytest.mark.parametrize(
     ("words", "parts"),
     [
-        ("", ["run, shot, info, demo"]),
+        ("", ["run, shot, render, info, demo"]),
         ("draw", ["'draw'", "run, shot"]),
         ("run", ["SCRIPT"]),
         ("run missing.py", ["missing.py", "-m"]),
@@ -73,7 +73,7 @@ def test_a_failed_shot_leaves_the_output_as_it_was(script, tmp_path, steps, mess
         ("shot --size 99999x99999 app.py", ["99999", "10000"]),
         ("shot --settle soon app.py", ["'soon'", "seconds"]),
         ("shot --timeout nan app.py", ["nan", "seconds"]),
-        ("shot --theme blue app.py", ["'blue'", "dark and light"]),
+        ("shot --theme blue app.py", ["'blue'", "dark, light"]),
         ("shot -o a.bmp app.py", [".bmp", ".gif", ".svg"]),
         ("shot --exec no-such-tool", ["'no-such-tool'", "PATH"]),
         ("shot --exec", ["needs a command"]),

@@ -9,7 +9,7 @@ from support.tmux import eventually
 import colorlib
 from colorlib import curses
 from colorlib.color.wcag import contrast_ratio
-from colorlib.emulator.frame import THEMES
+from colorlib.emulator.theme import THEMES
 
 COLORS = b"\x1b]10;rgb:6565/7b7b/8383\x1b\\\x1b]11;rgb:fd/f6/e3\x07"
 ATTRIBUTES = b"\x1b[?62;22c"
@@ -33,7 +33,10 @@ PLACES = {
 def test_the_emulator_answers_with_its_theme(start, theme, is_dark):
     source = "import colorlib, curses\nask = lambda *_: (colors := colorlib.terminal_colors(), colors.is_dark)\nprint(ask() == curses.wrapper(ask), *ask()[0], ask()[1])"
     app = start(source, theme=theme)
-    assert (app.wait_for_exit(), app.output) == (0, "True {} {} {}\n".format(*THEMES[theme], is_dark))
+    assert (app.wait_for_exit(), app.output) == (
+        0,
+        f"True {THEMES[theme].foreground} {THEMES[theme].background} {is_dark}\n",
+    )
 
 
 def await_question(live):
@@ -76,7 +79,7 @@ def every_pair(window):
     window.getch()
 
 
-@pytest.mark.parametrize("theme", THEMES)
+@pytest.mark.parametrize("theme", ["dark", "light"])
 @pytest.mark.parametrize("term", ["xterm-direct", "xterm-256color", "xterm-16color"])
 def test_all_text_reaches_the_ratio_and_legible_text_is_left(launch, term, theme):
     plain, mended = (
@@ -101,7 +104,7 @@ def test_a_colour_moves_just_far_enough_and_keeps_its_hue_but_pictures_stay(laun
 
     shot = launch(main, term="xterm-direct", theme="light", adapt=True, min_contrast=4.5).screenshot()
     moved = shot[0, 0].fg
-    assert 4.5 <= contrast_ratio(moved, THEMES["light"].bg) < 4.6
+    assert 4.5 <= contrast_ratio(moved, THEMES["light"].background) < 4.6
     assert colorsys.rgb_to_hls(*moved)[0] == pytest.approx(colorsys.rgb_to_hls(255, 215, 0)[0], abs=0.005)
     assert [shot[0, x].fg == moved for x in range(7)] == [True, False, False, True, False, False, True]
 

@@ -128,7 +128,9 @@ def random_modes(seed):
         lambda: some(usual(), switch("4", "?7", "20"), "\x1b[4$p", "\x1b[1;31;42m", "\x1b[7;9m", "\x1b[m"),
         lambda: some(usual(), "\x1bH", "\x1b[g", "\x1b[3g", counted("I"), "\t", margins(), counted("T")),
         lambda: some(usual(), "\x1b7", "\x1b8", "\x1b[s", "\x1b[u", switch("?1048"), "\x1b[31;44m", "\x1b[m"),
-        lambda: some(usual(), "\x1b[?1049h" + place() + "alt\x1b7\x1b[?1047l\x1b[?1049l", switch("?1047"), "\x1b[44m", "\x1b[m"),
+        lambda: some(
+            usual(), "\x1b[?1049h" + place() + "alt\x1b7\x1b[?1047l\x1b[?1049l", switch("?1047"), "\x1b[44m", "\x1b[m"
+        ),
         lambda: some(usual(), "日本", "日本語です", switch("4")),
     ]
     group = groups[seed % len(groups)]

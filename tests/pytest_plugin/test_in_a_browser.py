@@ -58,7 +58,7 @@ def test_a_trace_can_be_stepped_through_and_pointed_at(pytester, page):
     assert (
         HOSTILE in page.inner_text("h2") and HOSTILE in page.inner_text(".screen") and not page.locator("img").count()
     )
-    assert page.locator("figure svg").count() == 3
+    assert page.locator("figure > svg").count() == 3
     assert page.inner_text(".status") == "3 of 4: press x (3 cells changed)"
 
     page.keyboard.press("ArrowLeft")
@@ -132,7 +132,9 @@ def test_the_index_the_failing_step_a_click_and_the_frames_of_a_wait(pytester, p
     assert shown.locator(".time").nth(2).inner_text().startswith("3 frames · ")
     shown.locator(".steps li").nth(1).click()
     stage, pointer = (shown.locator(name).bounding_box() for name in (".stage", ".pointer"))
-    assert (pointer["x"] - stage["x"], pointer["y"] - stage["y"]) == (27, 36)
+    assert (pointer["x"] - stage["x"], pointer["y"] - stage["y"]) == pytest.approx(
+        (3 * pointer["width"], 4 * pointer["width"]), abs=0.1
+    )
     page.keyboard.press("ArrowRight")
     assert shown.locator(".screen").inner_text().strip() == "tick 2"
     assert page.evaluate("document.documentElement.scrollWidth") <= width
@@ -197,3 +199,98 @@ def test_every_character_stays_inside_its_cells(tmp_path, page, extension):
         assert 17 <= left < right <= 19 + 9 * shot[2 * number, 2].width, text
         bars.add(image.crop((70, 36 * number, 90, 36 * number + 18)).getbbox())
     assert len(bars) == 1
+
+
+TRUTHS = """
+import curses, pytest
+
+def main(window):
+    curses.init_pair(1, 1, 4)
+    while (key := window.getkey()) != "!":
+        window.addstr(key, curses.color_pair(1))
+    raise KeyError("the program's own line")
+
+def test_a_loop(launch):
+    app = launch(main)
+    for key in ["a", "nokey"]:
+        app.press(key)
+
+def test_b_earlier(launch):
+    app = launch(main)
+    app.press("a")
+    earlier = app.screenshot()
+    app.press("b")
+    assert "ab" in earlier
+
+def test_c_crash(launch):
+    launch(main).press("!")
+
+def test_d_two(launch):
+    other = launch(lambda window: window.getch())
+    app = launch(main)
+    other.screenshot()
+    app.wait_for("never", timeout=0)
+
+@pytest.mark.terminals("xterm-256color", "xterm-16color")
+def test_e_differs_and_has_a_name_that_is_very_long(launch):
+    app = launch(main)
+    first = app.screenshot()
+    app.press("a")
+    assert app.wait_for("a") == first
+"""
+
+
+@pytest.fixture
+def truths(pytester, page):
+    """Opens a test of that suite's report, and gives its section."""
+    pytester.makepyfile(test_app=TRUTHS)
+    pytester.runpytest_subprocess()
+    page.goto((pytester.path / "colorlib-report.html").as_uri())
+
+    def section(number):
+        page.locator("nav a").nth(number).click()
+        found = page.locator("section").nth(number)
+        found.locator(".steps").first.wait_for()
+        return found
+
+    return section
+
+
+def test_the_report_blames_the_right_step_screen_line_and_program(truths):
+    assert truths(0).locator(".failed .name").all_inner_texts() == ["the failure"]
+    assert truths(1).locator(".screen").inner_text().strip() == "a"
+    assert "raise KeyError" in truths(2).inner_text()
+    players = truths(3).locator(".player")
+    assert [players.nth(number).locator("li.failed").count() for number in (0, 1)] == [1, 0]
+    assert players.first.locator(".failed .name").inner_text() == "wait for 'never'"
+    assert truths(4).locator(".failed .name").all_inner_texts() == ["the assertion"]
+
+
+@pytest.mark.parametrize("width", [1280, 375])
+def test_a_screen_fits_and_a_difference_explains_itself(truths, page, width):
+    page.set_viewport_size({"width": width, "height": 600})
+    section = truths(4)
+    status, screen = (section.locator(name).bounding_box() for name in (".status", ".screen"))
+    assert status["y"] < screen["y"] and screen["x"] + screen["width"] <= width
+    assert page.locator("nav b").nth(4).evaluate("name => name.scrollWidth <= name.clientWidth")
+    picture = section.locator("figure > svg").nth(1)
+    picture.click(position={"x": 1, "y": 2})
+    tip = section.locator(".tip").inner_text()
+    assert 'expected: " " foreground 7' in tip and 'actual: "a" foreground 1' in tip
+    section.get_by_label("Full size").first.check()
+    assert picture.bounding_box()["width"] == 720
+    page.evaluate("scrollTo(0, 9999)")
+    assert 0 <= truths(5).locator("h2").bounding_box()["y"] < 300
+
+
+def test_a_recording_has_buttons_and_fits_a_phone(launch, tmp_path, page):
+    app = launch(lambda window: [window.addstr(window.getkey()) for _ in range(9)])
+    app.press("a", "b")
+    app.save_recording(tmp_path / "run.html", frame="Title")
+    page.set_viewport_size({"width": 375, "height": 600})
+    page.clock.install()
+    page.goto((tmp_path / "run.html").as_uri())
+    page.get_by_label("Next frame").click()
+    assert (page.inner_text(".screen").strip(), page.inner_text(".title")) == ("a", "Title")
+    box = page.locator(".window").bounding_box()
+    assert box["x"] + box["width"] <= 375

@@ -8,11 +8,12 @@ import pytest
 from PIL import Image
 from support.display import shot_of
 
-from colorlib.emulator.frame import THEMES
+from colorlib.emulator.theme import THEMES
 from colorlib.screenshot.formats import png, shapes
 
 CELL_WIDTH, CELL_HEIGHT = 18, 36
-INK, PAPER = THEMES["dark"]
+INK = THEMES["dark"].foreground
+PAPER = THEMES["dark"].background
 
 
 def picture(text, size):

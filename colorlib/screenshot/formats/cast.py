@@ -6,11 +6,13 @@ import json
 from collections.abc import Iterator
 
 from colorlib.color.attributes import UNDERLINE_SHAPE
-from colorlib.color.rgb import DEFAULT, Color, xterm_palette
+from colorlib.color.rgb import DEFAULT, Color
 from colorlib.color.sgr import Rendition
-from colorlib.emulator.frame import Frame, Theme
+from colorlib.emulator.frame import Frame
+from colorlib.emulator.theme import Theme
 from colorlib.memo import Memo
 from colorlib.screenshot.formats import ansi
+from colorlib.screenshot.formats.look import Look
 from colorlib.screenshot.recording import Scene
 
 
@@ -21,8 +23,8 @@ def _for_a_player(frame: Frame, theme: Theme) -> Frame:
     """
     colors: dict[Color, Color] = dict(frame.palette)
     shown = frame.defaults.applied_to(theme)
-    default_fg = DEFAULT if shown.fg == theme.fg else shown.fg
-    default_bg = DEFAULT if shown.bg == theme.bg else shown.bg
+    default_fg = DEFAULT if shown.foreground == theme.foreground else shown.foreground
+    default_bg = DEFAULT if shown.background == theme.background else shown.background
 
     def simplified(rendition: Rendition) -> Rendition:
         fg = default_fg if rendition.fg == DEFAULT else colors.get(rendition.fg, rendition.fg)
@@ -54,14 +56,15 @@ def _events(scenes: list[Scene], theme: Theme) -> Iterator[tuple[float, str, str
     yield time / 100, "o", "\x1b[m"
 
 
-def render(scenes: list[Scene], theme: Theme) -> str:
+def render(scenes: list[Scene], look: Look) -> str:
+    theme = scenes[0].frame.theme
     rows, cols = scenes[0].frame.size
-    palette = ":".join(color.hex for color in xterm_palette()[:16])
+    palette = ":".join(color.hex for color in theme.palette)
     header = {
         "version": 2,
         "width": cols,
         "height": rows,
         "env": {"TERM": "xterm-256color"},
-        "theme": {"fg": theme.fg.hex, "bg": theme.bg.hex, "palette": palette},
+        "theme": {"fg": theme.foreground.hex, "bg": theme.background.hex, "palette": palette},
     }
     return "".join(json.dumps(line) + "\n" for line in (header, *_events(scenes, theme)))

@@ -9,7 +9,8 @@ from colorlib.color.attributes import STRIKE
 from colorlib.color.contrast import blend
 from colorlib.color.rgb import RGB
 from colorlib.color.sgr import underline_name
-from colorlib.emulator.frame import Frame, Theme, underline_look
+from colorlib.emulator.frame import Frame, underline_look
+from colorlib.emulator.theme import Theme
 from colorlib.screenshot.formats.shapes import BASELINE, HEIGHT, SHADES, WIDTH, Rectangle, rectangles
 
 #: For each line of an underline, its depth at each pixel.
@@ -23,7 +24,7 @@ def fills(frame: Frame, theme: Theme) -> Iterator[tuple[RGB, Rectangle]]:
         left = x * WIDTH
         top = y * HEIGHT
         width = len(cells) * WIDTH
-        if bg != theme.bg:
+        if bg != theme.background:
             yield bg, (left, top, width, HEIGHT)
         for at, cell in enumerate(cells):
             for inset_x, inset_y, *size in rectangles(cell):
@@ -32,7 +33,7 @@ def fills(frame: Frame, theme: Theme) -> Iterator[tuple[RGB, Rectangle]]:
         if rendition.modes & STRIKE:
             yield fg, (left, top + HEIGHT // 2, width, 1)
         if name := underline_name(rendition.modes):
-            color = underline_look(frame, rendition, fg)
+            color = underline_look(frame, rendition, fg, theme)
             for start, depth, length in _underline(name, left, width):
                 yield color, (start, top + BASELINE + depth, length, 1)
 

@@ -86,10 +86,29 @@ def _font_with(char: str, prefers_emoji: bool, size: int) -> Font | None:
     return next((font for font in fonts if font and _has(font, char)), None)
 
 
-def font_for(cluster: str, size: int) -> tuple[Font, bool]:
+@cache
+def file_of_family(name: str) -> Path:
+    """The regular face of an installed family."""
+    wanted = name.lower().replace(" ", "")
+    faces = [(path, font.getname()) for path in _files(False) if (font := _load(path, 10))]
+    found = [
+        (style not in ("Regular", "Book"), path)
+        for path, (family, style) in faces
+        if (family or "").lower().replace(" ", "") == wanted
+    ]
+    if not found:
+        raise ValueError(f"no font of the family {name!r} is installed; install it, or give the path of its file")
+    return min(found)[1]
+
+
+def font_for(cluster: str, size: int, chosen: Path | None = None) -> tuple[Font, bool]:
     """A font for a cell's text, and whether it has the character. A bitmap font may come in another size."""
     char = cluster[0]
     is_emoji = "\ufe0f" in cluster or ("\ufe0e" not in cluster and _is_emoji(char))
+    if chosen and not (own := _load(chosen, size)):
+        raise ValueError(f"{str(chosen)!r} is no font that Pillow can read")
+    if chosen and own and not is_emoji and _has(own, char):
+        return own, True
     if font := _font_with(char, is_emoji, size):
         return font, True
     fallback = _font_with("a", False, size) or ImageFont.load_default(size)

@@ -11,10 +11,12 @@ from colorlib.emulator.frame import Frame, cell_width
 
 def with_whole_clusters(frame: Frame) -> Frame:
     """Each cluster is one cell, which covers all of the columns that its parts had."""
-    return replace(frame, chars=tuple(_joined(row) if may_join("".join(row)) else row for row in frame.chars))
+    return replace(frame, chars=tuple(map(joined, frame.chars)))
 
 
-def _joined(row: tuple[str, ...]) -> tuple[str, ...]:
+def joined(row: tuple[str, ...]) -> tuple[str, ...]:
+    if not may_join("".join(row)):
+        return row
     cells = list(row)
     start = 0
     for x, cell in enumerate(row):

@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Iterator
 from html import escape
-from itertools import groupby
+from itertools import accumulate, groupby
+from operator import itemgetter
 
-from colorlib.color.attributes import A_BOLD, A_INVIS, A_ITALIC, STRIKE
+from colorlib.color.attributes import A_BOLD, A_INVIS, A_ITALIC, A_UNDERLINE, STRIKE
 from colorlib.color.contrast import blend
-from colorlib.color.sgr import underline_name
-from colorlib.emulator.frame import Frame, Run, Theme, cell_width, underline_look
+from colorlib.color.sgr import Rendition, underline_name
+from colorlib.emulator.frame import Frame, cell_width, underline_look
+from colorlib.emulator.theme import Theme
+from colorlib.memo import Memo
+from colorlib.screenshot.formats import look as dress
 from colorlib.screenshot.formats import shapes
-from colorlib.screenshot.formats.glyphs import with_whole_clusters
+from colorlib.screenshot.formats.glyphs import joined
+from colorlib.screenshot.formats.look import BARE, Look
 from colorlib.screenshot.formats.shapes import BASELINE, FONT_SIZE, FONTS, HEIGHT, SHADES, WIDTH
 from colorlib.screenshot.formats.svg import fitted, linked, outline_path
 
@@ -25,6 +29,15 @@ letter-spacing:calc({WIDTH}px - 1ch);direction:ltr;unicode-bidi:isolate-override
 .screen .under::after{{content:attr(data-blank);position:absolute;left:0;white-space:pre;\
 text-decoration:underline var(--under);text-decoration-thickness:1px}}
 """
+_WINDOW_STYLE = f"""\
+.window{{display:inline-block;position:relative;margin:{dress.MARGIN}px;border:1px solid;\
+border-radius:{dress.CORNER}px;padding:{dress.TOP - dress.MARGIN}px {dress.PADDING}px {dress.PADDING}px;line-height:0}}
+.window>i{{position:absolute;top:12px;width:12px;height:12px;border-radius:50%}}
+.title{{position:absolute;inset:0 {dress.TITLE_INSET}px auto;text-align:center;overflow:hidden;white-space:pre;\
+text-overflow:ellipsis;font:{dress.TITLE_SIZE}px/{dress.TITLE_BAR}px {FONTS}}}
+"""
+#: A row's renditions, its runs, what cuts ASCII text into those, and the markup with `%s` for each.
+_Layout = tuple[tuple[Rendition, ...], list[slice], Callable[[str], tuple[str, ...]], str]
 _CSS_UNDERLINES = {"single": "solid", "curly": "wavy"}
 
 
@@ -41,54 +54,89 @@ def shape_rules(cells: Iterable[str]) -> list[str]:
     return rules
 
 
-def _content(text: str, is_alone: bool) -> str:
+def _content(text: str) -> str:
     if path := outline_path(text):
         return f'{text}<svg><path d="{path}"/></svg>'
-    if is_alone and shapes.may_overflow(text) and not shapes.is_shape(text):
+    if shapes.may_overflow(text) and not shapes.is_shape(text):
         # CSS cannot squeeze a glyph into a box, and SVG can.
         return f'<svg><text y="{BASELINE}"{fitted(text)}>{escape(text, False)}</text></svg>'
     return escape(text, False)
 
 
-def _run_style(frame: Frame, run: Run, theme: Theme) -> str:
-    """The CSS that all of a run's spans share, each rule after a semicolon."""
-    fg, bg = frame.look(run.rendition, theme)
-    modes = run.rendition.modes
-    style = ""
-    if bg != theme.bg:
-        style += f";background-color:{bg.hex}"
-    if modes & STRIKE:
-        style += ";text-decoration:line-through"
-    if modes & A_BOLD:
-        style += ";font-weight:bold"
-    if modes & A_ITALIC:
-        style += ";font-style:italic"
-    if underline := underline_name(modes):
-        style += f";--under:{_CSS_UNDERLINES.get(underline, underline)} {underline_look(frame, run.rendition, fg).hex}"
-    return style
+class RowWriter:
+    """Turns rows into markup, for frames of one palette."""
 
+    def __init__(self, frame: Frame, theme: Theme) -> None:
+        """`theme` has had the frame's `defaults` applied."""
+        self._frame = frame
+        self._theme = theme
+        self._styles = Memo(self._style)
+        #: By the identity of a row's renditions, which rows of one shape share.
+        self._layouts: dict[int, _Layout] = {}
 
-def _spans(frame: Frame, run: Run, theme: Theme) -> Iterator[str]:
-    fg, bg = frame.look(run.rendition, theme)
-    modes = run.rendition.modes
-    style = _run_style(frame, run, theme)
-    row = frame.chars[run.y]
-    columns = [x for x in range(run.x, run.x + len(run.cells)) if row[x]]
-    # Only ASCII is sure to be one cell wide in the font; any other character gets a box of its own.
-    for alone, group in groupby(columns, key=lambda x: -1 if row[x].isascii() else x):
-        cells = [row[x] for x in group]
-        text = "".join(cells)
-        width = sum(map(cell_width, cells))
-        if text in SHADES:
-            color = blend(fg, bg, SHADES[text]).hex
-        else:
-            color = "transparent" if modes & A_INVIS else fg.hex
-        kind = _class_attributes(text, width, is_underlined=bool(underline_name(modes)))
-        yield f'<span{kind} style="width:{width * WIDTH}px;color:{color}{style}">{_content(text, alone >= 0)}</span>'
+    def _style(self, rendition: Rendition) -> tuple[str, str]:
+        """The text's colour, and the rest of the CSS, each rule after a semicolon."""
+        fg, bg = self._frame.look(rendition, self._theme)
+        modes = rendition.modes
+        style = ""
+        if bg != self._theme.background:
+            style += f";background-color:{bg.hex}"
+        if modes & STRIKE:
+            style += ";text-decoration:line-through"
+        if modes & A_BOLD:
+            style += ";font-weight:bold"
+        if modes & A_ITALIC:
+            style += ";font-style:italic"
+        if underline := underline_name(modes):
+            color = underline_look(self._frame, rendition, fg, self._theme)
+            style += f";--under:{_CSS_UNDERLINES.get(underline, underline)} {color.hex}"
+        return "transparent" if modes & A_INVIS else fg.hex, style
+
+    def row(self, chars: tuple[str, ...], renditions: tuple[Rendition, ...]) -> str:
+        text = "".join(chars)
+        _, runs, pieces, template = self._layouts.get(id(renditions)) or self._layout(renditions)
+        if text.isascii():
+            needs_escaping = "<" in text or ">" in text or "&" in text
+            return template % (
+                tuple([escape(piece, False) for piece in pieces(text)]) if needs_escaping else pieces(text)
+            )
+        chars = joined(chars)
+        return "".join(
+            linked("".join(self._spans(chars[run], renditions[run.start])), renditions[run.start].link) for run in runs
+        )
+
+    def _layout(self, renditions: tuple[Rendition, ...]) -> _Layout:
+        ends = list(accumulate(len(list(group)) for _, group in groupby(renditions)))
+        runs = list(map(slice, [0, *ends], ends))
+        spans = [
+            linked(self._span("\0", "", run.stop - run.start, renditions[run.start]), renditions[run.start].link)
+            for run in runs
+        ]
+        template = "".join(spans).replace("%", "%%").replace("\0", "%s") + "%s"
+        # An empty piece is added, so that a row of one run gives a tuple too.
+        layout = self._layouts[id(renditions)] = renditions, runs, itemgetter(*runs, slice(0)), template
+        return layout
+
+    def _spans(self, cells: tuple[str, ...], rendition: Rendition) -> Iterator[str]:
+        """Only ASCII is sure to be one cell wide in the font; any other character gets a box of its own."""
+        for is_ascii, group in groupby(filter(None, cells), str.isascii):
+            if is_ascii:
+                text = "".join(group)
+                yield self._span(escape(text, False), "", len(text), rendition)
+            else:
+                yield from (self._span(_content(cell), cell, cell_width(cell), rendition) for cell in group)
+
+    def _span(self, content: str, cell: str, width: int, rendition: Rendition) -> str:
+        color, style = self._styles[rendition]
+        is_underlined = rendition.modes & A_UNDERLINE != 0
+        if cell in SHADES:
+            color = blend(*self._frame.look(rendition, self._theme), SHADES[cell]).hex
+        kind = _class_attributes(cell, width, is_underlined) if cell or is_underlined else ""
+        return f'<span{kind} style="width:{width * WIDTH}px;color:{color}{style}">{content}</span>'
 
 
 def _class_attributes(text: str, width: int, is_underlined: bool) -> str:
-    classes = ["shape", f"u{ord(text):x}"] if shapes.is_shape(text) else []
+    classes = ["shape", f"u{ord(text):x}"] if text and shapes.is_shape(text) else []
     blank = ""
     if is_underlined:
         classes.append("under")
@@ -96,17 +144,35 @@ def _class_attributes(text: str, width: int, is_underlined: bool) -> str:
     return f' class="{" ".join(classes)}"{blank}' if classes else ""
 
 
-def row(frame: Frame, y: int, theme: Theme) -> str:
-    frame = with_whole_clusters(replace(frame, chars=(frame.chars[y],), renditions=(frame.renditions[y],)))
-    return "".join(linked("".join(_spans(frame, run, theme)), run) for run in frame.runs(0))
-
-
 def document(title: str, style: str, body: str) -> str:
     return f'<!DOCTYPE html>\n<meta charset="utf-8">\n<title>{title}</title>\n<style>\n{style}</style>\n{body}\n'
 
 
-def render(frame: Frame, theme: Theme) -> str:
+def dress_rules(look: Look) -> str:
+    rules = look.font_face()
+    if look.font:
+        rules += f".screen,.title{{font-family:{look.families()}!important}}"
+    if look.zoom != 1:
+        rules += f".dressed{{zoom:{look.zoom:g}}}"
+    return rules + ("" if look.title is None else _WINDOW_STYLE)
+
+
+def in_window(markup: str, look: Look, theme: Theme) -> str:
+    if look.title is None:
+        return markup if look.zoom == 1 else f'<div class="dressed">{markup}</div>'
+    buttons = "".join(
+        f'<i style="left:{x - dress.BUTTON_RADIUS}px;background:{color}"></i>' for x, color in dress.BUTTONS.items()
+    )
+    title = f'<div class="title" style="color:{dress.title_color(theme).hex}">{escape(look.title, False)}</div>'
+    colors = f"background:{theme.background.hex};border-color:{dress.edge_color(theme).hex}"
+    colors += f";min-width:{look.inner_width(0) + dress.TITLE_INSET - dress.PADDING}px"
+    return f'<div class="dressed window" style="{colors}">{buttons}{title}{markup}</div>'
+
+
+def render(frame: Frame, theme: Theme, look: Look = BARE) -> str:
     theme = frame.defaults.applied_to(theme)
-    rules = "".join(shape_rules(set().union(*frame.chars)))
-    rows = "\n".join(row(frame, y, theme) for y in range(frame.size[0]))
-    return document("Screenshot", STYLE + rules, f'<pre class="screen" style="background:{theme.bg.hex}">{rows}</pre>')
+    rows = "\n".join(map(RowWriter(frame, theme).row, frame.chars, frame.renditions))
+    cells = () if rows.isascii() else set(rows)
+    screen = f'<pre class="screen" style="background:{theme.background.hex}">{rows}</pre>'
+    style = STYLE + "".join(shape_rules(cells)) + dress_rules(look)
+    return document(escape(look.title or "Screenshot", False), style, in_window(screen, look, theme))

@@ -2,33 +2,48 @@
 
 from __future__ import annotations
 
-import codecs
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
+from colorlib import text_files
 from colorlib.cells.cell import MAX_CLUSTER
 from colorlib.color.attributes import ATTRIBUTES, MODE_NAMES, UNDERLINES
 from colorlib.color.rgb import DEFAULT, RGB, Color
 from colorlib.color.sgr import Rendition, escape_link
+from colorlib.device.sizes import MAX_SIDE
 from colorlib.emulator.frame import PLAIN, UNCHANGED, Frame, cells_of, decorations, joined_cells
-from colorlib.screen import check_size
 
-MAX_BYTES = 1 << 26
+MAX_BYTES = 1 << 28
+MAX_ROWS = 250_000
+MAX_CELLS = 1 << 25
 
 
 def decode(data: bytes) -> str:
     """The text of a file that an editor or a checkout may have saved in its own way."""
     if len(data) > MAX_BYTES:
         raise ValueError(f"the file is larger than {MAX_BYTES} bytes")
-    encoding = "utf-8-sig"
-    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encoding = "utf-32"
-    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encoding = "utf-16"
-    try:
-        return re.sub(r"\r+\n?", "\n", data.decode(encoding))
-    except UnicodeDecodeError as problem:
-        raise ValueError(f"byte {problem.start} is not {problem.encoding}; save the file as UTF-8") from None
+    return text_files.decode(data)
+
+
+def check_size(rows: int, cols: int) -> tuple[int, int]:
+    """A screenshot may be much taller than a screen, with its scrollback."""
+    if type(rows) is not int or type(cols) is not int:
+        raise ValueError(f"a size is two numbers, not {rows!r:.20} and {cols!r:.20}")
+    if not (0 < rows <= MAX_ROWS and 0 < cols <= MAX_SIDE and rows * cols <= MAX_CELLS):
+        raise ValueError(
+            f"a screenshot of {rows} rows and {cols} columns is not possible; "
+            f"it has 1 to {MAX_ROWS} rows, 1 to {MAX_SIDE} columns, and at most {MAX_CELLS} cells"
+        )
+    return rows, cols
+
+
+def loadable(frame: Frame, text: str) -> str:
+    """Refuse to write what could not be read."""
+    check_size(*frame.size)
+    if len(text) > MAX_BYTES // 4 and len(text.encode()) > MAX_BYTES:
+        raise ValueError(f"the file would be larger than {MAX_BYTES} bytes; save a region")
+    return text
 
 
 def version_of(frame: Frame) -> int:
@@ -71,9 +86,9 @@ class FrameBuilder:
     """Puts a frame together from a file's parts, checking each."""
 
     def __init__(self, rows: int, cols: int) -> None:
-        self.rows, self.cols = check_size((rows, cols))
+        self.rows, self.cols = check_size(rows, cols)
         self.chars: list[list[str]] = []
-        self._renditions = [[PLAIN] * cols for _ in range(rows)]
+        self._renditions: defaultdict[int, list[Rendition]] = defaultdict(lambda: [PLAIN] * cols)
         self._styled = 0
         self._clusters: dict[int, dict[int, tuple[int, int]]] = {}
         self._palette: dict[int, RGB] = {}
@@ -123,4 +138,5 @@ class FrameBuilder:
     def frame(self) -> Frame:
         if len(self.chars) != self.rows:
             raise ValueError(f"there are {len(self.chars)} rows of text, not {self.rows}")
-        return Frame.of(self.chars, self._renditions, self._cursor, self._palette, defaults=self.defaults)
+        renditions = map(self._renditions.__getitem__, range(self.rows))
+        return Frame.of(self.chars, renditions, self._cursor, self._palette, defaults=self.defaults)

@@ -2,6 +2,8 @@
 // Each .player holds its frames as JSON. A row's markup is colorlib's own; names and cells are only ever set as text.
 const WIDTH = 9;
 const HEIGHT = 18;
+// The padding and the border around a screen, on both sides.
+const FRAME_EDGES = 18;
 // Where more of the screen than this has changed, marks would point at nothing, and tint its colours.
 const MOST_MARKED = 1 / 4;
 // The player that the arrow keys move.
@@ -28,6 +30,54 @@ function plural(count, noun) {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+function cellsOf(runs) {
+  return (runs ?? []).flatMap(([texts, look]) => texts.map((text) => ({ text, look })));
+}
+
+// The cell under the pointer, in a picture of any scale.
+function placeIn(element, event, cellWidth) {
+  const corner = element.getBoundingClientRect();
+  const y = Math.floor((event.clientY - corner.top) / ((cellWidth * HEIGHT) / WIDTH));
+  return [y, Math.floor((event.clientX - corner.left) / cellWidth)];
+}
+
+function addCheckbox(parent, text, checked, action) {
+  const checkbox = Object.assign(document.createElement("input"), { type: "checkbox", checked });
+  add(parent, "label", "", ` ${text}`).prepend(checkbox);
+  checkbox.onchange = () => action(checkbox.checked);
+}
+
+// Pointing at a cell of any of the three pictures, or tapping it, shows that cell of both screens.
+function explainDifference(root) {
+  const data = root.querySelector("script");
+  if (!data) return;
+  const screens = JSON.parse(data.textContent);
+  const controls = add(root, "div", "controls");
+  root.before(controls);
+  addCheckbox(controls, "Full size", false, (isOn) => root.classList.toggle("full", isOn));
+  const tip = Object.assign(add(root, "div", "tip"), { hidden: true, role: "tooltip" });
+  for (const picture of root.querySelectorAll("figure > svg")) {
+    picture.onpointermove = picture.onpointerdown = (event) => {
+      const cellWidth = (WIDTH * picture.getBoundingClientRect().width) / picture.viewBox.baseVal.width;
+      const [y, x] = placeIn(picture, event, cellWidth);
+      const lines = Object.entries(screens).map(([name, rows]) => {
+        const cells = cellsOf(rows[y]);
+        const cell = cells[x]?.text === "" ? cells[x - 1] : cells[x];
+        return cell ? `${name}: "${cell.text}" ${cell.look}` : `${name}: outside the screen`;
+      });
+      tip.textContent = [`row ${y}, column ${x}`, ...lines].join("\n");
+      tip.hidden = false;
+      tip.style.left = "0";
+      const left = Math.min(event.clientX + 12, document.documentElement.clientWidth - tip.offsetWidth - 4);
+      const fitsBelow = event.clientY + 16 + tip.offsetHeight < innerHeight;
+      tip.style.left = `${Math.max(left, 0)}px`;
+      tip.style.top = `${fitsBelow ? event.clientY + 16 : event.clientY - tip.offsetHeight - 8}px`;
+    };
+    picture.onpointerleave = (event) => (tip.hidden = event.pointerType === "mouse");
+  }
+  addEventListener("scroll", () => (tip.hidden = true));
+}
+
 class Player {
   constructor(root) {
     this.root = root;
@@ -36,12 +86,23 @@ class Player {
     add(document.head, "style", "", this.data.rules);
     this.view = add(root, "div", "view");
     this.controls = add(this.view, "div", "controls");
-    this.box = add(this.view, "div", "frame");
-    this.stage = add(this.box, "div", "stage");
     this.status = add(this.view, "p", "status");
+    this.box = add(this.view, "div", "frame");
+    this.holder = add(this.box, "div", "holder");
+    this.picture = add(this.holder, "div", "picture");
+    this.picture.innerHTML = this.data.window ?? '<div class="slot"></div>';
+    this.window = this.picture.querySelector(".window");
+    this.stage = add(this.picture.querySelector(".slot"), "div", "stage");
     this.slider = add(this.controls, "input", "");
     Object.assign(this.slider, { type: "range", min: 0, max: this.frames.length - 1, ariaLabel: "Frame" });
     this.slider.oninput = () => this.goTo(Number(this.slider.value));
+    this.addButton("‹", "Previous frame", () => this.goTo(this.at - 1));
+    this.addButton("›", "Next frame", () => this.goTo(this.at + 1));
+    addCheckbox(this.controls, "Full size", false, (isOn) => {
+      this.isFullSize = isOn;
+      this.fit();
+    });
+    addEventListener("resize", () => this.fit());
     for (const event of ["focusin", "pointerenter"]) root.addEventListener(event, () => (active = this));
   }
 
@@ -52,6 +113,15 @@ class Player {
     return button;
   }
 
+  // Shrink a screen that is wider than the page.
+  fit() {
+    if (!this.view.clientWidth) return;
+    const { offsetWidth, offsetHeight } = this.picture;
+    this.scale = this.isFullSize ? 1 : Math.min((this.view.clientWidth - FRAME_EDGES) / offsetWidth, 1);
+    this.picture.style.transform = `scale(${this.scale})`;
+    Object.assign(this.holder.style, { width: `${offsetWidth * this.scale}px`, height: `${offsetHeight * this.scale}px` });
+  }
+
   goTo(at) {
     this.show(Math.max(0, Math.min(at, this.frames.length - 1)));
   }
@@ -59,12 +129,13 @@ class Player {
   show(at) {
     const frame = this.frames[at];
     this.at = this.slider.value = at;
-    this.box.style.background = frame.background;
+    (this.window ?? this.box).style.background = frame.background;
     this.stage.replaceChildren();
     add(this.stage, "pre", "screen").innerHTML = frame.rows.map((row) => this.data.rows[row][0]).join("\n");
     for (const span of frame.changed) mark(this.stage, "changed", ...span);
     if (frame.cursor) mark(this.stage, "cursor", ...frame.cursor, 1);
     this.status.textContent = `${at + 1} of ${this.frames.length}: ${frame.name}`;
+    this.fit();
   }
 }
 
@@ -100,17 +171,11 @@ class Trace extends Player {
     // The last frame of each step.
     this.ends = this.frames.flatMap((frame, at) => (frame.step ? [at] : []));
     this.ends.forEach((end, number) => this.addStep(end, end - (this.ends[number - 1] ?? -1)));
-    this.addButton("‹", "Previous frame", () => this.goTo(this.at - 1));
-    this.addButton("›", "Next frame", () => this.goTo(this.at + 1));
-    const label = add(this.controls, "label", "", " Mark changes");
-    const checkbox = Object.assign(document.createElement("input"), { type: "checkbox", checked: true });
-    label.prepend(checkbox);
-    checkbox.onchange = () => this.stage.classList.toggle("plain", !checkbox.checked);
+    addCheckbox(this.controls, "Mark changes", true, (isOn) => this.stage.classList.toggle("plain", !isOn));
     this.source = add(this.view, "code", "source");
     this.cell = add(this.view, "p", "cell", "Point at a cell to see its character, colours and attributes.");
-    this.stage.onpointermove = (event) => {
-      const corner = this.stage.getBoundingClientRect();
-      this.point(Math.floor((event.clientY - corner.top) / HEIGHT), Math.floor((event.clientX - corner.left) / WIDTH));
+    this.stage.onpointermove = this.stage.onpointerdown = (event) => {
+      this.point(...placeIn(this.stage, event, WIDTH * this.scale));
     };
     this.show(this.ends.find((end) => this.frames[end].step.failed) ?? this.frames.length - 1);
   }
@@ -134,6 +199,7 @@ class Trace extends Player {
     this.stage.classList.toggle("redrawn", changed > MOST_MARKED * area);
     if (!this.frames[at].step) this.status.textContent += ", while it waited";
     if (at) this.status.textContent += ` (${plural(changed, "cell")} changed)`;
+    this.status.classList.toggle("failed", step.failed);
     if (step.pointer) mark(this.stage, "pointer", ...step.pointer, 1);
     this.source.textContent = step.where ? `${step.where}  ${step.code}` : "";
     this.list.querySelector("[aria-current]")?.removeAttribute("aria-current");
@@ -144,8 +210,7 @@ class Trace extends Player {
   }
 
   cellsOfRow(y) {
-    const runs = this.data.rows[this.frames[this.at].rows[y]]?.[1] ?? [];
-    return runs.flatMap(([texts, look]) => texts.map((text) => ({ text, look })));
+    return cellsOf(this.data.rows[this.frames[this.at].rows[y]]?.[1]);
   }
 
   point(y, x) {
@@ -170,8 +235,11 @@ function openTest() {
     link.ariaCurrent = sections[at] === chosen ? "page" : null;
   });
   if (!chosen) return;
+  if (!chosen.traces) chosen.querySelectorAll(".screens").forEach(explainDifference);
   chosen.traces ??= [...chosen.querySelectorAll(".player")].map((root) => new Trace(root));
+  chosen.traces.forEach((trace) => trace.fit());
   active = chosen.traces[0];
+  if (location.hash) chosen.scrollIntoView();
 }
 
 if (document.querySelector(".report")) {

@@ -6,20 +6,21 @@ import json
 from importlib.resources import files
 from typing import Any
 
-from colorlib.emulator.frame import Frame, Theme
+from colorlib.emulator.frame import Frame
+from colorlib.emulator.theme import Theme
 from colorlib.screenshot.compare import changed_spans, describe_rendition
 from colorlib.screenshot.formats import html_page
+from colorlib.screenshot.formats.look import BARE, Look
 from colorlib.screenshot.recording import Scene
 
 #: Nothing may be loaded, even if a screen's text were ever taken for markup.
-_POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:"
+_POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:; font-src data:"
 
 
 class PlayerData:
     """Each row is kept once, however many frames show it."""
 
-    def __init__(self, theme: Theme, with_details: bool) -> None:
-        self._theme = theme
+    def __init__(self, with_details: bool) -> None:
         self._with_details = with_details
         self._numbers: dict[object, int] = {}
         self._cells: set[str] = set()
@@ -37,12 +38,12 @@ class PlayerData:
         step: dict[str, object] | None = None,
     ) -> None:
         """In a trace, `step` describes the step that this frame ends. Other frames lie within the next step."""
-        theme = frame.defaults.applied_to(self._theme)
+        theme = frame.defaults.applied_to(frame.theme)
         self.frames.append(
             {
                 "name": name,
                 "rows": [self._row(frame, y, theme) for y in range(frame.size[0])],
-                "background": theme.bg.hex,
+                "background": theme.background.hex,
                 "cursor": frame.cursor,
                 "changed": changed_spans(frame, before) if before else [],
                 "length": length,
@@ -56,15 +57,19 @@ class PlayerData:
         if key not in self._numbers:
             self._numbers[key] = len(self.rows)
             self._cells.update(frame.chars[y])
-            runs = frame.runs(y) if self._with_details else ()
-            details = [(run.cells, describe_rendition(frame, run.rendition)) for run in runs]
-            self.rows.append([html_page.row(frame, y, theme), details])
+            details = row_details(frame, y) if self._with_details else []
+            self.rows.append([html_page.RowWriter(frame, theme).row(frame.chars[y], frame.renditions[y]), details])
             self.size += len(as_script_data(self.rows[-1]))
         return self._numbers[key]
 
     def data(self) -> dict[str, Any]:
         rules = "".join(html_page.shape_rules(self._cells))
         return {"rows": self.rows, "frames": self.frames, "rules": rules}
+
+
+def row_details(frame: Frame, y: int) -> list[tuple[tuple[str, ...], str]]:
+    """Each run's cells, and its look in words."""
+    return [(run.cells, describe_rendition(frame, run.rendition)) for run in frame.runs(y)]
 
 
 def as_script_data(data: object) -> str:
@@ -75,15 +80,18 @@ def player(data: str) -> str:
     return f'<div class="player" tabindex="0"><script type="application/json">{data}</script></div>'
 
 
-def document(title: str, body: str) -> str:
+def document(title: str, body: str, look: Look = BARE) -> str:
     style, script = (files(__package__).joinpath(f"player.{kind}").read_text("utf-8") for kind in ("css", "js"))
     head = f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">\n<link rel="icon" href="data:,">'
     head += '\n<meta name="viewport" content="width=device-width,initial-scale=1">'
-    return html_page.document(title, html_page.STYLE + style, f"{head}\n{body}\n<script>\n{script}</script>")
+    return html_page.document(
+        title, html_page.STYLE + style + html_page.dress_rules(look), f"{head}\n{body}\n<script>\n{script}</script>"
+    )
 
 
-def render(scenes: list[Scene], theme: Theme) -> str:
-    data = PlayerData(theme, with_details=False)
+def render(scenes: list[Scene], look: Look) -> str:
+    data = PlayerData(with_details=False)
     for name, frame, length in scenes:
         data.add(name, frame, length=length)
-    return document("Recording", player(as_script_data(data.data())))
+    window = html_page.in_window('<div class="slot"></div>', look, scenes[0].frame.theme)
+    return document("Recording", player(as_script_data({**data.data(), "window": window})), look)

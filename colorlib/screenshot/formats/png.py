@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 import io
+import math
 from functools import lru_cache
 
 from PIL import Image, ImageDraw
 
 from colorlib.color.attributes import A_BOLD, A_INVIS, A_ITALIC
-from colorlib.emulator.frame import Frame, Theme
+from colorlib.emulator.frame import Frame
+from colorlib.emulator.theme import Theme
 from colorlib.screenshot.formats import fonts
+from colorlib.screenshot.formats import look as dress
 from colorlib.screenshot.formats.fills import fills
 from colorlib.screenshot.formats.glyphs import glyph_width, with_whole_clusters
+from colorlib.screenshot.formats.look import BARE, Look
 from colorlib.screenshot.formats.shapes import BASELINE, FONT_SIZE, HEIGHT, WIDTH, polygons, rectangles
 
 _SCALE = 2
@@ -22,21 +26,61 @@ _OVERSIZE = 4
 
 
 class Painter:
-    def __init__(self, theme: Theme, scale: int) -> None:
-        self._theme = theme
-        self._scale = scale
+    def __init__(self, density: int, look: Look) -> None:
+        """`density` is the picture's pixels for each of a page's."""
+        self._look = look
+        self._zoom = density * look.zoom
+        #: Shapes are drawn on whole pixels, so the picture is drawn this much larger, and then shrunk.
+        self._scale = math.ceil(self._zoom)
+        self._font = look.font_file or (fonts.file_of_family(look.font) if look.font else None)
         self._missing: set[str] = set()
         self._glyph = lru_cache(maxsize=4096)(self._make_glyph)
 
-    def picture(self, frame: Frame) -> Image.Image:
+    def dressed(self, screen: Image.Image, theme: Theme) -> Image.Image:
+        """The picture at its final size. With a window, its margin is transparent."""
+        image = screen if self._look.title is None else self._in_window(screen, theme)
+        size = round(image.width * self._zoom / self._scale), round(image.height * self._zoom / self._scale)
+        return image if size == image.size else image.resize(size, Image.Resampling.LANCZOS)
+
+    def _in_window(self, screen: Image.Image, theme: Theme) -> Image.Image:
+        scale = self._scale
+        look = self._look
+        inner = screen.width // scale
+        width, height = look.outer_size(inner, screen.height // scale)
+        margin = dress.MARGIN
+        middle = margin + dress.TITLE_BAR // 2
+        image = Image.new("RGBA", (width * scale, height * scale), (*theme.background, 0))
+        draw = ImageDraw.Draw(image)
+        box = [side * scale for side in (margin, margin, width - margin, height - margin)]
+        draw.rounded_rectangle(box, dress.CORNER * scale, theme.background, dress.edge_color(theme), scale)
+        side = 2 * dress.BUTTON_RADIUS * scale
+        button = Image.new("L", (side * _OVERSIZE, side * _OVERSIZE))
+        ImageDraw.Draw(button).ellipse((0, 0, *button.size), 255)
+        for x, color in dress.BUTTONS.items():
+            corner = (margin + x - dress.BUTTON_RADIUS) * scale, (middle - dress.BUTTON_RADIUS) * scale
+            image.paste(color, corner, button.reduce(_OVERSIZE))
+        if title := look.fitting_title(inner):
+            font, _ = fonts.font_for(max(title), dress.TITLE_SIZE * scale, self._font)
+            if font.size != dress.TITLE_SIZE * scale:
+                font, _ = fonts.font_for("a", dress.TITLE_SIZE * scale, self._font)
+            place = (margin + look.title_left(inner)) * scale, (middle + 5) * scale
+            draw.text(place, title, dress.title_color(theme), font, anchor="ls")
+        image.paste(screen, (dress.LEFT * scale, dress.TOP * scale))
+        return image
+
+    @property
+    def scale(self) -> int:
+        return self._scale
+
+    def picture(self, frame: Frame, theme: Theme) -> Image.Image:
         frame = with_whole_clusters(frame)
         rows, cols = frame.size
         scale = self._scale
         size = cols * WIDTH * scale, rows * HEIGHT * scale
         if size[0] * size[1] > _MAX_PIXELS:
             raise ValueError(f"a PNG of {size[0]}x{size[1]} pixels is too large; save a region, or an SVG")
-        theme = frame.defaults.applied_to(self._theme)
-        image = Image.new("RGB", size, theme.bg)
+        theme = frame.defaults.applied_to(theme)
+        image = Image.new("RGB", size, theme.background)
         for color, (x, y, width, height) in fills(frame, theme):
             image.paste(color, (x * scale, y * scale, (x + width) * scale, (y + height) * scale))
         for y, start, cells, rendition in frame.runs():
@@ -67,7 +111,7 @@ class Painter:
 
     def _letter(self, cell: str, size: tuple[int, int], is_bold: bool) -> Image.Image:
         """Bold is derived, so that one font file is enough. What is too large for its cells is shrunk."""
-        font, is_known = fonts.font_for(cell, FONT_SIZE * self._scale)
+        font, is_known = fonts.font_for(cell, FONT_SIZE * self._scale, self._font)
         if not is_known:
             self._missing.add(cell[0])
         text = fonts.shapable(cell, font)
@@ -96,7 +140,8 @@ def _has_own_colors(glyph: Image.Image) -> bool:
     return on_white.getextrema() != (255, 255)
 
 
-def render(frame: Frame, theme: Theme) -> bytes:
+def render(frame: Frame, theme: Theme, look: Look = BARE) -> bytes:
     output = io.BytesIO()
-    Painter(theme, _SCALE).picture(frame).save(output, "PNG")
+    painter = Painter(_SCALE, look)
+    painter.dressed(painter.picture(frame, theme), frame.defaults.applied_to(theme)).save(output, "PNG")
     return output.getvalue()

@@ -7,13 +7,15 @@ from html import escape
 from itertools import groupby
 
 from colorlib.color.attributes import A_BOLD, A_INVIS, A_ITALIC
-from colorlib.emulator.frame import Frame, Run, Theme, safe_link
+from colorlib.emulator.frame import Frame, Run, safe_link
+from colorlib.emulator.theme import Theme
+from colorlib.screenshot.formats import look as dress
 from colorlib.screenshot.formats.fills import fills
 from colorlib.screenshot.formats.glyphs import glyph_width, with_whole_clusters
+from colorlib.screenshot.formats.look import BARE, Look
 from colorlib.screenshot.formats.shapes import (
     BASELINE,
     FONT_SIZE,
-    FONTS,
     HEIGHT,
     WIDTH,
     is_shape,
@@ -31,8 +33,8 @@ def outline_path(cell: str, left: int = 0, top: int = 0) -> str:
     return "".join("M" + " ".join(f"{left + x:g} {top + y:g}" for x, y in outline) + "z" for outline in polygons(cell))
 
 
-def linked(markup: str, run: Run) -> str:
-    link = safe_link(run.rendition.link)
+def linked(markup: str, link: str) -> str:
+    link = safe_link(link)
     return f'<a href="{escape(link)}">{markup}</a>' if link else markup
 
 
@@ -63,17 +65,39 @@ def _spans(frame: Frame, run: Run, theme: Theme) -> Iterator[str]:
         yield f'<tspan x="{positions}" {look}>{escape("".join(cells), False)}</tspan>'
 
 
-def render(frame: Frame, theme: Theme, marked: frozenset[tuple[int, int]] = frozenset()) -> str:
+def _window(look: Look, theme: Theme, width: int, height: int) -> list[str]:
+    """It ends by opening the group in which the screen is drawn."""
+    outer_width, outer_height = look.outer_size(width, height)
+    margin = dress.MARGIN
+    middle = margin + dress.TITLE_BAR // 2
+    return [
+        f'<rect x="{margin}" y="{margin}" width="{outer_width - 2 * margin}" height="{outer_height - 2 * margin}" '
+        f'rx="{dress.CORNER}" fill="{theme.background.hex}" stroke="{dress.edge_color(theme).hex}"/>',
+        *(
+            f'<circle cx="{margin + x}" cy="{middle}" r="{dress.BUTTON_RADIUS}" fill="{color}"/>'
+            for x, color in dress.BUTTONS.items()
+        ),
+        f'<text x="{margin + look.title_left(width):g}" y="{middle + 5}" font-size="{dress.TITLE_SIZE}" '
+        f'fill="{dress.title_color(theme).hex}">{escape(look.fitting_title(width), False)}</text>',
+        f'<g transform="translate({dress.LEFT} {dress.TOP})">',
+    ]
+
+
+def render(frame: Frame, theme: Theme, look: Look = BARE, marked: frozenset[tuple[int, int]] = frozenset()) -> str:
     """`marked` cells get a red outline."""
     frame = with_whole_clusters(frame)
     theme = frame.defaults.applied_to(theme)
     rows, cols = frame.size
     width = cols * WIDTH
     height = rows * HEIGHT
+    outer_width, outer_height = look.outer_size(width, height)
     parts = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
-        f'viewBox="0 0 {width} {height}" font-family="{FONTS}" font-size="{FONT_SIZE}">',
-        f'<rect width="{width}" height="{height}" fill="{theme.bg.hex}"/>',
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{outer_width * look.zoom:.10g}" '
+        f'height="{outer_height * look.zoom:.10g}" viewBox="0 0 {outer_width} {outer_height}" '
+        f'font-family="{look.families()}" font-size="{FONT_SIZE}">',
+        *([f"<style>{look.font_face()}</style>"] if look.font_file else []),
+        *([] if look.title is None else _window(look, theme, width, height)),
+        f'<rect width="{width}" height="{height}" fill="{theme.background.hex}"/>',
         '<g shape-rendering="crispEdges">',
     ]
     for color, group in groupby(fills(frame, theme), key=lambda fill: fill[0]):
@@ -86,7 +110,7 @@ def render(frame: Frame, theme: Theme, marked: frozenset[tuple[int, int]] = froz
     for y, chars in enumerate(frame.chars):
         end = max((x + 1 for x, cell in enumerate(chars) if cell != " "), default=0)
         runs = [run._replace(cells=run.cells[: end - run.x]) for run in frame.runs(y) if run.x < end]
-        if spans := "".join(linked("".join(_spans(frame, run, theme)), run) for run in runs):
+        if spans := "".join(linked("".join(_spans(frame, run, theme)), run.rendition.link) for run in runs):
             parts.append(
                 f'<text y="{y * HEIGHT + BASELINE}" xml:space="preserve" '
                 f'style="white-space:pre;unicode-bidi:bidi-override;font-variant-ligatures:none">{spans}</text>'
@@ -94,4 +118,4 @@ def render(frame: Frame, theme: Theme, marked: frozenset[tuple[int, int]] = froz
     if marked:
         outline = "".join(f"M{x * WIDTH} {y * HEIGHT}h{WIDTH}v{HEIGHT}h-{WIDTH}z" for y, x in sorted(marked))
         parts.append(f'<path fill="#ff0000" fill-opacity=".25" stroke="#ff0000" d="{outline}"/>')
-    return "\n".join([*parts, "</svg>\n"])
+    return "\n".join([*parts, *(() if look.title is None else ("</g>",)), "</svg>\n"])

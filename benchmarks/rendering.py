@@ -1,0 +1,67 @@
+"""A coloured log as an HTML page, beside ansi2html and rich; and how that grows with the log."""
+
+import io
+import random
+import time
+import tracemalloc
+
+from ansi2html import Ansi2HTMLConverter
+from rich.console import Console
+from rich.text import Text
+
+import colorlib
+
+LEVELS = ["\x1b[32mINFO\x1b[0m", "\x1b[1;33mWARN\x1b[0m", "\x1b[1;31mERROR\x1b[0m"]
+WORDS = ["request", "cache", "worker", "timeout", "compiled", "module", "user", "<id>", "done", "retry"]
+
+
+def log(lines):
+    rng = random.Random(0)
+    return "".join(
+        f"\x1b[2m{number:08}\x1b[0m {rng.choice(LEVELS)} {' '.join(rng.choices(WORDS, k=rng.randint(3, 10)))}\n"
+        for number in range(lines)
+    )
+
+
+def with_rich(text):
+    console = Console(record=True, file=io.StringIO(), width=120, force_terminal=True)
+    console.print(Text.from_ansi(text))
+    return console.export_html()
+
+
+CONVERTERS = {
+    "colorlib": lambda text: colorlib.Screenshot.from_ansi(text).export("html"),
+    "ansi2html": lambda text: Ansi2HTMLConverter().convert(text),
+    "rich": with_rich,
+}
+
+
+def seconds(convert, text, runs=3):
+    def once():
+        start = time.process_time()
+        convert(text)
+        return time.process_time() - start
+
+    return min(once() for _ in range(runs))
+
+
+def peak(text):
+    tracemalloc.start()
+    CONVERTERS["colorlib"](text)
+    most = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return most
+
+
+def main():
+    short = log(10_000)
+    long = log(100_000)
+    times = {name: seconds(convert, short) for name, convert in CONVERTERS.items()}
+    for name, taken in times.items():
+        print(f"10,000 lines as HTML, {name:10} {taken:5.2f} s, {taken / times['colorlib']:5.2f} times colorlib's")
+    growth = seconds(CONVERTERS["colorlib"], long, 1) / times["colorlib"]
+    print(f"ten times the log: {growth:.1f} times the time, {peak(long) / peak(short):.1f} times the memory")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,69 @@
+"""`Theme`: what a terminal's default colours and its first sixteen look like."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from pathlib import Path
+from types import MappingProxyType
+
+from colorlib.color.rgb import RGB, rgb
+from colorlib.emulator.builtin_themes import VALUES
+
+
+@dataclass(frozen=True)
+class Theme:
+    """A colour may be given as anything that `rgb` takes. Themes are equal if their colours are."""
+
+    __module__ = "colorlib"
+
+    foreground: RGB
+    background: RGB
+    palette: tuple[RGB, ...]
+    name: str = field(default="", compare=False)
+
+    def __post_init__(self) -> None:
+        palette = tuple(map(_exact, self.palette))
+        if len(palette) != 16:
+            raise ValueError(f"a theme's palette has sixteen colours, not {len(palette)}")
+        vars(self).update(foreground=_exact(self.foreground), background=_exact(self.background), palette=palette)
+
+    @classmethod
+    def load(cls, name_or_path: ThemeLike) -> Theme:
+        """A built-in theme, or a file of Ghostty, kitty, Alacritty, Windows Terminal or iTerm2."""
+        if isinstance(name_or_path, Theme):
+            return name_or_path
+        if not isinstance(name_or_path, (str, os.PathLike)):
+            raise TypeError(f"a theme is a name, a path or a Theme, not {type(name_or_path).__name__}")
+        if isinstance(name_or_path, str) and name_or_path in THEMES:
+            return THEMES[name_or_path]
+        path = Path(os.path.expanduser(name_or_path))
+        if not os.path.exists(path) and isinstance(name_or_path, str) and path.name == name_or_path:
+            close = get_close_matches(name_or_path.lower(), THEMES, 3, 0.5)
+            advice = f"did you mean {' or '.join(close)}?" if close else f"the themes are {', '.join(THEMES)}"
+            raise ValueError(f"unknown theme {name_or_path!r}, and no file has that name; {advice}")
+        from colorlib.emulator.theme_files import read
+
+        name, colors = read(path)
+        xterm = THEMES["dark"]
+        palette = tuple(colors.get(index, usual) for index, usual in enumerate(xterm.palette))
+        return cls(
+            colors.get("foreground", xterm.foreground), colors.get("background", xterm.background), palette, name
+        )
+
+
+ThemeLike = Theme | str | os.PathLike[str]
+
+
+def _exact(color: RGB) -> RGB:
+    return color if type(color) is RGB else rgb(color)
+
+
+def _built_in(name: str) -> Theme:
+    foreground, background, *palette = (RGB(bytes.fromhex(digits)) for digits in VALUES[name].split())
+    return Theme(foreground, background, tuple(palette), name)
+
+
+THEMES: Mapping[str, Theme] = MappingProxyType({name: _built_in(name) for name in VALUES})
