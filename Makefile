@@ -16,6 +16,7 @@ test: $(VENV)/.tools
 	$(PYTEST)
 	$(BIN)/python -m pytest examples/todo
 	$(BIN)/python -m pytest examples/prompt
+	$(BIN)/python -m pytest examples/chat
 
 sweep: $(VENV)/.programs
 	sh .ci/packages nano neovim fzf fish btop screen

@@ -7,6 +7,10 @@ __version__ = "0.1.0"
 
 __all__ = [
     "COLOR_PAIR",
+    "KEY_FOCUS_IN",
+    "KEY_FOCUS_OUT",
+    "KEY_PASTE",
+    "KEY_THEME",
     "PAIR_NUMBER",
     "RGB",
     "THEMES",
@@ -15,9 +19,12 @@ __all__ = [
     "ProgramError",
     "Screen",
     "Screenshot",
+    "TerminalColors",
     "Theme",
     "add_ansi",
     "curses",
+    "enable",
+    "getpaste",
     "install",
     "launch",
     "rgb",
@@ -38,26 +45,35 @@ if TYPE_CHECKING:
     from colorlib.driving.launching import launch
     from colorlib.dropin.installer import install
     from colorlib.emulator.theme import THEMES, Theme
+    from colorlib.event_codes import KEY_FOCUS_IN, KEY_FOCUS_OUT, KEY_PASTE, KEY_THEME
+    from colorlib.events import enable, getpaste
     from colorlib.measuring import truncate, width
     from colorlib.screen import Screen
     from colorlib.screenshot.cell import Cell
     from colorlib.screenshot.screenshot import Screenshot
     from colorlib.styling import style
-    from colorlib.themes import terminal_colors
+    from colorlib.themes import TerminalColors, terminal_colors
 else:
     _HOMES = {
         "App": "driving.app",
         "COLOR_PAIR": "color.attributes",
         "Cell": "screenshot.cell",
+        "KEY_FOCUS_IN": "event_codes",
+        "KEY_FOCUS_OUT": "event_codes",
+        "KEY_PASTE": "event_codes",
+        "KEY_THEME": "event_codes",
         "PAIR_NUMBER": "color.attributes",
         "ProgramError": "driving.driver",
         "RGB": "color.rgb",
         "Screen": "screen",
         "Screenshot": "screenshot.screenshot",
         "THEMES": "emulator.theme",
+        "TerminalColors": "themes",
         "Theme": "emulator.theme",
         "add_ansi": "ansi_text",
         "curses": "curses",
+        "enable": "events",
+        "getpaste": "events",
         "install": "dropin.installer",
         "launch": "driving.launching",
         "rgb": "color.rgb",

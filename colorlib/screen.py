@@ -7,7 +7,7 @@ from operator import index
 
 from colorlib import terminfo
 from colorlib.device import live
-from colorlib.device.sizes import size_problem
+from colorlib.device.sizes import number_setting, size_problem
 from colorlib.errors import error
 from colorlib.terminal import Terminal
 from colorlib.window.window import new_pad, new_window
@@ -75,6 +75,9 @@ class Screen:
             raise error(str(problem)) from None
         device = _open_device(output)
         self._terminal = Terminal(entry, device, os.environ if device.is_live else {}, size, adapt, min_contrast)
+        if adapt:
+            keyboard = self._terminal.keyboard
+            keyboard.escape_delay = number_setting(self._terminal.settings, "ESCDELAY", keyboard.escape_delay)
 
     @property
     def colors(self) -> ColorState:

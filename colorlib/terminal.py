@@ -5,10 +5,10 @@ from __future__ import annotations
 import codecs
 from functools import cached_property
 
-from colorlib.cells.counting import Counting, by_clusters
+from colorlib.cells.counting import Counting
 from colorlib.cells.grid import sweeper
 from colorlib.color.attributes import ATTRIBUTES
-from colorlib.color.depth import ANSWERED, can_be_asked, choose_depth, is_relayed
+from colorlib.color.depth import choose_depth
 from colorlib.color.fit import Fitter
 from colorlib.color.rgb import RGB
 from colorlib.color.state import ColorState
@@ -36,6 +36,7 @@ if TYPE_CHECKING:
 
     from colorlib.cells.cell import Cells
     from colorlib.device.held_output import HeldOutput
+    from colorlib.dialogue import Dialogue
     from colorlib.input.queries import TerminalQueries
     from colorlib.window.layout.soft_labels import SoftLabels
 
@@ -43,9 +44,6 @@ _CURSOR_CAPABILITIES = ("civis", "cnorm", "cvvis")
 _UPDATES_PER_SWEEP = 16
 #: The longest delay within a flash, in seconds.
 _MAX_FLASH = 0.5
-_CLUSTER_MODE = "\x1b[?2027h", "\x1b[?2027l"
-#: How DECRQM says that a mode is known, and off.
-_IS_OFF = 2
 #: A terminal may show a frame of more characters than this in parts, as it reads them.
 _LARGE_FRAME = 1000
 _SYNCHRONISED = "\x1b[?2026h", "\x1b[?2026l"
@@ -90,39 +88,43 @@ class Terminal:
         self.panels = PanelStack(self.stdscr)
         self.modes = TerminalModes(self._write)
         self.keyboard = Keyboard(device, entry, self.modes, self._follow_resize, adapt)
-        self.keyboard.queries = queries
+        self._dialogue: Dialogue | None = None
         self.is_ended = True
         device.shell_modes = device.program_modes = device.save_modes()
         self.saved_modes: object = None
-        self._settings = settings
+        self.settings = settings
         self._follows_device = size is None
-        self._codec = codecs.lookup(self.encoding).name
+        self.codec = codecs.lookup(self.encoding).name
         self._cursor_visibility = -1
-        self._min_contrast = min_contrast
+        self.min_contrast = min_contrast
         self._is_guarded = False
-        self._lock = thread.RLock()
+        self.lock = thread.RLock()
         #: Counts updates and endings, so that an update can tell that a signal handler came between.
         self._generation = 0
         #: Set while the renderer works, and left set by an exception.
         self._is_updating = False
         self._has_drawn = False
-        self._is_ecma = entry.text("cup", 1, 2) == "\x1b[2;3H"
+        #: Whether it speaks ECMA-48, and so ignores sequences that it does not know.
+        self.is_ecma = entry.text("cup", 1, 2) == "\x1b[2;3H"
         self._prints: HeldOutput | None = None
         entry.numbers.update(lines=rows, cols=cols)
         # `rmkx` is sent whatever the program did, since some send `smkx` for themselves.
         leaving = entry.text("rmcup") + "\r" + entry.text("rmkx")
         self.modes.note("screen", entry.text("smcup") + entry.text("enacs") + self._usual_modes(), leaving)
         depth = choose_depth(entry, {**settings, "COLORTERM": "truecolor"} if device.is_truecolor else settings)
-        self._depth = depth
-        self._own_colors: dict[int, RGB] = {}
+        self.depth = depth
+        #: What the terminal has said of its colours.
+        self.own_colors: dict[int, RGB] = {}
         self._renderer = self._new_renderer()
+        if adapt or queries:
+            self._start_dialogue(queries)
         try:
             self.claim_modes()
             if device.set_mode("cbreak"):
                 device.set_mode("program")
             self._enter()
             if adapt:
-                self._learn()
+                self.dialogue.start()
         except BaseException:
             # The user may press Ctrl-C while the terminal is being asked.
             self.end()
@@ -141,39 +143,36 @@ class Terminal:
         area = new_window(self, stage.label_rows, stage.cols, stage.free_rows, 0)
         return SoftLabels(layout, area, self.stdscr, avoids_standout=bool(self.entry.number("ncv") & 1))
 
-    def _learn(self) -> None:
-        """Adaptive mode asks the terminal about itself, in one exchange."""
-        asks_depth = not self._depth.is_certain
-        asks_counting = self._codec == "utf-8" and can_be_asked(self.entry, self._settings)
-        queries = self._queries() if asks_depth or asks_counting or self._min_contrast else None
-        if queries is None:
-            return
-        size = self.colors.palette.size
-        indexes = range(min(size, 16) if self._min_contrast or (asks_depth and size <= 16) else 0)
-        answers = queries.ask(self.device, indexes, asks_depth, asks_counting)
-        if asks_depth or self._min_contrast:
-            self._own_colors = {key: RGB(levels) for key, levels in answers.items()}
-        if asks_depth and queries.has_exact_color:
-            self._depth = ANSWERED
-        if asks_counting:
-            self._count_as_answered(queries)
-        self._renderer = self._new_renderer()
+    @property
+    def dialogue(self) -> Dialogue:
+        return self._dialogue or self._start_dialogue(None)
 
-    def _count_as_answered(self, queries: TerminalQueries) -> None:
-        if queries.cluster_mode == _IS_OFF:
-            self.modes.turn_on("clusters", *_CLUSTER_MODE)
-            self.counting = Counting(by_clusters, True, True)
-        else:
-            self.counting = Counting.from_probes(queries.probe_widths)
+    def _start_dialogue(self, queries: TerminalQueries | None) -> Dialogue:
+        from colorlib.dialogue import Dialogue
+
+        self._dialogue = Dialogue(self, queries)
+        return self._dialogue
+
+    def count_by(self, counting: Counting) -> None:
+        self.counting = counting
         for reference in list(self.windows):
             if view := reference():
                 count_as_terminal(view)
 
+    def repaint(self) -> None:
+        """What is known of the terminal has changed."""
+        with self.lock:
+            self._generation += 1
+            self._renderer = self._new_renderer()
+            self.stage.must_clear = True
+            if self._has_drawn and not self.is_ended:
+                self.update()
+
     def _new_renderer(self) -> Renderer:
-        fitter = Fitter(self.colors.palette, self._depth.is_exact, self._own_colors)
+        fitter = Fitter(self.colors.palette, self.depth.is_exact, self.own_colors)
         backdrop = self._background_attribute
         return Renderer(
-            self.entry, self.colors, fitter, self._codec, self.counting, self._settings, backdrop, self._min_contrast
+            self.entry, self.colors, fitter, self.codec, self.counting, self.settings, backdrop, self.min_contrast
         )
 
     def _start_afresh(self) -> str:
@@ -185,35 +184,14 @@ class Terminal:
     def _background_attribute(self) -> int:
         return attributes_of(self.stdscr)[1]
 
-    def ask_colors(self) -> dict[int, RGB]:
-        """The default colours. See `TerminalQueries.ask`."""
-        with self._lock:
-            queries = self._queries()
-            if queries is None:
-                return {}
-            ask = queries.ask_in_any_mode if self.is_ended or self.keyboard.is_cooked else queries.ask
-            answers = ask(self.device, range(0), False)
-            if self.is_ended:
-                queries.put_keys_back(self.device)
-        return {key: RGB(levels) for key, levels in answers.items()}
-
-    def _queries(self) -> TerminalQueries | None:
-        """None if the terminal cannot be asked."""
-        if not (self._is_ecma and self.device.is_interactive()):
-            return None
-        from colorlib.input.queries import TerminalQueries
-
-        self.keyboard.queries = self.keyboard.queries or TerminalQueries(is_relayed(self.entry, self._settings))
-        return self.keyboard.queries
-
     def _write(self, text: str) -> None:
         if text:
-            self.device.write(text.encode(self._codec, "surrogateescape"))
+            self.device.write(text.encode(self.codec, "surrogateescape"))
 
     def _send_color_change(self, capability: str, *numbers: int) -> None:
         """Pass on a change of the colour state that the terminal itself must know."""
         if capability == "op":
-            with self._lock:
+            with self.lock:
                 if self._is_updating:
                     self._generation += 1
                 else:
@@ -235,7 +213,7 @@ class Terminal:
         """`doupdate`."""
         if self._generation % _UPDATES_PER_SWEEP == 0 and sweeper.is_due():
             sweeper.sweep()
-        with self._lock:
+        with self.lock:
             while True:
                 self._generation = generation = self._generation + 1
                 was_interrupted = self._is_updating
@@ -265,7 +243,7 @@ class Terminal:
         if renderer.pen.is_spent or generation != self._generation:
             return False
         self._has_drawn = True
-        if (starts_blank or len(text) > _LARGE_FRAME) and self.colors.is_adaptive and self._is_ecma:
+        if (starts_blank or len(text) > _LARGE_FRAME) and self.colors.is_adaptive and self.is_ecma:
             self.modes.note("frame", "", _SYNCHRONISED[1])
             self._write(prefix + text.join(_SYNCHRONISED))
             self.modes.forget("frame")
@@ -276,7 +254,8 @@ class Terminal:
     def _enter(self) -> None:
         self.stage.must_clear = True
         self.device.notice("entering")
-        self.keyboard.before_read = None
+        if self.update in self.keyboard.before_read:
+            self.keyboard.before_read.remove(self.update)
         if not (self.colors.is_adaptive and self.device.shows_prints()):
             self.device.watch_prints()
         elif self._prints is None:
@@ -285,20 +264,28 @@ class Terminal:
             self._prints = HeldOutput(self._print, self._suspend, self.device.descriptors())
         self.modes.take()
         self.is_ended = False
+        if self._dialogue:
+            self._dialogue.enter()
 
     def _print(self, data: bytes) -> None:
         """Write what the program has printed, but never in the middle of a frame."""
         is_locked = self.acquire_lock()
         try:
+            self.note_printed(data)
             self.device.write(data)
         finally:
             if is_locked:
                 self.release_lock()
 
+    def note_printed(self, data: bytes) -> None:
+        """In adaptive mode, the modes that the program turns on for itself are given back too."""
+        if self.colors.is_adaptive and not self.is_ended:
+            self.dialogue.note_printed(data)
+
     def _suspend(self) -> None:
         """Give the terminal back until the program next draws or reads a key."""
         self.end()
-        self.keyboard.before_read = self.update
+        self.keyboard.before_read.append(self.update)
 
     def on_resize(self) -> None:
         if self.colors.is_adaptive:
@@ -319,8 +306,8 @@ class Terminal:
     def end(self) -> bool:
         """`endwin`. False if the modes could not be restored."""
         try:
-            with self._lock:
-                restored = self._leave()
+            with self.lock:
+                restored = self._leave(is_orderly=True)
         except BaseException:
             # Ctrl-C must not leave the terminal half given back, even if the program goes on.
             self.give_back(signals.STALL)
@@ -330,10 +317,12 @@ class Terminal:
             signals.unguard(self)
         return restored
 
-    def _leave(self) -> bool:
+    def _leave(self, is_orderly: bool) -> bool:
         self._generation += 1
         self.is_ended = True
         if self.modes.is_held:
+            if self._dialogue:
+                self._dialogue.leave(is_orderly)
             self.device.notice("leaving")
             mending = self._start_afresh() if self._is_updating else ""
             self.modes.give_back(mending + self._renderer.leave(self.stage.rows if self._has_drawn else 0))
@@ -350,7 +339,7 @@ class Terminal:
         try:
             was_active = not self.is_ended
             self.device.patience = patience
-            self._leave()
+            self._leave(is_orderly=False)
         finally:
             self.device.patience = None
             if is_locked:
@@ -359,10 +348,10 @@ class Terminal:
 
     def acquire_lock(self) -> bool:
         """Keep other threads from updating. One that is stuck in a write must not keep the process from ending."""
-        return self._lock.acquire(timeout=0.3)
+        return self.lock.acquire(timeout=0.3)
 
     def release_lock(self) -> None:
-        self._lock.release()
+        self.lock.release()
 
     def take_again(self) -> None:
         """Redraw after the process was stopped. The user may have changed the shell's modes meanwhile."""
@@ -375,7 +364,7 @@ class Terminal:
             self.keyboard.push_resize()
 
     def _fit_device(self) -> bool:
-        rows, cols = measure(self.entry, self.device, self._settings, True)
+        rows, cols = measure(self.entry, self.device, self.settings, True)
         is_same = (rows, cols) == (self.stage.rows, self.stage.cols)
         if is_same or not self._follows_device or size_problem(rows, cols):
             return False
@@ -387,7 +376,7 @@ class Terminal:
         """`resize_term`."""
         if problem := size_problem(rows, cols):
             raise error(f"resize_term() returned ERR: {problem}")
-        with self._lock:
+        with self.lock:
             self._generation += 1
             self._resize(rows, cols)
 
@@ -400,7 +389,7 @@ class Terminal:
 
     def assume_shown(self, lines: list[Cells]) -> None:
         """`scr_init`: the next update sends only what differs from these rows."""
-        with self._lock:
+        with self.lock:
             self._renderer.assume_shown(lines)
             self.stage.changed = dict.fromkeys(range(self.stage.rows), (0, self.stage.cols))
 

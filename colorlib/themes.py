@@ -8,7 +8,7 @@ from typing import NamedTuple
 from colorlib.color.contrast import BACKGROUND, FOREGROUND
 from colorlib.color.depth import is_relayed
 from colorlib.color.rgb import RGB
-from colorlib.color.wcag import luminance
+from colorlib.color.wcag import is_dark
 from colorlib.curses._session import here
 from colorlib.errors import error
 from colorlib.input.queries import TerminalQueries
@@ -25,7 +25,7 @@ class TerminalColors(NamedTuple):
     @property
     def is_dark(self) -> bool:
         """Whether white has more contrast with the background than black has."""
-        return (luminance(self.background) + 0.05) ** 2 < 1.05 * 0.05
+        return is_dark(self.background)
 
 
 def ask_without_screen(entry: Entry, asks_depth: bool = False) -> tuple[dict[int, RGB], bool]:
@@ -55,7 +55,7 @@ def terminal_colors(*, screen: Screen | None = None) -> TerminalColors | None:
     """Ask the terminal for its foreground and background, for 0.2 s at most. None if it will not say."""
     terminal = here.session.terminal if screen is None else terminal_of(screen)
     if terminal:
-        return theme_of(terminal.ask_colors())
+        return theme_of(terminal.dialogue.ask_colors())
     try:
         entry = here.session.load(None)
     except error:

@@ -21,8 +21,19 @@ from colorlib.screenshot.contrast import LowContrast
 from colorlib.themes import TerminalColors
 
 ROOT = Path(__file__).parent.parent
-BASE = {"arguments", "atomic_file", "errors", "escapes", "text_files", "keycodes", "memo", "unpatched", "versions"}
-ENGINE = {*BASE, "terminfo", "color", "cells", "window", "render", "input", "device"}
+BASE = {
+    "arguments",
+    "atomic_file",
+    "errors",
+    "escapes",
+    "event_codes",
+    "text_files",
+    "keycodes",
+    "memo",
+    "unpatched",
+    "versions",
+}
+ENGINE = {*BASE, "terminfo", "color", "cells", "window", "render", "input", "device", "dialogue"}
 LIBRARY = {*ENGINE, "terminal", "screen", "curses", "dropin"}
 HEADLESS = {"emulator", "screenshot", "driving"}
 #: Each part of the package -> the parts that it may import.
@@ -32,6 +43,7 @@ LAYERS = dict.fromkeys((*BASE, "terminfo", "cells", "_pyinstaller"), frozenset({
     "render": {*BASE, "terminfo", "color", "cells"},
     "input": {*BASE, "terminfo"},
     "device": {*BASE, "terminfo", "input"},
+    "dialogue": ENGINE,
     "terminal": ENGINE,
     "screen": {*ENGINE, "terminal"},
     "curses": {*ENGINE, "terminal", "screen"},
@@ -39,6 +51,7 @@ LAYERS = dict.fromkeys((*BASE, "terminfo", "cells", "_pyinstaller"), frozenset({
     "styling": LIBRARY,
     "ansi_text": {*LIBRARY, "styling"},
     "themes": LIBRARY,
+    "events": LIBRARY,
     "measuring": LIBRARY,
     "emulator": {*BASE, "terminfo", "cells", "color", "input"},
     "screenshot": {*ENGINE, "screen", "emulator"},
@@ -47,7 +60,7 @@ LAYERS = dict.fromkeys((*BASE, "terminfo", "cells", "_pyinstaller"), frozenset({
     "pytest_plugin": {"colorlib", "atomic_file", "cells", *HEADLESS},
     "cli": {*LIBRARY, "colorlib", "__version__", *HEADLESS, "themes"},
     "__main__": {"cli"},
-    "__init__": {*LIBRARY, "ansi_text", "styling", "themes", "measuring", *HEADLESS},
+    "__init__": {*LIBRARY, "ansi_text", "styling", "themes", "measuring", "events", *HEADLESS},
 }
 
 

@@ -22,3 +22,8 @@ def ratio_of(first: float, second: float) -> float:
 
 def contrast_ratio(first: RGB, second: RGB) -> float:
     return ratio_of(luminance(first), luminance(second))
+
+
+def is_dark(background: RGB) -> bool:
+    """Whether white has more contrast with it than black has."""
+    return (luminance(background) + 0.05) ** 2 < 1.05 * 0.05

@@ -123,6 +123,8 @@ def putp(string: bytes, /) -> None:
     data = terminfo.strip_padding(c_bytes(string, "putp"))
     session = here.session
     device = terminal().device if session.screen else session.open_device(1, 0)
+    if session.terminal:
+        session.terminal.note_printed(data)
     device.write(data)
 
 

@@ -7,6 +7,7 @@ from operator import index
 from colorlib.arguments import c_bool, c_int, chtype
 from colorlib.curses._session import here, terminal
 from colorlib.errors import error
+from colorlib.input.keyboard import ESCAPE_DELAYS
 from colorlib.keycodes import KEY_MOUSE
 from colorlib.memo import Memo
 from colorlib.versions import PYTHON
@@ -210,7 +211,11 @@ def killchar() -> bytes:
 def get_escdelay() -> int:
     """How many milliseconds to wait after ESC for the rest of a key's sequence."""
     session = here.session
-    return session.terminal.keyboard.escape_delay if session.terminal else session.escape_delay
+    return (
+        session.terminal.keyboard.escape_delay
+        if session.terminal
+        else session.escape_delay or ESCAPE_DELAYS[session.adapt]
+    )
 
 
 def set_escdelay(ms: int, /) -> None:

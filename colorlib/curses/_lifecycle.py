@@ -86,7 +86,8 @@ def newterm(
     )
     session.label_layout = None
     session.prescreen = None
-    opened.keyboard.escape_delay = session.escape_delay = number_setting(os.environ, "ESCDELAY", session.escape_delay)
+    keyboard = opened.keyboard
+    keyboard.escape_delay = number_setting(os.environ, "ESCDELAY", session.escape_delay or keyboard.escape_delay)
     opened.tabsize = session.tabsize = number_setting(os.environ, "TABSIZE", 0) or opened.tabsize
     started = new_screen(opened)
     session.select(started)

@@ -127,7 +127,8 @@ class Session:
         self.label_layout: int | None = None
         #: What `new_prescr` returns, until a screen is started.
         self.prescreen: screen | None = None
-        self.escape_delay = 1000
+        #: What the program has chosen, if anything.
+        self.escape_delay: int | None = None
         self.tabsize = 8
 
     def load(self, name: str | None) -> terminfo.Entry:

@@ -4,11 +4,18 @@ from __future__ import annotations
 
 import os
 
-from colorlib.unpatched import sleep
+from colorlib.unpatched import now, sleep
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Callable
+    from typing import Any, Protocol
+
+    class KeyWatcher(Protocol):
+        """`SignalKeys` says what each member does."""
+
+        def control_byte(self, data: bytes) -> int | None: ...
+        def look(self) -> None: ...
 
     #: A terminal's modes, in a form that only its own kind of device reads.
     Modes = Any
@@ -52,6 +59,31 @@ class Device:
     def read_answer(self, timeout: float) -> int | None:
         return self.read(timeout, True)
 
+    def read_waiting(self, limit: int) -> bytes:
+        """As many bytes as have come already, up to the limit."""
+        data = bytearray()
+        while len(data) < limit and (byte := self.read(0, True)) is not None:
+            data.append(byte)
+        return bytes(data)
+
+    def has_input(self) -> bool:
+        """Whether input is known to be waiting."""
+        return False
+
+    def now(self) -> float:
+        """Seconds, on the clock by which its waits go."""
+        return now()
+
+    def signal_for(self, byte: int) -> bool:
+        """Act as the tty would on a key such as Ctrl-C that came in another form. False if that is the program's."""
+        return False
+
+    def watch_signal_keys(self, watcher: KeyWatcher | None) -> None:
+        """Have such keys acted on while the program is not reading, or with None no longer."""
+
+    def can_unread(self) -> bool:
+        return False
+
     def unread(self, data: bytes) -> bool:
         """Put keys back for whoever reads next. False if the system does not allow that."""
         return False
@@ -84,6 +116,9 @@ class Device:
 
     def on_resize(self) -> None:
         """Have an event loop that waits for keys read one."""
+
+    def wake_reader(self, is_due: Callable[[], bool]) -> None:
+        """The same, for keys that have been taken from the terminal already."""
 
     def discard_input(self) -> None:
         """Drop what was typed and not yet read."""

@@ -102,6 +102,8 @@ class HeldOutput:
             from colorlib.device.posix.held_stderr import HeldStderr
 
             self._stderr = HeldStderr(*self._file)
+            if (buffer := getattr(sys.__stderr__, "buffer", None)) in self._buffers:
+                vars(buffer)["fileno"] = self._stderr.terminal_for_program
         _watch_for_prompts(self)
 
     def _writer(self, original: Callable[[bytes], int]) -> Callable[[bytes], int]:
@@ -136,7 +138,8 @@ class HeldOutput:
             writer, reader = self._file
             self._file = None
             for buffer in self._buffers:
-                del vars(buffer)["write"], vars(buffer)["isatty"]
+                for name in ("write", "isatty", "fileno"):
+                    vars(buffer).pop(name, None)
             if self._stderr:
                 self._stderr.stop()
             os.close(writer)

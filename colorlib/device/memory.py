@@ -6,12 +6,15 @@ import signal
 import threading
 from collections import deque
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from colorlib import unpatched
 from colorlib.device.base import Device
 from colorlib.device.virtual_clock import GLANCE, SECOND, Clock
 from colorlib.input.mouse import CLICK_INTERVAL
+
+if TYPE_CHECKING:
+    from colorlib.device.base import KeyWatcher
 
 #: SIGWINCH, which Windows lacks.
 RESIZE: int = getattr(signal, "SIGWINCH", 28)
@@ -22,6 +25,7 @@ _MAX_NAPS = 1000
 #: Outside raw mode the tty acts on these, and the program never sees them: Ctrl-C and Ctrl-backslash; Ctrl-Q, S and Z.
 SIGNAL_KEYS: dict[int, int] = {0x03: signal.SIGINT, 0x1C: getattr(signal, "SIGQUIT", 3)}
 _SWALLOWED = b"\x11\x13\x1a"
+_CTRL_Z = 0x1A
 
 
 class Modes(NamedTuple):
@@ -69,11 +73,15 @@ class MemoryDevice(Device):
         self._signals: deque[int] = deque()
         self._last_poll: int | None = None
         self._naps = 0
+        self._key_watcher: KeyWatcher | None = None
 
     # The test's side.
 
     def send(self, data: bytes) -> None:
         with self.changed:
+            if self._key_watcher and not self.modes.is_raw:
+                control = self._key_watcher.control_byte(data) or 0
+                data = bytes((control,)) if control in SIGNAL_KEYS else data
             for byte in data:
                 if self.modes.is_raw or (byte not in SIGNAL_KEYS and byte not in _SWALLOWED):
                     self.input.append(byte)
@@ -233,6 +241,29 @@ class MemoryDevice(Device):
         with self.changed:
             self.clock.pause(None, lambda: bool(self._signals))
         self.take_signal()
+
+    def read_waiting(self, limit: int) -> bytes:
+        with self.changed:
+            return bytes([self.input.popleft() for _ in range(min(limit, len(self.input)))])
+
+    def has_input(self) -> bool:
+        return bool(self.input)
+
+    def now(self) -> float:
+        return self.clock.now / SECOND
+
+    def signal_for(self, byte: int) -> bool:
+        if self.modes.is_raw or byte not in (*SIGNAL_KEYS, _CTRL_Z):
+            return False
+        if byte in SIGNAL_KEYS:
+            self.deliver(SIGNAL_KEYS[byte])
+        return True
+
+    def watch_signal_keys(self, watcher: KeyWatcher | None) -> None:
+        self._key_watcher = watcher
+
+    def can_unread(self) -> bool:
+        return True
 
     def unread(self, data: bytes) -> bool:
         with self.changed:

@@ -19,6 +19,9 @@ class TerminalModes:
         #: Whether any of them may be on in the terminal.
         self.is_held = False
 
+    def __contains__(self, name: Hashable) -> bool:
+        return name in self._modes
+
     def note(self, name: Hashable, on: str, off: str) -> None:
         """List a mode that someone else sends."""
         self._modes[name] = (on, off)

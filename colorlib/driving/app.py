@@ -16,7 +16,9 @@ from colorlib.driving.driver import ProgramError
 from colorlib.driving.output_search import OutputSearch
 from colorlib.driving.steps import Check, Steps, check_seconds
 from colorlib.driving.timeline import Appearance
+from colorlib.emulator.answers import theme_report
 from colorlib.emulator.frame import Frame
+from colorlib.emulator.screen import FOCUS_EVENTS, THEME_REPORTS
 from colorlib.emulator.theme import Theme, ThemeLike
 from colorlib.screen import check_size
 from colorlib.screenshot import files
@@ -207,6 +209,25 @@ class App(Steps):
         if y not in range(rows) or x not in range(cols):
             raise ValueError(f"({y}, {x}) is outside the screen's {rows} rows and {cols} columns")
         return int(y), int(x)
+
+    def focus(self, has_focus: bool, *, wait: bool = True) -> None:
+        """Give the terminal's window the focus, or take it away. Only a program that has asked is told."""
+        self._begin(f"focus({has_focus!r})", wait)
+        report = b"\x1b[I" if has_focus else b"\x1b[O"
+        is_asked = FOCUS_EVENTS in self._driver.emulator.input_modes
+        self._send(f"focus {'in' if has_focus else 'out'}", report if is_asked else b"", wait=wait)
+
+    def set_theme(self, theme: ThemeLike, *, wait: bool = True) -> None:
+        """Switch the terminal to another theme. Only a program that has asked is told."""
+        chosen = Theme.load(theme)
+        self._begin(f"set_theme({chosen.name!r})", wait)
+        driver = self._driver
+        with driver.lock:
+            driver.emulator.theme = chosen
+            driver.timeline.is_behind = True
+            driver.timeline.end_frame()
+            report = theme_report(driver.emulator) if THEME_REPORTS in driver.emulator.input_modes else ""
+        self._send(f"set theme {chosen.name}", report.encode(), wait=wait)
 
     def resize(self, rows: int, cols: int, *, wait: bool = True) -> None:
         """Change the terminal's size, also under a program that is busy."""

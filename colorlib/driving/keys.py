@@ -7,7 +7,17 @@ from collections.abc import Set
 
 from colorlib.driving import kitty_keys
 from colorlib.emulator.screen import APPLICATION_KEYS, BRACKETED_PASTE
-from colorlib.input.key_sequences import ALT, CTRL, SHIFT, SPECIAL, sequence_for
+from colorlib.input.key_sequences import (
+    ALT,
+    CTRL,
+    SHIFT,
+    SHIFTED,
+    SPECIAL,
+    WITH_CTRL,
+    plain_bytes,
+    sequence_for,
+    shifted,
+)
 from colorlib.memo import Memo
 from colorlib.terminfo import Entry
 
@@ -21,16 +31,8 @@ _ALIASES = {
     "pgup": "pageup",
     "pgdn": "pagedown",
 }
-#: On a US keyboard.
-_SHIFTED = dict(zip("`1234567890-=[]\\;',./", '~!@#$%^&*()_+{}|:"<>?', strict=True))
 #: The arrows, End and Home, in keypad mode.
 _CURSOR_KEYS = {b"\x1bOA", b"\x1bOB", b"\x1bOC", b"\x1bOD", b"\x1bOF", b"\x1bOH"}
-#: What xterm sends for a character with Ctrl. Any other comes as it is.
-_WITH_CTRL = {
-    **{chr(code): chr(code & 0x1F) for code in range(ord("@"), ord("~") + 1)},
-    **{" ": "\0", "2": "\0", "3": "\x1b", "4": "\x1c", "5": "\x1d", "6": "\x1e", "7": "\x1f", "8": "\x7f"},
-    **{"/": "\x1f", "?": "\x7f"},
-}
 
 
 def _unknown(key: str) -> ValueError:
@@ -74,35 +76,16 @@ def key_bytes(key: str, entry: Entry, input_modes: Set[int], other_keys: int = 0
     if modifiers & CTRL and char.isupper() and not modifiers & SHIFT:
         # "Ctrl+A" is how people write the key, and means no Shift.
         char = char.lower()
-    usual = _plain(char, name, modifiers, entry)
+    # As a character, DEL is itself, whatever the terminal's Backspace sends.
+    usual = b"\x7f" if key == "\x7f" else plain_bytes(char, modifiers, entry)
     if kitty_flags:
         return kitty_keys.for_character(char, modifiers, kitty_flags, usual)
-    if other_keys == 2 and (char.isupper() or char in _SHIFTED.values()):
+    if other_keys == 2 and (char.isupper() or char in SHIFTED.values()):
         # It cannot be typed without Shift.
         modifiers |= SHIFT
     if _is_other_key(char, modifiers, other_keys):
-        return f"\x1b[27;{modifiers + 1};{ord(_shifted(char, modifiers))}~".encode()
+        return f"\x1b[27;{modifiers + 1};{ord(shifted(char, modifiers))}~".encode()
     return usual
-
-
-def _shifted(char: str, modifiers: int) -> str:
-    if modifiers & SHIFT and char in _SHIFTED:
-        return _SHIFTED[char]
-    return char.upper() if modifiers & SHIFT and len(char.upper()) == 1 else char
-
-
-def _plain(char: str, name: str, modifiers: int, entry: Entry) -> bytes:
-    """What is sent to a program that has asked for nothing more."""
-    escape = b"\x1b" if modifiers & ALT else b""
-    if name == "tab" and modifiers & SHIFT:
-        return escape + (entry.strings.get("kcbt") or b"\x1b[Z")
-    if name == "backspace":
-        char = entry.text("kbs") or char
-        if modifiers & CTRL:
-            char = "\b" if char == "\x7f" else "\x7f"
-    elif modifiers & CTRL:
-        char = _WITH_CTRL.get(char, char)
-    return escape + _shifted(char, modifiers).encode()
 
 
 def _is_other_key(char: str, modifiers: int, level: int) -> bool:
@@ -114,10 +97,10 @@ def _is_other_key(char: str, modifiers: int, level: int) -> bool:
     if level == 1 and char == "\r":
         return modifiers != ALT
     if level == 1:
-        return bool(modifiers & CTRL) and char.isprintable() and char not in _WITH_CTRL
+        return bool(modifiers & CTRL) and char.isprintable() and char not in WITH_CTRL
     if char == "\x7f":
         return modifiers != CTRL
-    return modifiers != SHIFT or char in " \r\x1b" or "@" <= _shifted(char, modifiers) <= "~"
+    return modifiers != SHIFT or char in " \r\x1b" or "@" <= shifted(char, modifiers) <= "~"
 
 
 def _special(name: str, modifiers: int, entry: Entry, input_modes: Set[int]) -> bytes:

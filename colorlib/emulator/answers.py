@@ -8,6 +8,7 @@ from colorlib.color.attributes import ATTRIBUTES
 from colorlib.color.palette import direct_bits
 from colorlib.color.rgb import RGB, xterm_palette
 from colorlib.color.sgr import Rendition
+from colorlib.color.wcag import is_dark
 from colorlib.emulator.screen import Emulator
 from colorlib.terminfo import Entry, known
 
@@ -50,9 +51,16 @@ def to_sequence(emulator: Emulator, function: str, number: int) -> str:
         ("t", 18): f"8;{rows};{cols}t",
         ("t", 19): f"9;{rows};{cols}t",
     }
+    if (function, number) == ("?n", 996):
+        return theme_report(emulator)
     if (function, number) == (">q", 0):
         return "\x1bP>|colorlib\x1b\\"
     return "\x1b[" + answers[function, number] if (function, number) in answers else ""
+
+
+def theme_report(emulator: Emulator) -> str:
+    """Whether the theme is dark (1) or light (2)."""
+    return f"\x1b[?997;{1 if is_dark(emulator.theme.background) else 2}n"
 
 
 def to_device_string(emulator: Emulator, body: str) -> str:

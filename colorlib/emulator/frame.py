@@ -104,6 +104,9 @@ class Frame:
     def size(self) -> tuple[int, int]:
         return len(self.chars), len(self.chars[0])
 
+    def looks_like(self, other: Frame) -> bool:
+        return self == other and self.theme == other.theme
+
     def lines(self) -> list[str]:
         return ["".join(row).rstrip(" ") for row in self.chars]
 

@@ -37,7 +37,8 @@ _CURSOR_SAVERS = (1048, 1049)
 #: The DEC private modes that decide what keys and the mouse send.
 APPLICATION_KEYS = 1
 FOCUS_EVENTS = 1004
-_INPUT_MODES = (APPLICATION_KEYS, *mouse_modes.TRACKING, mouse_modes.SGR, FOCUS_EVENTS, BRACKETED_PASTE)
+THEME_REPORTS = 2031
+_INPUT_MODES = (APPLICATION_KEYS, *mouse_modes.TRACKING, mouse_modes.SGR, FOCUS_EVENTS, BRACKETED_PASTE, THEME_REPORTS)
 _REVERSE_SCREEN = 5
 _REVERSE_WRAP = 45
 #: The modes that pyte keeps: (number, whether it is private) -> pyte's own number for it.

@@ -1,4 +1,4 @@
-"""The bytes that a terminal sends for a cursor, editing or function key, with its modifiers."""
+"""The bytes that a terminal sends for a key with its modifiers, to a program that has asked for no protocol."""
 
 from __future__ import annotations
 
@@ -29,6 +29,34 @@ _RXVT_SHIFT_RIGHT = b"\x1b[c"
 _OLDER_NAMES = {"kUP": "kri", "kDN": "kind"}
 #: The numbers in the sequences of F1 to F20, on a VT220 and on rxvt.
 VT_FUNCTIONS = (11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24, 25, 26, 28, 29, 31, 32, 33, 34)
+#: On a US keyboard.
+SHIFTED = dict(zip("`1234567890-=[]\\;',./", '~!@#$%^&*()_+{}|:"<>?', strict=True))
+#: What xterm sends for a character with Ctrl. Any other comes as it is.
+WITH_CTRL = {
+    **{chr(code): chr(code & 0x1F) for code in range(ord("@"), ord("~") + 1)},
+    **{" ": "\0", "2": "\0", "3": "\x1b", "4": "\x1c", "5": "\x1d", "6": "\x1e", "7": "\x1f", "8": "\x7f"},
+    **{"/": "\x1f", "?": "\x7f"},
+}
+
+
+def shifted(char: str, modifiers: int) -> str:
+    if modifiers & SHIFT and char in SHIFTED:
+        return SHIFTED[char]
+    return char.upper() if modifiers & SHIFT and len(char.upper()) == 1 else char
+
+
+def plain_bytes(char: str, modifiers: int, entry: Entry, encoding: str = "utf-8") -> bytes:
+    """For a key that is a character. DEL stands for Backspace."""
+    escape = b"\x1b" if modifiers & ALT else b""
+    if char == "\t" and modifiers & SHIFT:
+        return escape + (entry.strings.get("kcbt") or b"\x1b[Z")
+    if char == "\x7f":
+        char = entry.text("kbs") or char
+        if modifiers & CTRL:
+            char = "\b" if char == "\x7f" else "\x7f"
+    elif modifiers & CTRL:
+        char = WITH_CTRL.get(char, char)
+    return escape + shifted(char, modifiers).encode(encoding, "ignore")
 
 
 def as_xterm(name: str, modifiers: int) -> bytes:
@@ -59,11 +87,11 @@ def as_rxvt(name: str, modifiers: int) -> bytes:
 
 def capability_of(name: str, modifiers: int) -> str:
     """As user_caps(5) names it, or "" if it has no name."""
-    plain, shifted, _ = SPECIAL[name]
+    plain, with_shift, _ = SPECIAL[name]
     if not modifiers:
         return plain
-    if shifted:
-        return shifted if modifiers == SHIFT else f"{shifted}{modifiers + 1}"
+    if with_shift:
+        return with_shift if modifiers == SHIFT else f"{with_shift}{modifiers + 1}"
     return f"kf{int(name[1:]) + _FUNCTION_STEPS[modifiers]}" if modifiers in _FUNCTION_STEPS else ""
 
 

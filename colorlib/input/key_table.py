@@ -44,6 +44,8 @@ class KeyTable:
             _as_sent(sequence): code for capability, code in _CODES if (sequence := entry.strings.get(capability))
         }
         self._extended_names: dict[int, str] = {}
+        #: The sequences to which the program has given a code.
+        self.defined: frozenset[bytes] = frozenset()
         #: Every beginning of a sequence, after which more may come.
         self.prefixes: set[bytes] = set()
         for sequence in self.codes:
@@ -92,6 +94,7 @@ class KeyTable:
         table = object.__new__(KeyTable)
         table._extended_names = self._extended_names
         table.codes = {sequence: code for sequence, code in (self.codes | bindings).items() if code}
+        table.defined = frozenset(sequence for sequence, code in bindings.items() if code)
         table.prefixes = set()
         for sequence in table.codes:
             table._add_prefixes(sequence)

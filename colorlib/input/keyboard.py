@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import deque
 
 from colorlib.errors import error
+from colorlib.event_codes import EVENT_NAMES, KEY_PASTE
 from colorlib.input.mouse import Mouse
 from colorlib.keycodes import ERR, KEY_MOUSE, KEY_RESIZE
 from colorlib.terminfo import Entry
@@ -14,11 +15,13 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from colorlib.input.key_table import KeyTable
-    from colorlib.input.queries import TerminalQueries
+    from colorlib.input.sequence_reader import SequenceReader
     from colorlib.input.source import InputSource, Switches
 
 #: The size of ncurses' input queue.
 _MAX_PUSHED = 137
+#: ESCDELAY's default in milliseconds: ncurses', and adaptive mode's.
+ESCAPE_DELAYS = {False: 1000, True: 50}
 #: The least time to wait for the rest of a mouse report, whatever ESCDELAY is.
 _REPORT_WAIT = 0.1
 
@@ -44,12 +47,13 @@ class Keyboard:
         self.disabled_keys: dict[int, list[bytes]] = {}
         self._adapt = adapt
         self.mouse = Mouse(entry, adapt)
-        #: Once the terminal has been asked something, keys are read through this, which keeps its answers out.
-        self.queries: TerminalQueries | None = None
-        #: Called before the next key is read.
-        self.before_read: Callable[[], None] | None = None
+        #: If this is set, keys are read through it.
+        self.reader: SequenceReader | None = None
+        #: Each is called once, before the next key is read.
+        self.before_read: list[Callable[[], None]] = []
+
         self.echo = self.newline = True
-        self.escape_delay = 1000
+        self.escape_delay = ESCAPE_DELAYS[adapt]
         self.is_cooked = self.is_raw = False
         self.is_cbreak = True
         #: Tenths of a second, or 0 outside half-delay mode.
@@ -88,8 +92,16 @@ class Keyboard:
     def editing_keys(self) -> tuple[int, int]:
         return self._device.editing_keys()
 
+    @property
+    def pasted(self) -> str | None:
+        return self.reader.pasted if self.reader else None
+
     def name(self, key: int) -> bytes:
-        return self.table.name(key)
+        if key < KEY_PASTE:
+            return self.table.name(key)
+        from colorlib.input.modified_keys import name_of
+
+        return (EVENT_NAMES.get(key) or name_of(key)).encode()
 
     def set_mode(self, mode: str) -> None:
         """Enter "cbreak", "nocbreak", "raw" or "noraw" mode."""
@@ -139,11 +151,10 @@ class Keyboard:
             self._pushed.appendleft(KEY_RESIZE)
 
     def discard(self) -> None:
-        if self.queries:
-            # Cutting an answer in two would leave its end to be read as keys.
-            self.queries.take_waiting(self._device)
-            self.queries.keys.clear()
-        self._device.discard_input()
+        if self.reader:
+            self.reader.discard()
+        if not (self.reader and self.reader.is_in_paste):
+            self._device.discard_input()
         self._pushed.clear()
         self._unmatched.clear()
 
@@ -151,14 +162,17 @@ class Keyboard:
         """The next key, waiting `delay` milliseconds for it, or for ever if that is negative."""
         if self._pushed:
             return self._pushed.popleft()
-        if self.before_read:
-            self.before_read()
+        while self.before_read:
+            self.before_read.pop()()
         if keypad != self.keypad_is_on:
             self.set_keypad(keypad)
         if self.half_delay:
             delay = self.half_delay * 100
         timeout = delay / 1000 if delay >= 0 else None
         rest_timeout = None if notimeout else self.escape_delay / 1000
+        if reader := self.reader:
+            reader.keypad = keypad
+            reader.escape_wait = rest_timeout
         key = self._read_key(keypad, timeout, rest_timeout)
         return self._read_gesture(timeout, rest_timeout) if key == KEY_MOUSE else key
 
@@ -174,28 +188,35 @@ class Keyboard:
     def _next_byte(self, timeout: float | None, within_key: bool = True) -> int | None:
         if self._unmatched:
             return self._unmatched.popleft()
-        if self.queries:
-            return self.queries.read(self._device, timeout, within_key)
-        return self._device.read(timeout, within_key)
+        return (self.reader or self._device).read(timeout, within_key)
 
     def _decode(self, first: int, timeout: float | None) -> int:
         """The key whose sequence starts with this byte, else the byte, with what was read kept for later."""
+        if first > 0xFF:
+            return first
         table = self.table
         sequence = bytes((first,))
         while sequence not in table.codes:
             byte = self._next_byte(timeout) if sequence in table.prefixes else None
-            if byte is None:
-                self._unmatched.extendleft(reversed(sequence[1:]))
+            if byte is None or byte > 0xFF:
+                self._unmatched.extendleft(reversed([*sequence[1:], byte] if byte else sequence[1:]))
                 return first
             sequence += bytes((byte,))
         if self._adapt and table.codes[sequence] == KEY_MOUSE:
             self.mouse.uses_sgr = sequence.endswith(b"<")
         return table.codes[sequence]
 
+    def _report_byte(self, timeout: float) -> int | None:
+        byte = self._next_byte(timeout)
+        if byte is not None and byte > 0xFF:
+            self._unmatched.appendleft(byte)
+            return None
+        return byte
+
     def _read_gesture(self, timeout: float | None, rest_timeout: float | None) -> int:
         """Read mouse reports until they make an event that the program wants, or a key ends them."""
         mouse = self.mouse
-        while not mouse.read_report(lambda: self._next_byte(max(rest_timeout or 0, _REPORT_WAIT))):
+        while not mouse.read_report(lambda: self._report_byte(max(rest_timeout or 0, _REPORT_WAIT))):
             byte = self._next_byte(mouse.interval / 1000)
             if byte is None and mouse.join_run():
                 break

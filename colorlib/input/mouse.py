@@ -112,7 +112,8 @@ class Mouse:
         is_wheel = code & _WHEEL and number < 2 and (self.uses_sgr or code <= _WHEEL + 1)
         if is_wheel and not is_release:
             return _PRESSED << 5 * (3 + number)
-        if code >= _WHEEL and (is_release or number == 3 or not self.uses_sgr):
+        # The sideways wheel is motion, as in ncurses 6.6.
+        if code >= _WHEEL and (code & _WHEEL or is_release or number == 3 or not self.uses_sgr):
             return REPORT_MOUSE_POSITION
         if is_release or number == 3:
             released = self._held if number == 3 else self._held & 1 << 5 * number

@@ -39,7 +39,7 @@ class Scene(NamedTuple):
 
 def scenes(steps: list[Step]) -> list[Scene]:
     """The first screen, and each that differs from the one before."""
-    shown = steps[:1] + [step for before, step in pairwise(steps) if before.frame != step.frame]
+    shown = steps[:1] + [step for before, step in pairwise(steps) if not before.frame.looks_like(step.frame)]
     return [Scene(step.name, step.frame, round(100 * _seconds_for(shown, at))) for at, step in enumerate(shown)]
 
 

@@ -7,10 +7,15 @@ import codecs
 from colorlib.cells.grid import sweeper
 from colorlib.color.attributes import A_CHARTEXT
 from colorlib.errors import error
+from colorlib.event_codes import EVENT_NAMES, KEY_PASTE
 from colorlib.keycodes import ERR, KEY_BACKSPACE, KEY_DOWN, KEY_ENTER, KEY_LEFT, KEY_MIN, KEY_RESIZE
 from colorlib.window.text.characters import Character
 from colorlib.window.text.writing import put_any, put_byte, write
 from colorlib.window.view import MOVED, WRAPPED, View
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
 
 _NEWLINE = ord("\n")
 _RETURN = ord("\r")
@@ -88,16 +93,28 @@ def read_line(view: View, limit: int, is_wide: bool = False) -> tuple[bytes, int
                     _redraw_line(view, start, kept)
                 typed = kept
                 continue
-            data = _bytes_of(view, key, is_wide)
-            if not data or len(typed) >= limit:
-                view._terminal.beep()
-            elif not echoes or _echo_typed(view, data, start, typed):
+            for data in _additions(view, key, is_wide):
+                if not data or len(typed) >= limit:
+                    view._terminal.beep()
+                    break
+                if echoes and not _echo_typed(view, data, start, typed):
+                    break
                 typed.append(data)
         view._y = min(view._y + 1, view._rows - 1)
         view._x = 0
         view._flags &= ~WRAPPED
         view._refresh()
     return b"".join(typed), key
+
+
+def _additions(view: View, key: int, is_wide: bool) -> Iterator[bytes]:
+    """What a key or a paste adds to a line, in the units that the limit counts. Other events add nothing."""
+    if key == KEY_PASTE:
+        for char in (view._terminal.keyboard.pasted or "").rstrip("\n"):
+            data = (char if char >= " " else " ").encode(view._terminal.encoding, "replace")
+            yield from [data] if is_wide else [bytes((byte,)) for byte in data]
+    elif key not in EVENT_NAMES:
+        yield _bytes_of(view, key, is_wide)
 
 
 def _bytes_of(view: View, key: int, is_wide: bool) -> bytes:

@@ -871,7 +871,7 @@ class window(Queries):
         key = self.getch(*arguments)
         if key < 0:
             raise error("no input")
-        return chr(key) if key < 256 else self._terminal.keyboard.name(key).decode("latin-1")
+        return chr(key) if key < 256 else self._terminal.keyboard.name(key).decode(errors="replace")
 
     @overloads.at
     def get_wch(self, *arguments: Any) -> int | str:

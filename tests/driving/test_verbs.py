@@ -246,7 +246,7 @@ def test_a_patch_ends_when_it_is_undone(steps, way):
         ({"module": "a", "stdin": 3}, "text to pipe"),
         ({"module": "a", "wrapper": True}, "for a callable"),
         ({"program": print, "start_time": 5}, "datetime"),
-        ({"program": print, "theme": "blue"}, "dark and light"),
+        ({"program": print, "theme": "blue"}, "the themes are dark, light"),
     ],
 )
 def test_launch_names_what_is_wrong(options, message):

@@ -164,6 +164,9 @@ def test_constants_and_names_cover_the_stdlib():
 def test_every_mouse_code(term):
     calls = [*START, "c.noecho()", "s.keypad(1)", "c.mousemask(-1)", "c.mouseinterval(0)"]
     for code in range(256 if term != "screen" else 224):
+        if term != "screen" and code & 0b1000011 == 66:
+            # The sideways wheel follows ncurses 6.6, and has a test of its own.
+            continue
         old = b"\x1b[M%c!!" % (code + 32 & 255), b"\x1b[M#!!"
         for report in old if term == "screen" else (b"\x1b[<%d;1;1M" % code, b"\x1b[<%d;1;1m" % code):
             calls += [f"send({report!r})", "s.getch()", "c.getmouse()"]

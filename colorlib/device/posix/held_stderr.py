@@ -19,6 +19,9 @@ _ON_CRASH = "trap '' INT QUIT TSTP TTOU TERM; exec 4<&0; (read -r _ <&4 || cat <
 _FOLLOW_INTERVAL = 0.05
 _PIECE = 1 << 16
 
+#: See `HeldStderr.terminal_for_program`. It is never closed, since the program may keep the number.
+_lent: list[int] = []
+
 
 class HeldStderr:
     def __init__(self, writer: int, reader: int) -> None:
@@ -32,6 +35,8 @@ class HeldStderr:
         self._dismissal = self._start_crash_reporter(reader)
         # The lock lasts for as long as any process has this opening of the file.
         fcntl.flock(writer, fcntl.LOCK_EX)
+        for lent in _lent:
+            os.dup2(2, lent, inheritable=False)
         os.dup2(writer, 2)
 
     def _start_crash_reporter(self, reader: int) -> int:
@@ -49,6 +54,12 @@ class HeldStderr:
             system.close(listener)
             system.close(source)
         return dismissal
+
+    def terminal_for_program(self) -> int:
+        """For `sys.stderr.fileno()`, of which programs ask the terminal's size."""
+        if not _lent:
+            _lent.append(os.dup(self._terminal))
+        return _lent[0]
 
     def stop(self) -> None:
         """Give descriptor 2 back."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import os
 import sys
 import termios
@@ -9,11 +10,15 @@ import termios
 from colorlib.device import signals
 from colorlib.device.base import END_OF_INPUT_PAUSE, Device
 from colorlib.device.posix import wakeup_fd
-from colorlib.unpatched import now, select, sleep, system
+from colorlib.unpatched import now, select, signal, sleep, system
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import Any
+
+    from colorlib.device.base import KeyWatcher
+    from colorlib.device.posix.unread_input import UnreadInputWatch
 
 assert sys.platform != "win32"
 
@@ -39,6 +44,7 @@ _MODES = {
     "flush": ((_LOCAL, termios.NOFLSH, 0),),
     "noflush": ((_LOCAL, 0, termios.NOFLSH),),
 }
+_SIGNAL_KEYS = {termios.VINTR: signal.SIGINT, termios.VQUIT: signal.SIGQUIT, termios.VSUSP: signal.SIGTSTP}
 #: Off the main thread no signal wakes a wait, so the size is looked at this often.
 _RESIZE_POLL = 0.05
 
@@ -59,6 +65,8 @@ class TtyDevice(Device):
         # With standard output redirected, ncurses sets the modes through standard error.
         self._mode_fd = 2 if output_fd == 1 and not os.isatty(1) else output_fd
         self._writes = 0
+        self._reads = 0
+        self._watch: UnreadInputWatch | None = None
         self._resizes = signals.resizes or 0
         self._last_size = self.size()
         self._resized = False
@@ -106,6 +114,7 @@ class TtyDevice(Device):
                 return None
             # One byte at a time: the program may select on the descriptor, or hand it to a child.
             data = system.read(self.input_fd, 1)
+            self._reads += 1
         except BlockingIOError:
             return None
         except OSError:
@@ -137,6 +146,60 @@ class TtyDevice(Device):
 
     def _await_key(self, fds: list[int], timeout: float | None) -> list[int]:
         return wait_for(fds, [], timeout)
+
+    def read_waiting(self, limit: int) -> bytes:
+        try:
+            return system.read(self.input_fd, limit) if limit and self.has_input() else b""
+        except OSError:
+            return b""
+
+    def has_input(self) -> bool:
+        return bool(wait_for([self.input_fd], [], 0))
+
+    def signal_for(self, byte: int) -> bool:
+        modes = self.save_modes()
+        if not (byte and modes and modes[_LOCAL] & termios.ISIG):
+            return False
+        for place, number in _SIGNAL_KEYS.items():
+            if modes[_CHARACTERS][place] == bytes((byte,)):
+                try:
+                    group = os.tcgetpgrp(self.input_fd)
+                except OSError:
+                    # It is not this process's terminal.
+                    return True
+                if group > 0:
+                    os.killpg(group, number)
+                return True
+        return False
+
+    def watch_signal_keys(self, watcher: KeyWatcher | None) -> None:
+        if self._watch:
+            self._watch.close()
+            self._watch = None
+        if watcher is None or not os.isatty(self.input_fd):
+            return
+        from colorlib.device.posix.unread_input import UnreadInputWatch
+
+        def look() -> None:
+            modes = self.save_modes()
+            if modes and modes[_LOCAL] & termios.ISIG and self.is_interactive():
+                watcher.look()
+
+        self._watch = UnreadInputWatch(
+            lambda seconds: wait_for([self.input_fd], [], seconds), lambda: self._reads, look
+        )
+
+    def can_unread(self) -> bool:
+        """Newer kernels refuse. One that would agree gets as far as the address, and finds that it is null."""
+        import fcntl
+
+        try:
+            fcntl.ioctl(self.input_fd, termios.TIOCSTI, 0)
+        except OSError as problem:
+            return problem.errno == errno.EFAULT
+        except AttributeError:
+            pass
+        return False
 
     def unread(self, data: bytes) -> bool:
         import fcntl
@@ -177,9 +240,12 @@ class TtyDevice(Device):
         return os.isatty(self.output_fd)
 
     def on_resize(self) -> None:
+        self.wake_reader(self._sees_resize)
+
+    def wake_reader(self, is_due: Callable[[], bool]) -> None:
         from colorlib.device.posix.asyncio_reader import call_reader
 
-        call_reader(self.input_fd, self._sees_resize)
+        call_reader(self.input_fd, is_due)
 
     def discard_input(self) -> None:
         try:

@@ -30,6 +30,7 @@ _VIRTUAL_TERMINAL_INPUT = 0x200
 _VIRTUAL_TERMINAL = 1 | 2 | 4
 _NO_AUTO_RETURN = 8
 _PRIVATE_MODES = re.compile(rb"\x1b\[\?([0-9;]{1,40})([hl])")
+_OTHER_KEYS = re.compile(rb"\x1b\[>4(?:;(\d))?m")
 #: Neither Ctrl-C nor a change of the window alone ends a wait for records, so no wait is longer than this.
 _SLICE = 0.1
 _PIPE_SLICE = 0.01
@@ -84,6 +85,8 @@ class ConsoleDevice(Device):
         for numbers, switch in _PRIVATE_MODES.findall(data):
             for number in filter(None, numbers.split(b";")):
                 switch_mode(modes, int(number), is_on=switch == b"h")
+        for level in _OTHER_KEYS.findall(data):
+            self._translator.has_other_keys = level == b"2"
         if had_mouse != bool(modes & TRACKING):
             self.restore_modes(self._modes)
 

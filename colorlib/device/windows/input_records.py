@@ -11,6 +11,7 @@ from colorlib.input.mouse_modes import DRAGS, MOVES, PRESSES, TRACKING
 SIZE = 20
 KEY_EVENT = 1
 MOUSE_EVENT = 2
+FOCUS_EVENT = 0x10
 #: bKeyDown, wRepeatCount, wVirtualKeyCode, wVirtualScanCode, UnicodeChar and dwControlKeyState.
 KEY = struct.Struct("<H2xiHHHHI")
 #: dwMousePosition's X and Y, dwButtonState's low and high word, dwControlKeyState and dwEventFlags.
@@ -48,8 +49,12 @@ _WHEEL_UP = 64
 _WHEEL_DOWN = 65
 _WHEEL_LEFT = 66
 _WHEEL_RIGHT = 67
-#: A DEC private mode.
+#: DEC private modes.
 APPLICATION_KEYS = 1
+FOCUS_REPORTS = 1004
+#: The keys that are a character which Ctrl would hide.
+_CHARACTERS = {_VK_BACK: 0x7F, _VK_TAB: 9, 0x0D: 0x0D, 0x1B: 0x1B, _VK_SPACE: 0x20}
+_CHARACTERS |= {ord(char.upper()): ord(char) for char in "0123456789abcdefghijklmnopqrstuvwxyz"}
 
 
 def _modifiers(state: int) -> int:
@@ -68,6 +73,8 @@ class RecordTranslator:
     def __init__(self) -> None:
         #: The DEC private modes that the program has turned on.
         self.modes: set[int] = set()
+        #: Whether it has asked for modifyOtherKeys.
+        self.has_other_keys = False
         self._high_surrogate = 0
         self._buttons = self._turned = 0
         self._place = (-1, -1)
@@ -78,6 +85,9 @@ class RecordTranslator:
         # A character typed on the number pad comes with the release of Alt.
         if kind == KEY_EVENT and (is_down or (key == _VK_MENU and unit)):
             return self._key(key, unit, state if is_down else 0) * max(int(count), 1)
+        if kind == FOCUS_EVENT and FOCUS_REPORTS in self.modes:
+            # bSetFocus stands where a key's bKeyDown does.
+            return b"\x1b[I" if is_down else b"\x1b[O"
         if kind == MOUSE_EVENT and self.modes & TRACKING:
             _, x, y, buttons, turn, state, flags = MOUSE.unpack(record)
             return self._mouse((max(y - origin[0], 0), max(x - origin[1], 0)), buttons, turn, state, flags)
@@ -98,6 +108,10 @@ class RecordTranslator:
             return b"\x1b[Z" if key == _VK_TAB else b"\x1bOE"
 
         is_alt_gr = modifiers & CTRL and modifiers & ALT and (unit > 32 or state & RIGHT_ALT)
+        is_text = is_alt_gr or not modifiers or (modifiers == SHIFT and key >= _VK_SPACE)
+        if self.has_other_keys and key in _CHARACTERS and not is_text:
+            # The form of kitty's protocol, which names the key without Shift.
+            return f"\x1b[{_CHARACTERS[key]};{modifiers + 1}u".encode()
         text = self._text(unit) if is_alt_gr else self._typed(key, unit, bool(modifiers & CTRL))
         return (b"\x1b" if text and modifiers & ALT and not is_alt_gr else b"") + text.encode()
 

@@ -94,3 +94,18 @@ def test_a_character_typed_by_its_number_without_numlock_sends_no_other_keys():
     records = [input_records.KEY.pack(1, is_down, 1, key, 0, unit, state) for is_down, key, unit, state in presses]
     translator = input_records.RecordTranslator()
     assert b"".join(translator.translate(record, (0, 0)) for record in records) == "é\x1b[1;3F".encode()
+
+
+def test_focus_and_modifiers_are_sent_once_asked_for():
+    focus = input_records.KEY.pack(input_records.FOCUS_EVENT, True, 0, 0, 0, 0, 0)
+    records = [focus, key(0x0D, "\r", SHIFT_PRESSED), key(0x41, "A", SHIFT_PRESSED), key(0x31, state=LEFT_CTRL)]
+    translator = input_records.RecordTranslator()
+    assert [translator.translate(record, (0, 0)) for record in records] == [b"", b"\r", b"A", b""]
+    translator.modes.add(input_records.FOCUS_REPORTS)
+    translator.has_other_keys = True
+    assert [translator.translate(record, (0, 0)) for record in records] == [
+        b"\x1b[I",
+        b"\x1b[13;2u",
+        b"A",
+        b"\x1b[49;5u",
+    ]
