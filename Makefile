@@ -17,6 +17,7 @@ test: $(VENV)/.tools
 	$(BIN)/python -m pytest examples/todo
 	$(BIN)/python -m pytest examples/prompt
 	$(BIN)/python -m pytest examples/chat
+	$(BIN)/python -m pytest examples/ssh
 
 sweep: $(VENV)/.programs
 	sh .ci/packages nano neovim fzf fish btop screen
@@ -69,7 +70,7 @@ lint: $(VENV)/.tools
 
 bench: $(VENV)/.programs
 	$(BIN)/python -m pip install --quiet --requirement benchmarks/programs.txt
-	@for name in programs calls frames startup headless reading growth nearest rendering; do $(BIN)/python benchmarks/$$name.py || exit; echo; done
+	@for name in programs calls frames startup headless reading growth nearest rendering serving; do $(BIN)/python benchmarks/$$name.py || exit; echo; done
 
 pictures: $(VENV)/.tools
 	$(BIN)/python docs/pictures.py

@@ -17,6 +17,7 @@ __all__ = [
     "App",
     "Cell",
     "ProgramError",
+    "RemoteTerminal",
     "Screen",
     "Screenshot",
     "TerminalColors",
@@ -48,6 +49,7 @@ if TYPE_CHECKING:
     from colorlib.event_codes import KEY_FOCUS_IN, KEY_FOCUS_OUT, KEY_PASTE, KEY_THEME
     from colorlib.events import enable, getpaste
     from colorlib.measuring import truncate, width
+    from colorlib.remote import RemoteTerminal
     from colorlib.screen import Screen
     from colorlib.screenshot.cell import Cell
     from colorlib.screenshot.screenshot import Screenshot
@@ -65,6 +67,7 @@ else:
         "PAIR_NUMBER": "color.attributes",
         "ProgramError": "driving.driver",
         "RGB": "color.rgb",
+        "RemoteTerminal": "remote",
         "Screen": "screen",
         "Screenshot": "screenshot.screenshot",
         "THEMES": "emulator.theme",

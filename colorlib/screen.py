@@ -41,7 +41,9 @@ def check_contrast(adapt: bool, min_contrast: float | None) -> None:
 def _open_device(output: IO[Any] | None) -> Device:
     if output is None or (hasattr(output, "isatty") and output.isatty()):
         fd = 1 if output is None else output.fileno()
-        return live.open_device(fd, 0 if fd in (1, 2) else fd)
+        device = live.open_device(fd, 0 if fd in (1, 2) else fd)
+        device.files = (output,)
+        return device
     from colorlib.device.stream import StreamDevice
 
     return StreamDevice(output)
@@ -51,7 +53,7 @@ class Screen:
     """A terminal with its own colours and windows. Any number can be in use at once.
 
     `term` defaults to TERM, `output` to the process's terminal, and `size`, (rows, columns), to
-    the terminal's. The environment (NO_COLOR, COLORTERM, LINES) applies only if `output` is a tty.
+    the terminal's. The environment (NO_COLOR, COLORTERM, LINES) applies only to the process's own terminal.
     As a context manager, it gives the terminal back on exit.
     """
 
@@ -74,7 +76,7 @@ class Screen:
         except terminfo.TerminfoError as problem:
             raise error(str(problem)) from None
         device = _open_device(output)
-        self._terminal = Terminal(entry, device, os.environ if device.is_live else {}, size, adapt, min_contrast)
+        self._terminal = Terminal(entry, device, os.environ if device.is_own else {}, size, adapt, min_contrast)
         if adapt:
             keyboard = self._terminal.keyboard
             keyboard.escape_delay = number_setting(self._terminal.settings, "ESCDELAY", keyboard.escape_delay)

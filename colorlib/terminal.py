@@ -300,7 +300,7 @@ class Terminal:
     def claim_modes(self) -> None:
         """Called before the tty's modes change, so that they are put back whatever happens."""
         if self.device.is_live and not self._is_guarded:
-            signals.guard(self)
+            signals.guard(self, self.device.is_own)
             self._is_guarded = True
 
     def end(self) -> bool:

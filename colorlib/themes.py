@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from typing import NamedTuple
 
 from colorlib.color.contrast import BACKGROUND, FOREGROUND
@@ -39,7 +38,7 @@ def ask_without_screen(entry: Entry, asks_depth: bool = False) -> tuple[dict[int
     if not (entry.text("cup", 1, 2).startswith("\x1b[") and device.is_interactive()):
         return {}, False
     # A screen that starts later must know of the keys kept and the answers still to come.
-    queries = session.queries = session.queries or TerminalQueries(is_relayed(entry, os.environ))
+    queries = session.queries = session.queries or TerminalQueries(is_relayed(entry, session.settings_for(device)))
     answers = queries.ask_in_any_mode(device, range(0), asks_depth)
     queries.put_keys_back(device)
     return {key: RGB(levels) for key, levels in answers.items()}, queries.has_exact_color

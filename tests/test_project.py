@@ -53,6 +53,7 @@ LAYERS = dict.fromkeys((*BASE, "terminfo", "cells", "_pyinstaller"), frozenset({
     "themes": LIBRARY,
     "events": LIBRARY,
     "measuring": LIBRARY,
+    "remote": LIBRARY,
     "emulator": {*BASE, "terminfo", "cells", "color", "input"},
     "screenshot": {*ENGINE, "screen", "emulator"},
     "driving": {*LIBRARY, *HEADLESS},
@@ -60,7 +61,7 @@ LAYERS = dict.fromkeys((*BASE, "terminfo", "cells", "_pyinstaller"), frozenset({
     "pytest_plugin": {"colorlib", "atomic_file", "cells", *HEADLESS},
     "cli": {*LIBRARY, "colorlib", "__version__", *HEADLESS, "themes"},
     "__main__": {"cli"},
-    "__init__": {*LIBRARY, "ansi_text", "styling", "themes", "measuring", "events", *HEADLESS},
+    "__init__": {*LIBRARY, "ansi_text", "styling", "themes", "measuring", "events", "remote", *HEADLESS},
 }
 
 

@@ -38,7 +38,7 @@ else:
     def __getattr__(name):
         # As in the stdlib, a star import gains LINES, COLS and the ACS_* and WACS_* names once they exist.
         if name == "__all__":
-            return [name for name in __dir__() if name[0] != "_"]
+            return [name for name in dir(__import__("sys").modules[__name__]) if name[0] != "_"]
         if name in ("ascii", "panel", "textpad"):
             return __import__(f"colorlib.curses.{name}", fromlist=[name])
         if name in _HOMES:

@@ -52,7 +52,7 @@ def setupterm(term: str | None = None, fd: int = -1) -> None:
         entry = terminal().entry
     else:
         device = session.open_device(1 if fd == -1 else fd, 0)
-        rows, cols = measure(entry, device, os.environ, session.use_env)
+        rows, cols = measure(entry, device, session.settings_for(device), session.use_env)
         entry.numbers.update(lines=rows, cols=cols)
     session.entry = entry
 

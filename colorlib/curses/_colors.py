@@ -6,7 +6,7 @@ from operator import index
 
 from colorlib.color.attributes import COLOR_PAIR, PAIR_NUMBER, STYLE_BIT
 from colorlib.color.state import ColorState
-from colorlib.curses._session import here, namespace, terminal
+from colorlib.curses._session import here, served, terminal
 from colorlib.terminfo import Entry
 from colorlib.versions import PYTHON
 
@@ -58,7 +58,7 @@ def start_color() -> None:
     """Turn colour on, and set COLORS and COLOR_PAIRS."""
     colors = terminal().colors
     colors.start_color()
-    namespace().update(COLORS=colors.COLORS, COLOR_PAIRS=colors.COLOR_PAIRS)
+    here.session.set_names({"COLORS": colors.COLORS, "COLOR_PAIRS": colors.COLOR_PAIRS})
 
 
 def has_colors() -> bool:
@@ -155,7 +155,9 @@ def pair_number(attr: int, /) -> int:
 
 
 def _require_pair(attribute: int) -> None:
-    """A style needs no screen."""
+    """A style needs no screen. Nor has a thread that a remote user's program started, though it draws."""
     colors = _state()
+    if served and colors is _BEFORE_INITSCR:
+        return
     if not colors.is_started and (index(attribute) < 0 or not index(attribute) & STYLE_BIT):
         colors.require_started()

@@ -6,7 +6,8 @@ import os
 import sys
 
 from colorlib.arguments import c_bool, c_int, c_string, check_count
-from colorlib.curses._session import has_terminal, here, namespace, new_screen, screen, terminal
+from colorlib.curses._screens import has_terminal, new_screen, screen
+from colorlib.curses._session import here, namespace, terminal
 from colorlib.device.sizes import measure, number_setting
 from colorlib.errors import error
 from colorlib.screen import Screen
@@ -74,21 +75,20 @@ def newterm(
     entry = session.load(None if type is None else c_string(type, "newterm"))
     device = session.open_device(_descriptor(fd, 1), _descriptor(infd, 0))
     device.files = fd, infd
+    settings = session.settings_for(device)
     queries = session.queries if infd is None else None
     size = None if session.use_env else measure(entry, device, {}, False)
     if session.is_filtered:
-        size = 1, measure(entry, device, os.environ, session.use_env)[1]
+        size = 1, measure(entry, device, settings, session.use_env)[1]
         for capability in ("clear", "ed", "csr", "cud", "cud1", "cup", "cuu", "cuu1", "vpa"):
             entry.strings.pop(capability, None)
         entry.strings["home"] = entry.strings.get("cr")
-    opened = Terminal(
-        entry, device, os.environ, size, session.adapt, session.min_contrast, queries, session.label_layout
-    )
+    opened = Terminal(entry, device, settings, size, session.adapt, session.min_contrast, queries, session.label_layout)
     session.label_layout = None
     session.prescreen = None
     keyboard = opened.keyboard
-    keyboard.escape_delay = number_setting(os.environ, "ESCDELAY", session.escape_delay or keyboard.escape_delay)
-    opened.tabsize = session.tabsize = number_setting(os.environ, "TABSIZE", 0) or opened.tabsize
+    keyboard.escape_delay = number_setting(settings, "ESCDELAY", session.escape_delay or keyboard.escape_delay)
+    opened.tabsize = session.tabsize = number_setting(settings, "TABSIZE", 0) or opened.tabsize
     started = new_screen(opened)
     session.select(started)
     return started
@@ -99,7 +99,8 @@ def new_prescr() -> screen:
     session = here.session
     if session.prescreen is None:
         session.prescreen = new_screen(None)
-    return session.prescreen
+    prescreen: screen = session.prescreen
+    return prescreen
 
 
 def _descriptor(file: FileDescriptorLike | None, default: int) -> int:
@@ -266,11 +267,12 @@ def update_lines_cols() -> None:
     """Bring LINES and COLS up to date."""
     session = here.session
     if session.terminal is not None:
-        namespace().update(LINES=session.terminal.stage.free_rows, COLS=session.terminal.stage.cols)
+        rows, cols = session.terminal.stage.free_rows, session.terminal.stage.cols
     elif session.entry is not None:
-        namespace().update(LINES=session.entry.number("lines"), COLS=session.entry.number("cols"))
+        rows, cols = session.entry.number("lines"), session.entry.number("cols")
     else:
-        namespace().update(LINES=0, COLS=0)
+        rows = cols = 0
+    session.set_names({"LINES": rows, "COLS": cols})
 
 
 def get_tabsize() -> int:

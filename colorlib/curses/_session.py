@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import sys
+from types import ModuleType
 
 from colorlib import terminfo
 from colorlib.color.attributes import A_ALTCHARSET
@@ -15,95 +16,22 @@ from colorlib.unpatched import thread
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
-    from typing import Any, Concatenate, ParamSpec, TypeVar
+    from collections.abc import Callable, Mapping
+    from typing import Any
 
     from colorlib.device.base import Device
     from colorlib.input.queries import TerminalQueries
     from colorlib.terminal import Terminal
-    from colorlib.window.window import window
-
-    Arguments = ParamSpec("Arguments")
-    Result = TypeVar("Result")
 
 ACS = {f"ACS_{name}": ord(symbol[0]) | A_ALTCHARSET for name, symbol in SYMBOLS.items()}
-#: Attributes of the module that appear once `initscr` or `start_color` has been called.
-LATE_NAMES = ("LINES", "COLS", "COLORS", "COLOR_PAIRS", *ACS)
-
-
-class screen(Screen):
-    """What `newterm` returns: a `colorlib.Screen` that can be the current one."""
-
-    __module__ = "curses"
-    __slots__ = ("_is_open",)
-    #: False once it is closed, and for the screen of `new_prescr`, which has no terminal.
-    _is_open: bool
-
-    def __new__(cls, *arguments: object, **keywords: object) -> screen:
-        raise TypeError("cannot create 'curses.screen' instances: use newterm()")
-
-    @property
-    def stdscr(self) -> window | Any:
-        """The window that covers the screen, or None after `close`."""
-        return self._terminal.stdscr if self._is_open else None
-
-    def close(self) -> None:
-        """Put `stdscr` out of use. The screen's other windows keep working."""
-        from colorlib.window.closed import ClosedWindow
-
-        if self._is_open:
-            self._is_open = False
-            self._terminal.stdscr.__class__ = ClosedWindow
-
-    def use(
-        self,
-        func: Callable[Concatenate[screen, Arguments], Result],
-        /,
-        *args: Arguments.args,
-        **kwargs: Arguments.kwargs,
-    ) -> Result:
-        """Call `func(screen, ...)` with this as the current screen, while no other thread is inside its `use`."""
-        session = here.session
-        previous = session.screen
-        with self._terminal.use_lock if has_terminal(self) else _SetAside(session.terminal):
-            session.select(self if has_terminal(self) else None)
-            try:
-                return func(self, *args, **kwargs)
-            finally:
-                session.select(previous)
-
-
-class _SetAside:
-    """While a screen with no terminal is in use, the stdlib refuses to draw or read on the one that was current."""
-
-    def __init__(self, current: Terminal | None) -> None:
-        self._classes = [] if current is None else [(current.stdscr, type(current.stdscr))]
-
-    def __enter__(self) -> None:
-        from colorlib.window.closed import ClosedWindow
-
-        for stdscr, _ in self._classes:
-            stdscr.__class__ = ClosedWindow
-
-    def __exit__(self, *exception: object) -> None:
-        for stdscr, own_class in self._classes:
-            stdscr.__class__ = own_class
-
-
-def new_screen(opened: Terminal | None) -> screen:
-    made = object.__new__(screen)
-    made._is_open = opened is not None
-    if opened is not None:
-        made._terminal = opened
-    return made
-
-
-def has_terminal(candidate: Screen) -> bool:
-    return hasattr(candidate, "_terminal")
+#: Attributes of the module that describe the current screen.
+SCREEN_NAMES = ("LINES", "COLS", "COLORS", "COLOR_PAIRS")
+#: Those that appear once `initscr` or `start_color` has been called.
+LATE_NAMES = (*SCREEN_NAMES, *ACS)
 
 
 class Session:
-    """One program's view of `curses`. A headless run has its own."""
+    """One program's view of `curses`. A headless run has its own, and so has each remote user."""
 
     def __init__(
         self,
@@ -126,17 +54,42 @@ class Session:
         #: What `slk_init` has chosen for the next screen.
         self.label_layout: int | None = None
         #: What `new_prescr` returns, until a screen is started.
-        self.prescreen: screen | None = None
+        self.prescreen: Any = None
         #: What the program has chosen, if anything.
         self.escape_delay: int | None = None
         self.tabsize = 8
+        #: A remote user's variables, TERM among them, which stand in for the environment.
+        self.variables: Mapping[str, str] | None = None
+        #: Its own values for `SCREEN_NAMES`, if it is not the process's session.
+        self.names: dict[str, Any] | None = None
+
+    def for_one_thread(self) -> Session:
+        private = Session()
+        vars(private).update(vars(self), names={})
+        return private
+
+    def take_choices(self, private: Session, before: dict[str, object]) -> None:
+        """Keep what a program has chosen in a copy, such as `use_env`, but not which screen is current."""
+        changed = {name: value for name, value in vars(private).items() if value is not before[name]}
+        vars(self).update({name: changed[name] for name in changed.keys() - {"screen", "terminal", "entry"}})
+
+    def settings_for(self, device: Device) -> Mapping[str, str]:
+        """The environment variables that apply to a terminal."""
+        if self.variables is not None:
+            return self.variables
+        if device.is_own:
+            return os.environ
+        # A file, or a pty that was given no size, has nothing else to go by.
+        return {} if all(device.size()) else {name: os.environ.get(name, "") for name in ("LINES", "COLUMNS")}
 
     def load(self, name: str | None) -> terminfo.Entry:
-        if name is None:
+        if name is None and self.variables is not None:
+            name = self.variables["TERM"]
+        elif name is None:
             name = os.environ.get("TERM", "unknown") if self.is_headless else live.terminal_type()
         try:
             load = terminfo.load_nearest if self.adapt else terminfo.load
-            return load(name, prefer_builtin=self.is_headless)
+            return load(name, prefer_builtin=self.is_headless, settings=self.variables)
         except terminfo.TerminfoError as problem:
             # Programs match this message, so the details go in its cause.
             if str(problem).startswith("could not find"):
@@ -159,7 +112,19 @@ class Session:
             values = ACS | {"LINES": stage.free_rows, "COLS": stage.cols}
             if colors.is_started:
                 values |= {"COLORS": colors.COLORS, "COLOR_PAIRS": colors.COLOR_PAIRS}
-        set_late_names(values)
+        if self.names is None:
+            set_late_names(values)
+        else:
+            self.names.clear()
+            self.set_names(values)
+
+    def set_names(self, values: dict[str, int]) -> None:
+        for name, value in values.items():
+            self.home_of(name)[name] = value
+
+    def home_of(self, name: str) -> dict[str, Any]:
+        """Where one of the module's attributes is kept."""
+        return namespace() if self.names is None or name not in SCREEN_NAMES else self.names
 
 
 def namespace() -> dict[str, object]:
@@ -174,12 +139,64 @@ def set_late_names(values: dict[str, int]) -> None:
 
 
 class Here(thread._local):
-    """A thread's session. Only a headless program's thread has its own; the class holds the process's."""
+    """A thread's session. The class holds the process's, for threads that have none of their own."""
 
     session = Session()
 
 
 here = Here()
+#: The sessions of the remote users whose programs are running.
+served: set[Session] = set()
+
+
+class _ScreenName:
+    """Makes an attribute of the module, such as LINES, that of the thread's session."""
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    def __get__(self, module: object, owner: type) -> Any:
+        try:
+            return here.session.home_of(self._name)[self._name]
+        except KeyError:
+            raise AttributeError(self._name) from None
+
+    def __set__(self, module: object, value: object) -> None:
+        here.session.home_of(self._name)[self._name] = value
+
+    def __delete__(self, module: object) -> None:
+        if here.session.home_of(self._name).pop(self._name, self) is self:
+            raise AttributeError(self._name)
+
+
+class _PerThreadModule(ModuleType):
+    LINES = _ScreenName()
+    COLS = _ScreenName()
+    COLORS = _ScreenName()
+    COLOR_PAIRS = _ScreenName()
+
+    def __dir__(self) -> list[str]:
+        names = {*super().__dir__(), *SCREEN_NAMES}
+        return sorted(name for name in names if name not in SCREEN_NAMES or hasattr(self, name))
+
+
+class OnThisThread:
+    """Within it, this thread's calls go to a session with `names` of its own."""
+
+    def __init__(self, session: Session) -> None:
+        self._session = session
+
+    def __enter__(self) -> None:
+        # Only now, since the attributes of a plain module are found sooner.
+        sys.modules["colorlib.curses"].__class__ = _PerThreadModule
+        self._previous = vars(here).get("session")
+        here.session = self._session
+
+    def __exit__(self, *exception: object) -> None:
+        if self._previous is None:
+            del here.session
+        else:
+            here.session = self._previous
 
 
 def terminal() -> Terminal:

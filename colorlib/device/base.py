@@ -29,6 +29,8 @@ class Device:
 
     #: Whether a person may be looking at it, so that it must be given back whatever happens.
     is_live = False
+    #: Whether it is the program's own terminal. No other has anything to do with its streams, signals and environment.
+    is_own = False
     encoding = "utf-8"
     #: Whether it shows 24-bit colour, whatever its entry says.
     is_truecolor = False

@@ -6,15 +6,11 @@ import signal
 import threading
 from collections import deque
 from collections.abc import Callable
-from typing import TYPE_CHECKING, NamedTuple
 
 from colorlib import unpatched
-from colorlib.device.base import Device
+from colorlib.device.queued import QueuedDevice
 from colorlib.device.virtual_clock import GLANCE, SECOND, Clock
 from colorlib.input.mouse import CLICK_INTERVAL
-
-if TYPE_CHECKING:
-    from colorlib.device.base import KeyWatcher
 
 #: SIGWINCH, which Windows lacks.
 RESIZE: int = getattr(signal, "SIGWINCH", 28)
@@ -22,38 +18,18 @@ RESIZE: int = getattr(signal, "SIGWINCH", 28)
 _POLL_TICK = SECOND // 100
 #: After this many naps without a look at its input, a program is taken to be an animation, and is paused.
 _MAX_NAPS = 1000
-#: Outside raw mode the tty acts on these, and the program never sees them: Ctrl-C and Ctrl-backslash; Ctrl-Q, S and Z.
-SIGNAL_KEYS: dict[int, int] = {0x03: signal.SIGINT, 0x1C: getattr(signal, "SIGQUIT", 3)}
-_SWALLOWED = b"\x11\x13\x1a"
-_CTRL_Z = 0x1A
 
 
-class Modes(NamedTuple):
-    is_raw: bool = False
-    is_by_line: bool = True
-    echoes: bool = True
-    maps_return: bool = True
-
-
-_MODES: dict[str, dict[str, bool]] = {
-    "program": {"echoes": False, "maps_return": False},
-    "cbreak": {"is_raw": False, "is_by_line": False, "maps_return": False},
-    "nocbreak": {"is_by_line": True, "maps_return": True},
-    "raw": {"is_raw": True, "is_by_line": False},
-    "noraw": {"is_raw": False, "is_by_line": True},
-}
-
-
-class MemoryDevice(Device):
-    is_emulated = True
+class MemoryDevice(QueuedDevice):
+    is_own = is_emulated = True
     #: The emulator always answers, however busy the machine is.
     answer_time = 10.0
 
     def __init__(self, size: tuple[int, int], show: Callable[[bytes], bytes], notice: Callable[[str], None]) -> None:
         """`show` takes the output, and returns the terminal's answers to it."""
         self.clock = Clock()
-        #: Guards everything here, and whatever `show` and `notice` touch.
-        self.changed = self.clock.changed
+        # The clock's lock also guards whatever `show` and `notice` touch.
+        super().__init__(size, self.clock.changed)
         self.click_interval = CLICK_INTERVAL
         #: Acts on a signal. Returns False if the program has no handler for it.
         self.deliver: Callable[[int], bool] = lambda number: False
@@ -64,29 +40,20 @@ class MemoryDevice(Device):
         self.waits_in_real_time = False
         #: The program's main thread, if all of its waits are on the clock.
         self.timekeeper: threading.Thread | None = None
-        self.modes = Modes()
-        self.input: deque[int] = deque()
-        self.is_resized = False
-        self._size = size
         self._show = show
         self._notice = notice
         self._signals: deque[int] = deque()
         self._last_poll: int | None = None
         self._naps = 0
-        self._key_watcher: KeyWatcher | None = None
 
     # The test's side.
 
     def send(self, data: bytes) -> None:
         with self.changed:
-            if self._key_watcher and not self.modes.is_raw:
-                control = self._key_watcher.control_byte(data) or 0
-                data = bytes((control,)) if control in SIGNAL_KEYS else data
-            for byte in data:
-                if self.modes.is_raw or (byte not in SIGNAL_KEYS and byte not in _SWALLOWED):
-                    self.input.append(byte)
-                elif byte in SIGNAL_KEYS:
-                    self.send_signal(SIGNAL_KEYS[byte])
+            keys, signals = self.sort_keys(data)
+            self.input += keys
+            for number in signals:
+                self.send_signal(number)
             self.clock.wake()
 
     def send_signal(self, number: int) -> None:
@@ -128,7 +95,7 @@ class MemoryDevice(Device):
                 self._await_input(timeout, lambda: bool(self.input) or self.is_resized)
             if self.input and (within_key or not self._signals):
                 self._last_poll = None
-                return self.input.popleft()
+                return self.next_byte()
         if not within_key:
             self.take_signal()
         return None
@@ -242,59 +209,11 @@ class MemoryDevice(Device):
             self.clock.pause(None, lambda: bool(self._signals))
         self.take_signal()
 
-    def read_waiting(self, limit: int) -> bytes:
-        with self.changed:
-            return bytes([self.input.popleft() for _ in range(min(limit, len(self.input)))])
-
-    def has_input(self) -> bool:
-        return bool(self.input)
-
     def now(self) -> float:
         return self.clock.now / SECOND
 
-    def signal_for(self, byte: int) -> bool:
-        if self.modes.is_raw or byte not in (*SIGNAL_KEYS, _CTRL_Z):
-            return False
-        if byte in SIGNAL_KEYS:
-            self.deliver(SIGNAL_KEYS[byte])
-        return True
-
-    def watch_signal_keys(self, watcher: KeyWatcher | None) -> None:
-        self._key_watcher = watcher
-
-    def can_unread(self) -> bool:
-        return True
-
-    def unread(self, data: bytes) -> bool:
-        with self.changed:
-            self.input.extendleft(reversed(data))
-        return True
-
-    def is_interactive(self) -> bool:
-        return True
-
-    def discard_input(self) -> None:
-        with self.changed:
-            self.input.clear()
-
-    def size(self) -> tuple[int, int]:
-        return self._size
-
-    def take_resize(self) -> bool:
-        resized = self.is_resized
-        self.is_resized = False
-        return resized
-
-    def set_mode(self, mode: str) -> bool:
-        self.program_modes = (self.program_modes or self.modes)._replace(**_MODES.get(mode, {}))
-        return self.restore_modes(self.program_modes)
-
-    def save_modes(self) -> Modes:
-        return self.modes
-
-    def restore_modes(self, modes: Modes) -> bool:
-        self.modes = modes
-        return True
+    def raise_signal(self, number: int) -> None:
+        self.deliver(number)
 
     def set_click_interval(self, milliseconds: int) -> None:
         self.click_interval = milliseconds

@@ -38,11 +38,11 @@ class Monitor:
             if waiter in self._waiters:
                 self._waiters.remove(waiter)
 
-    def wait_for(self, is_done: Callable[[], object], seconds: float) -> bool:
-        deadline = now() + seconds
+    def wait_for(self, is_done: Callable[[], object], seconds: float | None) -> bool:
+        deadline = None if seconds is None else now() + seconds
         while not is_done():
-            remaining = deadline - now()
-            if remaining <= 0:
+            remaining = None if deadline is None else deadline - now()
+            if remaining is not None and remaining <= 0:
                 return False
             self.wait(remaining)
         return True

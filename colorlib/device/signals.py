@@ -39,6 +39,8 @@ _PATIENCE = 0.1
 STALL = 1.0
 
 _guarded: list[tuple[Guarded, int]] = []
+#: Terminals that are not the process's own, and so are given back only when it exits.
+_foreign: set[Guarded] = set()
 #: How many SIGWINCH have come, or None while no handler of ours is installed.
 resizes: int | None = None
 #: Signal -> when the main thread last finished with it.
@@ -189,7 +191,16 @@ def _on_exception(kind: type[BaseException], value: BaseException, traceback: Tr
     sys.__excepthook__(kind, value, traceback)
 
 
-def guard(terminal: Guarded) -> None:
+def _at_exit() -> None:
+    give_back_all()
+    for terminal in list(_foreign):
+        terminal.give_back(STALL)
+
+
+def guard(terminal: Guarded, is_own: bool) -> None:
+    if not is_own:
+        _foreign.add(terminal)
+        return
     if sys.excepthook is sys.__excepthook__:
         # The traceback must not be printed on the alternate screen, which is about to vanish.
         sys.excepthook = _on_exception
@@ -201,6 +212,7 @@ def guard(terminal: Guarded) -> None:
 
 
 def unguard(terminal: Guarded) -> None:
+    _foreign.discard(terminal)
     if all(guarded is not terminal for guarded, _ in _guarded):
         return
     with SignalsBlocked():
@@ -233,6 +245,7 @@ def _after_fork() -> None:
 
 def _in_child() -> None:
     _guarded.clear()
+    _foreign.clear()
     wakeup_fd.after_fork()
     # The child has none of the threads that read these.
     for watch in _watches:
@@ -241,6 +254,6 @@ def _in_child() -> None:
     _after_fork()
 
 
-atexit.register(give_back_all)
+atexit.register(_at_exit)
 if sys.platform != "win32" and hasattr(os, "register_at_fork"):
     os.register_at_fork(before=_before_fork, after_in_parent=_after_fork, after_in_child=_in_child)

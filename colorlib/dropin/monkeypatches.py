@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from types import BuiltinFunctionType, FunctionType, ModuleType
 
-from colorlib.curses._session import LATE_NAMES
+from colorlib.curses._session import LATE_NAMES, here
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -103,6 +103,8 @@ class Monkeypatches:
 
     def _set(self, name: str, value: object) -> None:
         theirs = _names_in(self._module)
+        if name in LATE_NAMES and self._is_active:
+            return put(here.session.home_of(name), name, value)
         if not _is_patchable(name, value):
             return put(vars(self._ours) if self._is_active else theirs, name, value)
         if name in self._theirs_before and value is self._ours_before[name]:

@@ -8,6 +8,10 @@ import sys
 from colorlib.terminfo import compiled
 from colorlib.terminfo.entry import Entry, TerminfoError
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Mapping
+
 _USUAL = "xterm-256color"
 SYSTEM_FOLDERS = (
     "/etc/terminfo",
@@ -19,15 +23,18 @@ SYSTEM_FOLDERS = (
 )
 
 
-def load(name: str, *, prefer_builtin: bool = False) -> Entry:
-    """The system's entry, else the built-in one. Headless runs reverse that, to be alike on every machine."""
+def load(name: str, *, prefer_builtin: bool = False, settings: Mapping[str, str] | None = None) -> Entry:
+    """The system's entry, else the built-in one. Headless runs reverse that, to be alike on every machine.
+
+    `settings` stands in for the environment, whose variables name more folders.
+    """
     is_plain = name and len(name) <= 255 and name[0] != "." and not set(name) & set("/\\:\0")
     damaged: list[str] = []
     entry = None
     if is_plain and prefer_builtin:
-        entry = _builtin(name) or installed(name, damaged)
+        entry = _builtin(name) or installed(name, damaged, settings)
     elif is_plain:
-        entry = installed(name, damaged) or _builtin(name)
+        entry = installed(name, damaged, settings) or _builtin(name)
     if entry is None:
         raise TerminfoError(f"could not find terminal {name!r}" + "".join(damaged))
     if entry.flag("gn"):
@@ -38,7 +45,7 @@ def load(name: str, *, prefer_builtin: bool = False) -> Entry:
     return entry
 
 
-def load_nearest(name: str, *, prefer_builtin: bool = False) -> Entry:
+def load_nearest(name: str, *, prefer_builtin: bool = False, settings: Mapping[str, str] | None = None) -> Entry:
     """The entry of this name, or else of the nearest that is known: foo-bar-256color, foo-256color, then xterm's."""
     words = name.split("-")
     depth = [word for word in words[1:] if word.endswith("color") or word == "direct"][-1:]
@@ -51,12 +58,12 @@ def load_nearest(name: str, *, prefer_builtin: bool = False) -> Entry:
         candidates[-1] = candidates[-2] = _USUAL
     for candidate in candidates:
         try:
-            entry = load(candidate, prefer_builtin=prefer_builtin)
+            entry = load(candidate, prefer_builtin=prefer_builtin, settings=settings)
             break
         except TerminfoError:
             continue
     else:
-        entry = load(_USUAL, prefer_builtin=prefer_builtin)
+        entry = load(_USUAL, prefer_builtin=prefer_builtin, settings=settings)
     entry.name = name
     return entry
 
@@ -67,14 +74,14 @@ def _builtin(name: str) -> Entry | None:
     return builtin.find(name)
 
 
-def _folders() -> list[str]:
-    folders = [os.environ.get("TERMINFO", "")]
-    if home := os.environ.get("HOME"):
+def _folders(settings: Mapping[str, str]) -> list[str]:
+    folders = [settings.get("TERMINFO", "")]
+    if home := settings.get("HOME"):
         folders.append(os.path.join(home, ".terminfo"))
-    if listed := os.environ.get("TERMINFO_DIRS"):
+    if listed := settings.get("TERMINFO_DIRS"):
         folders += [folder or SYSTEM_FOLDERS[0] for folder in listed.split(os.pathsep)]
     # conda and Termux keep a database of their own.
-    prefixes = (sys.prefix, sys.base_prefix, os.environ.get("PREFIX"))
+    prefixes = (sys.prefix, sys.base_prefix, settings.get("PREFIX"))
     folders += [os.path.join(prefix, "share", "terminfo") for prefix in prefixes if prefix and prefix != "/usr"]
     return [folder for folder in (*folders, *SYSTEM_FOLDERS) if folder]
 
@@ -90,8 +97,8 @@ def _held_in(setting: str, name: str) -> Entry | None:
     return entry if name in entry.names else None
 
 
-def installed(name: str, damaged: list[str]) -> Entry | None:
-    for folder in _folders():
+def installed(name: str, damaged: list[str], settings: Mapping[str, str] | None = None) -> Entry | None:
+    for folder in _folders(os.environ if settings is None else settings):
         if folder.startswith(("hex:", "b64:")):
             try:
                 if entry := _held_in(folder, name):

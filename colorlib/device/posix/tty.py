@@ -45,7 +45,7 @@ _MODES = {
     "noflush": ((_LOCAL, 0, termios.NOFLSH),),
 }
 _SIGNAL_KEYS = {termios.VINTR: signal.SIGINT, termios.VQUIT: signal.SIGQUIT, termios.VSUSP: signal.SIGTSTP}
-#: Off the main thread no signal wakes a wait, so the size is looked at this often.
+#: No signal wakes a wait off the main thread, or for another's terminal, so the size is looked at this often.
 _RESIZE_POLL = 0.05
 
 
@@ -55,6 +55,20 @@ def locale_encoding() -> str:
     return _locale.nl_langinfo(_locale.CODESET) or "utf-8"
 
 
+def _is_own_terminal(fd: int) -> bool:
+    """Whether it is a standard stream, the terminal behind one, or the one that controls the process."""
+    if fd in (1, 2):
+        return True
+    if not os.isatty(fd):
+        return False
+    if any(os.isatty(stream) and os.path.sameopenfile(fd, stream) for stream in (0, 1, 2)):
+        return True
+    try:
+        return os.tcgetpgrp(fd) > 0
+    except OSError:
+        return False
+
+
 class TtyDevice(Device):
     is_live = True
 
@@ -62,6 +76,7 @@ class TtyDevice(Device):
         self.output_fd = output_fd
         self.input_fd = input_fd
         self.encoding = locale_encoding()
+        self.is_own = _is_own_terminal(output_fd)
         # With standard output redirected, ncurses sets the modes through standard error.
         self._mode_fd = 2 if output_fd == 1 and not os.isatty(1) else output_fd
         self._writes = 0
@@ -132,7 +147,7 @@ class TtyDevice(Device):
             return bool(self._await_key(fds, 0))
         if wait_for(fds, [], 0):
             return True
-        if signals.is_main_thread():
+        if self.is_own and signals.is_main_thread():
             with wakeup_fd.Wakeup() as wakeup:
                 return not self._sees_resize() and self._await_key([*fds, wakeup], timeout) == fds
         deadline = None if timeout is None else now() + timeout
@@ -214,7 +229,7 @@ class TtyDevice(Device):
     def find_terminal(self) -> None:
         needs_input = not os.isatty(self.input_fd)
         needs_output = self.output_fd == 1 and not os.isatty(self.output_fd)
-        if needs_input or needs_output:
+        if self.is_own and (needs_input or needs_output):
             try:
                 fd = self._open("/dev/tty")
             except OSError:
@@ -237,7 +252,7 @@ class TtyDevice(Device):
             return True
 
     def shows_prints(self) -> bool:
-        return os.isatty(self.output_fd)
+        return self.is_own and os.isatty(self.output_fd)
 
     def on_resize(self) -> None:
         self.wake_reader(self._sees_resize)
@@ -261,10 +276,10 @@ class TtyDevice(Device):
         return rows, cols
 
     def _sees_resize(self) -> bool:
-        count = signals.resizes
+        count = signals.resizes if self.is_own else None
         if count is None:
             size = self.size()
-            self._resized |= size != self._last_size and signals.resize_is_unhandled()
+            self._resized |= size != self._last_size and (not self.is_own or signals.resize_is_unhandled())
             self._last_size = size
         elif count != self._resizes:
             # The count starts again from 0 when the handler is installed anew.
@@ -273,7 +288,7 @@ class TtyDevice(Device):
         return self._resized
 
     def take_resize(self) -> bool:
-        if signals.resizes == self._resizes and not self._resized:
+        if signals.resizes == self._resizes and self.is_own and not self._resized:
             return False
         resized = self._sees_resize()
         self._resized = False

@@ -37,7 +37,7 @@ _PIPE_SLICE = 0.01
 
 
 class ConsoleDevice(Device):
-    is_live = True
+    is_live = is_own = True
 
     def __init__(self, output_fd: int = 1, input_fd: int = 0) -> None:
         self.output_fd = output_fd

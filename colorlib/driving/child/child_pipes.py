@@ -12,8 +12,9 @@ from collections import deque
 from functools import partial
 from typing import IO
 
-from colorlib.device.memory import MemoryDevice, Modes
+from colorlib.device.memory import MemoryDevice
 from colorlib.device.monitor import Worker
+from colorlib.device.queued import Modes
 from colorlib.driving.child import child_runner, protocol
 from colorlib.driving.inprocess import takeover
 from colorlib.driving.inprocess.sandbox import Killed, Sandbox

@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any
 
 from colorlib import unpatched
-from colorlib.device.memory import Modes
+from colorlib.device.queued import Modes
 from colorlib.driving.inprocess.sandbox import Sandbox, current_sandbox
 from colorlib.driving.inprocess.stand_ins import Table, refusal, replace
 from colorlib.driving.inprocess.stdio import TERMINAL_PATH, TerminalOutput

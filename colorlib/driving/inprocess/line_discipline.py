@@ -59,7 +59,7 @@ class TerminalInput(io.RawIOBase):
         return len(data)
 
     def _next_byte(self) -> int:
-        byte = self._device.input.popleft()
+        byte = self._device.next_byte()
         return _NEWLINE if byte == _RETURN and self._device.modes.maps_return else byte
 
     def _edit(self, byte: int) -> None:

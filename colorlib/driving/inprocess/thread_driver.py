@@ -11,7 +11,8 @@ from contextlib import suppress
 from typing import Any
 
 from colorlib import curses
-from colorlib.device.memory import SIGNAL_KEYS, MemoryDevice
+from colorlib.device.memory import MemoryDevice
+from colorlib.device.queued import SIGNAL_KEYS
 from colorlib.device.virtual_clock import SECOND, Stopped
 from colorlib.driving.child.protocol import ESCAPE_WAIT
 from colorlib.driving.driver import Driver

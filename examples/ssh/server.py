@@ -1,0 +1,57 @@
+"""Serve the to-do example, unchanged, over ssh: `python server.py HOST_KEY AUTHORIZED_KEYS [PORT]`."""
+
+import asyncio
+import contextlib
+import curses
+import runpy
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from types import SimpleNamespace
+
+import asyncssh
+
+import colorlib
+
+todo = runpy.run_path(Path(__file__).parent.parent / "todo/todo.py")
+#: Each user holds a thread, so this many are served at once.
+threads = ThreadPoolExecutor(max_workers=500)
+
+
+async def pass_input(stdin, terminal):
+    with contextlib.closing(terminal), contextlib.suppress(asyncssh.Error, OSError):
+        while not stdin.at_eof():
+            try:
+                terminal.feed(await stdin.read(4096))
+            except asyncssh.TerminalSizeChanged as size:
+                terminal.resize(size.height, size.width)
+
+
+async def serve(client):
+    loop = asyncio.get_running_loop()
+
+    async def send(data):
+        client.stdout.write(data)
+        await client.stdout.drain()
+
+    # Waiting for each write means that a client that stops reading holds up its own thread.
+    output = SimpleNamespace(write=lambda data: asyncio.run_coroutine_threadsafe(send(data), loop).result())
+    cols, rows = client.term_size[:2]
+    terminal = colorlib.RemoteTerminal(client.term_type or "dumb", output, (rows, cols), env=client.env, adapt=True)
+    with contextlib.closing(client):
+        reader = asyncio.create_task(pass_input(client.stdin, terminal))
+        await loop.run_in_executor(threads, terminal.run, curses.wrapper, todo["main"])
+        reader.cancel()
+        client.exit(0)
+
+
+async def main(host_key, authorized_keys, port="8022"):
+    keys = {"server_host_keys": [host_key], "authorized_client_keys": authorized_keys}
+    async with asyncssh.listen("127.0.0.1", int(port), process_factory=serve, encoding=None, **keys) as server:
+        print("Listening on port", server.get_port(), flush=True)
+        await server.wait_closed()
+
+
+if __name__ == "__main__":
+    colorlib.install()
+    asyncio.run(main(*sys.argv[1:]))
