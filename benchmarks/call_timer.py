@@ -3,6 +3,7 @@
 import curses
 import curses.panel
 import io
+import itertools
 import json
 import locale
 import os
@@ -44,12 +45,26 @@ PAIRS = {
     "getstr": ["curses.ungetch(10)", "w.getstr(1, 1)"],
     "resizeterm": ["curses.resizeterm(25, 81)", "curses.resizeterm(24, 80)", "curses.flushinp()"],
 }
+#: Other ordinary ways to make a call. Those "in a parent" are made on a window that has a subwindow.
+VARIANTS = {
+    "insertln in a parent": ["w.insertln()"],
+    "deleteln in a parent": ["w.deleteln()"],
+    "scroll in a parent": ["w.scroll(1)"],
+    "bkgd unchanged": ["w.bkgd(' ', 256)"],
+    "bkgdset unchanged": ["w.bkgdset(' ', 256)"],
+    "curs_set unchanged": ["curses.curs_set(0)"],
+    "addstr of nothing": ["w.addstr(1, 1, '')"],
+    "addstr of bytes": ["w.addstr(1, 1, b'some text')"],
+    "addstr with a tab": ["w.addstr(1, 1, 'some\\ttext')"],
+    "addstr with a newline": ["w.addstr(1, 1, 'some text\\n')"],
+    "addstr of new blocks": ["w.addstr(1, 1, f'▕███▌░░░░▏ {next(numbers)}')"],
+}
 #: What waits, or starts or ends a screen.
 UNTIMED = {"beep", "delay_output", "endwin", "filter", "flash", "initscr", "napms", "setupterm", "use_env", "wrapper"}
 
 
 def statements():
-    found = dict(PAIRS)
+    found = PAIRS | VARIANTS
     for owner, table in (("w", WINDOW), ("curses", MODULE)):
         for entry in table.strip().replace("\n", " | ").split(" | "):
             name = entry.partition("(")[0]
@@ -78,7 +93,9 @@ def prepared(name):
     window.putwin(saved)
     if name in ("mvderwin", "syncup", "syncdown", "cursyncup"):
         window = window.derwin(6, 20, 1, 1)
-    return {"curses": curses, "io": io, "w": window, "other": other, "saved": saved.getvalue()}
+    child = window.derwin(6, 20, 1, 1) if name.endswith("in a parent") else None
+    names = {"curses": curses, "io": io, "numbers": itertools.count()}
+    return names | {"w": window, "other": other, "child": child, "saved": saved.getvalue()}
 
 
 def nanoseconds(name, forms):

@@ -7,9 +7,11 @@ import marshal
 import os
 import random
 import select
+import subprocess
 import sys
 import tempfile
 import time
+import zipfile
 from pathlib import Path
 from statistics import geometric_mean, median
 
@@ -27,6 +29,16 @@ BOOK = (
     '<FictionBook xmlns="http://www.gribuser.ru/xml/fictionbook/2.0">'
     "<body><section><title><p>Title</p></title>{}</section></body></FictionBook>"
 )
+EPUB = {
+    "META-INF/container.xml": '<container xmlns="urn:oasis:names:tc:opendocument:xmlns:container">'
+    '<rootfiles><rootfile full-path="book.opf"/></rootfiles></container>',
+    "book.opf": '<package xmlns="http://www.idpf.org/2007/opf" version="2.0"><metadata/><manifest>'
+    '<item id="ncx" href="toc.ncx" media-type="application/x-dtbncx+xml"/>'
+    '<item id="one" href="one.html" media-type="application/xhtml+xml"/>'
+    '</manifest><spine><itemref idref="one"/></spine></package>',
+    "toc.ncx": '<ncx xmlns="http://www.daisy.org/z3986/2005/ncx/"><navMap/></ncx>',
+    "one.html": "<html><body>{}</body></html>",
+}
 
 #: Name -> (a script's source or an installed command, its arguments, keys).
 PROGRAMS = {
@@ -93,11 +105,6 @@ PROGRAMS = {
         [" " if key in (LEFT, RIGHT) else key for key in BROWSE],
     ),
     "visidata": (BIN / "vd", ["--motd-url=", "table.csv"], BROWSE),
-}
-
-
-#: These show what to expect of a program that colorlib was not tuned for.
-OTHERS = {
     "2048": (BIN / "2048", [], ["\n", *[LEFT, UP, RIGHT, DOWN] * 10]),
     "calcure": (BIN / "calcure", [], ["x", *[RIGHT] * 12, *[LEFT] * 12, *"vnnnnnpppv", *" ? ?  "]),
     "epy": (BIN / "epy", ["book.fb2"], [DOWN] * 20 + [NEXT] * 10 + [UP] * 10),
@@ -109,6 +116,24 @@ OTHERS = {
     "tetris": (BIN / "tetris", [], ["\n", "\n", *[LEFT, UP, " ", RIGHT] * 8]),
     "treepick": (BIN / "treepick", ["tree"], [RIGHT, *[DOWN] * 30, *[NEXT] * 3]),
     "wpm": (BIN / "wpm", [], [*SENTENCE]),
+}
+
+#: These show what to expect of a program that colorlib was not tuned for. Do not look at their profiles.
+OTHERS = {
+    "asciiracer": (BIN / "asciiracer", [], [*"adad"]),
+    "curses-fzf": (
+        LINES + "from curses_fzf import FuzzyFinder\nFuzzyFinder(multi=True).find(lines)",
+        [],
+        [*[DOWN] * 20, *"ab", *[DOWN, "\t"] * 8, "\x7f", NEXT],
+    ),
+    "durdraw": (BIN / "durdraw", [], [" ", *SENTENCE[:20], *[DOWN, RIGHT] * 10]),
+    "epr": (BIN / "epr", ["book.epub"], [DOWN] * 20 + [NEXT] * 10 + [UP] * 10),
+    "git-crecord": (BIN / "git-crecord", [], [RIGHT, *[DOWN] * 30, *[" ", UP] * 5]),
+    "listpick": (BIN / "listpick", ["-i", "table.csv", "-t", "csv"], BROWSE),
+    "menuconfig": (BIN / "menuconfig", [], [*BROWSE[:12], *" " * 4, *BROWSE[16:34], *[NEXT] * 4]),
+    "percol": (BIN / "percol", ["lines.txt"], [*[DOWN] * 20, *"ab", *[DOWN] * 16, "\x7f", NEXT]),
+    "pysnake": (BIN / "pysnake", [], [DOWN, RIGHT, UP, LEFT] * 5),
+    "typing-test": (BIN / "tt", [], [*SENTENCE]),
 }
 
 
@@ -133,10 +158,23 @@ def make_content(folder):
     }
     paragraphs = "".join(f"<p>{line} {line}</p>" for line in files["lines.txt"].splitlines())
     files["book.fb2"] = BOOK.format(paragraphs)
+    files["Kconfig"] = "".join(f'config OPTION_{number}\n    bool "{" ".join(words(5))}"\n' for number in range(300))
     for name in ("tree", ".config", ".local/share/visidata"):
         (folder / name).mkdir(parents=True)
     for name, text in files.items():
         (folder / name).write_text(text, encoding="utf-8")
+    with zipfile.ZipFile(folder / "book.epub", "w") as book:
+        for name, text in EPUB.items():
+            book.writestr(name, text.format(paragraphs))
+    make_repository(folder, lines(200), lines(200))
+
+
+def make_repository(folder, committed, changed):
+    git = ["git", "-C", folder, "-c", "user.name=colorlib", "-c", "user.email=colorlib@example.com"]
+    (folder / "notes.txt").write_text(committed, encoding="utf-8")
+    for words in ("init --quiet", "add notes.txt", "commit --quiet --message notes"):
+        subprocess.run([*git, *words.split()], check=True)
+    (folder / "notes.txt").write_text(changed, encoding="utf-8")
 
 
 def read_until_quiet(master, first_wait, quiet, longest):
@@ -155,7 +193,9 @@ def record(name, folder):
     if not isinstance(program, Path):
         (folder / "program.py").write_text(program)
         program = folder / "program.py"
-    command = ["env", "-C", folder, f"HOME={folder}", *STDLIB, HERE / "recorder.py", trace, program, *arguments]
+    # With `setsid`, the pty is the program's /dev/tty.
+    home = ["setsid", "--ctty", "env", "-C", folder, f"HOME={folder}", "KCONFIG_CONFIG=kconfig"]
+    command = [*home, *STDLIB, HERE / "recorder.py", trace, program, *arguments]
     with on_pty(command) as (master, _):
         read_until_quiet(master, first_wait=20, quiet=1.5, longest=5)
         for key in keys:

@@ -8,10 +8,13 @@ import itertools
 import os
 import runpy
 import sys
+import time
 
 #: What a replay must not repeat: waits, and what belongs to the recording's own terminal.
 LEFT_OUT = {"napms", "delay_output", "endwin", "setupterm", "flushinp", "getmouse", "ungetch", "beep", "flash"}
 READS = {"getch", "getkey", "get_wch"}
+#: Less than the shortest time-out, in seconds.
+NO_WAIT = 0.0009
 TRACE = os.open(sys.argv[1], os.O_WRONLY | os.O_CREAT | os.O_TRUNC | os.O_APPEND)
 NUMBERS = itertools.count()
 
@@ -40,14 +43,26 @@ def source(value):
     return next((kind.__repr__(value) for kind in (int, str) if isinstance(value, kind)), repr(value))
 
 
+def read(function, arguments, line):
+    """A replay makes the refresh of a read, but not its wait. A look that finds no key is made as it was."""
+    start = time.monotonic()
+    key = -1
+    try:
+        key = function(*arguments)
+        return key
+    finally:
+        if key == -1 and time.monotonic() - start < NO_WAIT:
+            note(f"try: {line}\nexcept curses.error: pass")
+        else:
+            note(f"curses.ungetch(32); {line}")
+
+
 def recording(function, owner, name):
     def call(*arguments):
         line = f"{owner}.{name}({', '.join(map(source, arguments))})"
         real = [each.real if isinstance(each, Recorded) else each for each in arguments]
         if name in READS:
-            # The refresh that a read makes, without its wait.
-            note(f"curses.ungetch(32); {line}")
-            return function(*real)
+            return read(function, real, line)
         try:
             result = function(*real)
         except Exception:

@@ -236,7 +236,8 @@ class Terminal:
         """False if the frame was out of date before it could be sent."""
         if self.is_ended:
             self._resume()
-        self._follow_resize()
+        if self.device.take_resize():
+            self._follow_resize()
         renderer = self._renderer
         starts_blank = self.stage.must_clear
         text = renderer.render(self.stage)
@@ -359,7 +360,7 @@ class Terminal:
         self.update()
 
     def _follow_resize(self) -> None:
-        if self.device.take_resize() and not self._fit_device():
+        if not self._fit_device():
             self.stage.must_clear = True
             self.keyboard.push_resize()
 

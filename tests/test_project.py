@@ -29,6 +29,7 @@ BASE = {
     "event_codes",
     "text_files",
     "keycodes",
+    "lone_modules",
     "memo",
     "unpatched",
     "versions",
@@ -37,7 +38,9 @@ ENGINE = {*BASE, "terminfo", "color", "cells", "window", "render", "input", "dev
 LIBRARY = {*ENGINE, "terminal", "screen", "curses", "dropin"}
 HEADLESS = {"emulator", "screenshot", "driving"}
 #: Each part of the package -> the parts that it may import.
-LAYERS = dict.fromkeys((*BASE, "terminfo", "cells", "_pyinstaller"), frozenset({"unpatched", "versions"})) | {
+LAYERS = dict.fromkeys(
+    (*BASE, "terminfo", "cells", "_pyinstaller"), frozenset({"lone_modules", "memo", "unpatched", "versions"})
+) | {
     "color": {*BASE, "terminfo"},
     "window": {*BASE, "cells", "color"},
     "render": {*BASE, "terminfo", "color", "cells"},

@@ -7,5 +7,6 @@ hiddenimports = (
     collect_submodules("colorlib.curses")
     + collect_submodules("colorlib.screenshot.formats")
     + collect_submodules("jinxed.terminfo")
+    + ["blessed.color", "blessed.colorspace"]
 )
 excludedimports = ["pytest", "syrupy", "PIL", "typing_extensions", "_typeshed"]

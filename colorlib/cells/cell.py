@@ -60,6 +60,8 @@ def code_of(cluster: str) -> int:
     if type(cluster) is Cluster:
         return CLUSTERS[cluster, cluster.columns]
     point = ord(cluster[0])
+    if SPACE <= point < 127 and len(cluster) == 1:
+        return point
     columns = width(cluster[0])
     if len(cluster) > 1 or point >= HEAD or columns < 1 or (columns == 2 and point in _SYMBOLS) or is_joining(cluster):
         return CLUSTERS[cluster, 0]
@@ -164,9 +166,7 @@ def styled(codes: str, attr: int) -> Cells:
 
 def restyled(cells: Cells, attr: int) -> Cells:
     """The same characters with another attribute."""
-    halves = array("I", cells.tobytes())
-    halves[_STYLE_HALF::2] = array("I", (STYLES[attr],)) * len(cells)
-    return array(WORD, halves.tobytes())
+    return styled(utf_32_le_decode(to_bytes(cells))[0][::2], attr)
 
 
 def with_styles_translated(cells: Cells, table: Mapping[int, int]) -> Cells:

@@ -99,6 +99,8 @@ def pair_bits(pair: int) -> int:
 
 
 def pair_of(attribute: int) -> int:
+    if 0 <= attribute < 0x3FFFFFFF:
+        return attribute >> 8 & 0xFF
     return attribute >> 8 & 0xFF | (attribute & A_COLOR) >> 32 << 8
 
 

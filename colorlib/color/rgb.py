@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from operator import index
 
+from colorlib.lone_modules import LONE_MODULES
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
-    from types import ModuleType
 
 #: The terminal's own foreground or background.
 DEFAULT = -1
@@ -32,23 +33,7 @@ class RGB(tuple[int, int, int]):
 #: A palette index, DEFAULT, or an exact colour.
 Color = int | RGB
 
-_blessed: list[ModuleType] = []
 _palettes: dict[int, tuple[RGB, ...]] = {}
-
-
-def blessed() -> ModuleType:
-    """The blessed package, which is slow to import."""
-    if not _blessed:
-        import warnings
-
-        with warnings.catch_warnings():
-            # It warns where termios is missing, which its colour tables don't need.
-            warnings.simplefilter("ignore")
-            import blessed.color
-            import blessed.colorspace
-
-        _blessed.append(blessed)
-    return _blessed[0]
 
 
 def rgb(color: str | Sequence[int], /) -> RGB:
@@ -67,21 +52,21 @@ def rgb(color: str | Sequence[int], /) -> RGB:
 
 
 def _parse(text: str) -> RGB:
-    colorspace = blessed().colorspace
     name = text.lower().replace(" ", "")
     digits = name.removeprefix("#")
-    if name in colorspace.X11_COLORNAMES_TO_RGB:
-        return RGB(colorspace.X11_COLORNAMES_TO_RGB[name])
-    is_short = len(digits) == 3 and name[0] == "#"
-    if (len(digits) == 6 or is_short) and not digits.strip("0123456789abcdef"):
-        return RGB(colorspace.hex_to_rgb(digits))
+    if len(digits) == 3 and name[0] == "#":
+        digits = "".join(digit * 2 for digit in digits)
+    if len(digits) == 6 and not digits.strip("0123456789abcdef"):
+        return RGB(bytes.fromhex(digits))
+    if named := LONE_MODULES["blessed.colorspace"].X11_COLORNAMES_TO_RGB.get(name):
+        return RGB(named)
     raise ValueError(f"unknown colour {text!r}: use #rrggbb, #rgb, or an X11 name such as 'orange'")
 
 
 def xterm_palette(size: int = 256) -> tuple[RGB, ...]:
     """What xterm shows for each index of its 256, or 88, colours."""
     if size not in _palettes:
-        palette = tuple(map(RGB, blessed().colorspace.RGB_256TABLE))
+        palette = tuple(map(RGB, LONE_MODULES["blessed.colorspace"].RGB_256TABLE))
         if size == 88:
             levels = (0, 139, 205, 255)
             cube = [RGB((red, green, blue)) for red in levels for green in levels for blue in levels]

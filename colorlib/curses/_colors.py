@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from operator import index
 
-from colorlib.color.attributes import COLOR_PAIR, PAIR_NUMBER, STYLE_BIT
+from colorlib.color.attributes import COLOR_PAIR, STYLE_BIT, attribute_word, pair_of
 from colorlib.color.state import ColorState
 from colorlib.curses._session import here, served, terminal
 from colorlib.terminfo import Entry
@@ -149,15 +149,15 @@ def color_pair(pair_number: int, /) -> int:
 
 def pair_number(attr: int, /) -> int:
     """The pair of an attribute."""
-    pair = PAIR_NUMBER(attr)
+    pair = pair_of(attribute_word(attr))
     _require_pair(attr)
     return pair
 
 
 def _require_pair(attribute: int) -> None:
     """A style needs no screen. Nor has a thread that a remote user's program started, though it draws."""
-    colors = _state()
-    if served and colors is _BEFORE_INITSCR:
+    current = here.session.terminal
+    if current.colors.is_started if current else served:
         return
-    if not colors.is_started and (index(attribute) < 0 or not index(attribute) & STYLE_BIT):
-        colors.require_started()
+    if index(attribute) < 0 or not index(attribute) & STYLE_BIT:
+        _state().require_started()

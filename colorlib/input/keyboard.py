@@ -32,14 +32,14 @@ class Keyboard:
         device: InputSource,
         entry: Entry,
         modes: Switches,
-        check_resize: Callable[[], None],
+        on_resize: Callable[[], None],
         adapt: bool,
     ) -> None:
-        """`check_resize` may push KEY_RESIZE."""
+        """`on_resize` is told that the size may have changed, and may push KEY_RESIZE."""
         self._device = device
         self._entry = entry
         self._modes = modes
-        self._check_resize = check_resize
+        self._on_resize = on_resize
         self._table: KeyTable | None = None
         #: What `define_key` and `keyok` have changed: sequence -> its code, or 0 for none.
         self._bindings: dict[bytes, int] = {}
@@ -61,7 +61,8 @@ class Keyboard:
         self.keeps_eighth_bit = True
         self._meta_sent: bool | None = None
         self.keypad_is_on = False
-        self._pushed: deque[int] = deque()
+        #: Keys that are read before the terminal's.
+        self.pushed: deque[int] = deque()
         #: Bytes that began like a key's sequence, and turned out not to be one.
         self._unmatched: deque[int] = deque()
 
@@ -81,12 +82,8 @@ class Keyboard:
         self._table = None
 
     @property
-    def has_pushed(self) -> bool:
-        return bool(self._pushed)
-
-    @property
     def wants_line(self) -> bool:
-        return self.is_cooked and not self._pushed and not self._unmatched
+        return self.is_cooked and not self.pushed and not self._unmatched
 
     @property
     def editing_keys(self) -> tuple[int, int]:
@@ -141,49 +138,53 @@ class Keyboard:
         return _LineMode(self, self._device)
 
     def push(self, key: int) -> None:
-        if len(self._pushed) >= _MAX_PUSHED:
+        if len(self.pushed) >= _MAX_PUSHED:
             raise error(f"ungetch() returned ERR: {_MAX_PUSHED} keys are waiting already")
-        self._pushed.appendleft(key)
+        self.pushed.appendleft(key)
 
     def push_resize(self) -> None:
         """Tell the program of a resize, unless a storm of them has filled the queue."""
-        if len(self._pushed) < _MAX_PUSHED:
-            self._pushed.appendleft(KEY_RESIZE)
+        if len(self.pushed) < _MAX_PUSHED:
+            self.pushed.appendleft(KEY_RESIZE)
 
     def discard(self) -> None:
         if self.reader:
             self.reader.discard()
         if not (self.reader and self.reader.is_in_paste):
             self._device.discard_input()
-        self._pushed.clear()
+        self.pushed.clear()
         self._unmatched.clear()
 
     def read(self, keypad: bool, delay: int, notimeout: bool) -> int:
-        """The next key, waiting `delay` milliseconds for it, or for ever if that is negative."""
-        if self._pushed:
-            return self._pushed.popleft()
+        """The terminal's next key, waiting `delay` milliseconds for it, or for ever if that is negative."""
         while self.before_read:
             self.before_read.pop()()
         if keypad != self.keypad_is_on:
             self.set_keypad(keypad)
         if self.half_delay:
             delay = self.half_delay * 100
-        timeout = delay / 1000 if delay >= 0 else None
-        rest_timeout = None if notimeout else self.escape_delay / 1000
+        timeout = delay and (delay / 1000 if delay > 0 else None)
+        source = self.reader or self._device
         if reader := self.reader:
             reader.keypad = keypad
-            reader.escape_wait = rest_timeout
-        key = self._read_key(keypad, timeout, rest_timeout)
+            reader.escape_wait = self._escape_wait(notimeout)
+        byte = self._unmatched.popleft() if self._unmatched else source.read(timeout, False)
+        if byte is None:
+            return self._resize_key() if self._device.take_resize() else ERR
+        if not keypad:
+            return byte
+        rest_timeout = self._escape_wait(notimeout)
+        key = self._decode(byte, rest_timeout)
         return self._read_gesture(timeout, rest_timeout) if key == KEY_MOUSE else key
 
-    def _read_key(self, keypad: bool, timeout: float | None, rest_timeout: float | None) -> int:
-        byte = self._next_byte(timeout, False)
-        if byte is None:
-            # A key pushed by a signal handler waits for the next call, as it does under ncurses.
-            waiting = len(self._pushed)
-            self._check_resize()
-            return self._pushed.popleft() if len(self._pushed) > waiting else ERR
-        return self._decode(byte, rest_timeout) if keypad else byte
+    def _escape_wait(self, notimeout: bool) -> float | None:
+        return None if notimeout else self.escape_delay / 1000
+
+    def _resize_key(self) -> int:
+        # A key pushed by a signal handler waits for the next call, as it does under ncurses.
+        waiting = len(self.pushed)
+        self._on_resize()
+        return self.pushed.popleft() if len(self.pushed) > waiting else ERR
 
     def _next_byte(self, timeout: float | None, within_key: bool = True) -> int | None:
         if self._unmatched:
@@ -220,11 +221,13 @@ class Keyboard:
             byte = self._next_byte(mouse.interval / 1000)
             if byte is None and mouse.join_run():
                 break
-            key = self._read_key(True, timeout, rest_timeout) if byte is None else self._decode(byte, rest_timeout)
-            if key in (ERR, KEY_RESIZE):
+            if byte is None and (byte := self._next_byte(timeout, False)) is None:
+                return self._resize_key() if self._device.take_resize() else ERR
+            key = self._decode(byte, rest_timeout)
+            if key == KEY_RESIZE:
                 return key
             if key != KEY_MOUSE:
-                self._pushed.appendleft(ord("\n") if key == ord("\r") and self.newline else key)
+                self.pushed.appendleft(ord("\n") if key == ord("\r") and self.newline else key)
                 mouse.join_run()
                 break
         mouse.end_run()

@@ -5,6 +5,10 @@ from __future__ import annotations
 from colorlib.memo import Memo
 from colorlib.terminfo import Entry, Strings
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
 #: Stands for a move that the terminal cannot make; it loses every comparison by length.
 _IMPOSSIBLE = "\0" * 2000
 _NEAR_MARGIN = 10
@@ -12,47 +16,46 @@ _NEAR_MARGIN = 10
 _CAPABILITIES = ("cup", "home", "cr", "hpa", "vpa", "cuf", "cuf1", "cub", "cub1", "cud", "cud1", "cuu", "cuu1")
 
 
-def repeated(entry: Entry, count: int, single: str, counted: str) -> str:
-    """Do something `count` times by the shorter of two capabilities, or "" if there is neither."""
+def repeater(entry: Entry, single: str, counted: str) -> Callable[[int], str]:
+    """What does something so many times by the shorter of two capabilities, or gives "" if there is neither."""
     once = entry.text(single)
-    at_once = entry.text(counted, count)
-    limit = len(at_once) if at_once else len(_IMPOSSIBLE) - 1
-    return once * count if 0 < len(once) * count <= limit else at_once
+    with_count = entry.counted(counted)
+
+    def repeat(count: int) -> str:
+        at_once = with_count(count)
+        limit = len(at_once) or len(_IMPOSSIBLE) - 1
+        return once * count if 0 < len(once) * count <= limit else at_once
+
+    return repeat
+
+
+def _steps(forwards: Callable[[int], str], backwards: Callable[[int], str]) -> Memo[int, str]:
+    return Memo(lambda step: "" if not step else (forwards(step) if step > 0 else backwards(-step)) or _IMPOSSIBLE)
 
 
 class CursorMotion:
     def __init__(self, entry: Entry) -> None:
         self._entry = entry
         self._return = entry.text("cr") or _IMPOSSIBLE
+        self._home = entry.text("home")
         # A newline may also return the carriage, if the program has changed the tty's modes.
         self._down_is_newline = entry.text("cud1").startswith("\n")
         self._next_line = "\r\n" if (entry.text("cr"), entry.text("cud1")) == ("\r", "\n") else ""
-        self._absolute = Memo[tuple[int, int], str](self._to_place)
-        self._columns = Memo[int, str](lambda x: entry.text("hpa", x) or _IMPOSSIBLE)
-        self._rows = Memo[int, str](lambda y: entry.text("vpa", y) or _IMPOSSIBLE)
-        self.across = Memo[int, str](lambda step: self._step(step, "cuf", "cub"))
-        self._down = Memo[int, str](lambda step: self._step(step, "cud", "cuu"))
+        self._to_column = entry.counted("hpa")
+        self._to_row = entry.counted("vpa")
+        self.across = _steps(repeater(entry, "cuf1", "cuf"), repeater(entry, "cub1", "cub"))
+        down = repeater(entry, "" if self._down_is_newline else "cud1", "cud")
+        self._down = _steps(down, repeater(entry, "cuu1", "cuu"))
         #: (from y, from x, y, x) -> the way there. A negative number is one that is not known.
         self.moves = Memo(self._move, 2048)
         self.is_ecma = entry.text("cup", 122, 455) == "\x1b[123;456H"
 
-    def _step(self, step: int, forwards: str, backwards: str) -> str:
-        if not step:
-            return ""
-        name = forwards if step > 0 else backwards
-        single = "" if name == "cud" and self._down_is_newline else name + "1"
-        return repeated(self._entry, abs(step), single, name) or _IMPOSSIBLE
-
-    def _to_place(self, place: tuple[int, int]) -> str:
-        entry = self._entry
-        y, x = place
-        if place == (0, 0) and entry.has("home"):
-            return entry.text("home")
-        if self.is_ecma and not x:
-            return f"\x1b[{y + 1}H"
-        if entry.has("cup"):
-            return entry.text("cup", y, x)
-        return (entry.text("home") or _IMPOSSIBLE) + self._from_margin(y, x)
+    def _to_place(self, y: int, x: int) -> str:
+        if not (y or x) and self._home:
+            return self._home
+        if self.is_ecma:
+            return f"\x1b[{y + 1};{x + 1}H" if x else f"\x1b[{y + 1}H"
+        return self._entry.text("cup", y, x) or (self._home or _IMPOSSIBLE) + self._from_margin(y, x)
 
     def _from_margin(self, down: int, x: int) -> str:
         vertical = self._down[down]
@@ -68,7 +71,7 @@ class CursorMotion:
             way = self.across[x - from_x]
             if len(way) <= 1 or (len(way) <= 4 and x > from_x):
                 return way
-        best = f"\x1b[{y + 1};{x + 1}H" if x and self.is_ecma else self._absolute[y, x]
+        best = self._to_place(y, x)
         if from_y >= 0:
             # Farther from the margin, `\r` and a step to the right lose to `hpa` or to `cup`.
             if x < _NEAR_MARGIN or y == from_y + 1 or not self.is_ecma:
@@ -77,9 +80,9 @@ class CursorMotion:
                     best = way
             if len(best) > 3:
                 down = self._down[y - from_y]
-                row = self._rows[y]
+                row = self._to_row(y) or _IMPOSSIBLE
                 across = _IMPOSSIBLE if from_x < 0 else self.across[x - from_x]
-                column = self._columns[x]
+                column = self._to_column(x) or _IMPOSSIBLE
                 vertical = down if len(down) <= len(row) else row
                 horizontal = across if len(across) <= len(column) else column
                 way = vertical + horizontal

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from colorlib.cells.cell import PLAIN_STYLE, TAIL
-from colorlib.memo import Memo
-from colorlib.render.cursor_motion import motion_for, repeated
+from colorlib.render.cursor_motion import motion_for, repeater
 from colorlib.render.pen import Ink, Pen
 from colorlib.render.spans import BLANKS, SpanEncoder
 from colorlib.terminfo import Entry
@@ -28,10 +27,12 @@ class Painter:
         self._pen = pen
         self._encoder = encoder
         self._motion = motion_for(entry)
-        self._repeated = Memo[tuple[int, str, str], str](lambda key: repeated(entry, *key))
+        self._scroll_up = repeater(entry, "ind", "indn")
+        self._scroll_down = repeater(entry, "ri", "rin")
+        self._delete_lines = repeater(entry, "dl1", "dl")
+        self._insert_lines = repeater(entry, "il1", "il")
         self._moves_in_modes = entry.flag("msgr")
         self._steps_freely = self._moves_in_modes and entry.has("cuf")
-        self._regions = Memo[tuple[int, int], str](lambda rows: entry.text("csr", *rows))
         self._erase_line = entry.text("el")
         #: Whether it can be one of those that join clusters.
         self.is_modern = entry.flag("xenl") and self._motion.is_ecma
@@ -105,7 +106,7 @@ class Painter:
         entry = self._entry
         y = self.rows - 1
         last = [(corner, self.cols)]
-        opening = self._repeated[corner - neighbour, "ich1", "ich"]
+        opening = repeater(entry, "ich1", "ich")(corner - neighbour)
         if entry.has("rmam", "smam"):
             self.output.append(entry.text("rmam"))
             self.paint(y, 0, last, codes, styles)
@@ -123,9 +124,9 @@ class Painter:
         entry = self._entry
         lines = abs(count)
         last = self.rows - 1
-        index = self._repeated[lines, "ind", "indn"] if count > 0 else self._repeated[lines, "ri", "rin"]
-        delete = self._repeated[lines, "dl1", "dl"]
-        insert = self._repeated[lines, "il1", "il"]
+        index = self._scroll_up(lines) if count > 0 else self._scroll_down(lines)
+        delete = self._delete_lines(lines)
+        insert = self._insert_lines(lines)
         is_whole = (top, bottom) == (0, last)
         if index and (is_whole or (entry.has("csr") and not (bottom == last and delete and insert))):
             self.use(ink)
@@ -150,5 +151,5 @@ class Painter:
         return True
 
     def set_region(self, top: int, bottom: int) -> None:
-        self.output.append(self._regions[top, bottom])
+        self.output.append(self._entry.text("csr", top, bottom))
         self.y = -1

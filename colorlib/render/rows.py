@@ -90,7 +90,10 @@ class ShownRows:
         self.irregular.clear()
         self.grid.lines = []
         self.blank(0, len(lines), blank)
+        blanks = repeated(blank, self._painter.cols)
         for y, line in enumerate(lines):
+            if line == blanks:
+                continue
             cells = line[:]
             key = (blank, to_bytes(cells))
             # The last row ends in a corner that needs care.

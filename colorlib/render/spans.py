@@ -44,8 +44,8 @@ class SpanEncoder:
         #: The selectors that the terminal's alternate set has, and a table of what is sent for each.
         self._selectors = "".join([char for char, (_, is_alternate) in self._lines.items() if is_alternate])
         self._alternate_set = {ord(char): self._lines[char][0] for char in self._selectors}
-        self._erasures = Memo[int, str](lambda count: entry.text("ech", count))
-        self._steps = Memo[int, str](lambda count: entry.text("cuf", count))
+        self._erase = entry.counted("ech")
+        self._step = entry.counted("cuf")
         self._can_erase = entry.has("ech", "cuf")
         self._encodable = Memo(self._encodable_form)
 
@@ -129,10 +129,10 @@ class SpanEncoder:
         while (at := text.find(BLANKS)) >= 0:
             rest = text[at:].lstrip(" ")
             count = len(text) - at - len(rest)
-            parts += text[:at], self._erasures[count]
+            parts += text[:at], self._erase(count)
             if is_last and not rest:
                 return "".join(parts), count
-            parts.append(self._steps[count])
+            parts.append(self._step(count))
             text = rest
         return "".join(parts) + text, 0
 

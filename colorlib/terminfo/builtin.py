@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import importlib
-
+from colorlib.lone_modules import LONE_MODULES
 from colorlib.terminfo.common import ENTRIES
 from colorlib.terminfo.entry import Entry
 from colorlib.terminfo.known import UNDERLINE_COLOR
@@ -84,7 +83,7 @@ def _from_jinxed(name: str) -> Entry | None:
     if not module_name.isidentifier() or "_" in name or not name.isascii():
         return None
     try:
-        module = importlib.import_module(f"jinxed.terminfo.{module_name}")
+        module = LONE_MODULES[f"jinxed.terminfo.{module_name}"]
     except ImportError:
         return None
     strings = {capability: string for capability, string in module.STR_CAPS.items() if string}

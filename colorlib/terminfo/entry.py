@@ -4,7 +4,11 @@ from __future__ import annotations
 
 from colorlib.terminfo import names
 from colorlib.terminfo.padding import strip_padding
-from colorlib.terminfo.parameters import expand
+from colorlib.terminfo.parameters import expand, template_of
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
 
 #: An entry's string capabilities, in a form that can be a cache's key.
 Strings = tuple[tuple[str, bytes | None], ...]
@@ -69,6 +73,14 @@ class Entry:
             if b"%P" not in string and b"%g" not in string and len(text) < _MAX_TEXT_LENGTH:
                 _texts[string, parameters] = text
         return text
+
+    def counted(self, name: str) -> Callable[[int], str]:
+        """`text` for a capability that takes one number, as a function that is quick to make and to call."""
+        template, count, offset = template_of(strip_padding(self.strings.get(name) or b""))
+        if count != 1:
+            return lambda number: self.text(name, number)
+        form = template.decode("ascii", "surrogateescape")
+        return lambda number: form % (number + offset)
 
     def tigetflag(self, name: str) -> int:
         return int(self.flags.get(name, 0 if name in names.FLAGS else -1))

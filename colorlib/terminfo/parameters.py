@@ -133,6 +133,8 @@ def _link(code: list[Instruction]) -> None:
 def _print(spec: str, number: int) -> str:
     """C's printf, where Python's differs."""
     conversion = spec[-1]
+    if number > 0 and conversion in "dxX" and spec[1] not in "-# 0":
+        return spec % number
     if conversion == "s":
         return spec % ""
     if conversion != "d":
@@ -148,24 +150,30 @@ def _print(spec: str, number: int) -> str:
     return (spec % number).replace("0o", "0")
 
 
+def template_of(string: bytes) -> tuple[bytes, int, int]:
+    """Most strings only print their first one or two parameters, in order, which Python's `%` can do.
+
+    Returns the format for that or b"", how many numbers it takes, and what to add to each.
+    """
+    offset = int(b"%i" in string.partition(b"%p")[0])
+    rest = string.replace(b"%i", b"", offset)
+    before, first, after = rest.partition(b"%p1%d")
+    count = 1 + (b"%p2%d" in after)
+    if first and rest.count(b"%") == 2 * count and b"\0" not in rest:
+        return before + b"%d" + after.replace(b"%p2%d", b"%d"), count, offset
+    return b"", 0, 0
+
+
 class Program:
     """A compiled capability string."""
 
     def __init__(self, string: bytes) -> None:
         self.code = _scan(string.decode("latin-1"))
-        _link(self.code)
         operations = [operation for operation, _ in self.code]
         #: A string in termcap's style names no parameter, and finds them on the stack instead.
         self.implicit = 0 if "parameter" in operations else self._count_implicit()
-        #: Most strings only print their first parameters in order, which one `%` does.
-        self._template = b""
-        self._count = operations.count("parameter")
-        self._offset = int(b"%i" in string.partition(b"%p")[0])
-        rest = string.replace(b"%i", b"", self._offset)
-        if 0 < self._count <= 2 and rest.count(b"%") == 2 * self._count and b"\0" not in rest:
-            places = [rest.find(b"%%p%d%%d" % number) for number in range(1, self._count + 1)]
-            if places[0] >= 0 and places == sorted(places):
-                self._template = rest.replace(b"%p1", b"").replace(b"%p2", b"")
+        _link(self.code)
+        self._template, self._count, self._offset = template_of(string)
 
     def _count_implicit(self) -> int:
         count = 0
@@ -190,20 +198,35 @@ class Program:
         incremented = False
         code = self.code
         place = 0
-        while place < len(code) and len(output) < _MAX_OUTPUT:
+        end = len(code)
+        while place < end:
             operation, operand = code[place]
             place += 1
-            if operation == "text":
+            if operation == "parameter" or operation == "constant":
+                if len(stack) < _STACK_SIZE:
+                    stack.append(operand if operation == "constant" else parameters[operand])
+            elif operation == "text":
                 output += operand
-            elif operation == "parameter":
-                stack.append(parameters[operand])
-            elif operation == "constant":
-                stack.append(operand)
+            elif operation == "binary":
+                top = stack.pop() if stack else 0
+                result = operand(stack.pop() if stack else 0, top)
+                stack.append(int(result) if -0x3FFFFFFF < result < 0x3FFFFFFF else _wrap(result))
+            elif operation == "t":
+                if not (stack and stack.pop()):
+                    place = operand
+            elif operation == "print":
+                top = stack.pop() if stack else 0
+                output += str(top) if operand == "%d" else _print(operand, top)
+                if len(output) >= _MAX_OUTPUT:
+                    break
             elif operation == "e":
                 place = operand
+            elif operation == "?" or operation == ";":
+                pass
             elif operation == "g":
                 variables = static if operand < _FIRST_DYNAMIC else dynamic
-                stack.append(variables.get(operand, 0))
+                if len(stack) < _STACK_SIZE:
+                    stack.append(variables.get(operand, 0))
             elif operation == "i":
                 if not incremented:
                     incremented = True
@@ -211,16 +234,9 @@ class Program:
                     parameters[1] = _wrap(parameters[1] + 1)
                     if self.implicit:
                         stack[:2] = parameters[: min(2, len(stack))]
-            elif operation not in "?;":
+            else:
                 top = stack.pop() if stack else 0
-                if operation == "print":
-                    output += str(top) if operand == "%d" else _print(operand, top)
-                elif operation == "binary":
-                    stack.append(_wrap(operand(stack.pop() if stack else 0, top)))
-                elif operation == "t":
-                    if not top:
-                        place = operand
-                elif operation == "c":
+                if operation == "c":
                     # A NUL would end the C string, so terminfo sends 0x80 for it.
                     output += chr(top & 0xFF if top else 0x80)
                 elif operation == "P":
@@ -228,7 +244,6 @@ class Program:
                     variables[operand] = top
                 else:
                     stack.append({"!": int(not top), "~": ~top, "l": 0}[operation])
-            del stack[_STACK_SIZE:]
         return output.partition("\0")[0].encode("latin-1")
 
 

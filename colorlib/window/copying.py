@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from colorlib.arguments import c_int
-from colorlib.cells.cell import CODE, STYLES, Cells, attr_in, cluster_in, split, to_bytes
+from colorlib.cells.cell import CODE, STYLES, WORD, Cells, attr_in, cluster_in, split, to_bytes
 from colorlib.cells.grid import sweeper
 from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT, A_COLOR, combine, pair_of
 from colorlib.errors import error
+from colorlib.memo import Memo
 from colorlib.window.text.background import Background
 from colorlib.window.view import View
 
@@ -16,6 +17,8 @@ if TYPE_CHECKING:
 
 #: The runs of cells between blanks in a row, each with its columns in the target.
 Words = list[tuple[slice, Cells]]
+#: The most cells of a block whose words are kept.
+_MAX_SPRITE = 2000
 
 
 def copy(function: str, source: View, target: View, corners: tuple[Any, ...]) -> None:
@@ -71,7 +74,10 @@ def _overwrite(block: list[Cells], lines: list[Cells], start: int, background: B
 
 def _overlay(block: list[Cells], lines: list[Cells], start: int, background: Background) -> bool:
     """Like `_overwrite`, but for the blanks."""
-    rows = [_words(cells, start) for cells in block]
+    if len(block) * len(block[0]) <= _MAX_SPRITE:
+        rows = _SPRITES[b"".join(block), len(block[0]), start, sweeper.count]
+    else:
+        rows = [_words(cells, start) for cells in block]
     if background.attr:
         return _overlay_on_background(rows, lines, background.attr)
     before = b"".join(lines)
@@ -107,6 +113,16 @@ def _words(cells: Cells, start: int) -> Words:
             words.append((slice(start + x, start + end), cells[x:end]))
         x = end + 1
     return words
+
+
+def _split_sprite(key: tuple[bytes, int, int, int]) -> list[Words]:
+    data, cols, start, _ = key
+    cells = Cells(WORD, data)
+    return [_words(cells[first : first + cols], start) for first in range(0, len(cells), cols)]
+
+
+#: What is laid over a scene is mostly the same in every frame. The last of a key says what its numbers mean.
+_SPRITES = Memo(_split_sprite, limit=8)
 
 
 def _overlap(source: View, target: View) -> list[int]:

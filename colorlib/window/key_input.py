@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import codecs
-
 from colorlib.cells.grid import sweeper
 from colorlib.color.attributes import A_CHARTEXT
 from colorlib.errors import error
 from colorlib.event_codes import EVENT_NAMES, KEY_PASTE
 from colorlib.keycodes import ERR, KEY_BACKSPACE, KEY_DOWN, KEY_ENTER, KEY_LEFT, KEY_MIN, KEY_RESIZE
 from colorlib.window.text.characters import Character
+from colorlib.window.text.encoding import decode_start
 from colorlib.window.text.writing import put_any, put_byte, write
 from colorlib.window.view import MOVED, WRAPPED, View
 
@@ -40,10 +39,11 @@ def complete_character(view: View, key: int) -> int | str:
         return key
     if 0 <= key < 0x80:
         return chr(key)
-    decoder = codecs.getincrementaldecoder(view._terminal.encoding)()
+    data = b""
     while 0 <= key < 256:
+        data += bytes((key,))
         try:
-            if char := decoder.decode(bytes((key,))):
+            if char := decode_start(data, view._terminal.encoding):
                 return char
         except UnicodeDecodeError:
             break
@@ -55,7 +55,7 @@ def complete_character(view: View, key: int) -> int | str:
 
 def read_key(view: View) -> int:
     keyboard = view._terminal.keyboard
-    if keyboard.wants_line:
+    if keyboard.is_cooked and keyboard.wants_line:
         line, last_key = read_line(view, _MAX_COOKED_LINE)
         if not line and last_key in (ERR, KEY_RESIZE):
             return last_key
@@ -63,11 +63,12 @@ def read_key(view: View) -> int:
             keyboard.push(byte)
     if (view._touched.rows or view._flags & MOVED) and not view._is_pad:
         view._refresh()
-    was_pushed = keyboard.has_pushed
+    if keyboard.pushed:
+        return keyboard.pushed.popleft()
     key = keyboard.read(view._keypad, view._delay, view._notimeout)
-    if was_pushed:
+    if key == ERR:
         return key
-    if keyboard.echo and not view._is_pad and (0 <= key < KEY_MIN or key == KEY_BACKSPACE):
+    if keyboard.echo and not view._is_pad and (key < KEY_MIN or key == KEY_BACKSPACE):
         echo(view, _BACKSPACE if key == KEY_BACKSPACE else key & A_CHARTEXT)
     if 0x80 <= key <= 0xFF and not keyboard.keeps_eighth_bit:
         return key & 0x7F

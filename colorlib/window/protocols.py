@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from _thread import RLock
+from collections import deque
 from contextlib import AbstractContextManager
 from typing import Any, Protocol
 from weakref import ref
@@ -14,11 +15,11 @@ from colorlib.window.layout.stage import Stage
 
 class Keys(Protocol):
     echo: bool
+    is_cooked: bool
+    pushed: deque[int]
     newline: bool
     keeps_eighth_bit: bool
 
-    @property
-    def has_pushed(self) -> bool: ...
     @property
     def wants_line(self) -> bool: ...
     @property

@@ -14,7 +14,7 @@ from colorlib.cells.cell import SPACE, Cells, cell_of
 from colorlib.cells.grid import Grid, sweeper
 from colorlib.color.attributes import MODES, combine
 from colorlib.errors import error
-from colorlib.window.text.background import background_for
+from colorlib.window.text.background import Background, background_for
 from colorlib.window.touches import Touches
 
 TYPE_CHECKING = False
@@ -63,22 +63,32 @@ class View:
         *("_idlok", "_idcok"),
     )
 
+    #: Holds the background's character and attribute.
+    _background: Background
+
     def __new__(cls) -> Self:
         raise TypeError("cannot create 'curses.window' instances: use initscr(), newwin() or newpad()")
 
     @classmethod
     def _create(
-        cls, terminal: WindowOwner, rows: int, cols: int, y: int, x: int, is_pad: bool, grid: Grid | None = None
+        cls,
+        terminal: WindowOwner,
+        rows: int,
+        cols: int,
+        y: int,
+        x: int,
+        is_pad: bool,
+        grid: Grid | None = None,
+        background: Background | None = None,
     ) -> Self:
         self = object.__new__(cls)
-        self._set_up(terminal, grid or Grid(rows, cols, SPACE), rows, cols, is_pad)
-        self._begin_y = y
-        self._begin_x = x
+        self._background = background or background_for(" ", 0, terminal.encoding, terminal.counting.joins)
+        self._set_up(terminal, grid or Grid(rows, cols, SPACE), rows, cols, y, x, is_pad)
         # A `WeakSet` would do the same in Python, which is slower.
         terminal.windows.add(ref(self, terminal.windows.discard))
         return self
 
-    def _set_up(self, terminal: WindowOwner, grid: Grid, rows: int, cols: int, is_pad: bool) -> None:
+    def _set_up(self, terminal: WindowOwner, grid: Grid, rows: int, cols: int, y: int, x: int, is_pad: bool) -> None:
         self._parent: View | None = None
         self._terminal = terminal
         self._encoding = terminal.encoding
@@ -90,7 +100,8 @@ class View:
         self._left = 0
         self._rows = rows
         self._cols = cols
-        self._begin_y = self._begin_x = 0
+        self._begin_y = y
+        self._begin_x = x
         #: What has changed since the last refresh.
         self._touched = Touches(rows, cols)
         self._parent_y = self._parent_x = -1
@@ -103,8 +114,6 @@ class View:
         self._region_top = 0
         self._region_bottom = rows - 1
         self._attr = self._pair_state = self._reported_background = 0
-        #: Holds the background's character and attribute.
-        self._background = background_for(" ", 0, terminal.encoding, terminal.counting.joins)
         self._clears = not is_pad and rows == terminal.stage.rows and cols == terminal.stage.cols
         self._scrolls = self._immediate = self._syncs = self._leaves_cursor = self._keypad = self._notimeout = False
         self._delay = -1
@@ -189,15 +198,17 @@ class View:
             count = end - top
         _pin = sweeper.epoch
         lines = self._lines[top:end]
-        rotated = lines[count:] + lines[:count]
         columns = slice(self._left, self._left + self._cols)
         blanks = self._background.blanks(columns.stop - columns.start)
         try:
-            if self._is_shared:
-                for line, cells in zip(lines, [source[columns] for source in rotated], strict=True):
-                    line[columns] = cells
+            if not self._is_shared:
+                self._lines[top:end] = lines = lines[count:] + lines[:count]
             else:
-                self._lines[top:end] = lines = rotated
+                # Other windows hold these rows, so the cells move, each before it is written over.
+                ordered = lines if count > 0 else lines[::-1]
+                is_whole_row = not self._left and len(lines[0]) == len(lines[-1]) == self._cols
+                for line, source in zip(ordered, ordered[abs(count) :]):  # noqa: B905
+                    line[columns] = source if is_whole_row else source[columns]
             for line in lines[-count:] if count > 0 else lines[:-count]:
                 line[columns] = blanks
             self._touched.add_rows(top, end, self._rows, self._cols)
@@ -212,7 +223,9 @@ class View:
         background = self._background
         if char == " " and not attr:
             char = background.char
-        return char, combine(combine(attr, self._attr), background.attr)
+        if self._attr:
+            attr = combine(attr, self._attr)
+        return char, combine(attr, background.attr) if background.attr else attr
 
     def _lasting_attr(self) -> int:
         """The window's attribute, without a pair that only lingers."""

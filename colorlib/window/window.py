@@ -92,7 +92,7 @@ class window(Queries):
     def __del__(self) -> None:
         # As `delwin` does, so that what was drawn through a subwindow shows with its parent.
         parent = getattr(self, "_parent", None)
-        if parent is not None and not self._is_pad:
+        if parent is not None and not (parent._is_pad or parent._touched.is_whole):
             parent._touch_rows(0, parent._rows)
 
     def __reduce_ex__(self, protocol: object) -> NoReturn:
@@ -122,7 +122,7 @@ class window(Queries):
             if self._pair_state:
                 self._attr = self._lasting_attr()
                 self._pair_state = 0
-        if type(text) is not str or type(word) is not int:
+        if (type(text) is not str and type(text) is not bytes) or type(word) is not int:
             if _is_complex(text):
                 return self._draw("addstr", y, x, text, attr, None)
             text = c_text(text)
@@ -133,6 +133,8 @@ class window(Queries):
         cells, count = background.texts.get(word, NO_TEXTS).get(text) or background.make(text, word)
         end = start + count
         if end >= self._room and (end != self._room or row >= self._region_bottom):
+            if not text and self._room:
+                return self._go("addwstr" if type(text) is str else "addstr", y, x)
             return self._draw("addstr", y, x, text, attr, None)
         touched = self._touched
         try:
@@ -351,34 +353,32 @@ class window(Queries):
     ) -> None:
         """Draw the left, right, top and bottom sides and the corners; 0 stands for a line."""
         lines.draw_border(self, (ls, rs, ts, bs, tl, tr, bl, br))
-        self._changed()
+        if not self._room:
+            self._changed()
 
     @overloads.box
     def box(self, *arguments: Any) -> None:
         """box([vertch, horch]): a border with the default corners."""
-        check_count("box", arguments, 0, 2)
+        if arguments:
+            check_count("box", arguments, 0, 2)
         vertical, horizontal = arguments or (0, 0)
         self.border(vertical, vertical, horizontal, horizontal)
 
     @overloads.draw_line
-    def hline(self, *arguments: Any) -> None:
+    def hline(self, y: Any, x: Any, char: Any = MISSING, length: Any = MISSING, attr: Any = MISSING, /) -> None:
         """hline([y, x,] ch, n[, attr]): draw a line to the right, without moving the cursor on."""
-        self._line("hline", arguments, lines.HORIZONTAL, lines.draw_across)
+        if length is MISSING:
+            lines.draw_across(self, MISSING, MISSING, y, c_int(x), char)
+        else:
+            lines.draw_across(self, y, x, char, c_int(length), attr)
 
     @overloads.draw_line
-    def vline(self, *arguments: Any) -> None:
+    def vline(self, y: Any, x: Any, char: Any = MISSING, length: Any = MISSING, attr: Any = MISSING, /) -> None:
         """vline([y, x,] ch, n[, attr]): draw a line downwards, without moving the cursor on."""
-        self._line("vline", arguments, lines.VERTICAL, lines.draw_down)
-
-    def _line(self, name: str, arguments: tuple[Any, ...], usual: str, draw: Callable[[View, int, int], None]) -> None:
-        y, x, char, length, attr = split_position(name, arguments, 2)
-        length = c_int(length)
-        _pin = sweeper.epoch
-        cell = lines.line_cell(self, char, attr, usual)
-        self._go(name, y, x)
-        draw(self, cell, length)
-        if not self._room:
-            self._changed()
+        if length is MISSING:
+            lines.draw_down(self, MISSING, MISSING, y, c_int(x), char)
+        else:
+            lines.draw_down(self, y, x, char, c_int(length), attr)
 
     # Erasing and scrolling
 
@@ -559,28 +559,29 @@ class window(Queries):
 
     def bkgd(self, ch: Char, attr: int = OMITTED, /) -> None:
         """Set the background, and apply it to every cell."""
-        fill.apply_background(self, *parse(self, ch, attr))
+        char, attr = parse(self, ch, attr)
+        fill.apply_background(self, char, attr)
 
     # Reading cells back
 
     @overloads.at
-    def inch(self, *arguments: Any) -> int:
+    def inch(self, y: Any = MISSING, x: Any = MISSING, /) -> int:
         """inch([y, x]): a cell's attribute, with the low eight bits of its character."""
-        y, x = split_position("inch", arguments, 0, 0)
         if _FAILED_INCH is None:
             self._go("mvwinch", y, x)
         elif y is not MISSING and not self._try_move(y, x):
             return _FAILED_INCH
         line = self._lines[self._y]
         at = self._left + self._x
-        attr = attr_in(line[at])
+        cell = line[at]
+        attr = attr_in(cell)
         if _INCH_ENCODES:
             attr &= A_ATTRIBUTES
         elif attr & A_CHARTEXT:
             # The pair that `overlay` has left for these versions to report.
             attr = attr & MODES | pair_bits(attr & A_CHARTEXT)
-        if not line[at] & CODE & ~0x7F:
-            return attr | line[at] & 0x7F
+        if cell & CODE < 0x80:
+            return attr | cell & 0x7F
         if _INCH_ENCODES:
             data = cluster_in(line[at]).encode(self._terminal.encoding, "ignore")
             return attr | (data[0] if len(data) == 1 else 0)
@@ -868,7 +869,7 @@ class window(Queries):
     @overloads.at
     def getkey(self, *arguments: Any) -> str:
         """getkey([y, x]): a character, or the name of a special key."""
-        key = self.getch(*arguments)
+        key = self.getch(*arguments) if arguments else key_input.read_key(self)
         if key < 0:
             raise error("no input")
         return chr(key) if key < 256 else self._terminal.keyboard.name(key).decode(errors="replace")
@@ -876,7 +877,7 @@ class window(Queries):
     @overloads.at
     def get_wch(self, *arguments: Any) -> int | str:
         """get_wch([y, x]): a whole character, or a KEY_* code."""
-        return key_input.complete_character(self, self.getch(*arguments))
+        return key_input.complete_character(self, self.getch(*arguments) if arguments else key_input.read_key(self))
 
     @overloads.read
     def getstr(self, *arguments: Any) -> bytes:

@@ -258,13 +258,27 @@ def test_install_reaches_earlier_imports_and_is_undone(script):
     assert subprocess.run([sys.executable, script(source)], capture_output=True, text=True).stderr == ""
 
 
-def test_start_up_imports_nothing_heavy(script):
-    source = """
-    import curses, sys
-    curses.wrapper(lambda s: (curses.init_pair(1, 200, 3), s.addstr("é", 256), s.box(), s.refresh()))
-    print("loaded", {"blessed", "jinxed", "pyte", "wcwidth"} & set(sys.modules), curses.__name__)
-    """
-    with Live(script(source)) as live:
+ORDINARY_PROGRAM = """
+import curses, sys
+import colorlib
+
+def main(window):
+    curses.init_color(20, 1000, 500, 0)
+    curses.init_pair(1, 20, 3)
+    window.addstr("é", curses.color_pair(1))
+    window.addstr("name", colorlib.style("orange", "#102030"))
+    window.box()
+    window.refresh()
+
+curses.wrapper(main)
+print("loaded", {"asyncio", "blessed", "jinxed", "pyte", "wcwidth"} & set(sys.modules), curses.__name__)
+"""
+
+
+@pytest.mark.parametrize("options", [[], ["--adapt", "--min-contrast", "4.5"]], ids=["plain", "adaptive"])
+@pytest.mark.parametrize("term", ["xterm-256color", "xterm-ghostty"])
+def test_an_ordinary_program_imports_nothing_heavy(script, options, term):
+    with Live(script(ORDINARY_PROGRAM), runner=[*COLORLIB, "run", *options], TERM=term) as live:
         live.finish()
         assert "loaded set() colorlib.curses" in live.text
 

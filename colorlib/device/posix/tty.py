@@ -74,7 +74,7 @@ class TtyDevice(Device):
 
     def __init__(self, output_fd: int = 1, input_fd: int = 0) -> None:
         self.output_fd = output_fd
-        self.input_fd = input_fd
+        self._read_from(input_fd)
         self.encoding = locale_encoding()
         self.is_own = _is_own_terminal(output_fd)
         # With standard output redirected, ncurses sets the modes through standard error.
@@ -125,7 +125,7 @@ class TtyDevice(Device):
 
     def read(self, timeout: float | None, within_key: bool = False) -> int | None:
         try:
-            if not self._wait(timeout, within_key):
+            if not (self._glance(0) if timeout == 0 and not within_key else self._wait(timeout, within_key)):
                 return None
             # One byte at a time: the program may select on the descriptor, or hand it to a child.
             data = system.read(self.input_fd, 1)
@@ -134,6 +134,11 @@ class TtyDevice(Device):
             return None
         except OSError:
             data = b""
+        except RuntimeError as problem:
+            if "concurrent poll" not in str(problem):
+                raise
+            # Another thread is looking, and will take what there is.
+            return None
         if not data and timeout != 0:
             sleep(END_OF_INPUT_PAUSE if timeout is None else min(timeout, END_OF_INPUT_PAUSE))
         return data[0] if data else None
@@ -143,8 +148,6 @@ class TtyDevice(Device):
         fds = [self.input_fd]
         if within_key:
             return bool(wait_for(fds, [], timeout))
-        if timeout == 0:
-            return bool(self._await_key(fds, 0))
         if wait_for(fds, [], 0):
             return True
         if self.is_own and signals.is_main_thread():
@@ -234,10 +237,24 @@ class TtyDevice(Device):
                 fd = self._open("/dev/tty")
             except OSError:
                 return
-            self.input_fd = fd if needs_input else self.input_fd
+            if needs_input:
+                self._read_from(fd)
             if needs_output:
                 self.output_fd = self._mode_fd = fd
                 self._last_size = self.size()
+
+    def _read_from(self, fd: int) -> None:
+        self.input_fd = fd
+        #: Given 0, says whether input is waiting. Many programs ask in a tight loop.
+        self._glance = self._glancer()
+
+    def _glancer(self) -> Callable[[int], object]:
+        """`poll` takes half the time of `select`, but cannot be trusted with a terminal on macOS."""
+        if sys.platform != "linux" or not hasattr(select, "poll"):
+            return lambda timeout: self.has_input()
+        poller = select.poll()
+        poller.register(self.input_fd, select.POLLIN)
+        return poller.poll
 
     def descriptors(self) -> tuple[int, ...]:
         return self.output_fd, self._mode_fd, self.input_fd

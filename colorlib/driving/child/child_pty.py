@@ -108,6 +108,9 @@ class _ReportingTty(TtyDevice):
     def _await_key(self, fds: list[int], timeout: float | None) -> list[int]:
         return self._reporter.watch(lambda seconds: wait_for(fds, [], seconds), timeout, patience=0)
 
+    def _glancer(self) -> Callable[[int], object]:
+        return lambda timeout: self._await_key([self.input_fd], 0)
+
     def notice(self, event: str) -> None:
         self._reporter.tell(event)
 

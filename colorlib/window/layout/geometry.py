@@ -31,12 +31,13 @@ def derive(function: str, parent: Window, rows: int, cols: int, y: int, x: int) 
     cols = cols or parent._cols - x
     top = parent._begin_y + y
     left = parent._begin_x + x
-    child = parent._create(parent._terminal, rows, cols, top, left, parent._is_pad, parent._grid)
+    child = parent._create(parent._terminal, rows, cols, top, left, parent._is_pad, parent._grid, parent._background)
     child._parent = parent
     child._parent_y = y
     child._parent_x = x
     child._lines = []
-    _inherit_look(child, parent)
+    if parent._attr:
+        _inherit_attribute(child, parent)
     if function == "subwin":
         child._encoding = parent._encoding
     parent._is_shared = child._is_shared = True
@@ -53,7 +54,8 @@ def duplicate(original: Window) -> Window:
         line[:] = source[original._left : original._left + cols]
     for name in _DUPLICATED:
         setattr(copy, name, getattr(original, name))
-    _inherit_look(copy, original)
+    copy._background = original._background
+    _inherit_attribute(copy, original)
     copy._touched.remove(0, rows)
     for y in original._touched.rows:
         copy._touched.add(y, original._touched.starts[y], original._touched.ends[y])
@@ -63,9 +65,8 @@ def duplicate(original: Window) -> Window:
     return copy
 
 
-def _inherit_look(window: View, source: View) -> None:
+def _inherit_attribute(window: View, source: View) -> None:
     window._attr = source._lasting_attr()
-    window._background = source._background
     if window._attr & A_COLOR:
         window._pair_state = INHERITED
 

@@ -20,6 +20,7 @@ Character = int | str
 MAX_CODE_POINTS = 5
 #: The types of argument that can be a cache's key.
 PLAIN_CHARACTERS = (str, int, bytes)
+_NARROWS = PYTHON < (3, 16)
 
 
 def is_cluster(text: str) -> bool:
@@ -57,11 +58,19 @@ def parse_wide(view: View, char: Any, attr: int) -> tuple[Character, int]:
 
 def parse(view: View, char: Any, attr: int) -> tuple[Character, int]:
     """Like `parse_wide`, but before Python 3.16 a str that fits one byte is taken as that byte."""
-    if isinstance(char, str) and len(char) == 1 and PYTHON < (3, 16):
-        encoded = char.encode(view._encoding, "replace" if view._terminal.colors.is_adaptive else "strict")
-        if len(encoded) == 1:
+    if type(char) is not int:
+        if not (_NARROWS and isinstance(char, str) and len(char) == 1):
+            return parse_wide(view, char, attr)
+        if char.isascii() and view._encoding is view._terminal.encoding:
+            char = ord(char)
+        else:
+            encoded = char.encode(view._encoding, "replace" if view._terminal.colors.is_adaptive else "strict")
+            if len(encoded) != 1:
+                return parse_wide(view, char, attr)
             char = encoded[0]
-    if type(char) is int and 0 <= char <= 0xFFFFFFFF:
-        word = char if attr is MISSING or attr is OMITTED else char | attribute_word(attr)
-        return word & A_CHARTEXT, word & A_ATTRIBUTES
+    if attr is MISSING or attr is OMITTED:
+        attr = 0
+    # Python's arithmetic is faster below 2**30, where no mask is needed.
+    if type(attr) is int and 0 <= (word := char | attr) < 0x3FFFFFFF:
+        return word & 0xFF, word & 0x3FFFFF00
     return parse_wide(view, char, attr)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import codecs
+
 
 def decode_byte(byte: int, encoding: str) -> str | None:
     """The character that this byte is on its own, if it is one."""
@@ -9,6 +11,13 @@ def decode_byte(byte: int, encoding: str) -> str | None:
         return bytes((byte,)).decode(encoding)
     except UnicodeDecodeError:
         return None
+
+
+def decode_start(data: bytes, encoding: str) -> str:
+    """The character that these bytes make, or "" if more must follow. Raises UnicodeDecodeError if none can."""
+    if is_utf8(encoding):
+        return codecs.utf_8_decode(data)[0]
+    return codecs.getincrementaldecoder(encoding)().decode(data)
 
 
 def is_c_locale(encoding: str) -> bool:

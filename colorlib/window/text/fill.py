@@ -36,9 +36,9 @@ def erase(view: View) -> None:
 
 
 def _letter(char: Character) -> str:
-    if char == 0 or char == "\0":
-        return " "
-    return char if isinstance(char, str) else chr(char)
+    if isinstance(char, int):
+        return chr(char or SPACE)
+    return " " if char == "\0" else char
 
 
 def set_background(view: View, char: Character, attr: int) -> None:

@@ -15,35 +15,32 @@ if TYPE_CHECKING:
     from typing import Any
 
 #: Characters of the VT100's line-drawing set. The border's are in the order of `border`'s arguments.
-HORIZONTAL = "q"
-VERTICAL = "x"
+_HORIZONTAL = "q"
+_VERTICAL = "x"
 _BORDER = "xxqqlkmj"
+_BORDER_CODES = _BORDER.encode()
 _USUAL_SIDES = (0,) * 8
 #: ncurses draws these instead, in a UTF-8 locale, when a side of the border is more than a byte.
 _UNICODE_BORDER = "││──┌┐└┘"
 
 
-def line_cell(view: View, char: Any, attr: int, default: str) -> int:
-    """The cell to draw a line with. A 0 with no attribute stands for `default`, in the line-drawing set."""
-    return _make_cell(view, *parse(view, char, attr), default)
-
-
 def _make_cell(view: View, char: Character, attr: int, default: str) -> int:
+    """The cell to draw a line with. A 0 with no attribute stands for `default`, in the line-drawing set."""
     if char == 0 and not attr:
         char = default
         attr = A_ALTCHARSET
     elif isinstance(char, int):
         is_text = char >= 128 and not attr & A_ALTCHARSET
-        decoded = decode_byte(char, view._terminal.encoding) if is_text else None
-        char = decoded or chr(char)
-    return cell_of(*view._render(char, attr))
+        char = (is_text and decode_byte(char, view._terminal.encoding)) or chr(char)
+    char, attr = view._render(char, attr)
+    return cell_of(char, attr)
 
 
 def _border_cells(view: View, sides: tuple[Any, ...]) -> tuple[int, ...]:
     """As in the stdlib, a call that has a number or a byte for a side can have nothing wider for another."""
-    if sides == _USUAL_SIDES and {*map(type, sides)} == {int}:
-        style = STYLES[view._render(HORIZONTAL, A_ALTCHARSET)[1]] << 32
-        return tuple(map(style.__or__, _BORDER.encode()))
+    if sides == _USUAL_SIDES and type(sum(sides)) is int:
+        style = STYLES[view._render(_HORIZONTAL, A_ALTCHARSET)[1]] << 32
+        return tuple([style | code for code in _BORDER_CODES])
     if any(isinstance(side, (int, bytes)) and side != 0 for side in sides):
         for side in sides:
             if not isinstance(parse(view, side, MISSING)[0], int):
@@ -82,18 +79,28 @@ def draw_border(view: View, sides: tuple[Any, ...]) -> None:
     view._touch_rows(0, len(lines))
 
 
-def draw_across(view: View, cell: int, length: int) -> None:
+def draw_across(view: View, y: int, x: int, argument: Any, length: int, attr: int) -> None:
+    _pin = sweeper.epoch
+    char, attr = parse(view, argument, attr)
+    cell = _make_cell(view, char, attr, _HORIZONTAL)
+    view._go("hline", y, x)
     x = view._x
     end = x + length if x + length < view._cols else view._cols
     blank_halves(view, view._lines[view._y], x, end)
     view._store(view._y, x, repeated(cell, end - x))
+    if not view._room:
+        view._changed()
 
 
-def draw_down(view: View, cell: int, length: int) -> None:
-    if length <= 0:
-        return
+def draw_down(view: View, y: int, x: int, argument: Any, length: int, attr: int) -> None:
+    _pin = sweeper.epoch
+    char, attr = parse(view, argument, attr)
+    cell = _make_cell(view, char, attr, _VERTICAL)
+    view._go("vline", y, x)
     x = view._x
     first = view._y
+    if length < 0:
+        length = 0
     stop = first + length if first + length < view._rows else view._rows
     at = view._left + x
     beside = at + 1 if x + 1 < view._cols else at
@@ -108,6 +115,8 @@ def draw_down(view: View, cell: int, length: int) -> None:
     except BaseException:
         view._touch_all()
         raise
+    if not view._room:
+        view._changed()
 
 
 def blank_halves(view: View, line: Cells, start: int, end: int) -> tuple[int, int]:

@@ -5,8 +5,6 @@ Each function returns False where ncurses returns ERR, leaving drawn what ncurse
 
 from __future__ import annotations
 
-import codecs
-
 from colorlib.cells.cell import (
     CODE,
     MAX_CLUSTER,
@@ -26,7 +24,7 @@ from colorlib.cells.text import may_continue
 from colorlib.cells.widths import is_wide, width, with_marks
 from colorlib.color.attributes import A_ALTCHARSET, combine
 from colorlib.window.text.characters import Character
-from colorlib.window.text.encoding import decode_byte, printable_form
+from colorlib.window.text.encoding import decode_byte, decode_start, printable_form
 from colorlib.window.text.lines import blank_halves
 from colorlib.window.view import STUCK, WRAPPED, View
 
@@ -43,12 +41,12 @@ def write(view: View, text: str | bytes) -> bool:
         text = decoded
     elif view._immediate:
         return _write_staging_each(view, text)
-    for number, line in enumerate(text.split("\n")):
-        if number and not _newline(view):
+    lines = text.split("\n")
+    last = lines.pop()
+    for line in lines:
+        if (line and not _write_line(view, line)) or not _newline(view):
             return False
-        if line and not _write_line(view, line):
-            return False
-    return True
+    return not last or _write_line(view, last)
 
 
 def _decoded(view: View, data: bytes) -> str | None:
@@ -68,13 +66,24 @@ def _write_staging_each(view: View, text: str) -> bool:
 
 
 def _write_line(view: View, text: str) -> bool:
+    if "\t" in text:
+        return _write_with_tabs(view, text)
     cells = view._background.cells(text, view._attr)
     if cells is not None:
         return write_cells(view, cells)
-    if "\t" in text:
-        first, *others = text.split("\t")
-        return _write_line(view, first) and all(_tab(view, 0) and _write_line(view, part) for part in others)
     return all(put(view, cluster, 0) for cluster in view._terminal.counting.split(text))
+
+
+def _write_with_tabs(view: View, text: str) -> bool:
+    """A tab is spaces, unless it reaches the edge."""
+    size = view._terminal.tabsize
+    if text.isascii() and size < view._cols:
+        lead = view._x % size
+        spaced = (" " * lead + text).expandtabs(size)[lead:]
+        if len(spaced) < view._cols - view._x and spaced.isprintable():
+            return _write_line(view, spaced)
+    first, *others = text.split("\t")
+    return _write_line(view, first) and all(_tab(view, 0) and _write_line(view, part) for part in others)
 
 
 def write_cells(view: View, cells: Cells) -> bool:
@@ -121,7 +130,7 @@ def _assemble(view: View, byte: int) -> str | None:
     data, y, x = view._partial or (b"", view._y, view._x)
     data = (data if (y, x) == (view._y, view._x) else b"") + bytes((byte,))
     try:
-        char = codecs.getincrementaldecoder(view._terminal.encoding)().decode(data)[:1]
+        char = decode_start(data, view._terminal.encoding)[:1]
     except UnicodeDecodeError:
         char = None
     view._partial = (data, view._y, view._x) if char == "" else None
