@@ -43,9 +43,6 @@ MAX_CLUSTER = 32
 _SYMBOLS = range(0x2300, 0x2C00)
 
 _IS_BIG_ENDIAN = sys.byteorder == "big"
-#: Which 32-bit half of a cell, in memory, is its style.
-_STYLE_HALF = 0 if _IS_BIG_ENDIAN else 1
-_NATIVE_UTF_32 = "utf-32-be" if _IS_BIG_ENDIAN else "utf-32-le"
 
 #: Repeating an array takes a third of the time of calling its constructor.
 _ONE_CELL = array(WORD, (SPACE,))
@@ -171,7 +168,7 @@ def restyled(cells: Cells, attr: int) -> Cells:
 
 def with_styles_translated(cells: Cells, table: Mapping[int, int]) -> Cells:
     """The same characters, with each style's number looked up in a table."""
-    halves = array("I", cells.tobytes())
-    styles = halves[_STYLE_HALF::2].tobytes().decode(_NATIVE_UTF_32)
-    halves[_STYLE_HALF::2] = array("I", styles.translate(table).encode(_NATIVE_UTF_32))
-    return array(WORD, halves.tobytes())
+    halves = array("I", to_bytes(cells))
+    styles = utf_32_le_decode(halves[1::2])[0]
+    halves[1::2] = array("I", utf_32_le_encode(styles.translate(table))[0])
+    return from_bytes(halves.tobytes())

@@ -110,17 +110,28 @@ _MAX_KNOWN = 8192
 _known = dict.fromkeys(map(chr, range(32, 127)), 1)
 
 
+def _look_up(ranges: list[str], char: str) -> str:
+    """The value of the last range that starts at or before it. Importing `bisect` would cost more than it saves."""
+    # "~" sorts after every value.
+    key = f"{ord(char):06x}~"
+    low = 0
+    high = len(ranges)
+    while high - low > 1:
+        middle = (low + high) // 2
+        if ranges[middle] < key:
+            low = middle
+        else:
+            high = middle
+    return ranges[low][-1]
+
+
 def width(char: str) -> int:
     """0 for a mark, 1 or 2 for a spacing character, -1 for what cannot be printed."""
     columns = _known.get(char)
     if columns is None:
-        from bisect import bisect
-
         if len(_known) >= _MAX_KNOWN:
             _known.clear()
-        # "~" sorts after every width, so this finds the last range that starts at or before the character.
-        found = _RANGES[bisect(_RANGES, f"{ord(char):06x}~") - 1]
-        columns = _known[char] = _COLUMNS[found[-1]]
+        columns = _known[char] = _COLUMNS[_look_up(_RANGES, char)]
     return columns
 
 
@@ -128,9 +139,7 @@ def is_joining(char: str) -> bool:
     """Whether a spacing character may be a part of a cluster: a vowel sign, a skin tone, or half of a flag."""
     if char < "\u0600" or "\u2000" <= char < "\u3000":
         return False
-    from bisect import bisect
-
-    return _JOINING[bisect(_JOINING, f"{ord(char):06x}~") - 1][-1] == "y"
+    return _look_up(_JOINING, char) == "y"
 
 
 class Cluster(str):

@@ -52,7 +52,6 @@ __all__ = [
 
 
 _RETURNS_INTERVAL = PYTHON >= (3, 15)
-_BYTES = Memo[int, bytes](lambda code: bytes((code & 0xFF,)))
 
 
 def _set_mode(mode: str, flag: bool | int) -> None:
@@ -200,12 +199,12 @@ def resetty() -> None:
 
 def erasechar() -> bytes:
     """The user's erase character."""
-    return _BYTES[terminal().device.editing_keys()[0]]
+    return (terminal().device.editing_keys()[0] & 0xFF).to_bytes(1, "big")
 
 
 def killchar() -> bytes:
     """The user's line-kill character."""
-    return _BYTES[terminal().device.editing_keys()[1]]
+    return (terminal().device.editing_keys()[1] & 0xFF).to_bytes(1, "big")
 
 
 def get_escdelay() -> int:

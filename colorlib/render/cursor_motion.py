@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from colorlib.memo import Memo
-from colorlib.terminfo import Entry, Strings
+from colorlib.terminfo import Entry
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,8 +12,6 @@ if TYPE_CHECKING:
 #: Stands for a move that the terminal cannot make; it loses every comparison by length.
 _IMPOSSIBLE = "\0" * 2000
 _NEAR_MARGIN = 10
-#: All that `CursorMotion` is given of an entry.
-_CAPABILITIES = ("cup", "home", "cr", "hpa", "vpa", "cuf", "cuf1", "cub", "cub1", "cud", "cud1", "cuu", "cuu1")
 
 
 def repeater(entry: Entry, single: str, counted: str) -> Callable[[int], str]:
@@ -46,8 +44,6 @@ class CursorMotion:
         self.across = _steps(repeater(entry, "cuf1", "cuf"), repeater(entry, "cub1", "cub"))
         down = repeater(entry, "" if self._down_is_newline else "cud1", "cud")
         self._down = _steps(down, repeater(entry, "cuu1", "cuu"))
-        #: (from y, from x, y, x) -> the way there. A negative number is one that is not known.
-        self.moves = Memo(self._move, 2048)
         self.is_ecma = entry.text("cup", 122, 455) == "\x1b[123;456H"
 
     def _to_place(self, y: int, x: int) -> str:
@@ -63,8 +59,8 @@ class CursorMotion:
             vertical = "\n" * down
         return vertical + self.across[x]
 
-    def _move(self, places: tuple[int, int, int, int]) -> str:
-        from_y, from_x, y, x = places
+    def move(self, from_y: int, from_x: int, y: int, x: int) -> str:
+        """A negative `from_y` or `from_x` is one that is not known."""
         if not x and y == from_y + 1 > 0 and self._next_line:
             return self._next_line
         if from_y == y:
@@ -78,22 +74,14 @@ class CursorMotion:
                 way = self._return + self._from_margin(y - from_y, x)
                 if len(way) < len(best):
                     best = way
-            if len(best) > 3:
-                down = self._down[y - from_y]
-                row = self._to_row(y) or _IMPOSSIBLE
-                across = _IMPOSSIBLE if from_x < 0 else self.across[x - from_x]
-                column = self._to_column(x) or _IMPOSSIBLE
-                vertical = down if len(down) <= len(row) else row
-                horizontal = across if len(across) <= len(column) else column
-                way = vertical + horizontal
-                if len(way) < len(best):
-                    best = way
+            # Two moves lose to an ECMA-48 `cup` unless both are short.
+            if len(best) > 3 and (from_x >= 0 or from_y == y or not self.is_ecma):
+                vertical = self._down[y - from_y]
+                if len(vertical) > 3 or not self.is_ecma:
+                    vertical = min(vertical, self._to_row(y) or _IMPOSSIBLE, key=len)
+                horizontal = _IMPOSSIBLE if from_x < 0 else self.across[x - from_x]
+                if len(horizontal) > 3 or not self.is_ecma:
+                    horizontal = min(horizontal, self._to_column(x) or _IMPOSSIBLE, key=len)
+                if len(vertical) + len(horizontal) < len(best):
+                    best = vertical + horizontal
         return best if len(best) < len(_IMPOSSIBLE) else self._return.strip("\0")
-
-
-_MOTIONS = Memo[Strings, CursorMotion](lambda strings: CursorMotion(Entry.of_strings(strings)), limit=16)
-
-
-def motion_for(entry: Entry) -> CursorMotion:
-    """Screens of one terminal type share what has been worked out."""
-    return _MOTIONS[tuple((name, entry.strings.get(name)) for name in _CAPABILITIES)]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from colorlib.cells.cell import PLAIN_STYLE, TAIL
-from colorlib.render.cursor_motion import motion_for, repeater
+from colorlib.render.cursor_motion import CursorMotion, repeater
 from colorlib.render.pen import Ink, Pen
 from colorlib.render.spans import BLANKS, SpanEncoder
 from colorlib.terminfo import Entry
@@ -26,7 +26,7 @@ class Painter:
         self._entry = entry
         self._pen = pen
         self._encoder = encoder
-        self._motion = motion_for(entry)
+        self._motion = CursorMotion(entry)
         self._scroll_up = repeater(entry, "ind", "indn")
         self._scroll_down = repeater(entry, "ri", "rin")
         self._delete_lines = repeater(entry, "dl1", "dl")
@@ -42,9 +42,9 @@ class Painter:
         if y != self.y or x != self.x:
             if not self._moves_in_modes and self._pen.current.modes:
                 self.use(self._pen.inks[PLAIN_STYLE])
-            # From far away on another row, the column that the cursor leaves is of no use, and would only miss.
+            # From far away on another row, the column that the cursor leaves is of no use.
             from_x = self.x if y == self.y or -10 < x - self.x < 10 else -1
-            self.output.append(self._motion.moves[self.y, from_x, y, x])
+            self.output.append(self._motion.move(self.y, from_x, y, x))
             self.y = y
             self.x = x
 

@@ -117,8 +117,6 @@ class Pen:
         if entry.number("xmc") > 0:
             # Such a terminal spends a cell on each change of attribute, which would shift the text.
             self._drawn_modes = 0
-        self._foregrounds = Memo[Color, str](lambda color: self._color_sequence(color, "setaf", "setf"), 1024)
-        self._backgrounds = Memo[Color, str](lambda color: self._color_sequence(color, "setab", "setb"), 1024)
         self._mode_sequences = Memo[tuple[int, bool], str](lambda key: self._mode_sequence(*key))
         self._rgb_forms = Memo[str, str](self._rgb_form)
         #: Style -> its ink, for every style on the screen. `keep` bounds it.
@@ -227,8 +225,8 @@ class Pen:
         return self._loans[colors]
 
     def _mix(self, modes: int, fg_color: Color, bg_color: Color) -> Ink:
-        fg = self._foregrounds[fg_color]
-        bg = self._backgrounds[bg_color]
+        fg = self._color_sequence(fg_color, "setaf", "setf")
+        bg = self._color_sequence(bg_color, "setab", "setb")
         if self._has_39_49:
             to_fg = fg or "\x1b[39m"
             to_bg = bg or "\x1b[49m"

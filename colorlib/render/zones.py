@@ -58,7 +58,10 @@ class Zones:
     def __init__(self, painter: Painter, counting: Counting) -> None:
         self._painter = painter
         self._classes = Memo(_class_of)
-        self._excesses = Memo[str, int](lambda code: counting.excess(cluster_in(ord(code))))
+        self._counting = counting
+
+    def _excess(self, code: str) -> int:
+        return self._counting.excess(cluster_in(ord(code)))
 
     def find(self, codes: str) -> list[Zone]:
         classes = codes.translate(self._classes)
@@ -68,7 +71,7 @@ class Zones:
         for match in _PIECE.finditer(classes):
             start, end = match.span()
             doubtful = [code for code in codes[start:end] if ord(code) >= NUMBERED] if match[1] else []
-            pieces.append(Piece(start, end, sum(self._excesses[code] for code in doubtful), bool(doubtful)))
+            pieces.append(Piece(start, end, sum(map(self._excess, doubtful)), bool(doubtful)))
         codes = self._fit(pieces, codes)
         groups: list[list[Piece]] = []
         reach = 0
@@ -89,9 +92,9 @@ class Zones:
         for piece in reversed(pieces):
             for x in range(piece.end - 1, piece.start - 1, -1) if lacking > 0 and piece.excess else ():
                 cluster = cluster_in(ord(codes[x]))
-                if lacking > 0 and EMOJI_STYLE in cluster and self._excesses[codes[x]]:
+                if lacking > 0 and EMOJI_STYLE in cluster and self._excess(codes[x]):
                     plain = chr(code_of(cluster.replace(EMOJI_STYLE, "")))
-                    saved = self._excesses[codes[x]] - self._excesses[plain]
+                    saved = self._excess(codes[x]) - self._excess(plain)
                     if saved > 0 and width(cluster[0]) == 1 and codes[x + 1 : x + 2] != chr(TAIL):
                         codes = codes[:x] + plain + codes[x + 1 :]
                         piece.excess -= saved
