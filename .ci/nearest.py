@@ -57,16 +57,21 @@ def cube(size):
         close = (rough <= rough.min(1, keepdims=True) + MARGIN).any(0)
         best = indexes[close][distances(lab(inside + origin), palette[:, close]).argmin(1)]
         nearest[tuple(slice(start, start + SIDE) for start in origin)] = best.reshape((SIDE,) * 3)
-    return nearest.reshape(-1, 256)
+    return nearest
+
+
+def packed_plane(lines):
+    is_last = np.pad(lines[:, :-1] != lines[:, 1:], ((0, 0), (0, 1)), constant_values=True)
+    parts = is_last.sum(1), np.nonzero(is_last)[1], lines[is_last]
+    return zlib.compress(np.concatenate(parts).astype(np.uint8).tobytes(), 9)
 
 
 def main():
     FOLDER.mkdir(exist_ok=True)
     for size in (8, 16, 88, 256):
-        lines = cube(size)
-        is_last = np.pad(lines[:, :-1] != lines[:, 1:], ((0, 0), (0, 1)), constant_values=True)
-        parts = is_last.sum(1), np.nonzero(is_last)[1], lines[is_last]
-        (FOLDER / f"{size}.zlib").write_bytes(zlib.compress(np.concatenate(parts).astype(np.uint8).tobytes(), 9))
+        planes = [packed_plane(lines) for lines in cube(size)]
+        lengths = [len(plane).to_bytes(2, "big") for plane in planes]
+        (FOLDER / f"{size}.zlib").write_bytes(b"".join(lengths + planes))
 
 
 if __name__ == "__main__":

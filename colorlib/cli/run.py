@@ -6,8 +6,8 @@ import gc
 import os
 import sys
 
-import colorlib
 from colorlib.cli.options import UsageError, read_adaptation, read_options, read_program
+from colorlib.cli.quick_imports import QuickImports
 
 
 def _become(words: list[str]) -> int:
@@ -26,7 +26,8 @@ def command(given: list[str]) -> int:
     target, is_module, arguments = read_program(words)
     # Modules are no garbage, and searching them for some takes a tenth of a short run.
     gc.disable()
-    from colorlib.dropin import runner
+    with QuickImports():
+        from colorlib.dropin import installer, runner
 
     adapt, min_contrast = read_adaptation(options)
     try:
@@ -37,7 +38,7 @@ def command(given: list[str]) -> int:
                 from colorlib.dropin.interpreters import boot
 
                 return _become([python, "-c", boot("colorlib.cli"), "run", *given[: -len(words)], target, *arguments])
-        colorlib.install(adapt=adapt, min_contrast=min_contrast)
+        installer.install(adapt=adapt, min_contrast=min_contrast)
         runner.freeze_modules()
         gc.enable()
         runner.run(target, is_module, arguments)

@@ -16,7 +16,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Container
 
-_LINES = 256 * 256
+_LEVELS = 256
 
 
 def candidates(size: int) -> range:
@@ -27,18 +27,26 @@ def candidates(size: int) -> range:
 def _load(size: int) -> Callable[[RGB], int]:
     """The answer for every colour is stored, by `.ci/nearest.py`.
 
-    For each red and green, blue from 0 to 255 falls into a few runs of one answer. A file has how many runs each
-    of those lines has, then the last blue of every run, then the answer of every run.
+    A file has the length of a plane for each red, in two bytes, and then the planes. Each is compressed alone, since
+    most programs need few. For each green in it, blue from 0 to 255 falls into a few runs of one answer. A plane has
+    how many runs each of those lines has, then the last blue of every run, then the answer of every run.
     """
     path = os.path.join(os.path.dirname(__file__), "tables", f"{size}.zlib")
-    data = zlib.decompress(__spec__.loader.get_data(path))  # type: ignore[union-attr]
-    starts = array("I", accumulate(data[:_LINES], initial=_LINES))
-    count = starts[-1] - _LINES
+    packed = __spec__.loader.get_data(path)  # type: ignore[union-attr]
+    lengths = [packed[2 * red] * 256 + packed[2 * red + 1] for red in range(_LEVELS)]
+    offsets = list(accumulate(lengths, initial=2 * _LEVELS))
+
+    def unpack(red: int) -> tuple[bytes, array[int], int]:
+        data = zlib.decompress(packed[offsets[red] : offsets[red + 1]])
+        starts = array("I", accumulate(data[:_LEVELS], initial=_LEVELS))
+        return data, starts, starts[-1] - _LEVELS
+
+    planes = Memo(unpack)
 
     def find(color: RGB) -> int:
         red, green, blue = color
-        line = red * 256 + green
-        return data[bisect_left(data, blue, starts[line], starts[line + 1]) + count]
+        data, starts, count = planes[red]
+        return data[bisect_left(data, blue, starts[green], starts[green + 1]) + count]
 
     return find
 

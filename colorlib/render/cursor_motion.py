@@ -44,6 +44,8 @@ class CursorMotion:
         self.across = _steps(repeater(entry, "cuf1", "cuf"), repeater(entry, "cub1", "cub"))
         down = repeater(entry, "" if self._down_is_newline else "cud1", "cud")
         self._down = _steps(down, repeater(entry, "cuu1", "cuu"))
+        #: (from y, from x, y, x) -> the way there. A negative number is one that is not known.
+        self.moves = Memo(self._move, 2048)
         self.is_ecma = entry.text("cup", 122, 455) == "\x1b[123;456H"
 
     def _to_place(self, y: int, x: int) -> str:
@@ -59,8 +61,8 @@ class CursorMotion:
             vertical = "\n" * down
         return vertical + self.across[x]
 
-    def move(self, from_y: int, from_x: int, y: int, x: int) -> str:
-        """A negative `from_y` or `from_x` is one that is not known."""
+    def _move(self, places: tuple[int, int, int, int]) -> str:
+        from_y, from_x, y, x = places
         if not x and y == from_y + 1 > 0 and self._next_line:
             return self._next_line
         if from_y == y:

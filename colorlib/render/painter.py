@@ -42,9 +42,9 @@ class Painter:
         if y != self.y or x != self.x:
             if not self._moves_in_modes and self._pen.current.modes:
                 self.use(self._pen.inks[PLAIN_STYLE])
-            # From far away on another row, the column that the cursor leaves is of no use.
+            # From far away on another row, the column that the cursor leaves is of no use, and would only miss.
             from_x = self.x if y == self.y or -10 < x - self.x < 10 else -1
-            self.output.append(self._motion.move(self.y, from_x, y, x))
+            self.output.append(self._motion.moves[self.y, from_x, y, x])
             self.y = y
             self.x = x
 

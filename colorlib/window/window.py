@@ -138,9 +138,7 @@ class window(Queries):
             return self._draw("addstr", y, x, text, attr, None)
         touched = self._touched
         try:
-            if count == 1:
-                self._lines[row][self._left + start] = cells[0]
-            elif left := self._left:
+            if left := self._left:
                 self._lines[row][left + start : left + end] = cells
             else:
                 self._lines[row][start:end] = cells
