@@ -283,6 +283,11 @@ class Terminal:
         if self.colors.is_adaptive and not self.is_ended:
             self.dialogue.note_printed(data)
 
+    def expect_printed_drawing(self) -> None:
+        """The program may draw by printing, and start where the cursor is."""
+        if self._prints:
+            self._prints.expect_drawing()
+
     def _suspend(self) -> None:
         """Give the terminal back until the program next draws or reads a key."""
         self.end()

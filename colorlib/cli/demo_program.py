@@ -30,10 +30,12 @@ def cube(red: int, green: int, blue: int) -> int:
 
 def palette_page(window: curses.window) -> None:
     heading(window, 2, "Sixteen colours", "as your terminal's theme has them")
-    for color in range(16):
-        text_color = 231 if color in (0, 1, 4, 5, 12) else 16
-        label = _NAMES[color] if color < 8 else str(color)
-        put(window, 3 + color // 8, _LEFT + color % 8 * 9, label.center(9), colorlib.style(text_color, color))
+    for color, name in enumerate(_NAMES):
+        x = _LEFT + color * 9
+        put(window, 3, x, " " * 5, colorlib.style(bg=color))
+        put(window, 3, x + 5, " " * 4, colorlib.style(bg=color + 8))
+        # The name stands below its colours, since no text is readable on them in every theme.
+        put(window, 4, x, name.center(9), 0)
     heading(window, 6, "The cube and the greys", "colours 16 to 255")
     for green in range(6):
         for red in range(6):

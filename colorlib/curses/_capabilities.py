@@ -79,6 +79,8 @@ def tigetnum(capname: str, /) -> int:
 def tigetstr(capname: str, /) -> bytes | None:
     """A string capability, or None."""
     name = c_string(capname, "tigetstr")
+    if name == "cup" and (current := here.session.terminal):
+        current.expect_printed_drawing()
     return _entry().strings.get(name)
 
 

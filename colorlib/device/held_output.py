@@ -38,6 +38,8 @@ class OutputSplitter:
     def __init__(self) -> None:
         self._splitter = escapes.Splitter()
         self._was_command = False
+        #: Set from a move of the cursor to the next end of a line. Unbuffered, the move and its text come apart.
+        self.is_drawing = False
 
     @property
     def unfinished(self) -> bytes:
@@ -47,6 +49,9 @@ class OutputSplitter:
         """What is for the terminal, and what is text. Text among moves of the cursor is drawing, and the terminal's."""
         was_command = self._was_command
         self._was_command = False
+        self.is_drawing = self.is_drawing and b"\n" not in data
+        if self.is_drawing and not self._splitter.unfinished:
+            return data, b""
         if b"\x1b" not in data and b"\x07" not in data and not self._splitter.unfinished:
             # The newline that `print` adds to a sequence is no line of text.
             return b"", b"" if was_command and data.isspace() else data
@@ -63,6 +68,7 @@ class OutputSplitter:
             elif _is_command(control):
                 for_terminal.append(control)
             else:
+                self.is_drawing = not data.endswith(b"\n")
                 return _encoded(pieces), b""
             of_text.append(following)
         commands = _encoded(for_terminal)
@@ -127,6 +133,9 @@ class HeldOutput:
             return len(data)
 
         return write
+
+    def expect_drawing(self) -> None:
+        self._splitter.is_drawing = True
 
     def release(self) -> None:
         """Write it all, once the terminal is the shell's again."""

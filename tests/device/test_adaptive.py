@@ -114,7 +114,8 @@ def test_no_print_is_lost_however_it_ends(script, ending, buffering):
         live.send(ending) if ending else live.process.terminate()
         live.finish()
         live.assert_given_back()
-        assert live.text.startswith("printed\nlogged\n") and "UserWarning: warned" in live.text
+        assert live.text.startswith("printed\nlogged\n")
+        assert "UserWarning:warned" in "".join(live.text.split())
 
 
 def test_held_prints_take_bounded_memory(monkeypatch, tmp_path):
@@ -136,11 +137,33 @@ def test_what_is_for_the_terminal():
     sort = OutputSplitter().split
     assert sort(b"a\x1b[31mb\x1b[K\x07c\x1b[?1003h\n") == (b"\x07\x1b[?1003h", b"a\x1b[31mb\x1b[Kc\n")
     assert sort(b"\x1b[5;5Hdrawn") == (b"\x1b[5;5Hdrawn", b"")
+    assert sort(b"\x1b[1m and more") == (b"\x1b[1m and more", b"")
+    assert sort(b"a log line\n") == (b"", b"a log line\n")
     assert [sort(part) for part in (b"x\x1b]52;c;", b"YQ==", b"\x07")] == [
         (b"", b"x"),
         (b"", b""),
         (b"\x1b]52;c;YQ==\x07", b""),
     ]
+
+
+DRAWS_BY_PRINTING = """
+import curses, sys
+
+def main(window):
+    window.refresh()
+    move = curses.tigetstr("cup")
+    for piece in ("first", curses.tparm(move, 2, 3).decode(), "second", "a log line\\n"):
+        sys.stdout.write(piece)
+        sys.stdout.flush()
+    window.getch()
+
+curses.wrapper(main)
+"""
+
+
+def test_a_program_that_draws_by_printing_is_seen_however_it_flushes(script, launch):
+    app = launch(script(DRAWS_BY_PRINTING), adapt=True)
+    assert app.wait_for("second").lines[:3] == ["first", "", "   second"]
 
 
 @pytest.mark.parametrize("stop", ["breakpoint()", "import pdb; pdb.set_trace()"])
