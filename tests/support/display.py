@@ -14,7 +14,8 @@ class Display:
 
     def write(self, data):
         self.writes.append(data)
-        self.decoder.feed(data)
+        # A Sun console clears its screen for a form feed, which our emulator takes as a newline.
+        self.decoder.feed(data.replace(b"\f", b"\x1b[H\x1b[2J"))
         return len(data)
 
     def shot(self):
