@@ -47,7 +47,11 @@ class PairTable:
         previous = self.allocated.get(pair)
         if colors:
             self.allocated[pair] = colors
-            self.allocated.move_to_end(pair)
+            try:
+                self.allocated.move_to_end(pair)
+            except KeyError:
+                # A signal handler has freed it meanwhile.
+                pass
             self._freed.pop(pair, None)
         else:
             self._freed[pair] = None
