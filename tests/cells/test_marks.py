@@ -1,5 +1,6 @@
 """No text is lost: marks, emoji, and wide characters drawn one column apart."""
 
+import gc
 import hashlib
 import io
 import random
@@ -11,6 +12,7 @@ from support.display import Display
 import colorlib
 from colorlib import COLOR_PAIR, curses
 from colorlib.cells import cell
+from colorlib.cells.grid import sweeper
 from colorlib.cells.widths import width
 from colorlib.window import putwin
 
@@ -128,6 +130,9 @@ def test_numbers_of_styles_and_clusters_are_reused_and_never_mixed_up():
             problems.append(start)
 
     threads = [threading.Thread(target=churn, args=[start]) for start in (1, 10000)]
+    # Sweeps are rarer while large grids live, and other tests may have left some to be collected.
+    gc.collect()
+    sweeper.sweep()
     before = cell.STYLES.size() + cell.CLUSTERS.size()
     for thread in threads:
         thread.start()

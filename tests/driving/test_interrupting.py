@@ -1,6 +1,7 @@
 """Verbs reach a program that is busy, and the program cannot hurt the run."""
 
 import os
+import pickle
 import signal
 import stat
 import subprocess
@@ -133,6 +134,14 @@ def test_close_ends_a_callables_subprocess(launch):
 
     launch(main).close()
     assert children[0].wait(10) != 0
+
+
+def test_a_function_that_is_stood_in_for_can_be_pickled(launch):
+    app = launch(lambda: pickle.dumps(time.sleep))
+    app.wait_for_exit()
+    pickled = app.return_value
+    app.close()
+    assert pickle.loads(pickled) is time.sleep
 
 
 @pytest.mark.posix

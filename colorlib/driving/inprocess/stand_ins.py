@@ -39,6 +39,12 @@ class StandIn:
     def __getattr__(self, name: str) -> Any:
         return getattr(object.__getattribute__(self, "__wrapped__"), name)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """By name, as a function is pickled, so that it can be a child process's target."""
+        from pkgutil import resolve_name
+
+        return resolve_name, (f"{self.__wrapped__.__module__}:{self.__wrapped__.__qualname__}",)
+
 
 class StandIns:
     """They also reach the functions that modules have taken with `from ... import`."""
