@@ -53,6 +53,7 @@ VARIANTS = {
     "bkgd unchanged": ["w.bkgd(' ', 256)"],
     "bkgdset unchanged": ["w.bkgdset(' ', 256)"],
     "curs_set unchanged": ["curses.curs_set(0)"],
+    "addch of a wide character": ["w.addch(1, 1, '日')"],
     "addstr of nothing": ["w.addstr(1, 1, '')"],
     "addstr of bytes": ["w.addstr(1, 1, b'some text')"],
     "addstr with a tab": ["w.addstr(1, 1, 'some\\ttext')"],

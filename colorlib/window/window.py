@@ -18,6 +18,7 @@ from colorlib.color.attributes import (
     A_STANDOUT,
     MODES,
     attribute_word,
+    combine,
     pair_bits,
     pair_of,
 )
@@ -54,6 +55,7 @@ _MAX_WIDE_READ = 2047
 #: What `inch` returns outside the window, in the versions where it raises nothing.
 _FAILED_INCH = None if PYTHON >= (3, 15) else 0xFFFFFFFF
 _INCH_ENCODES = PYTHON >= (3, 14)
+_FIRST_WIDE = "\u1100"
 
 
 def _read_limit(count: int, most: int = _MAX_READ) -> int:
@@ -171,8 +173,9 @@ class window(Queries):
             text = y
             x = MISSING
             y = MISSING
-        if count.__class__ is not int or count < 0 or count > 0xFFFFFF or type(text) is not str or "\0" in text:
+        if type(text) is not str or "\0" in text:
             text = text if _is_complex(text) else c_text(text)
+        if count.__class__ is not int or count < 0 or count > 0xFFFFFF:
             count = c_int(count) if c_int(count) >= 0 else None
         return self.addstr(text[:count], attr) if y is MISSING else self.addstr(y, x, text[:count], attr)
 
@@ -285,19 +288,29 @@ class window(Queries):
     addch.__text_signature__ = "([y, x,] ch, [attr])"  # type: ignore[attr-defined]
 
     def _add_char(self, y: int, x: int, argument: Any, attr: int) -> None:
+        background = self._background
+        if type(argument) is str and len(argument) == 1 and argument >= _FIRST_WIDE:
+            # A wide character that fits is drawn as text is.
+            word = self._attr if attr is MISSING else combine(attribute_word(attr) & A_ATTRIBUTES, self._attr)
+            cells = background.cells(argument, word)
+            self._go("addch", y, x)
+            if cells and len(cells) == 2 < self._room - self._x:
+                self._store(self._y, self._x, cells)
+                self._x += 2
+                return
         char, char_attr = parse_wide(self, argument, attr)
         self._go("addch", y, x)
         is_text = isinstance(char, str)
         letter = char if isinstance(char, str) else chr(char)
         is_plain = type(argument) in PLAIN_CHARACTERS and (attr is MISSING or type(attr) is int)
-        drawn, drawn_attr = self._render(letter, char_attr)
-        if self._background.joins and may_continue(letter[0]):
-            is_plain = False
-        if is_plain and width(letter[0]) == width(drawn[0]) == 1 and (is_text or letter.isascii()):
-            self._background.remember((self._attr, attr) if self._attr else attr, argument, drawn, drawn_attr)
+        if is_plain and width(letter[0]) == 1 and (is_text or letter.isascii()):
+            drawn, drawn_attr = self._render(letter, char_attr)
+            if width(drawn[0]) == 1 and not (background.joins and may_continue(letter[0])):
+                background.remember((self._attr, attr) if self._attr else attr, argument, drawn, drawn_attr)
         if not writing.put_any(self, char, char_attr):
             raise _overflow("add_wch" if is_text else "addch")
-        self._changed()
+        if not self._room:
+            self._changed()
 
     def echochar(self, ch: Char, attr: int = OMITTED, /) -> None:
         """Draw one character and refresh."""

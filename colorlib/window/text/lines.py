@@ -41,12 +41,12 @@ def _border_cells(view: View, sides: tuple[Any, ...]) -> tuple[int, ...]:
     if sides == _USUAL_SIDES and type(sum(sides)) is int:
         style = STYLES[view._render(_HORIZONTAL, A_ALTCHARSET)[1]] << 32
         return tuple([style | code for code in _BORDER_CODES])
-    if any(isinstance(side, (int, bytes)) and side != 0 for side in sides):
-        for side in sides:
-            if not isinstance(parse(view, side, MISSING)[0], int):
-                chtype(side, view._encoding)
     parsed = [parse(view, side, MISSING) for side in sides]
-    if is_utf8(view._terminal.encoding) and any(isinstance(char, str) for char, _ in parsed):
+    wide = [side for side, (char, _) in zip(sides, parsed, strict=True) if isinstance(char, str)]
+    if wide and any(isinstance(side, (int, bytes)) and side != 0 for side in sides):
+        for side in wide:
+            chtype(side, view._encoding)
+    if wide and is_utf8(view._terminal.encoding):
         parsed = [(line, 0) if side == (0, 0) else side for side, line in zip(parsed, _UNICODE_BORDER, strict=True)]
     return tuple(_make_cell(view, *side, default) for side, default in zip(parsed, _BORDER, strict=True))
 
