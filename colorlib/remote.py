@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping
 from operator import index
 from typing import Any, TypeVar
 
-from colorlib.curses._session import OnThisThread, Session, served
+from colorlib.curses._session import OnThisThread, Session, process
 from colorlib.device.remote import Interrupt, RemoteDevice
 from colorlib.device.stream import StreamDevice
 from colorlib.screen import check_contrast
@@ -74,7 +74,7 @@ class RemoteTerminal:
             device.is_resized = False
         session = self._new_session(device)
         try:
-            served.add(session)
+            process.served.add(session)
             with OnThisThread(session):
                 device.take_signal()
                 return func(*args)
@@ -100,7 +100,7 @@ class RemoteTerminal:
             if session.terminal:
                 session.terminal.end()
         finally:
-            served.discard(session)
+            process.served.discard(session)
             with self._lock:
                 self._device = self._device.hand_over()
 

@@ -119,6 +119,8 @@ def attribute_word(value: object) -> int:
     if type(value) is int and value >= 0 and (value <= 0x7FFFFFFFFFFFFFFF or value & STYLE_BIT):
         return value
     number = index(value)  # type: ignore[arg-type]
+    if 0 <= number < 0x3FFFFFFF:
+        return number
     if (number if number >= 0 else ~number) & STYLE_BIT == 0:
         # Only a style, a mask or the complement of one is wider than a C long.
         c_long(number)

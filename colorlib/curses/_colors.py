@@ -6,7 +6,7 @@ from operator import index
 
 from colorlib.color.attributes import COLOR_PAIR, STYLE_BIT, attribute_word, pair_of
 from colorlib.color.state import ColorState
-from colorlib.curses._session import here, served, terminal
+from colorlib.curses._session import here, process, terminal
 from colorlib.terminfo import Entry
 from colorlib.versions import PYTHON
 
@@ -137,9 +137,12 @@ def reset_color_pairs() -> None:
 def color_pair(pair_number: int, /) -> int:
     """The attribute that draws with a pair."""
     # Programs call this for almost every `addstr`.
-    current = here.session.terminal
-    if type(pair_number) is int and pair_number >= 0 and pair_number < 256 and current and current.colors.is_started:
-        return pair_number * 256
+    if type(pair_number) is int and pair_number >= 0 and pair_number < 256:
+        if process.has_started_color:
+            return pair_number * 256
+        if (current := here.session.terminal) and current.colors.is_started:
+            process.has_started_color = process.sessions_made == 1
+            return pair_number * 256
     attribute = COLOR_PAIR(pair_number)
     if PYTHON >= (3, 16) and int(pair_number) < 0:
         raise OverflowError(f"colour pair {pair_number} does not fit in an attribute")
@@ -157,7 +160,7 @@ def pair_number(attr: int, /) -> int:
 def _require_pair(attribute: int) -> None:
     """A style needs no screen. Nor has a thread that a remote user's program started, though it draws."""
     current = here.session.terminal
-    if current.colors.is_started if current else served:
+    if current.colors.is_started if current else process.served:
         return
     if index(attribute) < 0 or not index(attribute) & STYLE_BIT:
         _state().require_started()

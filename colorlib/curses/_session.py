@@ -30,6 +30,20 @@ SCREEN_NAMES = ("LINES", "COLS", "COLORS", "COLOR_PAIRS")
 LATE_NAMES = (*SCREEN_NAMES, *ACS)
 
 
+class Process:
+    """What is known of every thread's session, and is sooner read than a thread's own."""
+
+    def __init__(self) -> None:
+        self.sessions_made = 0
+        #: Set only while there is one session, and its screen has started colour.
+        self.has_started_color = False
+        #: The sessions of the remote users whose programs are running.
+        self.served: set[Session] = set()
+
+
+process = Process()
+
+
 class Session:
     """One program's view of `curses`. A headless run has its own, and so has each remote user."""
 
@@ -39,6 +53,8 @@ class Session:
         adapt: bool = False,
         is_headless: bool = False,
     ) -> None:
+        process.sessions_made += 1
+        process.has_started_color = False
         self.open_device = open_device
         self.adapt = adapt
         self.min_contrast: float | None = None
@@ -97,6 +113,7 @@ class Session:
             raise error(f"setupterm: {problem}") from None
 
     def select(self, chosen: Screen | None) -> None:
+        process.has_started_color = False
         self.screen = chosen
         self.terminal = None if chosen is None else terminal_of(chosen)
         if self.terminal is not None:
@@ -145,8 +162,6 @@ class Here(thread._local):
 
 
 here = Here()
-#: The sessions of the remote users whose programs are running.
-served: set[Session] = set()
 
 
 class _ScreenName:

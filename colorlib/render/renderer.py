@@ -70,6 +70,8 @@ class Renderer:
         self._sweeps = sweeper.count
         self._version: object = None
         self._defaults = colors.drawn_colors(0)
+        #: From `start_color` until something is painted: how each style on the screen was drawn.
+        self._looks_before_color: dict[str, object] = {}
         self._had_inlays = False
         self._cursor_in_zone: tuple[int, int] | None = None
 
@@ -87,6 +89,8 @@ class Renderer:
             self._forget_numbers()
         if self._version is not self._colors.version:
             self._follow_colors(changed)
+        if self._looks_before_color and (changed or wanted.must_clear or wanted.corrupted):
+            self._looks_before_color = {}
         if pen.is_colorless:
             lines = self._without_color(wanted, changed)
         had_frame = not wanted.must_clear
@@ -163,6 +167,7 @@ class Renderer:
         self._forget_numbers()
         self.pen.backdrop = self._backdrop_color()
         self._defaults = self._colors.drawn_colors(0)
+        self._looks_before_color = {style: ink.look() for style, ink in self.pen.inks.items()}
         self.pen.restyle(True)
         self.pen.current = self.pen.unknown
         return "" if self.pen.is_colorless else self._entry.text("op")
@@ -184,6 +189,10 @@ class Renderer:
         if restyled := self.pen.restyle(is_everything):
             self._spans.forget()
             self._shown.forget_paintings()
+            # `use_default_colors` often gives text back the look that the terminal still shows.
+            restyled -= {
+                style for style, look in self._looks_before_color.items() if self.pen.inks[style].look() == look
+            }
             for y, line in enumerate(self._shown.grid.lines):
                 if self._shown.forget(y, restyled):
                     changed[y] = (0, len(line))

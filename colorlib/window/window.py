@@ -29,7 +29,6 @@ from colorlib.window import key_input, overloads
 from colorlib.window.layout import geometry
 from colorlib.window.queries import Queries
 from colorlib.window.text import fill, lines, read_back, writing
-from colorlib.window.text.background import NO_TEXTS
 from colorlib.window.text.characters import PLAIN_CHARACTERS, parse, parse_wide
 from colorlib.window.text.encoding import in_locale
 from colorlib.window.view import MOVED, WRAPPED, View, check_size
@@ -124,15 +123,18 @@ class window(Queries):
             if self._pair_state:
                 self._attr = self._lasting_attr()
                 self._pair_state = 0
-        if (type(text) is not str and type(text) is not bytes) or type(word) is not int:
-            if _is_complex(text):
-                return self._draw("addstr", y, x, text, attr, None)
-            text = c_text(text)
+        if type(text) is not str or type(word) is not int:
+            if type(text) is not str and type(text) is not bytes:
+                if _is_complex(text):
+                    return self._draw("addstr", y, x, text, attr, None)
+                text = c_text(text)
             word = attribute_word(word)
         _pin = sweeper.epoch
         cells: Any
-        background = self._background
-        cells, count = background.texts.get(word, NO_TEXTS).get(text) or background.make(text, word)
+        try:
+            cells, count = self._background.texts[word][text]
+        except KeyError:
+            cells, count = self._background.make(text, word)
         end = start + count
         if end >= self._room and (end != self._room or row >= self._region_bottom):
             if not text and self._room:
@@ -479,7 +481,7 @@ class window(Queries):
         """Add to the window's attribute; a pair replaces the window's."""
         if attr.__class__ is not int or attr < 0 or attr >= 0x3FFFFFFF or attr & 0xFF:
             attr = attribute_word(attr) & A_ATTRIBUTES
-        if attr & A_COLOR:
+        if attr & 0xFF00 or (attr >= 0x3FFFFFFF and attr & A_COLOR):
             self._attr = attr | self._attr & MODES if self._attr else attr
             self._pair_state = 0
         else:
@@ -489,7 +491,8 @@ class window(Queries):
         """Take from the window's attribute; any pair turns the window's off."""
         if attr.__class__ is not int or attr < 0 or attr >= 0x3FFFFFFF:
             attr = attribute_word(attr)
-        own = self._attr & MODES if attr & A_COLOR else self._attr
+        has_pair = attr & 0xFF00 or (attr >= 0x3FFFFFFF and attr & A_COLOR)
+        own = self._attr & MODES if has_pair else self._attr
         self._attr = own ^ own & attr
 
     attr_on = attron

@@ -31,6 +31,21 @@ with mock.patch("curses.textpad.Textbox") as box, mock.patch("curses.panel.new_p
 """
 
 
+COLOR_PAIR_ON_TWO_SCREENS = """
+import curses, pytest
+curses.initscr()
+curses.start_color()
+assert curses.color_pair(1) == curses.color_pair(1) == 256
+curses.newterm("xterm")
+pytest.raises(curses.error, curses.color_pair, 1)
+"""
+
+
+def test_color_pair_needs_colour_on_the_current_screen(script):
+    with Live(script(COLOR_PAIR_ON_TWO_SCREENS)) as live:
+        assert live.finish() == 0, live.text
+
+
 def test_mocks_behave_as_on_the_stdlib(script):
     theirs = subprocess.run([sys.executable, script(MOCKS)], capture_output=True, text=True, check=True)
     ours = command("run", script(MOCKS))

@@ -220,3 +220,17 @@ def test_threads_on_one_screen():
     for thread in threads:
         thread.join()
     assert display.shot().text.split() == ["1499"] * 4
+
+
+def test_default_colors_after_a_first_frame_send_nothing_again():
+    output = io.BytesIO()
+    screen = colorlib.Screen("xterm-256color", output, (5, 20))
+    screen.stdscr.addstr("early")
+    screen.stdscr.refresh()
+    screen.colors.start_color()
+    screen.colors.use_default_colors()
+    screen.stdscr.refresh()
+    assert output.getvalue().count(b"early") == 1
+    screen.colors.assume_default_colors(1, 4)
+    screen.stdscr.refresh()
+    assert output.getvalue().count(b"early") == 2

@@ -25,7 +25,7 @@ _MAX_BACKGROUNDS = 256
 Entry = tuple["Cells | None", int]
 #: The entry of text that must be placed a character at a time. It is wider than any window, so it never just fits.
 _UNFIT = (None, 1 << 20)
-NO_TEXTS: dict[str | bytes, Entry] = {}
+_NO_TEXTS: dict[str | bytes, Entry] = {}
 
 
 class Background:
@@ -61,7 +61,7 @@ class Background:
 
     def cells(self, text: str | bytes, attr: int) -> Cells | None:
         """Not to be changed. None unless the text is one or more spacing characters with their marks."""
-        return (self.texts.get(attr, NO_TEXTS).get(text) or self.make(text, attr))[0]
+        return (self.texts.get(attr, _NO_TEXTS).get(text) or self.make(text, attr))[0]
 
     def make(self, text: str | bytes, attr: int) -> Entry:
         caches = _caches
@@ -81,10 +81,10 @@ class Background:
         known = texts.get(attr)
         if known is None:
             # Most attributes of a picture never come again.
-            texts[attr] = NO_TEXTS
+            texts[attr] = _NO_TEXTS
             caches.spent += _ENTRY // 4
             return entry
-        if known is NO_TEXTS:
+        if known is _NO_TEXTS:
             known = texts[attr] = {}
         known[text] = entry
         caches.spent += _ENTRY + 9 * len(text)
