@@ -161,9 +161,12 @@ def styled(codes: str, attr: int) -> Cells:
     return from_bytes(utf_32_le_encode(codes.replace("", chr(STYLES[attr]))[1:])[0])
 
 
-def restyled(cells: Cells, attr: int) -> Cells:
-    """The same characters with another attribute."""
-    return styled(utf_32_le_decode(to_bytes(cells))[0][::2], attr)
+def restyle(line: Cells, start: int, end: int, attr: int) -> None:
+    """Give cells another attribute."""
+    if end - start == 1:
+        line[start] = line[start] & CODE | STYLES[attr] << 32
+    elif start < end:
+        line[start:end] = styled(utf_32_le_decode(to_bytes(line[start:end]))[0][::2], attr)
 
 
 def with_styles_translated(cells: Cells, table: Mapping[int, int]) -> Cells:

@@ -7,7 +7,7 @@ import sys
 from operator import index
 
 from colorlib.arguments import MISSING, OMITTED, c_bool, c_int, c_text, check_count, chtype, split_position
-from colorlib.cells.cell import CODE, attr_in, base_at, cluster_in, is_head, is_tail, repeated, restyled
+from colorlib.cells.cell import CODE, attr_in, base_at, cluster_in, is_head, is_tail, repeated, restyle
 from colorlib.cells.grid import sweeper, widen
 from colorlib.cells.text import may_continue
 from colorlib.cells.widths import width
@@ -556,11 +556,14 @@ class window(Queries):
         end = self._left + self._cols
         if count != -1 and start + count < end:
             end = start + count
-        if start < end:
-            _pin = sweeper.epoch
-            self._store(y, self._x, restyled(self._lines[y][start:end], attr))
-        if not self._touched.is_whole:
-            self._touched.add(y, 0, self._cols)
+        _pin = sweeper.epoch
+        try:
+            restyle(self._lines[y], start, end, attr)
+            if not self._touched.is_whole:
+                self._touched.add(y, 0, self._cols)
+        except BaseException:
+            self._touch_all()
+            raise
 
     def getbkgrnd(self) -> complexchar:
         """The background, as a `complexchar`."""
