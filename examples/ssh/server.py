@@ -5,7 +5,7 @@ import contextlib
 import curses
 import runpy
 import sys
-from concurrent.futures import ThreadPoolExecutor
+import threading
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -14,8 +14,6 @@ import asyncssh
 import colorlib
 
 todo = runpy.run_path(Path(__file__).parent.parent / "todo/todo.py")
-#: Each user holds a thread, so this many are served at once.
-threads = ThreadPoolExecutor(max_workers=500)
 
 
 async def pass_input(stdin, terminal):
@@ -38,11 +36,15 @@ async def serve(client):
     output = SimpleNamespace(write=lambda data: asyncio.run_coroutine_threadsafe(send(data), loop).result())
     cols, rows = client.term_size[:2]
     terminal = colorlib.RemoteTerminal(client.term_type or "dumb", output, (rows, cols), env=client.env, adapt=True)
-    with contextlib.closing(client):
-        reader = asyncio.create_task(pass_input(client.stdin, terminal))
-        await loop.run_in_executor(threads, terminal.run, curses.wrapper, todo["main"])
-        reader.cancel()
-        client.exit(0)
+
+    def run():
+        try:
+            terminal.run(curses.wrapper, todo["main"])
+        finally:
+            loop.call_soon_threadsafe(client.exit, 0)
+
+    threading.Thread(target=run, daemon=True).start()
+    await pass_input(client.stdin, terminal)
 
 
 async def main(host_key, authorized_keys, port="8022"):
