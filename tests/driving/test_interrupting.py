@@ -145,13 +145,14 @@ def test_a_function_that_is_stood_in_for_can_be_pickled(launch):
 
 
 @pytest.mark.posix
-def test_workers_that_are_stuck_do_not_hold_up_the_exit():
-    source = """
+@pytest.mark.parametrize("method", ["fork", "forkserver", "spawn"])
+def test_workers_that_are_stuck_do_not_hold_up_the_exit(method):
+    source = f"""
 import colorlib, multiprocessing, os, threading, time
 from concurrent.futures import ThreadPoolExecutor
 def main():
     reader, writer = os.pipe()
-    multiprocessing.Process(target=time.sleep, args=[600]).start()
+    multiprocessing.get_context({method!r}).Process(target=time.sleep, args=[600]).start()
     threading.Thread(target=os.read, args=[reader, 1], daemon=False).start()
     ThreadPoolExecutor().submit(os.read, reader, 1)
     input()

@@ -109,9 +109,12 @@ def family(leader: int, mark: str) -> set[int]:
 
 
 def with_descendants(children: set[int]) -> set[int]:
-    """Those of these that are still this process's children, and all below them."""
+    """Those of these that are still children of this process or of its fork server, and all below them."""
     parents = _parents()
-    found = {pid for pid in children if parents.get(pid) == os.getpid() and not _is_shared_helper(pid)}
+    own = os.getpid()
+    servers = {pid for pid in map(parents.get, children) if pid and parents.get(pid) == own and _is_shared_helper(pid)}
+    found = {pid for pid in children if parents.get(pid) == own and not _is_shared_helper(pid)}
+    found |= {pid for pid in children if parents.get(pid) in servers}
     while more := {pid for pid, parent in parents.items() if parent in found} - found:
         found |= more
     return found

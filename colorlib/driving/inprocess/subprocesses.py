@@ -19,6 +19,9 @@ class Subprocesses:
     def add(self, process: Any) -> None:
         self._opened = [*(each for each in self._opened if each.returncode is None), process]
 
+    def note_pid(self, pid: int) -> None:
+        self._pids.add(pid)
+
     def note_children(self, thread: threading.Thread) -> None:
         """Called while the thread lives, since the system then gives its children to another."""
         if sys.platform == "linux":

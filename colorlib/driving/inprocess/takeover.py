@@ -136,11 +136,25 @@ def _install(stand_ins: StandIns) -> None:
     replace(threading.Thread, "start", start)
     if isinstance(subprocess.Popen, type) and "__init__" in vars(subprocess.Popen):
         replace(subprocess.Popen, "__init__", open_own_process)
+    if processes := sys.modules.get("multiprocessing.process"):
+        replace(processes.BaseProcess, "start", _noting_child(processes.BaseProcess.start))
     replacement.acquire()
     undo.append(replacement.release)
     undo.append(partial(setattr, Here, "session", Here.session))
     undo.append(partial(set_late_names, _late_names()))
     undo.append(partial(locale.setlocale, locale.LC_ALL, locale.setlocale(locale.LC_ALL)))
+
+
+def _noting_child(start: Callable[[Any], None]) -> Callable[[Any], None]:
+    """A process that comes from multiprocessing's fork server is no child of the thread that asked for it."""
+
+    @wraps(start)
+    def start_own_process(process: Any) -> None:
+        start(process)
+        if sandbox := current_sandbox():
+            sandbox.subprocesses.note_pid(process.pid)
+
+    return start_own_process
 
 
 def _in_forked_child() -> None:
