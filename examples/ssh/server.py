@@ -49,9 +49,9 @@ async def serve(client):
 
 async def main(host_key, authorized_keys, port="8022"):
     keys = {"server_host_keys": [host_key], "authorized_client_keys": authorized_keys}
-    async with asyncssh.listen("127.0.0.1", int(port), process_factory=serve, encoding=None, **keys) as server:
-        print("Listening on port", server.get_port(), flush=True)
-        await server.wait_closed()
+    server = await asyncssh.listen("127.0.0.1", int(port), process_factory=serve, encoding=None, **keys)
+    print("Listening on port", server.get_port(), flush=True)
+    await asyncio.Event().wait()
 
 
 if __name__ == "__main__":

@@ -84,7 +84,7 @@ def interrupt(thread: threading.Thread, exception: BaseException | None = None) 
         pass
 
     # The C API takes only a class, which the thread calls.
-    kind = Stopped if exception is None else type("Raised", (type(exception),), {"__new__": lambda _: exception})
+    kind = Stopped if exception is None else type("Raised", (type(exception),), {"__new__": lambda *_: exception})
 
     def raise_stopped() -> None:
         # While such an exception is pending anywhere, CPython 3.11 spins for ever in every thread that has a trace
