@@ -110,7 +110,14 @@ def interrupt(thread: threading.Thread, exception: BaseException | None = None) 
 def start_as_daemon(thread: threading.Thread, start: Callable[[threading.Thread], None]) -> None:
     """Python waits at exit for a thread that was started otherwise, and one that is stuck would hang the test run."""
     is_daemon = thread.daemon
-    vars(thread)["_daemonic"] = True
+    run = thread.run
+
+    def run_as_made() -> None:
+        # It may get here before `start` has returned, and the threads that it makes inherit the flag.
+        vars(thread)["_daemonic"] = is_daemon
+        run()
+
+    vars(thread).update(_daemonic=True, run=run_as_made)
     try:
         start(thread)
     finally:
