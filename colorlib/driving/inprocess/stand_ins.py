@@ -12,6 +12,7 @@ from collections.abc import Callable
 from typing import Any
 
 from colorlib.driving.inprocess.sandbox import Sandbox, current_sandbox
+from colorlib.driving.inprocess.threads import is_being_debugged
 from colorlib.dropin.from_imports import FromImports
 
 #: (module or class, name) -> what a program calls in its place, as `function(sandbox, original, ...)`.
@@ -24,6 +25,11 @@ _put_off: list[Callable[[], bool]] = []
 _STDLIB = sys.stdlib_module_names | {"posix", "nt"}
 
 
+def _is_debuggers_call() -> bool:
+    """From Python 3.15, pdb's line editor reads descriptor 0 itself, and needs the developer's terminal."""
+    return "_pyrepl.unix_console" in sys.modules and is_being_debugged()
+
+
 class StandIn:
     """Like a built-in function, it binds to no instance."""
 
@@ -32,7 +38,7 @@ class StandIn:
         self._replacement = replacement
 
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
-        if sandbox := current_sandbox():
+        if (sandbox := current_sandbox()) and not _is_debuggers_call():
             return self._replacement(sandbox, self.__wrapped__, *args, **kwargs)
         return self.__wrapped__(*args, **kwargs)
 
