@@ -5,13 +5,12 @@ from __future__ import annotations
 import re
 import threading
 from collections.abc import Callable, Mapping
-from operator import index
 from typing import Any, TypeVar
 
 from colorlib.curses._session import OnThisThread, Session, process
 from colorlib.device.remote import Interrupt, RemoteDevice
 from colorlib.device.stream import StreamDevice
-from colorlib.screen import check_contrast
+from colorlib.screen import check_contrast, read_size
 from colorlib.unpatched import thread
 
 Result = TypeVar("Result")
@@ -26,10 +25,7 @@ _DESCRIPTIONS = ("COLORTERM", "NO_COLOR", "TERM_PROGRAM", "TMUX", "STY", "ConEmu
 
 def _limit_size(size: tuple[int, int]) -> tuple[int, int]:
     """A side of 0 is unknown, and is left to the terminal's entry."""
-    try:
-        rows, cols = map(index, size)
-    except (TypeError, ValueError) as problem:
-        raise type(problem)(f"size must be (rows, columns), such as (24, 80), not {size!r}") from None
+    rows, cols = read_size(size)
     return min(max(rows, 0), _MAX_ROWS), min(max(cols, 0), _MAX_COLS)
 
 

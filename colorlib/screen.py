@@ -21,11 +21,16 @@ if TYPE_CHECKING:
     from colorlib.window.window import window
 
 
-def check_size(size: tuple[int, int]) -> tuple[int, int]:
+def read_size(size: tuple[int, int]) -> tuple[int, int]:
     try:
         rows, cols = map(index, size)
     except (TypeError, ValueError) as problem:
         raise type(problem)(f"size must be (rows, columns), such as (24, 80), not {size!r}") from None
+    return rows, cols
+
+
+def check_size(size: tuple[int, int]) -> tuple[int, int]:
+    rows, cols = read_size(size)
     if reason := size_problem(rows, cols):
         raise ValueError(reason)
     return rows, cols
