@@ -225,20 +225,27 @@ class Terminal:
                     if generation == self._generation:
                         raise
                     is_shown = False
+                # A handler's own update has shown this frame. To start again would never end under frequent signals.
+                is_overtaken = not (is_shown or self._is_updating)
                 self._is_updating = not is_shown
                 if is_shown and generation == self._generation:
                     return
                 self._is_updating = True
-                if self.is_ended:
+                if is_overtaken or self.is_ended:
                     return
 
     def _show_frame(self, generation: int, prefix: str) -> bool:
         """False if the frame was out of date before it could be sent."""
         if self.is_ended:
             self._resume()
+            # That has wiped whatever a signal handler drew meanwhile.
+            self._is_updating = True
         if self.device.take_resize():
             self._follow_resize()
         renderer = self._renderer
+        if generation != self._generation:
+            # It may be the renderer that a handler has left for the next update.
+            return False
         starts_blank = self.stage.must_clear
         text = renderer.render(self.stage)
         if renderer.pen.is_spent or generation != self._generation:

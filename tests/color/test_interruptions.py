@@ -9,7 +9,7 @@ import time
 
 import pytest
 from support.display import Display
-from support.tracing import at_line, ctrl_c
+from support.tracing import at_every, at_line, ctrl_c
 
 import colorlib
 from colorlib import COLOR_PAIR, curses
@@ -128,6 +128,29 @@ def test_the_next_refresh_is_right(action, event, step):
     assert line_number > 100
     bystander.window.redrawwin()
     assert bystander.shot() == untouched
+
+
+@pytest.mark.parametrize("step", [7, 31, 101])
+@pytest.mark.parametrize("has_ended", [False, True])
+def test_a_refresh_ends_though_handlers_keep_refreshing(has_ended, step):
+    def interrupt():
+        assert next(interruptions) < 1000, "the refresh starts again for ever"
+        display.window.addstr(2, 0, "signal", COLOR_PAIR(next(pairs)))
+        display.screen.endwin()
+        display.window.refresh()
+
+    for first in range(20):
+        interruptions = itertools.count()
+        pairs = itertools.count(3)
+        display = started()
+        display.colors.init_pair(1, 2, 3)
+        display.window.addstr(1, 0, "new")
+        display.window.noutrefresh()
+        if has_ended:
+            display.screen.endwin()
+        at_every(step, first, interrupt, display.window._terminal.update, ENGINE)
+        assert [line.strip() for line in display.emulator.frame().lines()] == ["one", "new", "signal", "old"]
+        assert visible(display.shot()) == visible(repainted(display))
 
 
 @pytest.mark.parametrize("action", ["endwin", "frame"])

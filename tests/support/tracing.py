@@ -29,5 +29,24 @@ def at_line(line_number, handler, action, traced=("colorlib.",)):
     return places[0] if places else None
 
 
+def at_every(step, first, handler, action, traced):
+    """Run `action`, with `handler` run before line number `first`, and then after each `step` more."""
+    lines = itertools.count(-first)
+
+    def trace(frame, event, _):
+        if not frame.f_globals.get("__name__", "").startswith(traced):
+            return None
+        if event == "line" and (number := next(lines)) >= 0 and number % step == 0:
+            handler()
+        return trace
+
+    previous = sys.gettrace()
+    sys.settrace(trace)
+    try:
+        action()
+    finally:
+        sys.settrace(previous)
+
+
 def ctrl_c():
     raise KeyboardInterrupt
