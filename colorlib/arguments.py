@@ -94,7 +94,7 @@ def c_text(text: object) -> str | bytes:
         has_null = "\0" in plain
     elif isinstance(text, bytes):
         plain = b"".join((text,))
-        has_null = b"\0" in plain
+        has_null = 0 in plain
     else:
         raise TypeError(f"expect bytes or str, got {type(text).__name__}")
     if has_null:

@@ -24,6 +24,8 @@ _END = 0x110000
 class InternTable(dict["Value", int]):
     """`table[value]` is the value's number, and `table.meanings[number]` the value."""
 
+    __slots__ = ("_free", "_idle", "_unused", "meanings")
+
     def __init__(self, first: int) -> None:
         self.meanings: dict[int, Value] = {}
         self._unused = filterfalse(_SURROGATES.__contains__, count(first))

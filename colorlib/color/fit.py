@@ -25,7 +25,9 @@ class Fitter:
 
     def alone(self, color: Color) -> Color:
         """A colour with no regard to what it is drawn on."""
-        return color if self.is_exact else (self._reducer or self._make_reducer()).index(color)
+        if self.is_exact or not isinstance(color, RGB):
+            return color
+        return (self._reducer or self._make_reducer()).index(color)
 
     def fit(self, fg: Color, bg: Color, is_reversed: bool) -> tuple[Colors, Colors]:
         """A pair's colours for text, and for block characters. Under `is_reversed`, `bg` is the text's colour."""
@@ -34,18 +36,21 @@ class Fitter:
                 fg = self._adapted(fg)
             if type(bg) is int and bg != DEFAULT:
                 bg = self._adapted(bg)
-        if self.is_exact or (type(fg) is int and type(bg) is int):
+        if self.is_exact or (type(bg) is int and type(fg) is int):
             return (fg, bg), (fg, bg)
         reducer = self._reducer or self._make_reducer()
-        fg_index = fg if type(fg) is int else reducer.index(fg)
-        bg_index = bg if type(bg) is int else reducer.index(bg)
-        picture = fg_index, bg_index
+        fg_index = fg if type(fg) is int else reducer.index(fg)  # type: ignore[arg-type]
+        bg_index = bg if type(bg) is int else reducer.index(bg)  # type: ignore[arg-type]
+        text = picture = fg_index, bg_index
+        if fg_index == DEFAULT:
+            return text, picture
         if is_reversed and bg != DEFAULT:
             # The text is drawn in the pair's background.
-            demand = None if fg == DEFAULT else reducer.demand(bg, fg, bg_index, fg_index)
-            return (fg_index, reducer.text_colors[demand]) if demand else picture, picture
-        demand = None if fg_index == DEFAULT else reducer.demand(fg, bg, fg_index, bg_index)
-        return (reducer.text_colors[demand], bg_index) if demand else picture, picture
+            if demand := reducer.demand(bg, fg, bg_index, fg_index):
+                text = fg_index, reducer.text_colors[demand]
+        elif demand := reducer.demand(fg, bg, fg_index, bg_index):
+            text = reducer.text_colors[demand], bg_index
+        return text, picture
 
     def _adapted(self, color: Color) -> Color:
         if isinstance(color, RGB):

@@ -16,6 +16,9 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Container
 
+    #: Its bytes, where the runs of each green start in them, and how many runs there are.
+    Plane = tuple[bytes, array[int], int]
+
 _LEVELS = 256
 
 
@@ -36,16 +39,17 @@ def _load(size: int) -> Callable[[RGB], int]:
     lengths = [packed[2 * red] * 256 + packed[2 * red + 1] for red in range(_LEVELS)]
     offsets = list(accumulate(lengths, initial=2 * _LEVELS))
 
-    def unpack(red: int) -> tuple[bytes, array[int], int]:
+    def unpack(red: int) -> Plane:
         data = zlib.decompress(packed[offsets[red] : offsets[red + 1]])
         starts = array("I", accumulate(data[:_LEVELS], initial=_LEVELS))
-        return data, starts, starts[-1] - _LEVELS
+        plane = planes[red] = data, starts, starts[-1] - _LEVELS
+        return plane
 
-    planes = Memo(unpack)
+    planes: list[Plane | None] = [None] * _LEVELS
 
     def find(color: RGB) -> int:
         red, green, blue = color
-        data, starts, count = planes[red]
+        data, starts, count = planes[red] or unpack(red)
         return data[bisect_left(data, blue, starts[green], starts[green + 1]) + count]
 
     return find

@@ -102,11 +102,12 @@ class Reducer:
         self._by_distance = Memo(self._in_order_of_distance)
         self._preferences = Memo[tuple[int, int], bytes](lambda key: self._in_order_of_preference(*key))
         self.text_colors = Memo["Demand", int](self._meet, 1 << 14)
+        # Among xterm's cube and greys, the nearest of every colour meets rule 1.
+        is_xterms = size == 256 and own_values.keys().isdisjoint(candidates(size))
+        #: An exact colour's index by rules 1, 2 and 5.
+        self.index = self._find if is_xterms else self._nearest_of_its_hue
 
-    def index(self, color: Color) -> int:
-        """Rules 1, 2 and 5."""
-        if isinstance(color, int):
-            return color
+    def _nearest_of_its_hue(self, color: RGB) -> int:
         nearest = self._find(color)
         hue = hue_of(color)
         if nearest not in self._forbidden[hue]:
@@ -117,7 +118,7 @@ class Reducer:
 
     def demand(self, fg: Color, bg: Color, fg_index: int, bg_index: int) -> Demand | None:
         """None if the nearest colours meet rules 3 and 4. Otherwise `text_colors` has the text's colour for it."""
-        if fg_index == DEFAULT or fg_index >= self._size or bg_index >= self._size:
+        if fg_index >= self._size or bg_index >= self._size:
             return None
         text = self._values[fg] if isinstance(fg, int) else fg
         if bg_index == DEFAULT:

@@ -164,7 +164,10 @@ class Renderer:
 
     def start_color(self) -> str:
         """Later cells are drawn in colour. As on ncurses, those already shown stay as they are."""
-        self._forget_numbers()
+        if self._sweeps != sweeper.count:
+            self._forget_numbers()
+        self._spans.forget()
+        self._shown.forget_paintings()
         self.pen.backdrop = self._backdrop_color()
         self._defaults = self._colors.drawn_colors(0)
         self._looks_before_color = {style: ink.look() for style, ink in self.pen.inks.items()}

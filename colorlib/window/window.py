@@ -123,11 +123,11 @@ class window(Queries):
             if self._pair_state:
                 self._attr = self._lasting_attr()
                 self._pair_state = 0
-        if type(text) is not str or type(word) is not int:
-            if type(text) is not str and type(text) is not bytes:
-                if _is_complex(text):
-                    return self._draw("addstr", y, x, text, attr, None)
-                text = c_text(text)
+        if type(text) is not str and type(text) is not bytes:
+            if _is_complex(text):
+                return self._draw("addstr", y, x, text, attr, None)
+            text = c_text(text)
+        if type(word) is not int:
             word = attribute_word(word)
         _pin = sweeper.epoch
         cells: Any
@@ -175,8 +175,9 @@ class window(Queries):
             text = y
             x = MISSING
             y = MISSING
-        if type(text) is not str or "\0" in text:
-            text = text if _is_complex(text) else c_text(text)
+        is_plain = "\0" not in text if type(text) is str else type(text) is bytes and 0 not in text
+        if not is_plain and not _is_complex(text):
+            text = c_text(text)
         if count.__class__ is not int or count < 0 or count > 0xFFFFFF:
             count = c_int(count) if c_int(count) >= 0 else None
         return self.addstr(text[:count], attr) if y is MISSING else self.addstr(y, x, text[:count], attr)

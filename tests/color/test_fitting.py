@@ -13,6 +13,7 @@ from colorlib import curses, rgb, terminfo
 from colorlib.color.fit import Fitter
 from colorlib.color.nearest import nearest
 from colorlib.color.palette import Palette
+from colorlib.color.reducer import Reducer, hue_of
 from colorlib.color.rgb import xterm_palette
 
 TERMS = {8: "xterm", 16: "xterm-16color", 88: "xterm-88color", 256: "xterm-256color"}
@@ -110,6 +111,13 @@ def test_the_default_background(size):
         assert contrast(color, BLACK) < 2 or shown[text] != BLACK, color
         assert contrast(color, WHITE) < 2 or shown[text] not in (WHITE, rgb("#e5e5e5")), color
         assert is_grey(shown[text]) or not is_grey(color)
+
+
+@pytest.mark.parametrize("step", [7, pytest.param(1, marks=pytest.mark.sweep)])
+def test_the_nearest_of_the_256_needs_no_check_of_its_hue(step):
+    reducer = Reducer(256, {}, frozenset())
+    for color in itertools.product(range(0, 256, step), repeat=3):
+        assert reducer.index(color) not in reducer._forbidden[hue_of(color)], color
 
 
 def test_a_colour_by_itself_takes_its_nearest_unless_that_has_another_hue():

@@ -1,7 +1,31 @@
-"""Play a signal handler, or another thread, before one chosen line of colorlib."""
+"""Play a signal handler, or another thread, before chosen lines of colorlib."""
 
+import gc
 import itertools
 import sys
+
+
+def _trace_lines(on_line, action, traced):
+    """Run `action`, and `on_line(frame)` before each line of the traced modules, until that returns True."""
+    is_over = False
+
+    def trace(frame, event, _):
+        nonlocal is_over
+        if is_over or not frame.f_globals.get("__name__", "").startswith(traced):
+            return None
+        if event == "line":
+            is_over = on_line(frame)
+        return trace
+
+    previous = sys.gettrace()
+    # The lines that free an earlier test's windows are not the action's.
+    gc.disable()
+    sys.settrace(trace)
+    try:
+        action()
+    finally:
+        sys.settrace(previous)
+        gc.enable()
 
 
 def at_line(line_number, handler, action, traced=("colorlib.",)):
@@ -9,23 +33,17 @@ def at_line(line_number, handler, action, traced=("colorlib.",)):
     lines = itertools.count()
     places = []
 
-    def trace(frame, event, _):
-        if places or not frame.f_globals.get("__name__", "").startswith(traced):
-            return None
-        if event == "line" and next(lines) == line_number:
+    def on_line(frame):
+        if next(lines) == line_number:
             places.append(f"{frame.f_code.co_filename}:{frame.f_lineno}")
             handler()
-        return trace
+        return bool(places)
 
-    previous = sys.gettrace()
-    sys.settrace(trace)
     try:
-        action()
+        _trace_lines(on_line, action, traced)
     except KeyboardInterrupt:
         if not places:
             raise
-    finally:
-        sys.settrace(previous)
     return places[0] if places else None
 
 
@@ -33,19 +51,12 @@ def at_every(step, first, handler, action, traced):
     """Run `action`, with `handler` run before line number `first`, and then after each `step` more."""
     lines = itertools.count(-first)
 
-    def trace(frame, event, _):
-        if not frame.f_globals.get("__name__", "").startswith(traced):
-            return None
-        if event == "line" and (number := next(lines)) >= 0 and number % step == 0:
+    def on_line(frame):
+        if (number := next(lines)) >= 0 and number % step == 0:
             handler()
-        return trace
+        return False
 
-    previous = sys.gettrace()
-    sys.settrace(trace)
-    try:
-        action()
-    finally:
-        sys.settrace(previous)
+    _trace_lines(on_line, action, traced)
 
 
 def ctrl_c():

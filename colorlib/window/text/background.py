@@ -11,7 +11,7 @@ from colorlib.cells.cell import Cells, cell_of, repeated, styled
 from colorlib.cells.grid import sweeper
 from colorlib.cells.text import codes_of
 from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT, attribute_word, combine
-from colorlib.window.text.encoding import in_locale
+from colorlib.window.text.encoding import in_locale, is_utf8
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -35,13 +35,15 @@ class Background:
     in use. Keys are of plain types alone, since 1.0 equals 1 and a subclass of str may equal anything.
     """
 
-    __slots__ = ("__weakref__", "attr", "blank", "char", "chars", "encoding", "joins", "texts")
+    __slots__ = ("__weakref__", "_keeps_text", "attr", "blank", "char", "chars", "encoding", "joins", "texts")
 
     def __init__(self, char: str, attr: int, encoding: str, joins: Splitter | None) -> None:
         self.char = char
         self.attr = attr
         self.encoding = encoding
         self.joins = joins
+        #: Whether text is drawn as it is, with no character in place of its spaces or of what the locale lacks.
+        self._keeps_text = char == " " and is_utf8(encoding)
         self.forget()
         _caches.live.add(ref(self, _caches.live.discard))
 
@@ -70,10 +72,12 @@ class Background:
         texts = self.texts
         word = attr if 0 <= attr <= 0x7FFFFFFFFFFFFFFF else attribute_word(attr)
         codes: str | None
-        if type(text) is str and text.isascii() and self.char == " ":
+        if type(text) is not str or not self._keeps_text:
+            codes = self._codes(text)
+        elif text.isascii():
             codes = text if text.isprintable() else None
         else:
-            codes = self._codes(text)
+            codes = codes_of(text, self.joins)
         entry: Entry = _UNFIT
         if codes:
             cell_attr = combine(word & A_ATTRIBUTES, self.attr) if self.attr or word & A_CHARTEXT else word

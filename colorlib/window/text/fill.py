@@ -23,8 +23,6 @@ from colorlib.window.text.characters import Character
 from colorlib.window.text.encoding import decode_byte
 from colorlib.window.view import INHERITED, LINGERING, View
 
-_ROWS_AT_ONCE = 64
-
 
 def erase(view: View) -> None:
     if left := view._left:
@@ -104,18 +102,15 @@ def apply_background(view: View, char: Character, attr: int) -> None:
 
     styles = Memo(new_style)
     new_blank = old_blank & ~CODE | blank_code
-    cols = view._cols
-    columns = slice(view._left, view._left + cols)
-    # Many rows are converted as one, but not all of a large pad's.
-    for first in range(0, view._rows, _ROWS_AT_ONCE):
-        lines = view._lines[first : min(first + _ROWS_AT_ONCE, view._rows)]
-        cells = array(WORD)
-        for line in lines:
-            cells += line[columns]
-        if new_blank != old_blank:
-            cells = array(WORD, [new_blank if cell == old_blank else cell for cell in cells])
-        cells = with_styles_translated(cells, styles)
-        for start, line in zip(range(0, len(cells), cols), lines, strict=True):
-            line[columns] = cells[start : start + cols]
+    columns = slice(view._left, view._left + view._cols)
+    before = after = array(WORD)
+    for line in view._lines[: view._rows]:
+        # Most rows are blank, and so like the one above.
+        if (cells := line[columns]) != before:
+            before = cells
+            if new_blank != old_blank:
+                cells = array(WORD, [new_blank if cell == old_blank else cell for cell in cells])
+            after = with_styles_translated(cells, styles)
+        line[columns] = after
     view._touch_rows(0, view._rows)
     view._changed()

@@ -44,9 +44,23 @@ def write(view: View, text: str | bytes) -> bool:
     lines = text.split("\n")
     last = lines.pop()
     for line in lines:
-        if (line and not _write_line(view, line)) or not _newline(view):
+        if not _write_whole_line(view, line):
             return False
     return not last or _write_line(view, last)
+
+
+def _write_whole_line(view: View, text: str) -> bool:
+    """Text and a newline. Where the text fits, it is stored together with the blanks that the newline leaves."""
+    background = view._background
+    cells = background.cells(text, view._attr) if text else None
+    if cells is None or (room := view._room - view._x - len(cells)) <= 0 or view._flags & WRAPPED:
+        return (not text or _write_line(view, text)) and _newline(view)
+    view._store(view._y, view._x, cells + background.blanks(room))
+    view._x += len(cells)
+    if not _line_feed(view):
+        return False
+    view._x = 0
+    return True
 
 
 def _decoded(view: View, data: bytes) -> str | None:
