@@ -12,6 +12,7 @@ import sys
 from types import ModuleType
 
 from colorlib.memo import Memo
+from colorlib.signal_mask import SignalsBlocked
 
 
 def _folders_of(library: str) -> list[str]:
@@ -47,5 +48,11 @@ def _import_alone(name: str) -> ModuleType:
         return _import(name)
 
 
+def _load(name: str) -> ModuleType:
+    # A signal handler that draws must not find it half imported.
+    with SignalsBlocked():
+        return _import_alone(name)
+
+
 #: A module's full name -> the module.
-LONE_MODULES = Memo(_import_alone)
+LONE_MODULES = Memo(_load)

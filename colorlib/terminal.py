@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import sys
 from functools import cached_property
 
 from colorlib.cells.counting import Counting
@@ -15,12 +16,12 @@ from colorlib.color.state import ColorState
 from colorlib.device import signals
 from colorlib.device.base import Device
 from colorlib.device.modes import TerminalModes
-from colorlib.device.signal_mask import SignalsBlocked
 from colorlib.device.sizes import measure, size_problem
 from colorlib.errors import error
 from colorlib.input.keyboard import Keyboard
 from colorlib.render.pen import END_LINK
 from colorlib.render.renderer import Renderer
+from colorlib.signal_mask import SignalsBlocked
 from colorlib.terminfo import Entry, known, split_padding
 from colorlib.unpatched import thread
 from colorlib.window.layout.geometry import resize_screen
@@ -225,6 +226,11 @@ class Terminal:
                     if generation == self._generation:
                         raise
                     is_shown = False
+                except ImportError as problem:
+                    # This is a handler, and the update that it interrupted is loading a part of the renderer.
+                    if was_interrupted and problem.name in sys.modules:
+                        return
+                    raise
                 # A handler's own update has shown this frame. To start again would never end under frequent signals.
                 is_overtaken = not (is_shown or self._is_updating)
                 self._is_updating = not is_shown

@@ -31,6 +31,7 @@ BASE = {
     "keycodes",
     "lone_modules",
     "memo",
+    "signal_mask",
     "unpatched",
     "versions",
 }
@@ -39,7 +40,8 @@ LIBRARY = {*ENGINE, "terminal", "screen", "curses", "dropin"}
 HEADLESS = {"emulator", "screenshot", "driving"}
 #: Each part of the package -> the parts that it may import.
 LAYERS = dict.fromkeys(
-    (*BASE, "terminfo", "cells", "_pyinstaller"), frozenset({"lone_modules", "memo", "unpatched", "versions"})
+    (*BASE, "terminfo", "cells", "_pyinstaller"),
+    frozenset({"lone_modules", "memo", "signal_mask", "unpatched", "versions"}),
 ) | {
     "color": {*BASE, "terminfo"},
     "window": {*BASE, "cells", "color"},

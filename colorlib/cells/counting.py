@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+from functools import cache
+from types import ModuleType
+
 from colorlib.cells.cell import MAX_CLUSTER
 from colorlib.cells.widths import Cluster, cluster_of, is_joining, width, with_marks
+from colorlib.signal_mask import SignalsBlocked
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -30,13 +34,19 @@ def may_join(text: str) -> bool:
     return not text.isascii() and any(not width(char) or is_joining(char) for char in set(text))
 
 
+@cache
+def _wcwidth() -> ModuleType:
+    """Importing it takes longer than a program's whole start. A handler that draws must not find it half imported."""
+    with SignalsBlocked():
+        import wcwidth
+    return wcwidth
+
+
 def by_clusters(text: str) -> list[str]:
     """The text of each cell, on a terminal that joins grapheme clusters."""
     if not may_join(text):
         return list(text)
-    # Importing it takes longer than a program's whole start.
-    import wcwidth
-
+    wcwidth = _wcwidth()
     found: list[str] = []
     for grapheme in wcwidth.iter_graphemes(text):
         if width(grapheme[0]) > 0:

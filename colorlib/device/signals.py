@@ -14,7 +14,7 @@ import sys
 
 from colorlib.device.posix import wakeup_fd
 from colorlib.device.posix.signal_watcher import FaultWatch, WakeupWatch, take_default_action
-from colorlib.device.signal_mask import SignalsBlocked
+from colorlib.signal_mask import SignalsBlocked
 from colorlib.unpatched import now, signal, sleep, system, thread
 
 TYPE_CHECKING = False

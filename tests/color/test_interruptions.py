@@ -3,12 +3,13 @@
 import contextlib
 import itertools
 import signal
+import subprocess
 import sys
 import threading
 import time
 
 import pytest
-from support.display import Display
+from support.display import Display, shot_of
 from support.tracing import at_every, at_line, ctrl_c
 
 import colorlib
@@ -151,6 +152,37 @@ def test_a_refresh_ends_though_handlers_keep_refreshing(has_ended, step):
         at_every(step, first, interrupt, display.window._terminal.update, ENGINE)
         assert [line.strip() for line in display.emulator.frame().lines()] == ["one", "new", "signal", "old"]
         assert visible(display.shot()) == visible(repainted(display))
+
+
+DRAWS_DURING_AN_IMPORT = """
+import io, signal, sys
+import colorlib
+
+output = io.BytesIO()
+window = colorlib.Screen("xterm-256color", output, (2, 20)).stdscr
+
+def draw(row, word):
+    window.addstr(row, 0, "\\N{WARNING SIGN}\\ufe0f " + word, colorlib.style("orange"))
+    window.refresh()
+
+def signal_once(frame, event, argument):
+    if frame.f_globals.get("__name__", "").endswith(sys.argv[1]):
+        sys.settrace(None)
+        signal.raise_signal(signal.SIGINT)
+
+signal.signal(signal.SIGINT, lambda number, frame: draw(1, "handler"))
+sys.settrace(signal_once)
+draw(0, "main")
+sys.stdout.buffer.write(output.getvalue())
+"""
+
+
+@pytest.mark.posix
+@pytest.mark.parametrize("module", ["color.reducer", "color.nearest", "render.zones", "blessed.colorspace"])
+def test_a_handler_draws_while_a_module_is_first_needed(script, module):
+    done = subprocess.run([sys.executable, script(DRAWS_DURING_AN_IMPORT), module], capture_output=True, check=False)
+    assert done.stderr == b""
+    assert shot_of(done.stdout, (2, 20)).text.split()[1::2] == ["main", "handler"]
 
 
 @pytest.mark.parametrize("action", ["endwin", "frame"])

@@ -12,7 +12,7 @@ from __future__ import annotations
 import sys
 
 from colorlib.device.posix.wakeup_fd import open_pipe, pass_on, set_wakeup_fd
-from colorlib.device.signal_mask import SignalsBlocked
+from colorlib.signal_mask import SignalsBlocked
 from colorlib.unpatched import signal, sleep, system, thread
 
 TYPE_CHECKING = False
