@@ -117,7 +117,9 @@ def own_traceback(exception: BaseException) -> TracebackType | None:
         while frames and _is_ours(frames[-1]):
             del frames[-1]
     for frame in reversed(frames):
-        traceback = TracebackType(traceback, frame.tb_frame, frame.tb_lasti, frame.tb_lineno)
+        # A signal can arrive at an instruction that has no line.
+        line = frame.tb_lineno or frame.tb_frame.f_code.co_firstlineno
+        traceback = TracebackType(traceback, frame.tb_frame, frame.tb_lasti, line)
     return traceback
 
 

@@ -132,9 +132,11 @@ class window(Queries):
         _pin = sweeper.epoch
         cells: Any
         try:
-            cells, count = self._background.texts[word][text]
+            entry = self._background.texts[word][text]
         except KeyError:
-            cells, count = self._background.make(text, word)
+            # It is made outside this handler, or a Ctrl-C there would be reported with the KeyError.
+            entry = None
+        cells, count = entry or self._background.make(text, word)
         end = start + count
         if end >= self._room and (end != self._room or row >= self._region_bottom):
             if not text and self._room:

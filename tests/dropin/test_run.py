@@ -333,3 +333,19 @@ def test_signals_in_the_middle_of_a_refresh_on_a_non_blocking_terminal(script):
     """
     with Live(script(source)) as live:
         live.wait_for("\n".join((f"59-{y} " * 12).strip() for y in range(24)))
+
+
+LOOP_WITH_A_JUMP_ON_NO_LINE = """
+import signal
+signal.signal(signal.SIGALRM, signal.default_int_handler)
+signal.setitimer(signal.ITIMER_REAL, 0.01)
+for item in iter(int, 1):
+    if item:
+        item = None
+"""
+
+
+def test_ctrl_c_at_an_instruction_with_no_line(script):
+    done = command("run", script(LOOP_WITH_A_JUMP_ON_NO_LINE))
+    assert done.returncode == -signal.SIGINT, done.stderr
+    assert done.stderr.endswith("KeyboardInterrupt\n")
