@@ -3,23 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
 
 from colorlib.unpatched import now, thread
 
 
-class Monitor:
-    """As `threading.Condition`. The lock can be entered again by the thread that holds it."""
+class Monitor(thread.RLock):  # type: ignore[misc]
+    """As `threading.Condition`. The lock can be entered again by the thread that holds it.
+
+    `with` runs no Python here, so a Ctrl-C cannot come between taking the lock and the block that releases it.
+    """
 
     def __init__(self) -> None:
-        self._lock: Any = thread.RLock()
         self._waiters: list[thread.LockType] = []
-
-    def __enter__(self) -> None:
-        self._lock.acquire()
-
-    def __exit__(self, *exception: object) -> None:
-        self._lock.release()
 
     def notify_all(self) -> None:
         while self._waiters:
@@ -30,11 +25,11 @@ class Monitor:
         waiter = thread.allocate_lock()
         waiter.acquire()
         self._waiters.append(waiter)
-        depth = self._lock._release_save()
+        depth = self._release_save()  # type: ignore[attr-defined]
         try:
             waiter.acquire(True, -1 if seconds is None else max(seconds, 0))
         finally:
-            self._lock._acquire_restore(depth)
+            self._acquire_restore(depth)  # type: ignore[attr-defined]
             if waiter in self._waiters:
                 self._waiters.remove(waiter)
 

@@ -12,6 +12,7 @@ from typing import Any
 
 from colorlib.driving import keys as key_encoding
 from colorlib.driving import mouse
+from colorlib.driving.deferral import ctrl_c_deferred
 from colorlib.driving.driver import ProgramError
 from colorlib.driving.output_search import OutputSearch
 from colorlib.driving.steps import Check, Steps, check_seconds
@@ -394,12 +395,18 @@ class App(Steps):
     def close(self) -> None:
         """Stop the program if it still runs, and raise what it raised if that has not been seen."""
         if self._final_frame is None:
-            self._final_frame = self._caught_up().last_screen()
-            self._final_modes = self._driver.modes()
-            self._history.close()
-            self._driver.close()
+            try:
+                self._final_frame = self._caught_up().last_screen()
+                self._final_modes = self._driver.modes()
+            finally:
+                self._stop()
             self._raise_failure()
             self._raise_crash()
+
+    def _stop(self) -> None:
+        with ctrl_c_deferred():
+            self._history.close()
+            self._driver.close()
 
     def __enter__(self) -> App:
         return self

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 from colorlib.color.palette import direct_bits
 from colorlib.driving import terminal_types
 from colorlib.driving.app import App
+from colorlib.driving.deferral import ctrl_c_deferred
 from colorlib.driving.driver import Driver
 from colorlib.driving.environment import ProgramSettings
 from colorlib.driving.masks import Mask, Masks
@@ -87,28 +88,29 @@ def launch(
         term, variables, _folder(cwd), _piped(stdin), adapt, min_contrast, _pipes(stdout, stderr)
     )
 
-    driver: Driver
-    if callable(program):
-        from colorlib.driving.inprocess.thread_driver import ThreadDriver, call_of
+    def start() -> tuple[Driver, str]:
+        if callable(program):
+            from colorlib.driving.inprocess.thread_driver import ThreadDriver, call_of
 
-        name = getattr(program, "__qualname__", type(program).__name__)
-        arguments = None if argv is None else [name, *map(str, argv)]
-        driver = ThreadDriver(emulator, settings, call_of(program, args, wrapper), arguments, _start(start_time))
-    else:
+            name = getattr(program, "__qualname__", type(program).__name__)
+            own_argv = None if argv is None else [name, *map(str, argv)]
+            return ThreadDriver(emulator, settings, call_of(program, args, wrapper), own_argv, _start(start_time)), name
         arguments = [str(word) for word in (*(command or ()), *args, *(argv or ()))]
         if command is not None:
-            name = shlex.join(arguments)
-            driver = _command(emulator, settings, arguments)
-        else:
-            name = os.fspath(program) if program is not None else module or ""
-            is_module = program is None or (isinstance(program, str) and _is_module_name(program))
-            driver = _script(emulator, settings, name, is_module, arguments)
-    app = App(driver, entry, timeout, settle, covers, name)
+            return _command(emulator, settings, arguments), shlex.join(arguments)
+        name = os.fspath(program) if program is not None else module or ""
+        is_module = program is None or (isinstance(program, str) and _is_module_name(program))
+        return _script(emulator, settings, name, is_module, arguments), name
+
+    app = None
     try:
+        with ctrl_c_deferred():
+            driver, name = start()
+            app = App(driver, entry, timeout, settle, covers, name)
         app._start()
     except BaseException:
-        app._history.close()
-        driver.close()
+        if app is not None:
+            app._stop()
         raise
     return app
 

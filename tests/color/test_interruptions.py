@@ -1,6 +1,7 @@
 """After an exception, a handler or a thread switch at any line, the next refresh is right."""
 
 import contextlib
+import gc
 import itertools
 import signal
 import subprocess
@@ -113,6 +114,8 @@ def every_line(step):
 @pytest.mark.parametrize("action", [recolor, write, rearrange, sweep])
 @pytest.mark.parametrize("event", ["exception", "handler", "other screens"])
 def test_the_next_refresh_is_right(action, event, step):
+    # A sweep has a line for each row of every grid, and so of those that earlier tests have dropped.
+    gc.collect()
     bystander = started()
     untouched = bystander.shot()
     for line_number in itertools.count(0, step):

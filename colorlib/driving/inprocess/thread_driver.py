@@ -15,6 +15,7 @@ from colorlib.device.memory import MemoryDevice
 from colorlib.device.queued import SIGNAL_KEYS
 from colorlib.device.virtual_clock import SECOND, Stopped
 from colorlib.driving.child.protocol import ESCAPE_WAIT
+from colorlib.driving.deferral import ctrl_c_deferred
 from colorlib.driving.driver import Driver
 from colorlib.driving.environment import ProgramSettings
 from colorlib.driving.inprocess import takeover, threads
@@ -205,7 +206,8 @@ class ThreadDriver(Driver):
         with self.lock:
             self.lock.wait_for(lambda: self._has_returned, _GRACE)
         if self._has_returned and not self._live_workers():
-            takeover.leave(self._sandbox)
+            with ctrl_c_deferred():
+                takeover.leave(self._sandbox)
 
     def _live_workers(self) -> list[threading.Thread]:
         """A pool may be the test's too, and its idle workers must be there when it next has work."""
@@ -258,7 +260,7 @@ class ThreadDriver(Driver):
                 warnings.warn(
                     "the program's thread is blocked where Python cannot stop it; launch a script instead",
                     RuntimeWarning,
-                    stacklevel=3,
+                    stacklevel=4,
                 )
         finally:
             takeover.leave(self._sandbox)

@@ -120,8 +120,11 @@ def start_as_daemon(thread: threading.Thread, start: Callable[[threading.Thread]
     vars(thread).update(_daemonic=True, run=run_as_made)
     try:
         start(thread)
-    finally:
+    except RuntimeError:
         vars(thread)["_daemonic"] = is_daemon
+        raise
+    # After any other exception, such as a Ctrl-C, the thread may still be about to read the flag.
+    vars(thread)["_daemonic"] = is_daemon
 
 
 def abandon(thread: threading.Thread) -> None:

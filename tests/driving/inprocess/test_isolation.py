@@ -14,6 +14,7 @@ from datetime import datetime
 from unittest import mock
 
 import pytest
+from support.tracing import at_line
 
 import colorlib
 from colorlib.driving.inprocess import stand_ins
@@ -189,3 +190,35 @@ def test_two_programs_each_see_their_own(launch, tmp_path, monkeypatch):
         apps[name].type("go\n")
         assert apps[name].output.endswith(f"{name} {name} {name} {name} set\n")
     assert "WHO" not in os.environ
+
+
+@pytest.mark.posix
+@pytest.mark.parametrize("step", [37, pytest.param(3, marks=pytest.mark.sweep)])
+def test_the_developers_ctrl_c_while_a_program_starts_or_stops_leaves_nothing_behind(step):
+    def main(window):
+        window.addstr("up")
+        window.getch()
+
+    def start_and_stop():
+        with colorlib.launch(main) as app:
+            texts.append(app.screenshot().text.strip())
+
+    def ctrl_c():
+        signal.raise_signal(signal.SIGINT)
+
+    texts = []
+    before = (sys.stdout, time.sleep)
+    threads = set(threading.enumerate())
+    traced = tuple(f"colorlib.driving.inprocess.{name}" for name in ("takeover", "stand_ins", "threads", "environ"))
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        for line_number in itertools.count(0, step):
+            place = at_line(line_number, ctrl_c, start_and_stop, traced)
+            assert (sys.stdout, time.sleep) == before, place
+            assert threads.issuperset(threading.enumerate()), place
+            if not place:
+                break
+    finally:
+        signal.signal(signal.SIGINT, handler)
+    assert line_number > 500
+    assert texts[-1] == "up"
