@@ -47,6 +47,8 @@ def c_long(value: Any) -> int:
 
 
 def c_string(value: object, function: str) -> str:
+    if type(value) is str and "\0" not in value:
+        return value
     if not isinstance(value, str):
         raise TypeError(f"{function}() argument must be str, not {type(value).__name__}")
     if "\0" in value:

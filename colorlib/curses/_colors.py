@@ -153,7 +153,8 @@ def color_pair(pair_number: int, /) -> int:
 def pair_number(attr: int, /) -> int:
     """The pair of an attribute."""
     pair = pair_of(attribute_word(attr))
-    _require_pair(attr)
+    if not process.has_started_color:
+        _require_pair(attr)
     return pair
 
 

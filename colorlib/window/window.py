@@ -577,7 +577,10 @@ class window(Queries):
     def bkgdset(self, ch: Char, attr: int = OMITTED, /) -> None:
         """Set the background for what is drawn or erased from now on."""
         char, attr = parse(self, ch, attr)
-        fill.set_background(self, char, attr)
+        change = fill.BACKGROUND_CHANGES[char, attr, self._background, self._attr]
+        self._background, self._attr, self._reported_background = change
+        if self._pair_state and attr & A_COLOR:
+            self._pair_state = 0
 
     def bkgd(self, ch: Char, attr: int = OMITTED, /) -> None:
         """Set the background, and apply it to every cell."""

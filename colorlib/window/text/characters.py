@@ -21,6 +21,8 @@ MAX_CODE_POINTS = 5
 #: The types of argument that can be a cache's key.
 PLAIN_CHARACTERS = (str, int, bytes)
 _NARROWS = PYTHON < (3, 16)
+#: The characters that are the same byte in every locale.
+_NARROWED = {chr(byte): byte for byte in range(128) if _NARROWS}
 
 
 def is_cluster(text: str) -> bool:
@@ -58,19 +60,18 @@ def parse_wide(view: View, char: Any, attr: int) -> tuple[Character, int]:
 
 def parse(view: View, char: Any, attr: int) -> tuple[Character, int]:
     """Like `parse_wide`, but before Python 3.16 a str that fits one byte is taken as that byte."""
-    if type(char) is not int:
+    if type(char) is str and char in _NARROWED and view._encoding is view._terminal.encoding:
+        char = _NARROWED[char]
+    elif type(char) is not int:
         if not (_NARROWS and isinstance(char, str) and len(char) == 1):
             return parse_wide(view, char, attr)
-        if char.isascii() and view._encoding is view._terminal.encoding:
-            char = ord(char)
-        else:
-            encoded = char.encode(view._encoding, "replace" if view._terminal.colors.is_adaptive else "strict")
-            if len(encoded) != 1:
-                return parse_wide(view, char, attr)
-            char = encoded[0]
+        encoded = char.encode(view._encoding, "replace" if view._terminal.colors.is_adaptive else "strict")
+        if len(encoded) != 1:
+            return parse_wide(view, char, attr)
+        char = encoded[0]
     if attr is MISSING or attr is OMITTED:
         attr = 0
     # Python's arithmetic is faster below 2**30, where no mask is needed.
-    if type(attr) is int and 0 <= (word := char | attr) < 0x3FFFFFFF:
+    if type(attr) is int and (word := char | attr) >= 0 and word < 0x3FFFFFFF:
         return word & 0xFF, word & 0x3FFFFF00
     return parse_wide(view, char, attr)

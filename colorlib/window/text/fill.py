@@ -23,6 +23,8 @@ from colorlib.window.text.characters import Character
 from colorlib.window.text.encoding import decode_byte
 from colorlib.window.view import INHERITED, LINGERING, View
 
+_ROWS_AT_ONCE = 64
+
 
 def erase(view: View) -> None:
     if left := view._left:
@@ -37,14 +39,6 @@ def _letter(char: Character) -> str:
     if isinstance(char, int):
         return chr(char or SPACE)
     return " " if char == "\0" else char
-
-
-def set_background(view: View, char: Character, attr: int) -> None:
-    """`bkgdset`."""
-    key = (char, attr, view._background, view._attr)
-    view._background, view._attr, view._reported_background = _CHANGES[key]
-    if view._pair_state and attr & A_COLOR:
-        view._pair_state = 0
 
 
 def _reported_byte(char: Character, encoding: str) -> int:
@@ -71,7 +65,7 @@ def _change_of_background(key: tuple[Character, int, Background, int]) -> tuple[
     return background_for(_letter(char), attr, encoding, old.joins), own, reported
 
 
-_CHANGES = Memo(_change_of_background, limit=256)
+BACKGROUND_CHANGES = Memo(_change_of_background, limit=256)
 
 
 def apply_background(view: View, char: Character, attr: int) -> None:
@@ -85,8 +79,9 @@ def apply_background(view: View, char: Character, attr: int) -> None:
     _pin = sweeper.epoch
     old_blank = view._blank()
     view._touch_rows(0, view._rows)
-    set_background(view, char, new)
-    if view._pair_state == INHERITED:
+    change = BACKGROUND_CHANGES[char, new, view._background, view._attr]
+    view._background, view._attr, view._reported_background = change
+    if view._pair_state == INHERITED and not new & A_COLOR:
         view._attr = new
     else:
         view._attr = combine(new, view._attr & A_COLOR)
@@ -102,15 +97,18 @@ def apply_background(view: View, char: Character, attr: int) -> None:
 
     styles = Memo(new_style)
     new_blank = old_blank & ~CODE | blank_code
-    columns = slice(view._left, view._left + view._cols)
-    before = after = array(WORD)
-    for line in view._lines[: view._rows]:
-        # Most rows are blank, and so like the one above.
-        if (cells := line[columns]) != before:
-            before = cells
-            if new_blank != old_blank:
-                cells = array(WORD, [new_blank if cell == old_blank else cell for cell in cells])
-            after = with_styles_translated(cells, styles)
-        line[columns] = after
+    cols = view._cols
+    columns = slice(view._left, view._left + cols)
+    # Many rows are converted as one, but not all of a large pad's.
+    for first in range(0, view._rows, _ROWS_AT_ONCE):
+        lines = view._lines[first : min(first + _ROWS_AT_ONCE, view._rows)]
+        cells = array(WORD)
+        for line in lines:
+            cells += line[columns]
+        if new_blank != old_blank:
+            cells = array(WORD, [new_blank if cell == old_blank else cell for cell in cells])
+        cells = with_styles_translated(cells, styles)
+        for start, line in zip(range(0, len(cells), cols), lines, strict=True):
+            line[columns] = cells[start : start + cols]
     view._touch_rows(0, view._rows)
     view._changed()
