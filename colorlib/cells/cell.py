@@ -41,6 +41,8 @@ SPACE = 32
 MAX_CLUSTER = 32
 #: Wide characters here are emoji, on whose width terminals disagree.
 _SYMBOLS = range(0x2300, 0x2C00)
+#: Up to this many cells are changed sooner one by one than through a string.
+_FEW = 7
 
 _IS_BIG_ENDIAN = sys.byteorder == "big"
 
@@ -163,10 +165,13 @@ def styled(codes: str, attr: int) -> Cells:
 
 def restyle(line: Cells, start: int, end: int, attr: int) -> None:
     """Give cells another attribute."""
-    if end - start == 1:
-        line[start] = line[start] & CODE | STYLES[attr] << 32
-    elif start < end:
+    if end - start > _FEW:
         line[start:end] = styled(utf_32_le_decode(to_bytes(line[start:end]))[0][::2], attr)
+        return
+    style = STYLES[attr] << 32
+    while start < end:
+        line[start] = line[start] & CODE | style
+        start += 1
 
 
 def with_styles_translated(cells: Cells, table: Mapping[int, int]) -> Cells:

@@ -31,7 +31,7 @@ from colorlib.window.queries import Queries
 from colorlib.window.text import fill, lines, read_back, writing
 from colorlib.window.text.characters import PLAIN_CHARACTERS, parse, parse_wide
 from colorlib.window.text.encoding import in_locale
-from colorlib.window.view import MOVED, WRAPPED, View, check_size
+from colorlib.window.view import MAX_SIDE, MOVED, WRAPPED, View, check_size
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -116,19 +116,17 @@ class window(Queries):
             start = x
         else:
             return self._draw("addstr", y, x, text, attr, None)
-        if attr is MISSING:
-            word = self._attr
-        else:
-            word = attr
-            if self._pair_state:
-                self._attr = self._lasting_attr()
-                self._pair_state = 0
         if type(text) is not str and type(text) is not bytes:
             if _is_complex(text):
                 return self._draw("addstr", y, x, text, attr, None)
             text = c_text(text)
-        if type(word) is not int:
-            word = attribute_word(word)
+        if attr is MISSING:
+            word = self._attr
+        else:
+            word = attr if type(attr) is int else attribute_word(attr)
+            if self._pair_state:
+                self._attr = self._lasting_attr()
+                self._pair_state = 0
         _pin = sweeper.epoch
         cells: Any
         try:
@@ -136,7 +134,7 @@ class window(Queries):
         except KeyError:
             # It is made outside this handler, or a Ctrl-C there would be reported with the KeyError.
             entry = None
-        cells, count = entry or self._background.make(text, word)
+        cells, count, only_cell = entry or self._background.make(text, word)
         end = start + count
         if end >= self._room and (end != self._room or row >= self._region_bottom):
             if not text and self._room:
@@ -144,7 +142,9 @@ class window(Queries):
             return self._draw("addstr", y, x, text, attr, None)
         touched = self._touched
         try:
-            if left := self._left:
+            if only_cell:
+                self._lines[row][self._left + start] = only_cell
+            elif left := self._left:
                 self._lines[row][left + start : left + end] = cells
             else:
                 self._lines[row][start:end] = cells
@@ -548,8 +548,10 @@ class window(Queries):
         elif attr is MISSING:
             attr = count
             count = -1
-        count = c_int(count)
-        attr = attribute_word(attr) & A_ATTRIBUTES
+        if count.__class__ is not int or count < -1 or count > MAX_SIDE:
+            count = c_int(count)
+        if attr.__class__ is not int or attr < 0 or attr >= 0x3FFFFFFF or attr & 0xFF:
+            attr = attribute_word(attr) & A_ATTRIBUTES
         if x is not MISSING and not self._try_move(y, x):
             if PYTHON < (3, 15) and 0 <= (row := c_int(y)) < self._rows:
                 self._touch_rows(row, row + 1)

@@ -21,10 +21,10 @@ if TYPE_CHECKING:
 _BUDGET = 640_000
 _ENTRY = 200
 _MAX_BACKGROUNDS = 256
-#: A text's cells, and how many.
-Entry = tuple["Cells | None", int]
+#: A text's cells; how many; and the cell if there is just one, which is faster to store than a slice, or else 0.
+Entry = tuple["Cells | None", int, int]
 #: The entry of text that must be placed a character at a time. It is wider than any window, so it never just fits.
-_UNFIT = (None, 1 << 20)
+_UNFIT = (None, 1 << 20, 0)
 _NO_TEXTS: dict[str | bytes, Entry] = {}
 
 
@@ -81,7 +81,8 @@ class Background:
         entry: Entry = _UNFIT
         if codes:
             cell_attr = combine(word & A_ATTRIBUTES, self.attr) if self.attr or word & A_CHARTEXT else word
-            entry = styled(codes, cell_attr), len(codes)
+            cells = styled(codes, cell_attr)
+            entry = cells, len(codes), cells[0] if len(codes) == 1 else 0
         known = texts.get(attr)
         if known is None:
             # Most attributes of a picture never come again.
