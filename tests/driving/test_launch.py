@@ -102,6 +102,30 @@ def test_blocked_threads_are_stopped(wait):
     assert set(threading.enumerate()) <= threads
 
 
+@pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
+@pytest.mark.filterwarnings("ignore:the program's thread is blocked")
+def test_a_program_is_stopped_though_a_finaliser_drops_the_exception():
+    def spin():
+        while True:
+            pass
+
+    class SlowToFree:
+        def __del__(self):
+            print("freeing", flush=True)
+            spin()
+
+    def main():
+        SlowToFree()
+        spin()
+
+    threads = set(threading.enumerate())
+    with colorlib.launch(main) as app:
+        app.wait_for("freeing")
+        (program,) = set(threading.enumerate()) - threads
+    program.join(10)
+    assert not program.is_alive()
+
+
 WORKER = """
 import curses, threading, time
 def main(s):

@@ -246,12 +246,14 @@ class ThreadDriver(Driver):
         try:
             self._sandbox.subprocesses.end()
             self._thread.join(_GRACE)
-            if self._thread.is_alive():
-                threads.interrupt(self._thread)
-                self._thread.join(_PATIENCE)
-            self._join_workers()
-            for worker in self._live_workers():
-                threads.interrupt(worker)
+            # Twice, since Python drops an exception that lands in a finaliser.
+            for patience in (_PATIENCE, _GRACE):
+                if self._thread.is_alive():
+                    threads.interrupt(self._thread)
+                    self._thread.join(patience)
+                self._join_workers()
+                for worker in self._live_workers():
+                    threads.interrupt(worker)
             self._join_workers()
             for worker in self._live_workers():
                 threads.abandon(worker)
