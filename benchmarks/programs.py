@@ -118,7 +118,7 @@ PROGRAMS = {
     "wpm": (BIN / "wpm", [], [*SENTENCE]),
 }
 
-#: These show what to expect of a program that colorlib was not tuned for. Do not look at their profiles.
+#: Chosen after the rest was tuned. A figure for unseen programs needs new ones, whose profiles nobody has read.
 OTHERS = {
     "asciiracer": (BIN / "asciiracer", [], [*"adad"]),
     "curses-fzf": (
