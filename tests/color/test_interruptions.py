@@ -110,15 +110,25 @@ def every_line(step):
     return pytest.mark.parametrize("step", [step, pytest.param(1, marks=pytest.mark.sweep)])
 
 
+@pytest.fixture
+def quick_collections():
+    """What is alive now is left out of later collections."""
+    gc.collect()
+    gc.freeze()
+    yield
+    gc.unfreeze()
+
+
 @every_line(41)
+@pytest.mark.usefixtures("quick_collections")
 @pytest.mark.parametrize("action", [recolor, write, rearrange, sweep])
 @pytest.mark.parametrize("event", ["exception", "handler", "other screens"])
 def test_the_next_refresh_is_right(action, event, step):
-    # A sweep has a line for each row of every grid, and so of those that earlier tests have dropped.
-    gc.collect()
     bystander = started()
     untouched = bystander.shot()
     for line_number in itertools.count(0, step):
+        # A sweep has a line for each row of every grid. Dropped screens would add lines faster than these are tried.
+        gc.collect()
         display = started()
         handler = {"exception": ctrl_c, "handler": lambda: recolor(display), "other screens": churn}[event]  # noqa: B023
         place = at_line(line_number, handler, lambda: action(display), ENGINE)  # noqa: B023
