@@ -31,7 +31,7 @@ from colorlib.window.queries import Queries
 from colorlib.window.text import fill, lines, read_back, writing
 from colorlib.window.text.characters import PLAIN_CHARACTERS, parse, parse_wide
 from colorlib.window.text.encoding import in_locale
-from colorlib.window.view import MAX_SIDE, MOVED, WRAPPED, View, check_size
+from colorlib.window.view import MOVED, WRAPPED, View, check_size
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -548,10 +548,8 @@ class window(Queries):
         elif attr is MISSING:
             attr = count
             count = -1
-        if count.__class__ is not int or count < -1 or count > MAX_SIDE:
-            count = c_int(count)
-        if attr.__class__ is not int or attr < 0 or attr >= 0x3FFFFFFF or attr & 0xFF:
-            attr = attribute_word(attr) & A_ATTRIBUTES
+        count = c_int(count)
+        attr = attribute_word(attr) & A_ATTRIBUTES
         if x is not MISSING and not self._try_move(y, x):
             if PYTHON < (3, 15) and 0 <= (row := c_int(y)) < self._rows:
                 self._touch_rows(row, row + 1)
