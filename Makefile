@@ -49,7 +49,7 @@ newest: .venv-pythons/.unpacked $(VENV)/.tools
 
 threads: .venv-threads/.unpacked
 	.venv-threads/bin/python -c 'import sys; assert not sys._is_gil_enabled()'
-	PYTHON_GIL=0 .venv-threads/bin/python -m pytest -m '' -k threads tests/color/test_interruptions.py
+	PYTHON_GIL=0 .venv-threads/bin/python -m pytest -m '' -k threads tests/engine/test_interruptions.py
 
 entries: $(VENV)/.tools
 	$(BIN)/python .ci/entries.py

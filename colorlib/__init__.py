@@ -38,52 +38,52 @@ __all__ = [
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from colorlib import curses
-    from colorlib.ansi_text import add_ansi
+    from colorlib.api.ansi_text import add_ansi
+    from colorlib.api.events import enable, getpaste
+    from colorlib.api.measuring import truncate, width
+    from colorlib.api.remote import RemoteTerminal
+    from colorlib.api.style import style
+    from colorlib.api.terminal_colors import TerminalColors, terminal_colors
+    from colorlib.base.event_codes import KEY_FOCUS_IN, KEY_FOCUS_OUT, KEY_PASTE, KEY_THEME
     from colorlib.color.attributes import COLOR_PAIR, PAIR_NUMBER
     from colorlib.color.rgb import RGB, rgb
     from colorlib.driving.app import App
     from colorlib.driving.driver import ProgramError
     from colorlib.driving.launching import launch
     from colorlib.dropin.installer import install
-    from colorlib.emulator.theme import THEMES, Theme
-    from colorlib.event_codes import KEY_FOCUS_IN, KEY_FOCUS_OUT, KEY_PASTE, KEY_THEME
-    from colorlib.events import enable, getpaste
-    from colorlib.measuring import truncate, width
-    from colorlib.remote import RemoteTerminal
-    from colorlib.screen import Screen
+    from colorlib.engine.screen import Screen
     from colorlib.screenshot.cell import Cell
     from colorlib.screenshot.screenshot import Screenshot
-    from colorlib.styling import style
-    from colorlib.themes import TerminalColors, terminal_colors
+    from colorlib.themes.theme import THEMES, Theme
 else:
     _HOMES = {
         "App": "driving.app",
         "COLOR_PAIR": "color.attributes",
         "Cell": "screenshot.cell",
-        "KEY_FOCUS_IN": "event_codes",
-        "KEY_FOCUS_OUT": "event_codes",
-        "KEY_PASTE": "event_codes",
-        "KEY_THEME": "event_codes",
+        "KEY_FOCUS_IN": "base.event_codes",
+        "KEY_FOCUS_OUT": "base.event_codes",
+        "KEY_PASTE": "base.event_codes",
+        "KEY_THEME": "base.event_codes",
         "PAIR_NUMBER": "color.attributes",
         "ProgramError": "driving.driver",
         "RGB": "color.rgb",
-        "RemoteTerminal": "remote",
-        "Screen": "screen",
+        "RemoteTerminal": "api.remote",
+        "Screen": "engine.screen",
         "Screenshot": "screenshot.screenshot",
-        "THEMES": "emulator.theme",
-        "TerminalColors": "themes",
-        "Theme": "emulator.theme",
-        "add_ansi": "ansi_text",
+        "THEMES": "themes.theme",
+        "TerminalColors": "api.terminal_colors",
+        "Theme": "themes.theme",
+        "add_ansi": "api.ansi_text",
         "curses": "curses",
-        "enable": "events",
-        "getpaste": "events",
+        "enable": "api.events",
+        "getpaste": "api.events",
         "install": "dropin.installer",
         "launch": "driving.launching",
         "rgb": "color.rgb",
-        "style": "styling",
-        "terminal_colors": "themes",
-        "truncate": "measuring",
-        "width": "measuring",
+        "style": "api.style",
+        "terminal_colors": "api.terminal_colors",
+        "truncate": "api.measuring",
+        "width": "api.measuring",
     }
 
     def __getattr__(name):

@@ -17,8 +17,8 @@ from support.display import Display, shot_of
 import colorlib
 from colorlib import curses, terminfo
 from colorlib.device.base import Device
+from colorlib.engine.terminal import Terminal
 from colorlib.screenshot.formats import json_file, loading, snapshot
-from colorlib.terminal import Terminal
 from colorlib.terminfo import compiled
 from colorlib.window import putwin
 

@@ -15,59 +15,28 @@ from support.oracle import clean_env
 
 import colorlib
 from colorlib import curses
+from colorlib.api.terminal_colors import TerminalColors
 from colorlib.color.state import ColorState
 from colorlib.dropin.installer import Installation
 from colorlib.screenshot.contrast import LowContrast
-from colorlib.themes import TerminalColors
 
 ROOT = Path(__file__).parent.parent
-BASE = {
-    "arguments",
-    "atomic_file",
-    "errors",
-    "escapes",
-    "event_codes",
-    "text_files",
-    "keycodes",
-    "lone_modules",
-    "memo",
-    "signal_mask",
-    "unpatched",
-    "versions",
-}
-ENGINE = {*BASE, "terminfo", "color", "cells", "window", "render", "input", "device", "dialogue"}
-LIBRARY = {*ENGINE, "terminal", "screen", "curses", "dropin"}
-HEADLESS = {"emulator", "screenshot", "driving"}
-#: Each part of the package -> the parts that it may import.
-LAYERS = dict.fromkeys(
-    (*BASE, "terminfo", "cells", "_pyinstaller"),
-    frozenset({"lone_modules", "memo", "signal_mask", "unpatched", "versions"}),
-) | {
-    "color": {*BASE, "terminfo"},
-    "window": {*BASE, "cells", "color"},
-    "render": {*BASE, "terminfo", "color", "cells"},
-    "input": {*BASE, "terminfo"},
-    "device": {*BASE, "terminfo", "input"},
-    "dialogue": ENGINE,
-    "terminal": ENGINE,
-    "screen": {*ENGINE, "terminal"},
-    "curses": {*ENGINE, "terminal", "screen"},
-    "dropin": {*ENGINE, "screen", "curses"},
-    "styling": LIBRARY,
-    "ansi_text": {*LIBRARY, "styling"},
-    "themes": LIBRARY,
-    "events": LIBRARY,
-    "measuring": LIBRARY,
-    "remote": LIBRARY,
-    "emulator": {*BASE, "terminfo", "cells", "color", "input"},
-    "screenshot": {*ENGINE, "screen", "emulator"},
-    "driving": {*LIBRARY, *HEADLESS},
-    "headless": set(),
-    "pytest_plugin": {"colorlib", "atomic_file", "cells", *HEADLESS},
-    "cli": {*LIBRARY, "colorlib", "__version__", *HEADLESS, "themes"},
-    "__main__": {"cli"},
-    "__init__": {*LIBRARY, "ansi_text", "styling", "themes", "measuring", "events", "remote", *HEADLESS},
-}
+#: A part of the package may import those on earlier lines.
+LAYERS = """
+    base _pyinstaller headless
+    terminfo cells
+    color
+    themes input window render
+    device
+    engine
+    curses emulator
+    api dropin screenshot
+    driving
+    __init__
+    cli pytest_plugin
+    __main__
+""".strip().splitlines()
+RANKS = {part: rank for rank, line in enumerate(LAYERS) for part in line.split()}
 
 
 def imports(path):
@@ -84,7 +53,8 @@ def test_imports_go_one_way():
         layer = path.relative_to(ROOT / "colorlib").parts[0].removesuffix(".py")
         for name in imports(path):
             top, *rest = name.split(".")
-            is_upward = top == "colorlib" and [*rest, top][0] not in {layer, *LAYERS[layer]}
+            part = rest[0] if rest and rest[0] in RANKS else "__init__"
+            is_upward = top == "colorlib" and part != layer and RANKS[part] >= RANKS[layer]
             if is_upward or top in ("_curses", "_curses_panel"):
                 wrong.append(f"{path.relative_to(ROOT)} imports {name}")
     assert wrong == []

@@ -47,10 +47,10 @@ def test_green_threads(script, library, patches_first, adapt):
 
 def test_no_thread_can_start(script):
     source = """
-import colorlib.unpatched
+import colorlib.base.unpatched
 def refuse(*arguments):
     raise RuntimeError("can't start new thread")
-colorlib.unpatched.thread.start_new_thread = refuse
+colorlib.base.unpatched.thread.start_new_thread = refuse
 """
     with Live(script(source + SLEEPER + "curses.wrapper(main)")) as live:
         live.wait_for("awake")

@@ -82,7 +82,7 @@ def live(tmp_path):
         "tests/driving/inprocess/test_clock.py",
         *(f"tests/pytest_plugin/test_{name}.py" for name in ("plugin", "failures")),
         "tests/screenshot/test_screenshot.py",
-        "tests/test_remote.py",
+        "tests/api/test_remote.py",
     ],
 )
 def test_the_tests_that_apply(path, tmp_path):

@@ -5,9 +5,9 @@ from __future__ import annotations
 from functools import cache
 from types import ModuleType
 
+from colorlib.base.signal_mask import SignalsBlocked
 from colorlib.cells.cell import MAX_CLUSTER
 from colorlib.cells.widths import Cluster, cluster_of, is_joining, width, with_marks
-from colorlib.signal_mask import SignalsBlocked
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -6,13 +6,13 @@ import os
 import sys
 
 from colorlib import terminfo
+from colorlib.api.terminal_colors import ask_without_screen, theme_of
 from colorlib.cli.options import UsageError, expect_no_more, read_options
 from colorlib.color.attributes import ATTRIBUTES
 from colorlib.color.depth import ANSWERED, Depth, choose_depth
 from colorlib.color.palette import entry_has_colors, entry_has_default_colors, palette_size
 from colorlib.device import live
 from colorlib.terminfo import known
-from colorlib.themes import ask_without_screen, theme_of
 
 _ATTRIBUTES = {each.name: each.capability for each in ATTRIBUTES if each.sgr or each.name == "standout"}
 _ATTRIBUTES |= {"underline styles": "Smulx", "underline colour": "Setulc"}

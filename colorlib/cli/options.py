@@ -57,7 +57,7 @@ def expect_no_more(words: list[str]) -> None:
 
 def read_adaptation(options: list[tuple[str, str]]) -> tuple[bool, float | None]:
     """--adapt and --min-contrast."""
-    from colorlib.screen import check_contrast
+    from colorlib.engine.screen import check_contrast
 
     settings = dict(options)
     try:

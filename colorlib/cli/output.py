@@ -6,8 +6,8 @@ import os
 import sys
 
 import colorlib
+from colorlib.base.errors import error
 from colorlib.device import live
-from colorlib.errors import error
 
 
 def print_screen(shot: colorlib.Screenshot, in_color: bool) -> None:

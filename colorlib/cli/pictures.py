@@ -10,9 +10,9 @@ from typing import Any
 
 import colorlib
 from colorlib.cli.options import UsageError
-from colorlib.emulator.theme import THEMES, Theme
 from colorlib.screenshot import files
 from colorlib.screenshot.formats.look import Look
+from colorlib.themes.theme import THEMES, Theme
 
 VALUED = ("--size", "--theme", "--frame", "--font", "--font-size", "-o")
 

@@ -7,7 +7,6 @@ import os
 import sys
 
 from colorlib.cli.options import UsageError, read_adaptation, read_options, read_program
-from colorlib.cli.quick_imports import QuickImports
 
 
 def _become(words: list[str]) -> int:
@@ -26,8 +25,7 @@ def command(given: list[str]) -> int:
     target, is_module, arguments = read_program(words)
     # Modules are no garbage, and searching them for some takes a tenth of a short run.
     gc.disable()
-    with QuickImports():
-        from colorlib.dropin import installer, runner
+    from colorlib.dropin import installer, runner
 
     adapt, min_contrast = read_adaptation(options)
     try:

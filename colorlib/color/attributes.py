@@ -14,8 +14,8 @@ from __future__ import annotations
 
 from operator import index
 
-from colorlib.arguments import c_int, c_long
-from colorlib.versions import PYTHON
+from colorlib.base.arguments import c_int, c_long
+from colorlib.base.versions import PYTHON
 
 A_NORMAL = 0
 A_CHARTEXT = 0xFF

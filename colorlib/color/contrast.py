@@ -5,11 +5,11 @@ from __future__ import annotations
 from bisect import bisect_left
 from colorsys import hls_to_rgb, rgb_to_hls
 
+from colorlib.base.memo import Memo
 from colorlib.color import attributes
 from colorlib.color.fit import Fitter
 from colorlib.color.rgb import DEFAULT, RGB, Color, xterm_palette
 from colorlib.color.wcag import contrast_ratio
-from colorlib.memo import Memo
 
 #: The keys of a terminal's default colours among its indexes.
 FOREGROUND = -10

@@ -8,9 +8,9 @@ from array import array
 from bisect import bisect_left
 from itertools import accumulate
 
+from colorlib.base.lone_modules import LONE_MODULES
+from colorlib.base.memo import Memo
 from colorlib.color.rgb import RGB, xterm_palette
-from colorlib.lone_modules import LONE_MODULES
-from colorlib.memo import Memo
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -11,10 +11,10 @@ A colour takes its nearest wherever that meets these rules:
 
 from __future__ import annotations
 
+from colorlib.base.memo import Memo
 from colorlib.color.nearest import FINDERS, candidates, nearest_except
 from colorlib.color.rgb import DEFAULT, RGB, Color, xterm_palette
 from colorlib.color.wcag import luminance, ratio_of
-from colorlib.memo import Memo
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

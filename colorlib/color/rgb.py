@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from operator import index
 
-from colorlib.lone_modules import LONE_MODULES
+from colorlib.base.lone_modules import LONE_MODULES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

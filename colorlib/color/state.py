@@ -9,12 +9,12 @@ from __future__ import annotations
 
 from operator import index
 
+from colorlib.base.errors import error
 from colorlib.color.attributes import is_wide_style
 from colorlib.color.pairs import Colors, PairTable
 from colorlib.color.palette import Palette, Triple, basic_color, entry_has_colors, entry_has_default_colors
 from colorlib.color.rgb import DEFAULT, RGB, Color
 from colorlib.color.styles import colors_in, look_in
-from colorlib.errors import error
 from colorlib.terminfo import Entry
 
 TYPE_CHECKING = False

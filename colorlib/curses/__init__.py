@@ -1,12 +1,12 @@
 """The stdlib's `curses`, over the current screen."""
 
+from colorlib.base.errors import error as error
+from colorlib.base.keycodes import *  # noqa: F403
 from colorlib.curses._capabilities import *  # noqa: F403
 from colorlib.curses._colors import *  # noqa: F403
 from colorlib.curses._constants import *  # noqa: F403
 from colorlib.curses._input import *  # noqa: F403
 from colorlib.curses._lifecycle import *  # noqa: F403
-from colorlib.errors import error as error
-from colorlib.keycodes import *  # noqa: F403
 from colorlib.window.window import window as window
 
 TYPE_CHECKING = False

@@ -5,12 +5,12 @@ from __future__ import annotations
 import os
 
 from colorlib import terminfo
-from colorlib.arguments import OMITTED, c_bytes, c_int, c_string
+from colorlib.base.arguments import OMITTED, c_bytes, c_int, c_string
+from colorlib.base.errors import error
+from colorlib.base.versions import PYTHON
 from colorlib.color.attributes import A_HORIZONTAL, A_ITALIC, A_LEFT, A_LOW, A_RIGHT, A_TOP, A_VERTICAL
 from colorlib.curses._session import here, terminal
 from colorlib.device.sizes import measure
-from colorlib.errors import error
-from colorlib.versions import PYTHON
 
 __all__ = [
     "baudrate",

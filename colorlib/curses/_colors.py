@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from operator import index
 
+from colorlib.base.versions import PYTHON
 from colorlib.color.attributes import COLOR_PAIR, STYLE_BIT, attribute_word, pair_of
 from colorlib.color.state import ColorState
 from colorlib.curses._session import here, process, terminal
 from colorlib.terminfo import Entry
-from colorlib.versions import PYTHON
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

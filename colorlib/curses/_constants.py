@@ -2,6 +2,7 @@
 
 from collections import namedtuple as _namedtuple
 
+from colorlib.base.versions import PYTHON as _PYTHON
 from colorlib.color.attributes import A_ALTCHARSET as A_ALTCHARSET
 from colorlib.color.attributes import A_ATTRIBUTES as A_ATTRIBUTES
 from colorlib.color.attributes import A_BLINK as A_BLINK
@@ -22,7 +23,6 @@ from colorlib.color.attributes import A_STANDOUT as A_STANDOUT
 from colorlib.color.attributes import A_TOP as A_TOP
 from colorlib.color.attributes import A_UNDERLINE as A_UNDERLINE
 from colorlib.color.attributes import A_VERTICAL as A_VERTICAL
-from colorlib.versions import PYTHON as _PYTHON
 
 OK = 0
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import os
 
-from colorlib.arguments import MISSING, c_int, c_string
+from colorlib.base.arguments import MISSING, c_int, c_string
+from colorlib.base.errors import error
 from colorlib.curses._session import terminal
-from colorlib.errors import error
 from colorlib.window.text.characters import parse_wide
 from colorlib.window.text.complex_text import complexchar
 from colorlib.window.text.encoding import decode_byte, printable_form

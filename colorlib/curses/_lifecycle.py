@@ -5,14 +5,14 @@ from __future__ import annotations
 import os
 import sys
 
-from colorlib.arguments import c_bool, c_int, c_string, check_count
+from colorlib.base.arguments import c_bool, c_int, c_string, check_count
+from colorlib.base.errors import error
+from colorlib.base.versions import PYTHON
 from colorlib.curses._screens import has_terminal, new_screen, screen
 from colorlib.curses._session import here, namespace, terminal
 from colorlib.device.sizes import measure, number_setting
-from colorlib.errors import error
-from colorlib.screen import Screen
-from colorlib.terminal import Terminal
-from colorlib.versions import PYTHON
+from colorlib.engine.screen import Screen
+from colorlib.engine.terminal import Terminal
 from colorlib.window.window import new_pad, new_window, window
 
 TYPE_CHECKING = False

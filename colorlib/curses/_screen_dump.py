@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import os
 
+from colorlib.base.errors import error
 from colorlib.cells.cell import SPACE, is_head
 from colorlib.cells.grid import Grid
 from colorlib.curses._session import terminal
-from colorlib.errors import error
 from colorlib.window.touches import Touches
 
 __all__ = [
@@ -26,7 +26,7 @@ def scr_dump(filename: Filename, /) -> None:
     # `from curses import *` loads this module, and should not pay for pathlib and json.
     from pathlib import Path
 
-    from colorlib.atomic_file import replace_file
+    from colorlib.base.atomic_file import replace_file
     from colorlib.window import putwin
 
     path = Path(os.fsdecode(filename))

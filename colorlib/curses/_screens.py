@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from colorlib.curses._session import OnThisThread, here
-from colorlib.screen import Screen
+from colorlib.engine.screen import Screen
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any, Concatenate, ParamSpec, TypeVar
 
-    from colorlib.terminal import Terminal
+    from colorlib.engine.terminal import Terminal
     from colorlib.window.window import window
 
     Arguments = ParamSpec("Arguments")

@@ -7,12 +7,12 @@ import sys
 from types import ModuleType
 
 from colorlib import terminfo
+from colorlib.base.errors import error
+from colorlib.base.unpatched import thread
 from colorlib.color.attributes import A_ALTCHARSET
 from colorlib.device import live
-from colorlib.errors import error
+from colorlib.engine.screen import Screen, terminal_of
 from colorlib.render.linedrawing import SYMBOLS
-from colorlib.screen import Screen, terminal_of
-from colorlib.unpatched import thread
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,8 +20,8 @@ if TYPE_CHECKING:
     from typing import Any
 
     from colorlib.device.base import Device
+    from colorlib.engine.terminal import Terminal
     from colorlib.input.queries import TerminalQueries
-    from colorlib.terminal import Terminal
 
 ACS = {f"ACS_{name}": ord(symbol[0]) | A_ALTCHARSET for name, symbol in SYMBOLS.items()}
 #: Attributes of the module that describe the current screen.

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from colorlib.arguments import c_int, c_string
+from colorlib.base.arguments import c_int, c_string
+from colorlib.base.errors import error
 from colorlib.color.attributes import A_ATTRIBUTES, A_COLOR, MODES, attribute_word, combine, pair_bits
 from colorlib.curses._session import here, terminal
-from colorlib.errors import error
 from colorlib.window.layout.soft_labels import SoftLabels
 
 __all__ = [

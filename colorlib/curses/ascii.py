@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from colorlib.versions import PYTHON as _PYTHON
+from colorlib.base.versions import PYTHON as _PYTHON
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import codecs
 
-from colorlib import keycodes
+from colorlib.base import keycodes
+from colorlib.base.versions import PYTHON
 from colorlib.cells.widths import is_wide
 from colorlib.color.attributes import A_ATTRIBUTES
 from colorlib.curses import ascii
 from colorlib.curses._session import ACS
-from colorlib.versions import PYTHON
 from colorlib.window.text.read_back import cluster_at_cursor
 from colorlib.window.window import window
 

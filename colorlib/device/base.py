@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 
-from colorlib.unpatched import now, sleep
+from colorlib.base.unpatched import now, sleep
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -5,8 +5,8 @@ from __future__ import annotations
 import os
 import sys
 
-from colorlib import escapes
-from colorlib.unpatched import thread
+from colorlib.base import escapes
+from colorlib.base.unpatched import thread
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -5,8 +5,8 @@ from __future__ import annotations
 import os
 import sys
 
+from colorlib.base.errors import error
 from colorlib.device.base import Device
-from colorlib.errors import error
 
 
 def open_device(output_fd: int, input_fd: int) -> Device:

@@ -7,7 +7,7 @@ import threading
 from collections import deque
 from collections.abc import Callable
 
-from colorlib import unpatched
+from colorlib.base import unpatched
 from colorlib.device.queued import QueuedDevice
 from colorlib.device.virtual_clock import GLANCE, SECOND, Clock
 from colorlib.input.mouse import CLICK_INTERVAL

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from colorlib.unpatched import now, thread
+from colorlib.base.unpatched import now, thread
 
 
 class Monitor(thread.RLock):  # type: ignore[misc]

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NamedTuple
 
+from colorlib.base.unpatched import signal
 from colorlib.device.base import Device
 from colorlib.device.monitor import Monitor
-from colorlib.unpatched import signal
 
 if TYPE_CHECKING:
     from colorlib.device.base import KeyWatcher

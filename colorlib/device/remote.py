@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from colorlib.base.unpatched import signal, sleep, thread
 from colorlib.device.base import END_OF_INPUT_PAUSE, Device
 from colorlib.device.monitor import Monitor
 from colorlib.device.queued import QueuedDevice
-from colorlib.unpatched import signal, sleep, thread
 
 #: Input that comes while this many bytes are unread is dropped.
 MAX_UNREAD = 1 << 20

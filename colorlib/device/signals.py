@@ -12,10 +12,10 @@ import errno
 import os
 import sys
 
+from colorlib.base.signal_mask import SignalsBlocked
+from colorlib.base.unpatched import now, signal, sleep, system, thread
 from colorlib.device.posix import wakeup_fd
 from colorlib.device.posix.signal_watcher import FaultWatch, WakeupWatch, take_default_action
-from colorlib.signal_mask import SignalsBlocked
-from colorlib.unpatched import now, signal, sleep, system, thread
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

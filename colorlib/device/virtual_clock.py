@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from colorlib import unpatched
+from colorlib.base import unpatched
 from colorlib.device.monitor import Monitor
 
 #: The clock counts microseconds.

@@ -20,14 +20,14 @@ from colorlib.driving.timeline import Appearance
 from colorlib.emulator.answers import theme_report
 from colorlib.emulator.frame import Frame
 from colorlib.emulator.screen import FOCUS_EVENTS, THEME_REPORTS
-from colorlib.emulator.theme import Theme, ThemeLike
-from colorlib.screen import check_size
+from colorlib.engine.screen import check_size
 from colorlib.screenshot import files
 from colorlib.screenshot.formats.look import Look
 from colorlib.screenshot.query import Query
 from colorlib.screenshot.recording import scenes
 from colorlib.screenshot.screenshot import Screenshot
 from colorlib.screenshot.search import Text
+from colorlib.themes.theme import Theme, ThemeLike
 
 #: pytest leaves these frames out of a failure, which is about the program or its test.
 __tracebackhide__ = True

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from types import FrameType
 
-from colorlib.unpatched import signal
+from colorlib.base.unpatched import signal
 
 
 @contextmanager

@@ -8,10 +8,10 @@ from contextlib import contextmanager, suppress
 from sys import _getframe, exc_info
 from types import FrameType
 
+from colorlib.base.unpatched import now
 from colorlib.driving.driver import Driver
 from colorlib.driving.timeline import MAX_CELLS, MAX_FRAMES, Moment, new_cells
 from colorlib.screenshot.recording import Step
-from colorlib.unpatched import now
 
 _MAX_NAME = 80
 #: A step in which time passes keeps at most this many frames, and plays for at most this many seconds.

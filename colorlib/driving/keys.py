@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Set
 
+from colorlib.base.memo import Memo
 from colorlib.driving import kitty_keys
 from colorlib.emulator.screen import APPLICATION_KEYS, BRACKETED_PASTE
 from colorlib.input.key_sequences import (
@@ -18,7 +19,6 @@ from colorlib.input.key_sequences import (
     sequence_for,
     shifted,
 )
-from colorlib.memo import Memo
 from colorlib.terminfo import Entry
 
 _MODIFIERS = {"shift": SHIFT, "alt": ALT, "meta": ALT, "ctrl": CTRL, "control": CTRL}

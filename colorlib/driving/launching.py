@@ -19,8 +19,8 @@ from colorlib.driving.masks import Mask, Masks
 from colorlib.driving.steps import check_seconds
 from colorlib.dropin.runner import locate
 from colorlib.emulator.screen import Emulator
-from colorlib.emulator.theme import Theme, ThemeLike
-from colorlib.screen import check_contrast, check_size
+from colorlib.engine.screen import check_contrast, check_size
+from colorlib.themes.theme import Theme, ThemeLike
 
 if TYPE_CHECKING:
     from datetime import datetime

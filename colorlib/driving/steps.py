@@ -6,6 +6,7 @@ import sys
 from collections.abc import Callable
 from typing import NamedTuple
 
+from colorlib.base.unpatched import now
 from colorlib.driving.driver import Driver, ProgramError
 from colorlib.driving.history import History
 from colorlib.driving.masks import Masks
@@ -15,7 +16,6 @@ from colorlib.emulator.frame import Frame
 from colorlib.screenshot.query import Query
 from colorlib.screenshot.screenshot import Screenshot
 from colorlib.terminfo import Entry
-from colorlib.unpatched import now
 
 __tracebackhide__ = True
 

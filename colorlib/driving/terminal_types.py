@@ -11,8 +11,8 @@ from colorlib.color.rgb import DEFAULT, xterm_palette
 from colorlib.device.stream import StreamDevice
 from colorlib.emulator.decoder import Decoder
 from colorlib.emulator.screen import Emulator
-from colorlib.emulator.theme import Theme
-from colorlib.terminal import Terminal
+from colorlib.engine.terminal import Terminal
+from colorlib.themes.theme import Theme
 
 #: One for each depth: direct colour, 256, 16, 8 and monochrome.
 DEPTHS = ("xterm-direct", "xterm-256color", "xterm-16color", "xterm", "vt100")

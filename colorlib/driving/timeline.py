@@ -7,11 +7,11 @@ from collections.abc import Callable
 from operator import is_not
 from typing import NamedTuple
 
+from colorlib.base.unpatched import now
 from colorlib.emulator.frame import Frame
 from colorlib.emulator.screen import Emulator
 from colorlib.screenshot.query import Query
 from colorlib.screenshot.search import Match, matches_in_rows
-from colorlib.unpatched import now
 
 #: At most this many frames are kept, with about this many cells that they do not share.
 MAX_FRAMES = 5000

@@ -6,12 +6,12 @@ import sys
 from types import ModuleType
 
 from colorlib import curses
+from colorlib.base.memo import Memo
 from colorlib.curses import ascii, panel, textpad
 from colorlib.curses._session import here
 from colorlib.dropin.monkeypatches import ABSENT, Monkeypatches, is_stock_callable, put
 from colorlib.dropin.spawn_hook import SpawnHook
-from colorlib.memo import Memo
-from colorlib.screen import check_contrast
+from colorlib.engine.screen import check_contrast
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -9,8 +9,8 @@ import sys
 from _frozen_importlib_external import SourceFileLoader
 from types import ModuleType, TracebackType
 
+from colorlib.base.errors import error
 from colorlib.device.signals import give_back_all
-from colorlib.errors import error
 
 _PACKAGE = os.path.dirname(os.path.dirname(__file__)) + os.sep
 #: A zip file, perhaps after a #! line, has this record within its last 65,557 bytes.

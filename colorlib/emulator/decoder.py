@@ -12,11 +12,11 @@ from operator import methodcaller
 
 import pyte
 
-from colorlib import escapes
+from colorlib.base import escapes
+from colorlib.base.memo import Memo
 from colorlib.color.sgr import parameter
 from colorlib.emulator import answers, keyboard, strings
 from colorlib.emulator.screen import Emulator
-from colorlib.memo import Memo
 
 Action = Callable[[Emulator], object]
 

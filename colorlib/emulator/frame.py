@@ -15,7 +15,7 @@ from colorlib.color.attributes import MODE_NAMES
 from colorlib.color.contrast import DIM, blend
 from colorlib.color.rgb import DEFAULT, RGB, Color, xterm_palette
 from colorlib.color.sgr import Rendition, underline_name
-from colorlib.emulator.theme import THEMES, Theme
+from colorlib.themes.theme import THEMES, Theme
 
 PLAIN = Rendition()
 DARK = THEMES["dark"]

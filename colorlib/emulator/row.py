@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import chain, repeat
 
+from colorlib.base.memo import Memo
 from colorlib.cells.cell import MAX_CLUSTER
 from colorlib.cells.widths import width, with_marks
 from colorlib.color.sgr import Rendition
 from colorlib.emulator.frame import PLAIN
-from colorlib.memo import Memo
 
 #: A string for each cell. The right half of a wide character is "".
 Chars = tuple[str, ...]

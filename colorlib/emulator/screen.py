@@ -13,6 +13,8 @@ from typing import Any, NamedTuple
 import pyte
 from pyte import charsets, modes
 
+from colorlib.base.escapes import SGR, control_sequence
+from colorlib.base.memo import Memo
 from colorlib.cells.counting import by_clusters, may_join
 from colorlib.cells.widths import is_wide, width
 from colorlib.color.rgb import RGB
@@ -22,11 +24,9 @@ from colorlib.emulator.frame import PLAIN, UNCHANGED, Frame
 from colorlib.emulator.keyboard import KeyboardModes
 from colorlib.emulator.row import BLANKS, CELLS, Row
 from colorlib.emulator.scrollback import Scrollback
-from colorlib.emulator.theme import THEMES, Theme
-from colorlib.escapes import SGR, control_sequence
 from colorlib.input import mouse_modes
-from colorlib.memo import Memo
 from colorlib.terminfo import Entry, known
+from colorlib.themes.theme import THEMES, Theme
 
 BRACKETED_PASTE = 2004
 _SYNCHRONISED = 2026

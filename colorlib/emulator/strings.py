@@ -5,12 +5,12 @@ from __future__ import annotations
 import base64
 import re
 
+from colorlib.base.escapes import control_string
 from colorlib.color.rgb import RGB
 from colorlib.color.sgr import link_in, parameter
 from colorlib.color.x_colors import parse_x_color
 from colorlib.emulator import answers
 from colorlib.emulator.screen import Emulator
-from colorlib.escapes import control_string
 
 _HEX = "[0-9a-fA-F]"
 

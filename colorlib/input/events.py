@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 
-from colorlib.event_codes import KEY_FOCUS_IN, KEY_FOCUS_OUT, KEY_THEME
+from colorlib.base.event_codes import KEY_FOCUS_IN, KEY_FOCUS_OUT, KEY_THEME
+from colorlib.base.keycodes import KEY_MAX, KEY_MOUSE
 from colorlib.input import paste
 from colorlib.input.key_sequences import SPECIAL, plain_bytes, sequence_for
 from colorlib.input.printed_modes import PrintedModes
-from colorlib.keycodes import KEY_MAX, KEY_MOUSE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from functools import cached_property
 
-from colorlib import keycodes
-from colorlib.memo import Memo
+from colorlib.base import keycodes
+from colorlib.base.memo import Memo
 from colorlib.terminfo import Entry, Strings
 
 #: Capability:key. Where two keys send the same bytes, the later one here wins, as in ncurses.

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections import deque
 
-from colorlib.errors import error
-from colorlib.event_codes import EVENT_NAMES, KEY_PASTE
+from colorlib.base.errors import error
+from colorlib.base.event_codes import EVENT_NAMES, KEY_PASTE
+from colorlib.base.keycodes import ERR, KEY_MOUSE, KEY_RESIZE
 from colorlib.input.mouse import Mouse
-from colorlib.keycodes import ERR, KEY_MOUSE, KEY_RESIZE
 from colorlib.terminfo import Entry
 
 TYPE_CHECKING = False

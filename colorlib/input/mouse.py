@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 
-from colorlib.keycodes import ALL_MOUSE_EVENTS, BUTTON_ALT, BUTTON_CTRL, BUTTON_SHIFT, REPORT_MOUSE_POSITION
+from colorlib.base.keycodes import ALL_MOUSE_EVENTS, BUTTON_ALT, BUTTON_CTRL, BUTTON_SHIFT, REPORT_MOUSE_POSITION
 from colorlib.terminfo import Entry
 
 TYPE_CHECKING = False

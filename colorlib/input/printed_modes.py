@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from colorlib import escapes
+from colorlib.base import escapes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import deque
 
-from colorlib.unpatched import now
+from colorlib.base.unpatched import now
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -7,9 +7,9 @@ from __future__ import annotations
 
 from collections import deque
 
-from colorlib.event_codes import KEY_PASTE
+from colorlib.base.event_codes import KEY_PASTE
+from colorlib.base.unpatched import thread
 from colorlib.input import paste
-from colorlib.unpatched import thread
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -163,7 +163,7 @@ def pytest_terminal_summary(terminalreporter: Any, config: pytest.Config) -> Non
                 if any(title in head for title in _REPORT_TITLES):
                     path.unlink()
         return
-    from colorlib.atomic_file import replace_file
+    from colorlib.base.atomic_file import replace_file
     from colorlib.pytest_plugin.report import document
 
     try:

@@ -5,11 +5,11 @@ So the chosen row of a coloured dialog differs from its other rows, while two ba
 
 from __future__ import annotations
 
+from colorlib.base.memo import Memo
 from colorlib.cells.cell import STYLES, Cells, split, to_bytes
 from colorlib.color.attributes import INLAID, REVERSING, pair_of
 from colorlib.color.rgb import Color
 from colorlib.color.state import ColorState
-from colorlib.memo import Memo
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

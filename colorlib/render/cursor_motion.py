@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from colorlib.memo import Memo
+from colorlib.base.memo import Memo
 from colorlib.terminfo import Entry
 
 TYPE_CHECKING = False

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from colorlib.base.memo import Memo
 from colorlib.cells.cell import STYLES
 from colorlib.color import attributes as attrs
 from colorlib.color.attributes import A_ALTCHARSET, ATTRIBUTES, INLAID, REVERSING, pair_of
@@ -10,7 +11,6 @@ from colorlib.color.pairs import Colors
 from colorlib.color.rgb import DEFAULT, RGB, Color, xterm_palette
 from colorlib.color.state import ColorState
 from colorlib.color.styles import DECORATED, colors_in, decoration_in, look_of_attribute
-from colorlib.memo import Memo
 from colorlib.terminfo import Entry, known
 
 #: In the order of `sgr`'s parameters and of `ncv`'s bits.

@@ -5,9 +5,9 @@ from __future__ import annotations
 from codecs import utf_16_le_encode
 from itertools import groupby
 
+from colorlib.base.memo import Memo
 from colorlib.cells.cell import cluster_in
 from colorlib.cells.widths import is_wide
-from colorlib.memo import Memo
 from colorlib.render.linedrawing import line_drawing
 from colorlib.render.pen import Ink, Pen
 from colorlib.terminfo import Entry

@@ -9,10 +9,10 @@ from __future__ import annotations
 
 import re
 
+from colorlib.base.memo import Memo
 from colorlib.cells.cell import HEAD, NUMBERED, TAIL, cluster_in, code_of
 from colorlib.cells.counting import EMOJI_STYLE, Counting
 from colorlib.cells.widths import is_joining, width
-from colorlib.memo import Memo
 from colorlib.render.painter import Painter
 
 #: Over the classes of `_class_of`: doubtful cells with what may belong to them, or a word of others.

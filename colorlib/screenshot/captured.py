@@ -9,17 +9,17 @@ from collections import deque
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from colorlib import escapes
+from colorlib.base import escapes
 from colorlib.color.rgb import rgb
 from colorlib.device.sizes import MAX_SIDE
 from colorlib.emulator.decoder import Decoder
 from colorlib.emulator.frame import DARK, Frame
 from colorlib.emulator.screen import Emulator
 from colorlib.emulator.scrollback import Scrollback
-from colorlib.emulator.theme import Theme
-from colorlib.screen import check_size
+from colorlib.engine.screen import check_size
 from colorlib.screenshot.formats import loading
 from colorlib.screenshot.recording import Scene
+from colorlib.themes.theme import Theme
 
 MAX_BYTES = 1 << 26
 #: Without a size, the cursor can go back up by this many rows, and a move to the right reaches this column.

@@ -8,7 +8,7 @@ from colorlib.color.attributes import MODE_NAMES
 from colorlib.color.rgb import RGB, Color
 from colorlib.color.sgr import underline_name
 from colorlib.emulator.frame import Frame, cell_width
-from colorlib.emulator.theme import THEMES
+from colorlib.themes.theme import THEMES
 
 
 @dataclass(frozen=True)

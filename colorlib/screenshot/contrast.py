@@ -9,7 +9,7 @@ from colorlib.color.attributes import A_DIM, A_INVIS, A_REVERSE
 from colorlib.color.rgb import RGB
 from colorlib.color.wcag import contrast_ratio
 from colorlib.emulator.frame import Frame, place_name
-from colorlib.emulator.theme import Theme
+from colorlib.themes.theme import Theme
 
 _MAX_TEXT = 30
 

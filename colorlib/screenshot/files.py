@@ -8,12 +8,12 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from colorlib.atomic_file import replace_file
+from colorlib.base.atomic_file import replace_file
 from colorlib.emulator.frame import Frame
-from colorlib.emulator.theme import Theme
 from colorlib.screenshot.formats import loading
 from colorlib.screenshot.formats.look import Look
 from colorlib.screenshot.recording import Scene
+from colorlib.themes.theme import Theme
 
 Exporter = Callable[[Frame, Theme, Look], str | bytes]
 Recorder = Callable[[list[Scene], Look], str | bytes]

@@ -9,16 +9,16 @@ from collections.abc import Iterable
 from operator import index
 from pathlib import Path
 
-from colorlib.atomic_file import replace_file
+from colorlib.base.atomic_file import replace_file
 from colorlib.cells.widths import is_wide
 from colorlib.emulator.frame import PLAIN, Frame
-from colorlib.emulator.theme import Theme, ThemeLike
 from colorlib.screenshot import contrast, files
 from colorlib.screenshot.cell import Cell, cell_at
 from colorlib.screenshot.formats import snapshot
 from colorlib.screenshot.formats.look import Look
 from colorlib.screenshot.query import Query
 from colorlib.screenshot.search import Text, find_matches
+from colorlib.themes.theme import Theme, ThemeLike
 
 _MASK = "░"
 

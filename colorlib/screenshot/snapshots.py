@@ -15,7 +15,7 @@ from syrupy.extensions.amber import AmberSnapshotExtension
 from syrupy.extensions.base import AbstractSyrupyExtension
 from syrupy.extensions.single_file import SingleFileSnapshotExtension
 
-from colorlib.atomic_file import replace_file
+from colorlib.base.atomic_file import replace_file
 from colorlib.emulator.frame import Frame
 from colorlib.screenshot.formats import loading, snapshot
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from colorlib.lone_modules import LONE_MODULES
+from colorlib.base.lone_modules import LONE_MODULES
 from colorlib.terminfo.common import ENTRIES
 from colorlib.terminfo.entry import Entry
 from colorlib.terminfo.known import UNDERLINE_COLOR

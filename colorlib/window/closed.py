@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NoReturn
 
-from colorlib.errors import error
+from colorlib.base.errors import error
 from colorlib.window.window import window
 
 

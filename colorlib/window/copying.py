@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from colorlib.arguments import c_int
+from colorlib.base.arguments import c_int
+from colorlib.base.errors import error
+from colorlib.base.memo import Memo
 from colorlib.cells.cell import CODE, STYLES, WORD, Cells, attr_in, cluster_in, split, to_bytes
 from colorlib.cells.grid import sweeper
 from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT, A_COLOR, combine, pair_of
-from colorlib.errors import error
-from colorlib.memo import Memo
 from colorlib.window.text.background import Background
 from colorlib.window.view import View
 

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+from colorlib.base.errors import error
+from colorlib.base.event_codes import EVENT_NAMES, KEY_PASTE
+from colorlib.base.keycodes import ERR, KEY_BACKSPACE, KEY_DOWN, KEY_ENTER, KEY_LEFT, KEY_MIN, KEY_RESIZE
 from colorlib.cells.grid import sweeper
 from colorlib.color.attributes import A_CHARTEXT
-from colorlib.errors import error
-from colorlib.event_codes import EVENT_NAMES, KEY_PASTE
-from colorlib.keycodes import ERR, KEY_BACKSPACE, KEY_DOWN, KEY_ENTER, KEY_LEFT, KEY_MIN, KEY_RESIZE
 from colorlib.window.text.characters import Character
 from colorlib.window.text.encoding import decode_start
 from colorlib.window.text.writing import put_any, put_byte, write

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from itertools import groupby
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from colorlib.base.errors import error
 from colorlib.cells.cell import (
     MAX_CLUSTER,
     SPACE,
@@ -25,7 +26,6 @@ from colorlib.cells.grid import Grid, sweeper
 from colorlib.cells.widths import Cluster
 from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT, MODES, pair_of
 from colorlib.color.styles import attribute_for, look_in
-from colorlib.errors import error
 from colorlib.window.layout.stage import Stage
 from colorlib.window.text.background import background_for
 from colorlib.window.text.characters import is_cluster

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from colorlib.arguments import c_int
-from colorlib.errors import error
-from colorlib.versions import PYTHON
+from colorlib.base.arguments import c_int
+from colorlib.base.errors import error
+from colorlib.base.versions import PYTHON
 from colorlib.window.view import View
 
 

@@ -9,11 +9,11 @@ from __future__ import annotations
 
 from _weakref import ref
 
-from colorlib.arguments import MISSING, c_int
+from colorlib.base.arguments import MISSING, c_int
+from colorlib.base.errors import error
 from colorlib.cells.cell import SPACE, Cells, cell_of
 from colorlib.cells.grid import Grid, sweeper
 from colorlib.color.attributes import MODES, combine
-from colorlib.errors import error
 from colorlib.window.text.background import Background, background_for
 from colorlib.window.touches import Touches
 

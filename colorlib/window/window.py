@@ -6,7 +6,10 @@ import codecs
 import sys
 from operator import index
 
-from colorlib.arguments import MISSING, OMITTED, c_bool, c_int, c_text, check_count, chtype, split_position
+from colorlib.base.arguments import MISSING, OMITTED, c_bool, c_int, c_text, check_count, chtype, split_position
+from colorlib.base.errors import error
+from colorlib.base.keycodes import ERR
+from colorlib.base.versions import PYTHON
 from colorlib.cells.cell import CODE, attr_in, base_at, cluster_in, is_head, is_tail, repeated, restyle
 from colorlib.cells.grid import sweeper, widen
 from colorlib.cells.text import may_continue
@@ -22,9 +25,6 @@ from colorlib.color.attributes import (
     pair_bits,
     pair_of,
 )
-from colorlib.errors import error
-from colorlib.keycodes import ERR
-from colorlib.versions import PYTHON
 from colorlib.window import key_input, overloads
 from colorlib.window.layout import geometry
 from colorlib.window.queries import Queries

@@ -327,8 +327,8 @@ def test_mocks_see_the_new_names_and_start_up_does_not_load_them(script):
 
 
 AS_3_16 = """
-import colorlib.versions
-colorlib.versions.PYTHON = (3, 16)
+import colorlib.base.versions
+colorlib.base.versions.PYTHON = (3, 16)
 import colorlib, pytest
 from unittest import mock
 colorlib.install()

@@ -8,8 +8,8 @@ import pytest
 from PIL import Image
 from support.display import shot_of
 
-from colorlib.emulator.theme import THEMES
 from colorlib.screenshot.formats import png, shapes
+from colorlib.themes.theme import THEMES
 
 CELL_WIDTH, CELL_HEIGHT = 18, 36
 INK = THEMES["dark"].foreground

@@ -10,7 +10,7 @@ from support.tracing import at_line
 from colorlib import curses
 
 SIZE = (6, 16)
-TRACED = ("colorlib.cells.", "colorlib.window.", "colorlib.render.", "colorlib.terminal")
+TRACED = ("colorlib.cells.", "colorlib.window.", "colorlib.render.", "colorlib.engine.terminal")
 
 
 def boxed(window, number):

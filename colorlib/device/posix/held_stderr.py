@@ -10,7 +10,7 @@ import fcntl
 import os
 import sys
 
-from colorlib.unpatched import sleep, system, thread
+from colorlib.base.unpatched import sleep, system, thread
 
 assert sys.platform != "win32"
 

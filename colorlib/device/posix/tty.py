@@ -7,10 +7,10 @@ import os
 import sys
 import termios
 
+from colorlib.base.unpatched import now, select, signal, sleep, system
 from colorlib.device import signals
 from colorlib.device.base import END_OF_INPUT_PAUSE, Device
 from colorlib.device.posix import wakeup_fd
-from colorlib.unpatched import now, select, signal, sleep, system
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from colorlib.unpatched import sleep, thread
+from colorlib.base.unpatched import sleep, thread
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

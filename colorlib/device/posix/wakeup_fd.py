@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import sys
 
-from colorlib.unpatched import signal, system
+from colorlib.base.unpatched import signal, system
 
 #: The real one. A watcher puts its own in the module.
 set_wakeup_fd = signal.set_wakeup_fd

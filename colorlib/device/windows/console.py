@@ -9,12 +9,12 @@ import sys
 from collections import deque
 from typing import Any
 
+from colorlib.base.errors import error
+from colorlib.base.unpatched import now, sleep
 from colorlib.device.base import END_OF_INPUT_PAUSE, Device
 from colorlib.device.windows import input_records, kernel32
 from colorlib.device.windows.color_table import ColorTable
-from colorlib.errors import error
 from colorlib.input.mouse_modes import TRACKING, switch_mode
-from colorlib.unpatched import now, sleep
 
 assert sys.platform == "win32"
 

@@ -12,13 +12,13 @@ from collections import deque
 from functools import partial
 from typing import IO
 
+from colorlib.base.unpatched import now
 from colorlib.device.memory import MemoryDevice
 from colorlib.device.monitor import Worker
 from colorlib.device.queued import Modes
 from colorlib.driving.child import child_runner, protocol
 from colorlib.driving.inprocess import takeover
 from colorlib.driving.inprocess.sandbox import Killed, Sandbox
-from colorlib.unpatched import now
 
 _TICK = 0.005
 _MAX_REPORT = 20_000

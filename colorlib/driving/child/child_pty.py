@@ -11,10 +11,10 @@ import termios
 
 assert sys.platform != "win32"
 
+from colorlib.base.unpatched import now
 from colorlib.curses._session import Here, Session
 from colorlib.device.posix.tty import TtyDevice, wait_for
 from colorlib.driving.child import child_runner, protocol
-from colorlib.unpatched import now
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -6,6 +6,7 @@ import subprocess
 from abc import abstractmethod
 from collections.abc import Callable
 
+from colorlib.base.unpatched import now, sleep
 from colorlib.color.sgr import parameter
 from colorlib.device.monitor import Monitor
 from colorlib.driving.child import protocol
@@ -13,7 +14,6 @@ from colorlib.driving.driver import Driver, ProgramError
 from colorlib.dropin.runner import ProgramNotFound
 from colorlib.emulator.screen import Emulator
 from colorlib.input.mouse import CLICK_INTERVAL
-from colorlib.unpatched import now, sleep
 
 # All in seconds.
 #: How often the test looks at what cannot wake it, such as the end of the process.

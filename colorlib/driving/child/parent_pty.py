@@ -14,6 +14,7 @@ from typing import IO, Any
 
 assert sys.platform != "win32"
 
+from colorlib.base.unpatched import now, sleep
 from colorlib.device.monitor import Worker
 from colorlib.driving.child import idleness, process_tree, protocol
 from colorlib.driving.child.child_pty import SAVE_COVERAGE, claim_terminal
@@ -23,7 +24,6 @@ from colorlib.driving.environment import ProgramSettings, environment
 from colorlib.dropin.interpreters import boot
 from colorlib.dropin.runner import ProgramNotFound
 from colorlib.emulator.screen import Emulator
-from colorlib.unpatched import now, sleep
 
 # All in seconds.
 #: How long a sleeping program gets to answer a key, which many do from a timer, and to tell ESC from a sequence.

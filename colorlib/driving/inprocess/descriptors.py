@@ -10,7 +10,7 @@ import sys
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any
 
-from colorlib import unpatched
+from colorlib.base import unpatched
 from colorlib.device.queued import Modes
 from colorlib.driving.inprocess.sandbox import Sandbox, current_sandbox
 from colorlib.driving.inprocess.stand_ins import Table, refusal, replace

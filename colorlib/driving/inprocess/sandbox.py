@@ -9,6 +9,7 @@ import threading
 from collections.abc import Callable
 from typing import IO, Any
 
+from colorlib.base.unpatched import now, sleep, thread
 from colorlib.curses._session import Session, here
 from colorlib.device.memory import RESIZE, MemoryDevice
 from colorlib.device.monitor import Worker
@@ -17,7 +18,6 @@ from colorlib.driving.environment import ProgramSettings
 from colorlib.driving.inprocess import threads
 from colorlib.driving.inprocess.line_discipline import TerminalInput
 from colorlib.driving.inprocess.subprocesses import Subprocesses
-from colorlib.unpatched import now, sleep, thread
 
 #: How long the virtual clock waits for a worker that is neither paused on it nor blocked on a lock.
 _WORKER_PATIENCE = 0.5

@@ -8,10 +8,10 @@ import signal
 import threading
 from collections.abc import Callable
 
+from colorlib.base.unpatched import now
 from colorlib.device.virtual_clock import SECOND
 from colorlib.driving.inprocess.sandbox import Sandbox
 from colorlib.driving.inprocess.stand_ins import Table, refusal, refuse
-from colorlib.unpatched import now
 
 #: Windows lacks both names.
 _SIGALRM = getattr(signal, "SIGALRM", 14)

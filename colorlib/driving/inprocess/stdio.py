@@ -11,7 +11,7 @@ import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from colorlib import escapes
+from colorlib.base import escapes
 from colorlib.device.held_output import OutputSplitter
 from colorlib.driving.inprocess.sandbox import Sandbox, current_sandbox
 from colorlib.driving.inprocess.stand_ins import Table, refusal

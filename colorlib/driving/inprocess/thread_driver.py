@@ -11,6 +11,7 @@ from contextlib import suppress
 from typing import Any
 
 from colorlib import curses
+from colorlib.base.unpatched import now
 from colorlib.device.memory import MemoryDevice
 from colorlib.device.queued import SIGNAL_KEYS
 from colorlib.device.virtual_clock import SECOND, Stopped
@@ -21,7 +22,6 @@ from colorlib.driving.environment import ProgramSettings
 from colorlib.driving.inprocess import takeover, threads
 from colorlib.driving.inprocess.sandbox import Sandbox
 from colorlib.emulator.screen import Emulator
-from colorlib.unpatched import now
 
 __tracebackhide__ = True
 

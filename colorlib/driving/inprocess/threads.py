@@ -13,7 +13,7 @@ from collections.abc import Callable, Iterator
 from sys import _getframe
 from types import FrameType
 
-from colorlib import unpatched
+from colorlib.base import unpatched
 from colorlib.device.monitor import Worker
 from colorlib.device.virtual_clock import Stopped
 

@@ -5,15 +5,15 @@ from __future__ import annotations
 import json
 from collections.abc import Iterator
 
+from colorlib.base.memo import Memo
 from colorlib.color.attributes import UNDERLINE_SHAPE
 from colorlib.color.rgb import DEFAULT, Color
 from colorlib.color.sgr import Rendition
 from colorlib.emulator.frame import Frame
-from colorlib.emulator.theme import Theme
-from colorlib.memo import Memo
 from colorlib.screenshot.formats import ansi
 from colorlib.screenshot.formats.look import Look
 from colorlib.screenshot.recording import Scene
+from colorlib.themes.theme import Theme
 
 
 def _for_a_player(frame: Frame, theme: Theme) -> Frame:

@@ -10,8 +10,8 @@ from colorlib.color.contrast import blend
 from colorlib.color.rgb import RGB
 from colorlib.color.sgr import underline_name
 from colorlib.emulator.frame import Frame, underline_look
-from colorlib.emulator.theme import Theme
 from colorlib.screenshot.formats.shapes import BASELINE, HEIGHT, SHADES, WIDTH, Rectangle, rectangles
+from colorlib.themes.theme import Theme
 
 #: For each line of an underline, its depth at each pixel.
 _UNDERLINES = {"single": ["2"], "double": ["1", "3"], "curly": ["112332"], "dotted": ["2 "], "dashed": ["222222   "]}

@@ -10,11 +10,11 @@ from PIL import Image, ImageChops
 
 from colorlib.color.rgb import RGB
 from colorlib.emulator.frame import Frame
-from colorlib.emulator.theme import Theme
 from colorlib.screenshot.formats import png
 from colorlib.screenshot.formats.look import Look
 from colorlib.screenshot.formats.shapes import HEIGHT, WIDTH
 from colorlib.screenshot.recording import Scene
+from colorlib.themes.theme import Theme
 
 #: Pillow holds every frame, at a byte for each pixel, until it has written them all.
 _MAX_PIXELS = 1 << 30

@@ -7,18 +7,18 @@ from html import escape
 from itertools import accumulate, groupby
 from operator import itemgetter
 
+from colorlib.base.memo import Memo
 from colorlib.color.attributes import A_BOLD, A_INVIS, A_ITALIC, A_UNDERLINE, STRIKE
 from colorlib.color.contrast import blend
 from colorlib.color.sgr import Rendition, underline_name
 from colorlib.emulator.frame import Frame, cell_width, underline_look
-from colorlib.emulator.theme import Theme
-from colorlib.memo import Memo
 from colorlib.screenshot.formats import look as dress
 from colorlib.screenshot.formats import shapes
 from colorlib.screenshot.formats.glyphs import joined
 from colorlib.screenshot.formats.look import BARE, Look
 from colorlib.screenshot.formats.shapes import BASELINE, FONT_SIZE, FONTS, HEIGHT, SHADES, WIDTH
 from colorlib.screenshot.formats.svg import fitted, linked, outline_path
+from colorlib.themes.theme import Theme
 
 STYLE = f"""\
 .screen{{display:inline-block;margin:0;font:{FONT_SIZE}px/{HEIGHT}px {FONTS};font-variant-ligatures:none}}

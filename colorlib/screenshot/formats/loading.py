@@ -6,7 +6,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
-from colorlib import text_files
+from colorlib.base import text_files
 from colorlib.cells.cell import MAX_CLUSTER
 from colorlib.color.attributes import ATTRIBUTES, MODE_NAMES, UNDERLINES
 from colorlib.color.rgb import DEFAULT, RGB, Color

@@ -7,11 +7,11 @@ from importlib.resources import files
 from typing import Any
 
 from colorlib.emulator.frame import Frame
-from colorlib.emulator.theme import Theme
 from colorlib.screenshot.compare import changed_spans, describe_rendition
 from colorlib.screenshot.formats import html_page
 from colorlib.screenshot.formats.look import BARE, Look
 from colorlib.screenshot.recording import Scene
+from colorlib.themes.theme import Theme
 
 #: Nothing may be loaded, even if a screen's text were ever taken for markup.
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:; font-src data:"

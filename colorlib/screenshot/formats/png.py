@@ -10,13 +10,13 @@ from PIL import Image, ImageDraw
 
 from colorlib.color.attributes import A_BOLD, A_INVIS, A_ITALIC
 from colorlib.emulator.frame import Frame
-from colorlib.emulator.theme import Theme
 from colorlib.screenshot.formats import fonts
 from colorlib.screenshot.formats import look as dress
 from colorlib.screenshot.formats.fills import fills
 from colorlib.screenshot.formats.glyphs import glyph_width, with_whole_clusters
 from colorlib.screenshot.formats.look import BARE, Look
 from colorlib.screenshot.formats.shapes import BASELINE, FONT_SIZE, HEIGHT, WIDTH, polygons, rectangles
+from colorlib.themes.theme import Theme
 
 _SCALE = 2
 _MAX_PIXELS = 1 << 27

@@ -8,7 +8,6 @@ from itertools import groupby
 
 from colorlib.color.attributes import A_BOLD, A_INVIS, A_ITALIC
 from colorlib.emulator.frame import Frame, Run, safe_link
-from colorlib.emulator.theme import Theme
 from colorlib.screenshot.formats import look as dress
 from colorlib.screenshot.formats.fills import fills
 from colorlib.screenshot.formats.glyphs import glyph_width, with_whole_clusters
@@ -22,6 +21,7 @@ from colorlib.screenshot.formats.shapes import (
     may_overflow,
     polygons,
 )
+from colorlib.themes.theme import Theme
 
 
 def fitted(cell: str) -> str:

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from colorlib.base.errors import error
 from colorlib.cells.cell import KIND, is_head, repeated
 from colorlib.cells.grid import sweeper
 from colorlib.color.attributes import A_COLOR
-from colorlib.errors import error
 from colorlib.window.view import INHERITED, View
 
 TYPE_CHECKING = False

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from _weakref import ref
 
-from colorlib.arguments import MISSING
-from colorlib.errors import error
-from colorlib.versions import PYTHON
+from colorlib.base.arguments import MISSING
+from colorlib.base.errors import error
+from colorlib.base.versions import PYTHON
 from colorlib.window.window import window as Window
 
 TYPE_CHECKING = False

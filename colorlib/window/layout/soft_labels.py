@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from colorlib.base.errors import error
 from colorlib.cells.counting import by_code_points
 from colorlib.cells.widths import width
 from colorlib.color.attributes import A_REVERSE, A_STANDOUT
-from colorlib.errors import error
 from colorlib.window.window import window
 
 #: Each layout: how many labels there are in each group, and how wide a label is.

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from colorlib.arguments import MISSING, OMITTED, chtype
+from colorlib.base.arguments import MISSING, OMITTED, chtype
+from colorlib.base.versions import PYTHON
 from colorlib.cells.widths import width
 from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT, attribute_word
-from colorlib.versions import PYTHON
 from colorlib.window.text.encoding import in_locale
 
 TYPE_CHECKING = False

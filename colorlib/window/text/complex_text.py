@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from operator import index
 
-from colorlib.arguments import MISSING
+from colorlib.base.arguments import MISSING
 from colorlib.cells.counting import by_code_points
 from colorlib.color.attributes import A_ATTRIBUTES, MODES, attribute_word, is_wide_style, pair_bits, pair_of
 from colorlib.window.text.characters import MAX_CODE_POINTS, check_cluster, is_cluster

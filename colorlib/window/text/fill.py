@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from array import array
 
+from colorlib.base.memo import Memo
 from colorlib.cells.cell import (
     CODE,
     KIND,
@@ -17,7 +18,6 @@ from colorlib.cells.cell import (
 )
 from colorlib.cells.grid import sweeper
 from colorlib.color.attributes import A_COLOR, MODES, combine
-from colorlib.memo import Memo
 from colorlib.window.text.background import Background, background_for
 from colorlib.window.text.characters import Character
 from colorlib.window.text.encoding import decode_byte

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from colorlib.arguments import MISSING, chtype
+from colorlib.base.arguments import MISSING, chtype
 from colorlib.cells.cell import KIND, SPACE, STYLES, TAIL, Cells, cell_of, repeated
 from colorlib.cells.grid import sweeper
 from colorlib.color.attributes import A_ALTCHARSET

@@ -6,6 +6,9 @@ import codecs
 import sys
 from functools import cached_property
 
+from colorlib.base.errors import error
+from colorlib.base.signal_mask import SignalsBlocked
+from colorlib.base.unpatched import thread
 from colorlib.cells.counting import Counting
 from colorlib.cells.grid import sweeper
 from colorlib.color.attributes import ATTRIBUTES
@@ -17,13 +20,10 @@ from colorlib.device import signals
 from colorlib.device.base import Device
 from colorlib.device.modes import TerminalModes
 from colorlib.device.sizes import measure, size_problem
-from colorlib.errors import error
 from colorlib.input.keyboard import Keyboard
 from colorlib.render.pen import END_LINK
 from colorlib.render.renderer import Renderer
-from colorlib.signal_mask import SignalsBlocked
 from colorlib.terminfo import Entry, known, split_padding
-from colorlib.unpatched import thread
 from colorlib.window.layout.geometry import resize_screen
 from colorlib.window.layout.panels import PanelStack
 from colorlib.window.layout.stage import Stage
@@ -37,7 +37,7 @@ if TYPE_CHECKING:
 
     from colorlib.cells.cell import Cells
     from colorlib.device.held_output import HeldOutput
-    from colorlib.dialogue import Dialogue
+    from colorlib.engine.dialogue import Dialogue
     from colorlib.input.queries import TerminalQueries
     from colorlib.window.layout.soft_labels import SoftLabels
 
@@ -149,7 +149,7 @@ class Terminal:
         return self._dialogue or self._start_dialogue(None)
 
     def _start_dialogue(self, queries: TerminalQueries | None) -> Dialogue:
-        from colorlib.dialogue import Dialogue
+        from colorlib.engine.dialogue import Dialogue
 
         self._dialogue = Dialogue(self, queries)
         return self._dialogue

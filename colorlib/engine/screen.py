@@ -6,10 +6,10 @@ import os
 from operator import index
 
 from colorlib import terminfo
+from colorlib.base.errors import error
 from colorlib.device import live
 from colorlib.device.sizes import number_setting, size_problem
-from colorlib.errors import error
-from colorlib.terminal import Terminal
+from colorlib.engine.terminal import Terminal
 from colorlib.window.window import new_pad, new_window
 
 TYPE_CHECKING = False

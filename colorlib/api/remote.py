@@ -7,11 +7,11 @@ import threading
 from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
+from colorlib.base.unpatched import thread
 from colorlib.curses._session import OnThisThread, Session, process
 from colorlib.device.remote import Interrupt, RemoteDevice
 from colorlib.device.stream import StreamDevice
-from colorlib.screen import check_contrast, read_size
-from colorlib.unpatched import thread
+from colorlib.engine.screen import check_contrast, read_size
 
 Result = TypeVar("Result")
 

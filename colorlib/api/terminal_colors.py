@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from colorlib.base.errors import error
 from colorlib.color.contrast import BACKGROUND, FOREGROUND
 from colorlib.color.depth import is_relayed
 from colorlib.color.rgb import RGB
 from colorlib.color.wcag import is_dark
 from colorlib.curses._session import here
-from colorlib.errors import error
+from colorlib.engine.screen import Screen, terminal_of
 from colorlib.input.queries import TerminalQueries
-from colorlib.screen import Screen, terminal_of
 from colorlib.terminfo import Entry
 
 

@@ -6,15 +6,15 @@ from collections.abc import Iterator
 from itertools import groupby
 from operator import index
 
-from colorlib import escapes
+from colorlib.api.style import admit
+from colorlib.base import escapes
 from colorlib.cells.cell import MAX_CLUSTER
 from colorlib.cells.widths import is_wide, width, with_marks
 from colorlib.color.attributes import MODES, combine, pair_of
 from colorlib.color.rgb import DEFAULT
 from colorlib.color.sgr import Rendition, apply_sgr, link_in, parameter
 from colorlib.color.styles import attribute_for, decoration_of, look_of
-from colorlib.styling import admit
-from colorlib.terminal import Terminal
+from colorlib.engine.terminal import Terminal
 from colorlib.window.text.encoding import in_locale
 from colorlib.window.text.writing import overwrite
 from colorlib.window.view import after_change, attributes_of, terminal_of_window

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
-from colorlib import text_files
+from colorlib.base import text_files
 from colorlib.color.rgb import RGB
 from colorlib.color.x_colors import parse_x_color
 

@@ -9,13 +9,13 @@ from colorlib.color.rgb import DEFAULT, RGB, Color, rgb
 from colorlib.color.styles import BACKGROUND, attribute_for, decoration_of, packed
 from colorlib.curses._colors import start_color
 from colorlib.curses._session import here
-from colorlib.screen import Screen, terminal_of
+from colorlib.engine.screen import Screen, terminal_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from colorlib.terminal import Terminal
+    from colorlib.engine.terminal import Terminal
 
     ColorLike = str | int | Sequence[int] | None
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from operator import index
 
-from colorlib.versions import PYTHON
+from colorlib.base.versions import PYTHON
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,6 +1,6 @@
 """The exception that every layer raises where ncurses returns ERR."""
 
-from colorlib.versions import PYTHON
+from colorlib.base.versions import PYTHON
 
 
 class error(Exception):

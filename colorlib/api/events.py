@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from colorlib.base.errors import error
 from colorlib.curses._session import terminal
-from colorlib.errors import error
-from colorlib.screen import Screen, terminal_of
+from colorlib.engine.screen import Screen, terminal_of
 
 
 def enable(

@@ -11,8 +11,8 @@ import os
 import sys
 from types import ModuleType
 
-from colorlib.memo import Memo
-from colorlib.signal_mask import SignalsBlocked
+from colorlib.base.memo import Memo
+from colorlib.base.signal_mask import SignalsBlocked
 
 
 def _folders_of(library: str) -> list[str]:

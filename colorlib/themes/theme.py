@@ -10,7 +10,7 @@ from pathlib import Path
 from types import MappingProxyType
 
 from colorlib.color.rgb import RGB, rgb
-from colorlib.emulator.builtin_themes import VALUES
+from colorlib.themes.builtin import VALUES
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class Theme:
             close = get_close_matches(name_or_path.lower(), THEMES, 3, 0.5)
             advice = f"did you mean {' or '.join(close)}?" if close else f"the themes are {', '.join(THEMES)}"
             raise ValueError(f"unknown theme {name_or_path!r}, and no file has that name; {advice}")
-        from colorlib.emulator.theme_files import read
+        from colorlib.themes.files import read
 
         name, colors = read(path)
         xterm = THEMES["dark"]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 
-from colorlib.unpatched import signal
+from colorlib.base.unpatched import signal
 
 _HAS_MASKS = hasattr(signal, "pthread_sigmask")
 

@@ -8,7 +8,7 @@ from colorlib.cells.counting import by_code_points
 from colorlib.cells.widths import is_wide
 from colorlib.cells.widths import width as char_width
 from colorlib.curses._session import here
-from colorlib.screen import Screen, terminal_of
+from colorlib.engine.screen import Screen, terminal_of
 from colorlib.window.text.encoding import in_locale
 
 TYPE_CHECKING = False

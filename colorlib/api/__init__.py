@@ -1,0 +1,1 @@
+"""The calls that colorlib adds to those of curses."""

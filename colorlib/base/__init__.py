@@ -1,0 +1,1 @@
+"""Errors, arguments, escapes, key codes and the other helpers that every part may use."""
