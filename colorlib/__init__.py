@@ -89,7 +89,9 @@ else:
     def __getattr__(name):
         if name not in _HOMES:
             raise AttributeError(f"module 'colorlib' has no attribute {name!r}")
-        module = __import__(f"colorlib.{_HOMES[name]}", fromlist=["__name__"])
+        from colorlib.base.lazy_imports import load
+
+        module = load(f"colorlib.{_HOMES[name]}")
         value = globals()[name] = module if name == "curses" else getattr(module, name)
         return value
 

@@ -79,7 +79,7 @@ def test_compiled_entries(data):
     terminal.stdscr.addstr(1, 1, "a", curses.A_BOLD | 256)
     terminal.stdscr.keypad(True)
     terminal.keyboard.set_mouse_mask(-1)
-    assert (terminal.stdscr.getch(), terminal.end()) == (-1, True)
+    assert (terminal.stdscr.getch(), terminal.handover.end()) == (-1, True)
 
 
 @fuzz
@@ -163,7 +163,7 @@ def test_stored_screens(name, parse, data):
 def test_stored_windows(data):
     display = Display()
     with contextlib.suppress(curses.error):
-        window = putwin.load(curses.window, display.window._terminal, io.BytesIO(data))
+        window = putwin.read_window(curses.window, display.window._terminal, io.BytesIO(data))
         window.refresh()
         window.inch(0, 0)
         window.addstr("text\n")

@@ -26,8 +26,9 @@ LAYERS = """
     base _pyinstaller headless
     terminfo cells
     color
-    themes input window render
+    themes window render
     device
+    input
     engine
     curses emulator
     api dropin screenshot
@@ -72,6 +73,12 @@ def test_no_files_import_each_other():
     }
     assert "colorlib.window.view" in graph["colorlib.window.window"]
     graphlib.TopologicalSorter({module: used - {module} for module, used in graph.items()}).prepare()
+
+
+def test_every_class_says_what_it_is():
+    trees = [ast.parse(path.read_text(encoding="utf-8")) for path in (ROOT / "colorlib").rglob("*.py")]
+    classes = [node for tree in trees for node in ast.walk(tree) if isinstance(node, ast.ClassDef)]
+    assert [each.name for each in classes if not ast.get_docstring(each)] == []
 
 
 def signature(function):

@@ -160,8 +160,8 @@ def _draw_cut(window: Window, terminal: Terminal, lines: Iterator[_Line], cols: 
                 window.scroll()
                 y -= 1
             window.move(y, x)
-            looks = {each: _attribute(window, terminal, each) for each in {rendition for _, rendition in cells}}
-            overwrite(window, [(cell, looks[rendition]) for cell, rendition in cells])
+            attributes = {each: _attribute(window, terminal, each) for each in {rendition for _, rendition in cells}}
+            overwrite(window, [(cell, attributes[rendition]) for cell, rendition in cells])
             after_change(window)
         y += 1
 
@@ -182,5 +182,6 @@ def _attribute(window: Window, terminal: Terminal, rendition: Rendition) -> int:
     own_fg, own_bg = terminal.colors.colors_for_style(pair_of(combine(own, background)))
     fg = own_fg if fg == DEFAULT else fg
     bg = own_bg if bg == DEFAULT else bg
-    admit(terminal, fg, bg)
-    return own & MODES | modes | attribute_for(look_of(fg, bg) | decoration_of(underline_color, link))
+    attr = attribute_for(look_of(fg, bg) | decoration_of(underline_color, link))
+    admit(terminal, attr)
+    return own & MODES | modes | attr

@@ -94,7 +94,7 @@ class RemoteTerminal:
     def _finish(self, session: Session) -> None:
         try:
             if session.terminal:
-                session.terminal.end()
+                session.terminal.handover.end()
         finally:
             process.served.discard(session)
             with self._lock:

@@ -46,10 +46,10 @@ def _underline(shape: str) -> int:
     return UNDERLINES[shape]
 
 
-def admit(terminal: Terminal, fg: Color, bg: Color) -> None:
-    """A screen does this when it first shows a style. Done sooner, it lets the program go on to `init_pair`."""
+def admit(terminal: Terminal, attr: int) -> None:
+    """A screen does this when it first draws a style. Done sooner, it lets the program go on to `init_pair`."""
     was_started = terminal.colors.is_started
-    terminal.colors.admit_style((fg, bg))
+    terminal.colors.admit_style(attr)
     if not was_started and terminal.colors.is_started and here.session.terminal is terminal:
         start_color()
 
@@ -75,13 +75,11 @@ def style(
     `underline` may be "single", "double", "curly", "dotted" or "dashed". What the terminal lacks is left out.
     Colour is started at once on `screen`, or on the current one.
     """
-    front: Color = DEFAULT
-    back: Color = DEFAULT
     look = modes = 0
     if fg is not None:
-        look = packed(front := fg if type(fg) is RGB else _color(fg))
+        look = packed(fg if type(fg) is RGB else _color(fg))
     if bg is not None:
-        look |= packed(back := bg if type(bg) is RGB else _color(bg)) * BACKGROUND
+        look |= packed(bg if type(bg) is RGB else _color(bg)) * BACKGROUND
     if bold or dim or italic or blink or reverse or strike:
         chosen = {"bold": bold, "dim": dim, "italic": italic, "blink": blink, "reverse": reverse, "strike": strike}
         modes = sum(MODE_NAMES[name] for name, is_on in chosen.items() if is_on)
@@ -93,5 +91,5 @@ def style(
         return modes
     terminal = here.session.terminal if screen is None else terminal_of(screen)
     if terminal and not terminal.colors.accepts_default:
-        admit(terminal, front, back)
+        admit(terminal, attribute_for(look))
     return modes | attribute_for(look)

@@ -5,13 +5,12 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from colorlib.base.errors import error
-from colorlib.color.contrast import BACKGROUND, FOREGROUND
-from colorlib.color.depth import is_relayed
-from colorlib.color.rgb import RGB
+from colorlib.color.rgb import BACKGROUND, FOREGROUND, RGB
 from colorlib.color.wcag import is_dark
 from colorlib.curses._session import here
+from colorlib.engine.probe import Probe
 from colorlib.engine.screen import Screen, terminal_of
-from colorlib.input.queries import TerminalQueries
+from colorlib.input.queries import Answers
 from colorlib.terminfo import Entry
 
 
@@ -27,21 +26,18 @@ class TerminalColors(NamedTuple):
         return is_dark(self.background)
 
 
-def ask_without_screen(entry: Entry, asks_depth: bool = False) -> tuple[dict[int, RGB], bool]:
-    """The terminal's default colours, and whether it says that it has 24-bit colour."""
+def ask_without_screen(entry: Entry, asks_depth: bool = False) -> Answers:
     session = here.session
     try:
         device = session.open_device(1, 0)
     except error:
-        return {}, False
+        return Answers()
     device.find_terminal()
-    if not (entry.text("cup", 1, 2).startswith("\x1b[") and device.is_interactive()):
-        return {}, False
-    # A screen that starts later must know of the keys kept and the answers still to come.
-    queries = session.queries = session.queries or TerminalQueries(is_relayed(entry, session.settings_for(device)))
-    answers = queries.ask_in_any_mode(device, range(0), asks_depth)
-    queries.put_keys_back(device)
-    return {key: RGB(levels) for key, levels in answers.items()}, queries.has_exact_color
+    probe = Probe(entry, device, session.settings_for(device), session.parser)
+    if not probe.can_ask():
+        return Answers()
+    session.parser = probe.parser
+    return probe.ask_in_any_mode(depth=asks_depth)
 
 
 def theme_of(answers: dict[int, RGB]) -> TerminalColors | None:
@@ -54,9 +50,9 @@ def terminal_colors(*, screen: Screen | None = None) -> TerminalColors | None:
     """Ask the terminal for its foreground and background, for 0.2 s at most. None if it will not say."""
     terminal = here.session.terminal if screen is None else terminal_of(screen)
     if terminal:
-        return theme_of(terminal.dialogue.ask_colors())
+        return theme_of(terminal.dialogue.ask_colors(palette=False).colors)
     try:
         entry = here.session.load(None)
     except error:
         return None
-    return theme_of(ask_without_screen(entry)[0])
+    return theme_of(ask_without_screen(entry).colors)

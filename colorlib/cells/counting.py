@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cache
-from types import ModuleType
-
-from colorlib.base.signal_mask import SignalsBlocked
+from colorlib.base.lazy_imports import load
 from colorlib.cells.cell import MAX_CLUSTER
 from colorlib.cells.widths import Cluster, cluster_of, is_joining, width, with_marks
 
@@ -34,19 +31,18 @@ def may_join(text: str) -> bool:
     return not text.isascii() and any(not width(char) or is_joining(char) for char in set(text))
 
 
-@cache
-def _wcwidth() -> ModuleType:
-    """Importing it takes longer than a program's whole start. A handler that draws must not find it half imported."""
-    with SignalsBlocked():
-        import wcwidth
-    return wcwidth
+def may_continue(char: str) -> bool:
+    """False for the characters that start a cluster whatever is before them: Latin, box lines, and most of CJK."""
+    is_starter = char < "\u0300" or "\u2500" <= char < "\u2600" or "\u3041" <= char < "\u3099"
+    return not (is_starter or "\u309b" <= char < "\ua000")
 
 
 def by_clusters(text: str) -> list[str]:
     """The text of each cell, on a terminal that joins grapheme clusters."""
     if not may_join(text):
         return list(text)
-    wcwidth = _wcwidth()
+    # Importing it takes longer than a program's whole start.
+    wcwidth = load("wcwidth")
     found: list[str] = []
     for grapheme in wcwidth.iter_graphemes(text):
         if width(grapheme[0]) > 0:

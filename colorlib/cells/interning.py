@@ -1,18 +1,12 @@
-"""Small numbers for what does not fit in a cell: attribute words, and characters with their marks.
-
-Each number is a code point, so a row decodes to a string and is searched at the speed of C. The
-tables belong to the process, which lets cells be copied between screens.
-
-They have no lock, which an exception could leave held and a signal handler would pass. Each step is one operation on
-a dict or a list, and leaves them sound: the worst that an interruption does is to waste one number.
-"""
+"""Small numbers for what does not fit in a cell. Each is a code point, so a row can be searched as a string."""
 
 from __future__ import annotations
 
-from itertools import count, filterfalse
+from itertools import filterfalse
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import TypeVar
 
     Value = TypeVar("Value")
@@ -22,13 +16,19 @@ _END = 0x110000
 
 
 class InternTable(dict["Value", int]):
-    """`table[value]` is the value's number, and `table.meanings[number]` the value."""
+    """`table[value]` is the value's number, and `table.meanings[number]` the value.
 
-    __slots__ = ("_free", "_idle", "_unused", "meanings")
+    It has no lock, which an exception could leave held and a signal handler would pass. Each step is one operation on
+    a dict or a list, and leaves it sound: the worst that an interruption does is to waste one number.
+    """
 
-    def __init__(self, first: int) -> None:
+    __slots__ = ("_before_adding", "_free", "_idle", "_unused", "capacity", "meanings")
+
+    def __init__(self, first: int, before_adding: Callable[[Value], None]) -> None:
         self.meanings: dict[int, Value] = {}
-        self._unused = filterfalse(_SURROGATES.__contains__, count(first))
+        self.capacity = _END - first - (len(_SURROGATES) if first < _SURROGATES.start else 0)
+        self._before_adding = before_adding
+        self._unused = filterfalse(_SURROGATES.__contains__, range(first, _END))
         self._free: list[int] = []
         #: What nobody has asked for since the last sweep. Whoever pops an entry from here owns its number.
         self._idle: dict[Value, int] = {}
@@ -36,18 +36,14 @@ class InternTable(dict["Value", int]):
     def __missing__(self, value: Value) -> int:
         number = self._idle.pop(value, None)
         if number is None:
+            self._before_adding(value)
             try:
                 number = self._free.pop() if self._free else next(self._unused)
             except IndexError:
                 # Another thread has taken the last free one.
                 number = next(self._unused)
-            if number >= _END:
-                raise MemoryError("the windows hold too many different attributes, or characters with marks")
             self.meanings[number] = value
         return self.setdefault(value, number)
-
-    def size(self) -> int:
-        return len(self) + len(self._idle)
 
     def retire(self) -> set[str]:
         """Make every value idle, and return the numbers of those that had been asked for."""
@@ -56,5 +52,7 @@ class InternTable(dict["Value", int]):
         return set(map(chr, map(self.pop, asked)))
 
     def free_all_but(self, kept: set[str]) -> None:
-        unused = [value for value, number in self._idle.copy().items() if chr(number) not in kept]
-        self._free += [number for value in unused if (number := self._idle.pop(value, None)) is not None]
+        for value in [value for value, number in self._idle.copy().items() if chr(number) not in kept]:
+            if (number := self._idle.pop(value, None)) is not None:
+                del self.meanings[number]
+                self._free.append(number)

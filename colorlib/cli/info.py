@@ -12,6 +12,7 @@ from colorlib.color.attributes import ATTRIBUTES
 from colorlib.color.depth import ANSWERED, Depth, choose_depth
 from colorlib.color.palette import entry_has_colors, entry_has_default_colors, palette_size
 from colorlib.device import live
+from colorlib.input.queries import Answers
 from colorlib.terminfo import known
 
 _ATTRIBUTES = {each.name: each.capability for each in ATTRIBUTES if each.sgr or each.name == "standout"}
@@ -57,8 +58,8 @@ def command(words: list[str]) -> int:
     if not options and sys.platform == "win32" and sys.stdout.isatty():
         settings["COLORTERM"] = "truecolor"
     depth = choose_depth(entry, settings)
-    answers, is_exact = ({}, False) if options else ask_without_screen(entry, asks_depth=not depth.is_certain)
-    if is_exact:
+    answers = Answers() if options else ask_without_screen(entry, asks_depth=not depth.is_certain)
+    if answers.has_exact_color:
         depth = Depth(True, f"{ANSWERED.reason}, which adaptive mode does; otherwise {palette_size(entry)} are used")
     underlines = known.underline_capabilities(entry)
     attributes = [label for label, name in _ATTRIBUTES.items() if entry.has(name) or underlines.has(name)]
@@ -72,7 +73,7 @@ def command(words: list[str]) -> int:
         "mouse": _yes(entry.has("kmous")),
     }
     if not options:
-        colors = theme_of(answers)
+        colors = theme_of(answers.colors)
         facts["theme"] = "unknown: the terminal does not say"
         if colors:
             facts["theme"] = (

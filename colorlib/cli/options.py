@@ -11,7 +11,7 @@ class UsageError(ValueError):
 
 
 class HelpWanted(Exception):
-    pass
+    """The user has given `--help`."""
 
 
 def read_options(

@@ -1,4 +1,4 @@
-"""The options that `shot` and `render` share: the size, the look of a picture, and the check of contrast."""
+"""The options that `shot` and `render` share: the size, the dress of a picture, and the check of contrast."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from typing import Any
 import colorlib
 from colorlib.cli.options import UsageError
 from colorlib.screenshot import files
-from colorlib.screenshot.formats.look import Look
+from colorlib.screenshot.formats.dress import Dress
 from colorlib.themes.theme import THEMES, Theme
 
 VALUED = ("--size", "--theme", "--frame", "--font", "--font-size", "-o")
@@ -51,7 +51,7 @@ class Picture:
             "font": settings.get("--font"),
             "font_size": size,
         }
-        self.look = Look.of(**self.keywords)
+        self.dress = Dress.of(**self.keywords)
         self.path = Path(settings["-o"]) if "-o" in settings else None
         if self.path:
             _check_output(self.path)

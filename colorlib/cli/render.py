@@ -42,9 +42,9 @@ def command(words: list[str]) -> int:
         if picture.path is None:
             print_screen(shot, sys.stdout.isatty())
         elif captured.is_cast(data) and picture.has_extension(".gif", ".html", ".cast"):
-            files.save_recording(picture.path, captured.scenes(data, size), picture.theme, picture.look)
+            files.save_recording(picture.path, captured.scenes(data, size), picture.theme, picture.dress)
         elif picture.has_extension(".gif", ".cast"):
-            files.save_recording(picture.path, [Scene("", shot._frame, _STILL)], picture.theme, picture.look)
+            files.save_recording(picture.path, [Scene("", shot._frame, _STILL)], picture.theme, picture.dress)
         else:
             shot.save(picture.path, theme=picture.theme, **picture.keywords)
     except OSError as problem:

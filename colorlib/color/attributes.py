@@ -63,6 +63,8 @@ _MAX_PAIR = A_COLOR >> 32 << 8 | 0xFF
 
 
 class TextAttribute:
+    """One mode of text, such as bold, under all of its names."""
+
     def __init__(
         self, name: str, mode: int, capability: str, sgr: tuple[int, ...] = (), off: int = 0, version: int = 1
     ) -> None:

@@ -8,12 +8,9 @@ from colorsys import hls_to_rgb, rgb_to_hls
 from colorlib.base.memo import Memo
 from colorlib.color import attributes
 from colorlib.color.fit import Fitter
-from colorlib.color.rgb import DEFAULT, RGB, Color, xterm_palette
+from colorlib.color.rgb import BACKGROUND, DEFAULT, FOREGROUND, RGB, Color, xterm_palette
 from colorlib.color.wcag import contrast_ratio
 
-#: The keys of a terminal's default colours among its indexes.
-FOREGROUND = -10
-BACKGROUND = -11
 #: The share of the foreground in dim text.
 DIM = 0.6
 _STEPS = 256
@@ -25,6 +22,8 @@ def blend(fg: RGB, bg: RGB, share: float) -> RGB:
 
 
 class MinimumContrast:
+    """Moves the colour of text that is too faint on one terminal."""
+
     def __init__(self, minimum: float, fitter: Fitter) -> None:
         """Colours of which the terminal has said nothing are taken to be xterm's."""
         self._minimum = minimum

@@ -11,6 +11,8 @@ if TYPE_CHECKING:
 
 
 class Depth:
+    """Whether a terminal is sent 24-bit colour, and why."""
+
     def __init__(self, is_exact: bool, reason: str, is_certain: bool = True) -> None:
         #: Whether colours are sent in 24 bits.
         self.is_exact = is_exact

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from colorlib.base.lazy_imports import load
 from colorlib.color.pairs import Colors
 from colorlib.color.palette import Palette
 from colorlib.color.rgb import DEFAULT, RGB, Color
@@ -14,6 +15,8 @@ if TYPE_CHECKING:
 
 
 class Fitter:
+    """Chooses the colours that one terminal is sent for a pair: exact ones, or the best of its palette."""
+
     def __init__(self, palette: Palette, is_exact: bool, own_values: Mapping[int, RGB]) -> None:
         """`own_values` holds what the terminal has said of its colours."""
         self._palette = palette
@@ -59,6 +62,7 @@ class Fitter:
 
     def _make_reducer(self) -> Reducer:
         """Outside adaptive mode, a colour that the program has redefined no longer looks as xterm's does."""
+        load("colorlib.color.reducer")
         from colorlib.color.reducer import Reducer
 
         redefined = {} if self._palette.adapt else self.redefined

@@ -8,7 +8,7 @@ from array import array
 from bisect import bisect_left
 from itertools import accumulate
 
-from colorlib.base.lone_modules import LONE_MODULES
+from colorlib.base.lazy_imports import load
 from colorlib.base.memo import Memo
 from colorlib.color.rgb import RGB, xterm_palette
 
@@ -67,6 +67,6 @@ def nearest(color: RGB, size: int) -> int:
 def nearest_except(color: RGB, size: int, excluded: Container[int]) -> int:
     """The same by a full search, leaving out some indexes unless they are all there is."""
     allowed = [index for index in candidates(size) if index not in excluded] or candidates(size)
-    distance = LONE_MODULES["blessed.color"].dist_cie2000
+    distance = load("blessed.color").dist_cie2000
     palette = xterm_palette(size)
     return min(allowed, key=lambda index: distance(color, palette[index]))

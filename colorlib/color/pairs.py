@@ -12,6 +12,8 @@ PairsByColors = dict[Colors, int | dict[int, None]]
 
 
 class PairTable:
+    """Pair numbers and their colours, which can be looked up either way."""
+
     def __init__(self, size: int) -> None:
         """Pairs 1 to `size - 1` can be allocated."""
         self._size = size

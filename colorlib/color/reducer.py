@@ -84,6 +84,8 @@ def _likeness(wanted: int, given: int) -> int:
 
 
 class Reducer:
+    """Finds the index of one palette that stands in for an exact colour."""
+
     def __init__(self, size: int, own_values: Mapping[int, RGB], excluded: frozenset[int]) -> None:
         """`own_values` has the colours that are known not to be xterm's. `excluded` ones are never chosen."""
         self._size = size

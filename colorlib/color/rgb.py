@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from operator import index
 
-from colorlib.base.lone_modules import LONE_MODULES
+from colorlib.base.lazy_imports import load
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,6 +12,9 @@ if TYPE_CHECKING:
 
 #: The terminal's own foreground or background.
 DEFAULT = -1
+#: The keys of a terminal's default colours among its indexes.
+FOREGROUND = -10
+BACKGROUND = -11
 
 
 class RGB(tuple[int, int, int]):
@@ -58,7 +61,7 @@ def _parse(text: str) -> RGB:
         digits = "".join(digit * 2 for digit in digits)
     if len(digits) == 6 and not digits.strip("0123456789abcdef"):
         return RGB(bytes.fromhex(digits))
-    if named := LONE_MODULES["blessed.colorspace"].X11_COLORNAMES_TO_RGB.get(name):
+    if named := load("blessed.colorspace").X11_COLORNAMES_TO_RGB.get(name):
         return RGB(named)
     raise ValueError(f"unknown colour {text!r}: use #rrggbb, #rgb, or an X11 name such as 'orange'")
 
@@ -66,7 +69,7 @@ def _parse(text: str) -> RGB:
 def xterm_palette(size: int = 256) -> tuple[RGB, ...]:
     """What xterm shows for each index of its 256, or 88, colours."""
     if size not in _palettes:
-        palette = tuple(map(RGB, LONE_MODULES["blessed.colorspace"].RGB_256TABLE))
+        palette = tuple(map(RGB, load("blessed.colorspace").RGB_256TABLE))
         if size == 88:
             levels = (0, 139, 205, 255)
             cube = [RGB((red, green, blue)) for red in levels for green in levels for blue in levels]

@@ -25,6 +25,8 @@ _BACKGROUNDS = {code + 10: color for code, color in _FOREGROUNDS.items()}
 
 
 class Rendition(NamedTuple):
+    """How a terminal draws a cell: its colours, modes and link."""
+
     fg: Color = DEFAULT
     bg: Color = DEFAULT
     modes: int = 0

@@ -10,11 +10,12 @@ from __future__ import annotations
 from operator import index
 
 from colorlib.base.errors import error
+from colorlib.base.lazy_imports import load
 from colorlib.color.attributes import is_wide_style
 from colorlib.color.pairs import Colors, PairTable
 from colorlib.color.palette import Palette, Triple, basic_color, entry_has_colors, entry_has_default_colors
 from colorlib.color.rgb import DEFAULT, RGB, Color
-from colorlib.color.styles import colors_in, look_in
+from colorlib.color.styles import colors_in, look_in, look_of_attribute
 from colorlib.terminfo import Entry
 
 TYPE_CHECKING = False
@@ -243,9 +244,10 @@ class ColorState:
         fg, bg = (pair and self.pairs.get(pair)) or (DEFAULT, DEFAULT)
         return self.palette.for_style(fg), self.palette.for_style(bg)
 
-    def admit_style(self, colors: Colors) -> None:
-        """Turn on what a style needs. If that starts colour, other text keeps the look that it has had so far."""
-        if not self.accepts_default and self.has_colors() and (not self.is_started or DEFAULT in colors):
+    def admit_style(self, attr: int) -> None:
+        """Turn on what an attribute needs, if it is a style. Other text keeps the colours that it has had so far."""
+        look = None if self.accepts_default else look_of_attribute(attr)
+        if look is not None and self.has_colors() and (not self.is_started or DEFAULT in colors_in(look)):
             self.start_color()
             if self._has_defaults:
                 self.use_default_colors()
@@ -267,8 +269,7 @@ class ColorState:
         self.version = object()
         self.pairs.define(pair, colors)
         self.version = object()
-        if self.sends_initp:
-            self.send_initp(pair, colors)
+        self.send_initp(pair, colors)
 
     def _count_default_pair(self, pair: int, colors: Colors) -> None:
         """On ncurses, each pair with a default colour makes room for one more pair past COLOR_PAIRS."""
@@ -286,12 +287,12 @@ class ColorState:
         return colors is not None and DEFAULT in colors
 
     def send_initp(self, pair: int, colors: Colors) -> None:
+        if not self.sends_initp:
+            return
         components: list[int] = []
         for color in colors:
             if isinstance(color, RGB):
-                from colorlib.color.nearest import nearest
-
-                color = nearest(color, 8)
+                color = load("colorlib.color.nearest").nearest(color, 8)
             if not 0 <= color < 8:
                 return
             components += basic_color(color, self.palette.uses_hls)

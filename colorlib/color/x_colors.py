@@ -1,4 +1,4 @@
-"""A colour as X11's XParseColor spells it, which is how terminals take one."""
+"""A colour as X11's XParseColor spells it, which is how terminals take and give one."""
 
 from __future__ import annotations
 
@@ -6,7 +6,8 @@ import re
 
 from colorlib.color.rgb import RGB, rgb
 
-_SCALED = re.compile(r"rgb:([0-9a-f]{1,4})/([0-9a-f]{1,4})/([0-9a-f]{1,4})")
+#: rxvt-unicode adds an alpha.
+_SCALED = re.compile(r"rgba?:([0-9a-f]{1,4})/([0-9a-f]{1,4})/([0-9a-f]{1,4})(?:/[0-9a-f]{1,4})?")
 _SHARE = r"(\d{1,9}\.?\d{0,20}|\.\d{1,20})"
 _INTENSITIES = re.compile(rf"rgbi:{_SHARE}/{_SHARE}/{_SHARE}")
 _HIGH_BITS = re.compile(r"#((?:[0-9a-f]{3}){1,4})")

@@ -21,6 +21,8 @@ if TYPE_CHECKING:
     from colorlib.window.text.complex_text import complexchar as complexchar
     from colorlib.window.text.complex_text import complexstr as complexstr
 else:
+    from colorlib.base.lazy_imports import load as _load
+
     del TYPE_CHECKING
 
     #: Module -> its names. These load when first used, so that start-up does not pay for them.
@@ -40,9 +42,9 @@ else:
         if name == "__all__":
             return [name for name in dir(__import__("sys").modules[__name__]) if name[0] != "_"]
         if name in ("ascii", "panel", "textpad"):
-            return __import__(f"colorlib.curses.{name}", fromlist=[name])
+            return _load(f"colorlib.curses.{name}")
         if name in _HOMES:
-            value = globals()[name] = getattr(__import__(_HOMES[name], fromlist=[name]), name)
+            value = globals()[name] = getattr(_load(_HOMES[name]), name)
             return value
         if name.startswith("WACS_"):
             from colorlib.curses._wide_symbols import wide_symbol

@@ -80,7 +80,7 @@ def tigetstr(capname: str, /) -> bytes | None:
     """A string capability, or None."""
     name = c_string(capname, "tigetstr")
     if name == "cup" and (current := here.session.terminal):
-        current.expect_printed_drawing()
+        current.handover.expect_printed_drawing()
     return _entry().strings.get(name)
 
 
@@ -126,7 +126,7 @@ def putp(string: bytes, /) -> None:
     session = here.session
     device = terminal().device if session.screen else session.open_device(1, 0)
     if session.terminal:
-        session.terminal.note_printed(data)
+        session.terminal.handover.note_printed(data)
     device.write(data)
 
 
@@ -143,7 +143,11 @@ def longname() -> bytes:
 def termattrs() -> int:
     """The attributes that the terminal can show."""
     current = terminal()
-    attributes = current.supported_modes | _LOW_COLOR_BITS if current.colors.COLORS else current.supported_modes
+    attributes = (
+        current.controls.supported_modes | _LOW_COLOR_BITS
+        if current.colors.COLORS
+        else current.controls.supported_modes
+    )
     # That version alone returns them as a signed number.
     if PYTHON == (3, 15) and attributes & A_ITALIC:
         return attributes - (1 << 32)
@@ -158,14 +162,14 @@ def term_attrs() -> int:
 
 def baudrate() -> int:
     """The terminal's output speed."""
-    return terminal().baudrate
+    return terminal().controls.baudrate
 
 
 def has_ic() -> bool:
     """Whether the terminal can insert and delete characters."""
-    return terminal().can_edit_characters
+    return terminal().entry.can_edit_characters
 
 
 def has_il() -> bool:
     """Whether the terminal can insert and delete lines."""
-    return terminal().can_edit_lines
+    return terminal().entry.can_edit_lines

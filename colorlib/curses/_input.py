@@ -56,7 +56,7 @@ _RETURNS_INTERVAL = PYTHON >= (3, 15)
 
 def _set_mode(mode: str, flag: bool | int) -> None:
     mode = mode if c_bool(flag) else "no" + mode
-    terminal().claim_modes()
+    terminal().handover.claim_modes()
     terminal().keyboard.set_mode(mode)
 
 
@@ -91,7 +91,7 @@ def halfdelay(tenths: int, /) -> None:
         raise OverflowError(f"tenths must be 1 to 255, not {tenths}")
     if not tenths:
         raise error("halfdelay() returned ERR: tenths must be 1 to 255")
-    terminal().claim_modes()
+    terminal().handover.claim_modes()
     keyboard = terminal().keyboard
     terminal().device.set_mode("cbreak")
     keyboard.is_cooked = False
@@ -127,7 +127,7 @@ def meta(yes: bool | int, /) -> None:
 
 def _set_flush(flag: bool | int) -> bool:
     mode = "flush" if c_bool(flag) else "noflush"
-    terminal().claim_modes()
+    terminal().handover.claim_modes()
     return terminal().device.set_mode(mode)
 
 
@@ -169,16 +169,16 @@ def def_shell_mode() -> None:
 def reset_prog_mode() -> None:
     """Put the tty in the program's modes."""
     current = terminal()
-    current.claim_modes()
+    current.handover.claim_modes()
     _check_tty("reset_prog_mode", current.device.restore_modes(current.device.program_modes))
     if current.keyboard.keypad_is_on:
-        current.modes.send(current.entry.text("smkx"))
+        current.handover.modes.send(current.entry.text("smkx"))
 
 
 def reset_shell_mode() -> None:
     """Put the tty in the shell's modes."""
     current = terminal()
-    current.modes.send(current.entry.text("rmkx"))
+    current.handover.modes.send(current.entry.text("rmkx"))
     _check_tty("reset_shell_mode", current.device.restore_modes(current.device.shell_modes))
 
 
@@ -192,7 +192,7 @@ def savetty() -> None:
 def resetty() -> None:
     """Put the tty in the modes that `savetty` kept."""
     current = terminal()
-    current.claim_modes()
+    current.handover.claim_modes()
     modes = current.device.program_modes if current.saved_modes is None else current.saved_modes
     _check_tty("resetty", current.device.restore_modes(modes))
 

@@ -7,6 +7,7 @@ import sys
 
 from colorlib.base.arguments import c_bool, c_int, c_string, check_count
 from colorlib.base.errors import error
+from colorlib.base.lazy_imports import load
 from colorlib.base.versions import PYTHON
 from colorlib.curses._screens import has_terminal, new_screen, screen
 from colorlib.curses._session import here, namespace, terminal
@@ -76,14 +77,14 @@ def newterm(
     device = session.open_device(_descriptor(fd, 1), _descriptor(infd, 0))
     device.files = fd, infd
     settings = session.settings_for(device)
-    queries = session.queries if infd is None else None
+    parser = session.parser if infd is None else None
     size = None if session.use_env else measure(entry, device, {}, False)
     if session.is_filtered:
         size = 1, measure(entry, device, settings, session.use_env)[1]
         for capability in ("clear", "ed", "csr", "cud", "cud1", "cup", "cuu", "cuu1", "vpa"):
             entry.strings.pop(capability, None)
         entry.strings["home"] = entry.strings.get("cr")
-    opened = Terminal(entry, device, settings, size, session.adapt, session.min_contrast, queries, session.label_layout)
+    opened = Terminal(entry, device, settings, size, session.adapt, session.min_contrast, parser, session.label_layout)
     session.label_layout = None
     session.prescreen = None
     keyboard = opened.keyboard
@@ -149,13 +150,13 @@ def wrapper(
 
 def endwin() -> None:
     """Give the terminal back. The next refresh takes it again."""
-    if not terminal().end():
+    if not terminal().handover.end():
         raise error("endwin() returned ERR: the output is not a terminal")
 
 
 def isendwin() -> bool:
     """Whether `endwin` has been called with no refresh since."""
-    return terminal().is_ended
+    return terminal().handover.is_ended
 
 
 def doupdate() -> None:
@@ -186,15 +187,16 @@ def newpad(nlines: int, ncols: int, /) -> window:
 
 def getwin(file: SupportsRead[bytes], /) -> window:
     """The window that `putwin` wrote to a binary file."""
-    from colorlib.window.putwin import load
+    load("colorlib.window.putwin")
+    from colorlib.window.putwin import read_window
 
-    return load(window, terminal(), file)
+    return read_window(window, terminal(), file)
 
 
 def curs_set(visibility: int, /) -> int:
     """Make the cursor invisible (0), normal (1) or very visible (2), and return what it was."""
     visibility = c_int(visibility)
-    return terminal().set_cursor(visibility)
+    return terminal().controls.set_cursor(visibility)
 
 
 def getsyx() -> tuple[int, int]:
@@ -215,13 +217,13 @@ def setsyx(y: int, x: int, /) -> None:
 
 def beep() -> None:
     """Ring the bell, or else flash."""
-    if not terminal().alert("bel", "flash"):
+    if not terminal().controls.alert("bel", "flash"):
         raise error("beep() returned ERR: the terminal can neither ring nor flash")
 
 
 def flash() -> None:
     """Flash the screen, or else ring the bell."""
-    if not terminal().alert("flash", "bel"):
+    if not terminal().controls.alert("flash", "bel"):
         raise error("flash() returned ERR: the terminal can neither flash nor ring")
 
 
@@ -253,7 +255,7 @@ def resize_term(nlines: int, ncols: int, /) -> None:
         raise OverflowError(f"{rows} rows and {cols} columns do not fit C shorts")
     # Programs written for windows-curses answer KEY_RESIZE with zeros, which mean the console's size.
     if sys.platform != "win32" or rows or cols:
-        terminal().resize(rows, cols)
+        terminal().frames.resize(rows, cols)
     update_lines_cols()
 
 

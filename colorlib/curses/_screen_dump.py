@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 
 from colorlib.base.errors import error
-from colorlib.cells.cell import SPACE, is_head
+from colorlib.cells.cell import SPACE
 from colorlib.cells.grid import Grid
 from colorlib.curses._session import terminal
 from colorlib.window.touches import Touches
@@ -44,13 +44,13 @@ def _read(function: str, filename: Filename) -> tuple[Grid, tuple[int, int]]:
     stage = terminal().stage
     try:
         with open(path, "rb") as file:
-            saved, (y, x) = putwin.load_screen(function, file)
+            saved, (y, x) = putwin.load_screen(stage.tables, function, file)
     except OSError as problem:
         raise error(f"{function}() returned ERR: {problem}") from None
-    grid = Grid(stage.rows, stage.cols, SPACE)
+    grid = stage.tables.new_grid(stage.rows, stage.cols, SPACE)
     for line, cells in zip(grid.lines, saved.lines, strict=False):
         line[: len(cells)] = cells[: stage.cols]
-        if is_head(line[-1]):
+        if stage.tables.is_head(line[-1]):
             line[-1] = SPACE
     return grid, (min(y, stage.rows - 1), min(x, stage.cols - 1))
 
@@ -69,11 +69,11 @@ def scr_restore(filename: Filename, /) -> None:
 def scr_init(filename: Filename, /) -> None:
     """Take it that the terminal shows what `scr_dump` saved, so that the next update sends only what differs."""
     grid, _ = _read("scr_init", filename)
-    terminal().assume_shown(grid.lines)
+    terminal().frames.assume_shown(grid.lines)
 
 
 def scr_set(filename: Filename, /) -> None:
     """`scr_restore` and `scr_init` together."""
     grid, cursor = _read("scr_set", filename)
     _stage(grid, cursor)
-    terminal().assume_shown(grid.lines)
+    terminal().frames.assume_shown(grid.lines)

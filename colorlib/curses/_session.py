@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
     from colorlib.device.base import Device
     from colorlib.engine.terminal import Terminal
-    from colorlib.input.queries import TerminalQueries
+    from colorlib.input.parser import Parser
 
 ACS = {f"ACS_{name}": ord(symbol[0]) | A_ALTCHARSET for name, symbol in SYMBOLS.items()}
 #: Attributes of the module that describe the current screen.
@@ -59,7 +59,7 @@ class Session:
         self.adapt = adapt
         self.min_contrast: float | None = None
         #: Set if the terminal was asked something before there was a screen.
-        self.queries: TerminalQueries | None = None
+        self.parser: Parser | None = None
         self.is_headless = is_headless
         self.screen: Screen | None = None
         self.terminal: Terminal | None = None
@@ -185,6 +185,8 @@ class _ScreenName:
 
 
 class _PerThreadModule(ModuleType):
+    """The class of `curses` once threads have screens of their own."""
+
     LINES = _ScreenName()
     COLS = _ScreenName()
     COLORS = _ScreenName()

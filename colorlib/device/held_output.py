@@ -35,6 +35,8 @@ def _encoded(pieces: list[str]) -> bytes:
 
 
 class OutputSplitter:
+    """Parts what a program prints into what the terminal must get at once, and text that can wait."""
+
     def __init__(self) -> None:
         self._splitter = escapes.Splitter()
         self._was_command = False

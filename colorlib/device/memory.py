@@ -8,9 +8,9 @@ from collections import deque
 from collections.abc import Callable
 
 from colorlib.base import unpatched
+from colorlib.base.mouse_modes import CLICK_INTERVAL
 from colorlib.device.queued import QueuedDevice
 from colorlib.device.virtual_clock import GLANCE, SECOND, Clock
-from colorlib.input.mouse import CLICK_INTERVAL
 
 #: SIGWINCH, which Windows lacks.
 RESIZE: int = getattr(signal, "SIGWINCH", 28)
@@ -21,6 +21,8 @@ _MAX_NAPS = 1000
 
 
 class MemoryDevice(QueuedDevice):
+    """The terminal of a callable under test. Its waits end when the test gives input or time."""
+
     is_own = is_emulated = True
     #: The emulator always answers, however busy the machine is.
     answer_time = 10.0

@@ -12,6 +12,8 @@ if TYPE_CHECKING:
 
 
 class TerminalModes:
+    """What a screen has switched on in its terminal, such as the mouse, and how to switch each off."""
+
     def __init__(self, write: Callable[[str], None]) -> None:
         self._write = write
         #: Name -> what turns it on, and what turns it off, in the order in which they were first turned on.

@@ -19,6 +19,8 @@ _CTRL_Z = 0x1A
 
 
 class Modes(NamedTuple):
+    """The settings of a tty that matter in memory."""
+
     is_raw: bool = False
     is_by_line: bool = True
     echoes: bool = True

@@ -12,7 +12,7 @@ import errno
 import os
 import sys
 
-from colorlib.base.signal_mask import SignalsBlocked
+from colorlib.base.deferral import SignalsBlocked
 from colorlib.base.unpatched import now, signal, sleep, system, thread
 from colorlib.device.posix import wakeup_fd
 from colorlib.device.posix.signal_watcher import FaultWatch, WakeupWatch, take_default_action
@@ -24,6 +24,8 @@ if TYPE_CHECKING:
     from typing import Any, Protocol
 
     class Guarded(Protocol):
+        """A screen's hold on its terminal, as a signal handler needs it."""
+
         def give_back(self, patience: float | None) -> bool: ...
         def take_again(self) -> None: ...
         def on_resize(self) -> None: ...

@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 
 
 class StreamDevice(Device):
+    """A file or another object with `write`. It gives no input."""
+
     def __init__(self, stream: IO[Any]) -> None:
         if not hasattr(stream, "write"):
             raise TypeError(f"output must be a file object, not {type(stream).__name__}")

@@ -8,11 +8,12 @@ import warnings
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from signal import SIGINT
 from typing import Any
 
+from colorlib.base.deferral import HandlersDeferred
 from colorlib.driving import keys as key_encoding
 from colorlib.driving import mouse
-from colorlib.driving.deferral import ctrl_c_deferred
 from colorlib.driving.driver import ProgramError
 from colorlib.driving.output_search import OutputSearch
 from colorlib.driving.steps import Check, Steps, check_seconds
@@ -22,7 +23,7 @@ from colorlib.emulator.frame import Frame
 from colorlib.emulator.screen import FOCUS_EVENTS, THEME_REPORTS
 from colorlib.engine.screen import check_size
 from colorlib.screenshot import files
-from colorlib.screenshot.formats.look import Look
+from colorlib.screenshot.formats.dress import Dress
 from colorlib.screenshot.query import Query
 from colorlib.screenshot.recording import scenes
 from colorlib.screenshot.screenshot import Screenshot
@@ -387,7 +388,7 @@ class App(Steps):
         history = self._history
         self._caught_up()
         chosen = None if theme is None else Theme.load(theme)
-        files.save_recording(file, scenes(history.steps()), chosen, Look.of(frame, font, font_size))
+        files.save_recording(file, scenes(history.steps()), chosen, Dress.of(frame, font, font_size))
         if history.dropped:
             message = f"the run is too long to keep whole: {file} lacks the {history.dropped} steps after the first"
             warnings.warn(message, stacklevel=2)
@@ -404,7 +405,7 @@ class App(Steps):
             self._raise_crash()
 
     def _stop(self) -> None:
-        with ctrl_c_deferred():
+        with HandlersDeferred(SIGINT):
             self._history.close()
             self._driver.close()
 

@@ -11,9 +11,9 @@ from colorlib.device.held_output import OutputSplitter
 from colorlib.device.monitor import Monitor
 from colorlib.driving.piped import Piped
 from colorlib.driving.timeline import Timeline
+from colorlib.driving.watched import WatchedEmulator
 from colorlib.emulator.decoder import Decoder
 from colorlib.emulator.frame import Frame
-from colorlib.emulator.screen import Emulator
 
 _CRASHES = {
     int(getattr(signal, name)): name
@@ -35,7 +35,9 @@ class Driver(ABC):
     #: Whether a verb may send its input before the program has been seen to wait for it.
     takes_typeahead = False
 
-    def __init__(self, emulator: Emulator, lock: Monitor, clock: Callable[[], float], piped: tuple[int, ...]) -> None:
+    def __init__(
+        self, emulator: WatchedEmulator, lock: Monitor, clock: Callable[[], float], piped: tuple[int, ...]
+    ) -> None:
         """`clock` gives the program's time in seconds."""
         self.emulator = emulator
         self.decoder = Decoder(emulator)
@@ -55,7 +57,7 @@ class Driver(ABC):
         self._last_frame: Frame | None = None
         self._splitter = OutputSplitter()
         #: A second terminal, for the text that is printed while curses has the first.
-        self._aside: Emulator | None = None
+        self._aside: WatchedEmulator | None = None
         self._aside_decoder: Decoder | None = None
 
     # The program's side, called with the lock held.
@@ -77,7 +79,7 @@ class Driver(ABC):
         data, text = self._splitter.split(data)
         if text:
             if self._aside_decoder is None:
-                self._aside = Emulator(self.emulator.lines, self.emulator.columns)
+                self._aside = WatchedEmulator(self.emulator.lines, self.emulator.columns)
                 self._aside_decoder = Decoder(self._aside)
             self._aside_decoder.feed(text.replace(b"\n", b"\r\n"))
         return data

@@ -32,6 +32,8 @@ _SCRUBBED = re.compile("|".join(_SCRUBBED_NAMES.split()))
 
 
 class ProgramSettings(NamedTuple):
+    """What `launch` was told of a program's surroundings."""
+
     term: str
     env: Mapping[str, str | None]
     cwd: str | None

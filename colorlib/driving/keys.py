@@ -8,7 +8,8 @@ from collections.abc import Set
 from colorlib.base.memo import Memo
 from colorlib.driving import kitty_keys
 from colorlib.emulator.screen import APPLICATION_KEYS, BRACKETED_PASTE
-from colorlib.input.key_sequences import (
+from colorlib.terminfo import Entry
+from colorlib.terminfo.key_sequences import (
     ALT,
     CTRL,
     SHIFT,
@@ -19,7 +20,6 @@ from colorlib.input.key_sequences import (
     sequence_for,
     shifted,
 )
-from colorlib.terminfo import Entry
 
 _MODIFIERS = {"shift": SHIFT, "alt": ALT, "meta": ALT, "ctrl": CTRL, "control": CTRL}
 _CHARACTERS = {"enter": "\r", "tab": "\t", "escape": "\x1b", "space": " ", "backspace": "\x7f"}

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from colorlib.emulator.keyboard import DISAMBIGUATE, REPORT_ALL, REPORT_RELEASES, REPORT_SHIFTED, REPORT_TEXT
-from colorlib.input.key_sequences import SHIFT, SPECIAL
+from colorlib.input.keyboard_modes import DISAMBIGUATE, REPORT_ALL, REPORT_RELEASES, REPORT_SHIFTED, REPORT_TEXT
+from colorlib.terminfo.key_sequences import SHIFT, SPECIAL
 
 #: These stay as they always were, so that a user can still type `reset` after a crash.
 _ENTER_TAB_BACKSPACE = "\r\t\x7f"

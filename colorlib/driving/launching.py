@@ -7,18 +7,19 @@ import shlex
 import sys
 from collections.abc import Callable, Mapping, Sequence
 from importlib.util import find_spec
+from signal import SIGINT
 from typing import TYPE_CHECKING, Any
 
+from colorlib.base.deferral import HandlersDeferred
 from colorlib.color.palette import direct_bits
 from colorlib.driving import terminal_types
 from colorlib.driving.app import App
-from colorlib.driving.deferral import ctrl_c_deferred
 from colorlib.driving.driver import Driver
 from colorlib.driving.environment import ProgramSettings
 from colorlib.driving.masks import Mask, Masks
 from colorlib.driving.steps import check_seconds
+from colorlib.driving.watched import WatchedEmulator
 from colorlib.dropin.runner import locate
-from colorlib.emulator.screen import Emulator
 from colorlib.engine.screen import check_contrast, check_size
 from colorlib.themes.theme import Theme, ThemeLike
 
@@ -104,7 +105,7 @@ def launch(
 
     app = None
     try:
-        with ctrl_c_deferred():
+        with HandlersDeferred(SIGINT):
             driver, name = start()
             app = App(driver, entry, timeout, settle, covers, name)
         app._start()
@@ -162,7 +163,7 @@ def _is_module_name(text: str) -> bool:
     return all(part.isidentifier() for part in text.split(".")) and not (text.endswith(".py") or os.path.isfile(text))
 
 
-def _command(emulator: Emulator, settings: ProgramSettings, words: list[str]) -> Driver:
+def _command(emulator: WatchedEmulator, settings: ProgramSettings, words: list[str]) -> Driver:
     if not words:
         raise ValueError("command is empty; give the executable and its arguments")
     if sys.platform == "win32":
@@ -173,7 +174,9 @@ def _command(emulator: Emulator, settings: ProgramSettings, words: list[str]) ->
         return CommandDriver(emulator, settings, words)
 
 
-def _script(emulator: Emulator, settings: ProgramSettings, target: str, is_module: bool, args: list[str]) -> Driver:
+def _script(
+    emulator: WatchedEmulator, settings: ProgramSettings, target: str, is_module: bool, args: list[str]
+) -> Driver:
     from colorlib.driving.child.child_runner import words_for
 
     python = sys.executable

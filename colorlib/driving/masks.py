@@ -13,6 +13,8 @@ Mask = str | re.Pattern[str] | tuple[int, int, int, int]
 
 
 class Masks:
+    """The text, patterns and regions to cover in a program's screens."""
+
     def __init__(self, masks: Iterable[Mask], size: tuple[int, int]) -> None:
         if isinstance(masks, (str, re.Pattern)):
             raise TypeError(f"masks must be a list, such as [{masks!r}]")

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Set
 
+from colorlib.base.mouse_modes import DRAGS, MOVES, PRESSES, SGR, TRACKING
 from colorlib.driving.keys import split_modifiers
-from colorlib.input.mouse_modes import DRAGS, MOVES, PRESSES, SGR, TRACKING
 
 #: (y, x).
 Place = tuple[int, int]

@@ -6,18 +6,18 @@ import re
 from collections.abc import Sequence
 
 from colorlib.driving.timeline import screenful
+from colorlib.driving.watched import WatchedEmulator
 from colorlib.emulator.frame import Frame
 from colorlib.emulator.row import Row
-from colorlib.emulator.screen import Emulator
 from colorlib.screenshot.search import Match, Span, Text, matches_in_rows
 
 _PROMPT_END = r"[$#%>:?)\].❯»➜λ] +"
 
 
 class OutputSearch:
-    """`look` is called with the driver's lock held."""
+    """`scan` is called with the driver's lock held."""
 
-    def __init__(self, emulator: Emulator, text: Text, typed: str, typed_ahead: str) -> None:
+    def __init__(self, emulator: WatchedEmulator, text: Text, typed: str, typed_ahead: str) -> None:
         """`typed` is the text of the last verb. Each of its lines after the first is echoed further down.
 
         A line that was typed ahead, while the program was not reading, may be drawn again after a later prompt.
@@ -31,7 +31,7 @@ class OutputSearch:
         self._searched = 0
         self.found: Frame | None = None
 
-    def look(self) -> None:
+    def scan(self) -> None:
         emulator = self._emulator
         if self.found or emulator.is_claimed:
             return

@@ -7,6 +7,8 @@ _MAX_BYTES = 1 << 26
 
 
 class Piped:
+    """Collects what a program writes to a stream that is a pipe."""
+
     def __init__(self) -> None:
         self._data = bytearray()
 

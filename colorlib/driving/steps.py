@@ -98,7 +98,7 @@ class Steps:
                 has_ended = driver.exit_status is not None
                 self._raise_failure()
                 self._raise_crash()
-                if frame := self._look(check):
+                if frame := self._inspect(check):
                     return frame
                 if has_ended:
                     raise self._ended(check.success + self._hint(check))
@@ -108,7 +108,7 @@ class Steps:
                     raise self._timed_out(f"{check.failure} within {limit:g} s{self._hint(check)}")
                 driver.run_briefly(in_real_time=False)
 
-    def _look(self, check: Check) -> Frame | None:
+    def _inspect(self, check: Check) -> Frame | None:
         driver = self._driver
         screen = driver.last_screen if check.is_of_screenshot else driver.frame
         frame = screen()
@@ -118,7 +118,7 @@ class Steps:
             with driver.lock:
                 if is_on_screen or driver.timeline.last.scrolled != driver.emulator.scrollback.count:
                     driver.timeline.end_frame(is_whole=False)
-                check.search.look()
+                check.search.scan()
             found = check.search.found
         if not (is_on_screen or found):
             return None

@@ -9,8 +9,8 @@ from colorlib.color.attributes import A_BOLD, pair_bits
 from colorlib.color.palette import palette_size
 from colorlib.color.rgb import DEFAULT, xterm_palette
 from colorlib.device.stream import StreamDevice
+from colorlib.driving.watched import WatchedEmulator
 from colorlib.emulator.decoder import Decoder
-from colorlib.emulator.screen import Emulator
 from colorlib.engine.terminal import Terminal
 from colorlib.themes.theme import Theme
 
@@ -30,9 +30,9 @@ def showable_entry(term: str) -> terminfo.Entry:
     return entry
 
 
-def emulator_for(entry: terminfo.Entry, size: tuple[int, int], theme: Theme) -> Emulator:
+def emulator_for(entry: terminfo.Entry, size: tuple[int, int], theme: Theme) -> WatchedEmulator:
     palette = dict(enumerate(xterm_palette(88)[16:], 16)) if palette_size(entry) == 88 else None
-    return Emulator(*size, palette, theme, entry)
+    return WatchedEmulator(*size, palette, theme, entry)
 
 
 def _shows_test_card(entry: terminfo.Entry) -> bool:
@@ -40,7 +40,7 @@ def _shows_test_card(entry: terminfo.Entry) -> bool:
     if entry.text("cup", 1, 2) != "\x1b[2;3H" or entry.has("scp") or entry.flag("hls"):
         return False
     output = io.BytesIO()
-    emulator = Emulator(8, 40)
+    emulator = WatchedEmulator(8, 40)
     terminal = Terminal(entry, StreamDevice(output), {}, (8, 40))
     window = terminal.stdscr
     colors = terminal.colors

@@ -8,8 +8,8 @@ from operator import is_not
 from typing import NamedTuple
 
 from colorlib.base.unpatched import now
+from colorlib.driving.watched import WatchedEmulator
 from colorlib.emulator.frame import Frame
-from colorlib.emulator.screen import Emulator
 from colorlib.screenshot.query import Query
 from colorlib.screenshot.search import Match, matches_in_rows
 
@@ -24,6 +24,8 @@ Place = tuple[int, int]
 
 
 class Moment(NamedTuple):
+    """A frame, and when the program showed it."""
+
     frame: Frame
     #: In seconds, on the program's clock.
     time: float
@@ -44,7 +46,7 @@ def new_cells(frame: Frame, before: Frame) -> int:
 class Timeline:
     """Every method is called with the driver's lock held."""
 
-    def __init__(self, emulator: Emulator, clock: Callable[[], float]) -> None:
+    def __init__(self, emulator: WatchedEmulator, clock: Callable[[], float]) -> None:
         self.emulator = emulator
         self.clock = clock
         #: Is told of each whole frame.
@@ -131,7 +133,7 @@ class Appearance:
         #: A frame that shows the text, once it has appeared.
         self.found: Frame | None = None
 
-    def look(self) -> None:
+    def scan(self) -> None:
         """Search the frames that have come since the last call."""
         timeline = self._timeline
         if self.found:

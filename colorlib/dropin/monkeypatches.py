@@ -53,6 +53,8 @@ class Monkeypatches:
         patches = self
 
         class Watched(ModuleType):
+            """A module of the stdlib's that tells us when a program sets or deletes one of its names."""
+
             def __setattr__(self, name: str, value: object) -> None:
                 patches._set(name, value)
 
@@ -60,6 +62,8 @@ class Monkeypatches:
                 patches._set(name, ABSENT)
 
         class Forwarding(Watched):
+            """The same, and its names are read from our module."""
+
             def __getattribute__(self, name: str) -> Any:
                 return getattr(ours, name)
 

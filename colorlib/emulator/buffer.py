@@ -8,6 +8,8 @@ from colorlib.emulator.row import BLANKS, Row
 
 
 class Buffer:
+    """The main screen or the alternate one."""
+
     def __init__(self, rows: int, cols: int) -> None:
         self.cols = cols
         self.rows = self._blank_rows(rows, PLAIN)

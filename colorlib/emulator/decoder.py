@@ -15,8 +15,9 @@ import pyte
 from colorlib.base import escapes
 from colorlib.base.memo import Memo
 from colorlib.color.sgr import parameter
-from colorlib.emulator import answers, keyboard, strings
+from colorlib.emulator import answers, strings
 from colorlib.emulator.screen import Emulator
+from colorlib.input import keyboard_modes
 
 Action = Callable[[Emulator], object]
 
@@ -96,7 +97,7 @@ def _control_sequence(function: str, parameters: str) -> Action:
                 keep(emulator, number)
 
         return keep_modes
-    if function in keyboard.FUNCTIONS:
+    if function in keyboard_modes.FUNCTIONS:
         return lambda emulator: emulator.write_process_input(
             emulator.keyboard.act(function, numbers, emulator.is_alternate)
         )
@@ -126,6 +127,8 @@ _ACTIONS = Memo(_action_for)
 
 
 class Decoder:
+    """Reads a program's bytes, in pieces of any size, and calls the emulator's methods."""
+
     def __init__(self, emulator: Emulator) -> None:
         self._emulator = emulator
         self._utf8 = codecs.getincrementaldecoder("utf-8")("replace")

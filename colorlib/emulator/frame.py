@@ -127,7 +127,7 @@ class Frame:
             return default
         return dict(self.palette).get(color) or (theme.palette if color < 16 else xterm_palette())[color]
 
-    def look(self, rendition: Rendition, theme: Theme) -> tuple[RGB, RGB]:
+    def seen_colors(self, rendition: Rendition, theme: Theme) -> tuple[RGB, RGB]:
         """The colours of the text and of its background as seen, after reverse, dim and invisible.
 
         `theme` has had the frame's `defaults` applied.
@@ -141,7 +141,7 @@ class Frame:
         return bg if rendition.modes & attributes.A_INVIS else fg, bg
 
 
-def underline_look(frame: Frame, rendition: Rendition, fg: RGB, theme: Theme) -> RGB:
+def seen_underline(frame: Frame, rendition: Rendition, fg: RGB, theme: Theme) -> RGB:
     """The colour in which an underline is seen, given that of the text."""
     return fg if rendition.modes & attributes.A_INVIS else frame.resolve(rendition.underline_color, fg, theme)
 

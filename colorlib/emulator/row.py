@@ -24,8 +24,8 @@ CELLS = Memo[str, Chars | None](lambda char: {1: (char,), 2: (char, "")}.get(wid
 
 
 def _shape(key: tuple[Renditions, tuple[int, ...], Rendition, int]) -> Renditions:
-    looks, lengths, blank, cols = key
-    return (*chain.from_iterable(map(repeat, looks, lengths)), *repeat(blank, cols - sum(lengths)))
+    piece_renditions, lengths, blank, cols = key
+    return (*chain.from_iterable(map(repeat, piece_renditions, lengths)), *repeat(blank, cols - sum(lengths)))
 
 
 #: The lines of a log have few shapes, so they share their renditions.
@@ -64,9 +64,9 @@ class Row:
 
     def cells(self) -> tuple[Chars, Renditions]:
         if self._line:
-            _, pieces, looks = self._line
+            _, pieces, piece_renditions = self._line
             self._line = None
-            self._appended = list(zip(map(cells_of, pieces), looks, strict=True))
+            self._appended = list(zip(map(cells_of, pieces), piece_renditions, strict=True))
         if self._appended:
             chars: list[str] = []
             renditions: list[Rendition] = []
@@ -82,8 +82,10 @@ class Row:
     def cells_at_width(self, cols: int) -> tuple[Chars, Renditions]:
         """As in xterm, text is cut, and not wrapped anew."""
         if self._line and self.length <= cols <= len(self._chars) and (text := self._line[0]).isascii():
-            _, pieces, looks = self._line
-            return tuple(text.ljust(cols)), _SHAPES[looks, tuple(map(len, pieces)), self._renditions[0], cols]
+            _, pieces, piece_renditions = self._line
+            return tuple(text.ljust(cols)), _SHAPES[
+                piece_renditions, tuple(map(len, pieces)), self._renditions[0], cols
+            ]
         chars, renditions = self.cells()
         added = max(cols - len(chars), 0)
         return _without_half(chars, cols)[:cols] + (" ",) * added, renditions[:cols] + (PLAIN,) * added

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 import pyte
 from pyte import charsets, modes
 
+from colorlib.base import mouse_modes
 from colorlib.base.escapes import SGR, control_sequence
 from colorlib.base.memo import Memo
 from colorlib.cells.counting import by_clusters, may_join
@@ -21,10 +22,9 @@ from colorlib.color.rgb import RGB
 from colorlib.color.sgr import Rendition, apply_sgr, parameter
 from colorlib.emulator.buffer import Buffer
 from colorlib.emulator.frame import PLAIN, UNCHANGED, Frame
-from colorlib.emulator.keyboard import KeyboardModes
 from colorlib.emulator.row import BLANKS, CELLS, Row
 from colorlib.emulator.scrollback import Scrollback
-from colorlib.input import mouse_modes
+from colorlib.input.keyboard_modes import KeyboardModes
 from colorlib.terminfo import Entry, known
 from colorlib.themes.theme import THEMES, Theme
 
@@ -50,9 +50,9 @@ _PYTE_MODES = {
     (25, True): modes.DECTCEM,
 }
 #: The parameters of ED and EL.
-_TO_END = 0
-_TO_START = 1
-_ALL = 2
+TO_END = 0
+TO_START = 1
+ALL = 2
 _SCROLLBACK = 3
 _LINE_DRAWING = {code: charsets.VT100_MAP[code] for code in range(0x60, 0x7F)}
 #: The arrows and the block, which the Linux console has in that set, and xterm lacks.
@@ -73,6 +73,8 @@ _COLUMNS = Memo[int, str](
 
 
 class SavedCursor(NamedTuple):
+    """What DECSC keeps."""
+
     y: int = 0
     x: int = 0
     rendition: Rendition = PLAIN
@@ -83,6 +85,8 @@ class SavedCursor(NamedTuple):
 
 
 class Emulator(pyte.Screen):
+    """A terminal in memory: its rows and modes, and a method for each control function."""
+
     def __init__(
         self,
         rows: int,
@@ -100,8 +104,6 @@ class Emulator(pyte.Screen):
         more = {code: charsets.VT100_MAP[code] for code in _MORE_LINE_DRAWING if code in in_entry}
         self._line_drawing = _LINE_DRAWING | more
         self.clipboard: str | None = None
-        #: The number of the row on which input was last typed, counted as the scrollback does.
-        self.input_row = -1
         self._initial_palette = dict(palette or {})
         self.theme = theme
         #: Answers to the program's queries, which the owner passes on as input.
@@ -114,9 +116,6 @@ class Emulator(pyte.Screen):
         #: Counts the pieces of text drawn, and the count when the cursor was last sent home.
         self._draws = 0
         self._draws_at_home = -1
-        self._glimpses = 0
-        #: Whether curses has the terminal. Not every terminal type shows that by an alternate screen.
-        self.is_claimed = False
         #: The alternate screen as it was left, until something is printed after it.
         self.left_frame: Frame | None = None
         self.bells = 0
@@ -192,8 +191,7 @@ class Emulator(pyte.Screen):
             "no_wrap": modes.DECAWM not in self.mode,
             "scroll_region": self.region() != (0, self.lines - 1),
             "line_drawing": self._draws_lines[self.charset],
-            # Between its frames, curses rests on the colours of pair 0.
-            "text_style": self.rendition != PLAIN and not self.is_claimed,
+            "text_style": self.rendition != PLAIN,
             "changed_colors": self.palette != self._initial_palette or self.defaults != UNCHANGED or self.cursor_color,
         }
         return {name for name, is_on in is_changed.items() if is_on}
@@ -234,7 +232,7 @@ class Emulator(pyte.Screen):
     @property
     def is_printing(self) -> bool:
         """Whether text is ordinary output, and no part of a full screen."""
-        return self.shown is self.main and not self.is_claimed
+        return self.shown is self.main
 
     def frame(self) -> Frame:
         cursor = None if self.cursor.hidden else (self.cursor.y, min(self.cursor.x, self.columns - 1))
@@ -259,75 +257,20 @@ class Emulator(pyte.Screen):
             chars + frame.chars, renditions + frame.renditions, cursor, palette, wraps, frame.defaults, frame.theme
         )
 
-    # What has been printed
-
-    def output(self) -> str:
-        """The text printed on the main screen, with what has scrolled off or been cleared."""
-        return self.scrollback.text([] if self.is_claimed else self._rows_in_use())
-
-    def note_input(self) -> None:
-        """Input is about to be typed. On a full screen, all that is printed after it counts as below that."""
-        if self.is_printing:
-            self.input_row = self.scrollback.count + self.cursor.y
-        else:
-            self.input_row = self.scrollback.count + len(self._rows_in_use()) - 2
-
-    def _note_erasure(self) -> None:
-        """A prompt of several rows erases itself when it is answered, and its answer takes the place of the first."""
-        if self.is_printing:
-            self.input_row = min(self.input_row, self.scrollback.count + self.cursor.y)
-
-    def _rows_in_use(self) -> list[Row]:
-        """The main screen down to its cursor, or to its last text if that is lower."""
-        rows = self.main.rows
-        cursor_y = self._main_cursor_y if self.is_alternate else self.cursor.y
-        last_text = max((y for y, row in enumerate(rows) if row.length), default=0)
-        return rows[: max(cursor_y, last_text) + 1]
-
     def _keep_screen(self) -> None:
         """The main screen is about to be wiped. Its text goes to the scrollback first."""
-        if self.is_claimed:
-            return
         rows = self.main.rows[:]
         while rows and not rows[-1].length:
             rows.pop()
         self.scrollback.add_all(rows)
         self.scrollback.resume_at(0)
 
-    def claim(self) -> None:
-        """curses takes the terminal. What it draws is no output, even where there is no alternate screen."""
-        if not self.is_claimed:
-            self.scrollback.keep_text(self._rows_in_use())
-            self.is_claimed = True
-
-    def release(self) -> None:
-        """curses has given the terminal back."""
-        self.is_claimed = False
-        self.input_row = self.scrollback.count + self.cursor.y - 1
-        self.scrollback.resume_at(self.cursor.y)
-        for row in self.main.rows[self.cursor.y :]:
-            row.length = 0
-            row.wraps = False
-
-    def _before_change(self, rows: Sequence[Row], x: int = -1) -> None:
-        """These rows are about to change from column `x` on.
-
-        A frame is drawn from left to right. So a change that goes back over an earlier one starts another frame, and
-        the text before it was shown, with no pause in which to see it. curses tells of its own frames.
-        """
-        for row in rows:
-            glimpse, end = row.reached
-            if glimpse == self._glimpses and x < end and not self.is_claimed:
-                self._glimpses += 1
-                self.on_frame(False)
-                return
+    def _before_change(self, rows: Sequence[Row]) -> None:
+        """These rows are about to change. A subclass may want to see them first."""
 
     def _row_to_change(self, start: int, end: int) -> Row:
-        row = self.shown.rows[self.cursor.y]
-        if start < row.reached[1]:
-            self._before_change((row,), start)
-        row.reached = self._glimpses, end
-        return row
+        """The cursor's row, which is about to change between these columns."""
+        return self.shown.rows[self.cursor.y]
 
     # Control functions
 
@@ -428,7 +371,6 @@ class Emulator(pyte.Screen):
             renditions = _LINE_RENDITIONS[self.rendition, tuple(parts[1::2])]
             if text:
                 rows[-1].write_line(text, len(columns), pieces, renditions)
-                rows[-1].reached = self._glimpses, len(columns)
                 self._last_char = text[-1]
                 self._note_drawing()
             if renditions[-1] != self.rendition:
@@ -506,32 +448,32 @@ class Emulator(pyte.Screen):
     def erase_in_line(self, how: int = 0, private: bool = False) -> None:
         """EL."""
         x = self.cursor.x
-        if how == _TO_END:
+        if how == TO_END:
             self._row_to_change(x, x).erase(self.cursor.x, self.columns, self._eraser())
-        elif how in (_TO_START, _ALL):
-            self._note_erasure()
-            self._row_to_change(0, 0 if how == _ALL else x).erase(
-                0, self.columns if how == _ALL else self.cursor.x + 1, self._eraser()
+        elif how in (TO_START, ALL):
+            self._row_to_change(0, 0 if how == ALL else x).erase(
+                0, self.columns if how == ALL else self.cursor.x + 1, self._eraser()
             )
 
     def erase_in_display(self, how: int = 0, *args: Any, **kwargs: Any) -> None:
         """ED."""
-        is_sent_home = self._draws_at_home == self._draws and self.cursor.y == self.cursor.x == 0
         if how == _SCROLLBACK:
             self.scrollback.first_visible = self.scrollback.count
-        elif how == _ALL or (how == _TO_END and is_sent_home):
+        elif how == ALL or (how == TO_END and self._is_sent_home()):
             # These are the two ways in which terminals spell `clear`.
             self._before_change(self.shown.rows)
             if not self.is_alternate:
                 self._keep_screen()
             self._erase_rows(0, self.lines)
-        elif how == _TO_END:
-            self._note_erasure()
+        elif how == TO_END:
             self.erase_in_line(how)
             self._erase_rows(self.cursor.y + 1, self.lines)
-        elif how == _TO_START:
+        elif how == TO_START:
             self.erase_in_line(how)
             self._erase_rows(0, self.cursor.y)
+
+    def _is_sent_home(self) -> bool:
+        return self._draws_at_home == self._draws and self.cursor.y == self.cursor.x == 0
 
     def _erase_rows(self, top: int, end: int) -> None:
         self._before_change(self.shown.rows[top:end])

@@ -18,6 +18,8 @@ _ROWS_PER_PIECE = 100
 
 
 class Scrollback:
+    """Keeps the latest rows with their colours, and more of them as text."""
+
     def __init__(self, max_rows: int = MAX_ROWS) -> None:
         self._rows: deque[Row] = deque(maxlen=max_rows)
         #: How many rows have left so far. A row's number is this count at the time that it left.

@@ -110,7 +110,7 @@ class Screen:
 
     def endwin(self) -> None:
         """Give the terminal back. The next refresh takes it again."""
-        self._terminal.end()
+        self._terminal.handover.end()
 
     def __enter__(self) -> Screen:
         return self

@@ -6,16 +6,17 @@ import re
 
 from colorlib.base.event_codes import KEY_FOCUS_IN, KEY_FOCUS_OUT, KEY_THEME
 from colorlib.base.keycodes import KEY_MAX, KEY_MOUSE
-from colorlib.input import paste
-from colorlib.input.key_sequences import SPECIAL, plain_bytes, sequence_for
+from colorlib.input import modified_keys, paste
 from colorlib.input.printed_modes import PrintedModes
+from colorlib.terminfo.key_sequences import SPECIAL, plain_bytes, sequence_for
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
+    from colorlib.device.base import Device
+    from colorlib.device.modes import TerminalModes
     from colorlib.input.key_table import KeyTable
-    from colorlib.input.source import InputSource, Switches
     from colorlib.terminfo import Entry
 
 #: What `enable` takes -> what turns it on, and off. kitty's flags ask for unambiguous keys, and their other spellings.
@@ -39,7 +40,13 @@ _EVENTS = {b"I": (KEY_FOCUS_IN,), b"O": (KEY_FOCUS_OUT,), b"n": (KEY_THEME,)}
 
 
 class Events:
-    def __init__(self, device: InputSource, entry: Entry, modes: Switches, adapt: bool) -> None:
+    """Knows what the program has asked to be told of, by `enable` or by printing."""
+
+    def __init__(
+        self, device: Device, entry: Entry, modes: TerminalModes, adapt: bool, table: Callable[[], KeyTable]
+    ) -> None:
+        self.encoding = device.encoding
+        self._table = table
         self._device = device
         self._entry = entry
         self._modes = modes
@@ -47,7 +54,7 @@ class Events:
         self.enabled: set[str] = set()
         self.printed = PrintedModes(modes)
         #: Is told of each change of theme, while `min_contrast` follows it.
-        self._on_theme: Callable[[], None] | None = None
+        self._on_theme: Callable[[], object] | None = None
         #: Within a paste whose markers the program reads for itself.
         self._passes_all = False
 
@@ -55,7 +62,7 @@ class Events:
         self.enabled = self.enabled | {name} if is_on else self.enabled - {name}
         self._switch(name, is_on or (name == "theme" and self._on_theme is not None))
 
-    def follow_theme(self, on_theme: Callable[[], None]) -> None:
+    def follow_theme(self, on_theme: Callable[[], object]) -> None:
         self._on_theme = on_theme
         self._switch("theme", True)
 
@@ -65,22 +72,23 @@ class Events:
         elif name not in self._modes:
             self._modes.turn_on(name, *_SWITCHES[name])
 
-    def is_key(self, sequence: bytes, table: KeyTable) -> bool:
+    def is_key(self, sequence: bytes) -> bool:
         """Whether the table has it. The start of a mouse report counts only if someone has asked for those."""
-        code = table.codes.get(sequence)
+        code = self._table().codes.get(sequence)
         if code == KEY_MOUSE and self.adapt:
             return "mouse" in self._modes or self.printed.wants("mouse")
         return code is not None
 
-    def keys_for(self, sequence: bytes, table: KeyTable, keypad: bool) -> Sequence[int]:
+    def keys_for(self, sequence: bytes, keypad: bool) -> Sequence[int]:
         """Bytes, which the key table then decodes, or codes."""
+        table = self._table()
         match = _KINDS.fullmatch(sequence)
         kind = (match and match.lastgroup) or "other"
         is_defined = sequence in table.defined
         if kind == "paste" and (is_defined or self.printed.wants(kind)):
             self._passes_all = sequence == paste.START
         # Some entries name the focus reports as extended keys, and on a few consoles they are other keys.
-        is_key = self.is_key(sequence, table) and (kind != "focus" or table.codes[sequence] < KEY_MAX)
+        is_key = self.is_key(sequence) and (kind != "focus" or table.codes[sequence] < KEY_MAX)
         if self._passes_all or is_defined or is_key or sequence in table.prefixes:
             return sequence
         if kind == "theme" and self._on_theme:
@@ -96,8 +104,6 @@ class Events:
 
     def _decoded(self, sequence: bytes, table: KeyTable, keypad: bool) -> Sequence[int] | None:
         """None if the sequence is no key's."""
-        from colorlib.input import modified_keys
-
         key = modified_keys.parse(sequence)
         if key is None:
             return None

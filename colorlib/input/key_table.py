@@ -39,6 +39,8 @@ def _as_sent(sequence: bytes) -> bytes:
 
 
 class KeyTable:
+    """The sequences of one terminal type, and the key code of each."""
+
     def __init__(self, entry: Entry, mouse_prefixes: tuple[bytes, ...], adapt: bool) -> None:
         self.codes: dict[bytes, int] = {
             _as_sent(sequence): code for capability, code in _CODES if (sequence := entry.strings.get(capability))
@@ -63,8 +65,8 @@ class KeyTable:
 
     def _add_common_sequences(self) -> None:
         """An extended key that the entry lacks gets xterm's code if that is free, since programs hard-code those."""
-        from colorlib.input.key_sequences import common_sequences
         from colorlib.terminfo import load
+        from colorlib.terminfo.key_sequences import common_sequences
 
         xterm = load("xterm-256color", prefer_builtin=True).extended_strings()
         codes = dict(_CODES) | {name: code for code, name in self._extended_names.items()}

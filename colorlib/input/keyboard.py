@@ -7,6 +7,7 @@ from collections import deque
 from colorlib.base.errors import error
 from colorlib.base.event_codes import EVENT_NAMES, KEY_PASTE
 from colorlib.base.keycodes import ERR, KEY_MOUSE, KEY_RESIZE
+from colorlib.base.lazy_imports import load
 from colorlib.input.mouse import Mouse
 from colorlib.terminfo import Entry
 
@@ -14,9 +15,11 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
+    from colorlib.device.base import Device
+    from colorlib.device.modes import TerminalModes
     from colorlib.input.key_table import KeyTable
-    from colorlib.input.sequence_reader import SequenceReader
-    from colorlib.input.source import InputSource, Switches
+    from colorlib.input.parser import Token
+    from colorlib.input.reader import Reader
 
 #: The size of ncurses' input queue.
 _MAX_PUSHED = 137
@@ -27,19 +30,20 @@ _REPORT_WAIT = 0.1
 
 
 class Keyboard:
+    """One screen's input modes, and the look-up of key sequences in its entry, which follows ncurses' timing."""
+
     def __init__(
         self,
-        device: InputSource,
+        device: Device,
         entry: Entry,
-        modes: Switches,
-        on_resize: Callable[[], None],
+        modes: TerminalModes,
         adapt: bool,
     ) -> None:
-        """`on_resize` is told that the size may have changed, and may push KEY_RESIZE."""
         self._device = device
         self._entry = entry
         self._modes = modes
-        self._on_resize = on_resize
+        #: Is told that the size may have changed, and may push KEY_RESIZE.
+        self.on_resize: Callable[[], None] = lambda: None
         self._table: KeyTable | None = None
         #: What `define_key` and `keyok` have changed: sequence -> its code, or 0 for none.
         self._bindings: dict[bytes, int] = {}
@@ -48,7 +52,7 @@ class Keyboard:
         self._adapt = adapt
         self.mouse = Mouse(entry, adapt)
         #: If this is set, keys are read through it.
-        self.reader: SequenceReader | None = None
+        self.reader: Reader | None = None
         #: Each is called once, before the next key is read.
         self.before_read: list[Callable[[], None]] = []
 
@@ -61,14 +65,20 @@ class Keyboard:
         self.keeps_eighth_bit = True
         self._meta_sent: bool | None = None
         self.keypad_is_on = False
-        #: Keys that are read before the terminal's.
+        #: What the program itself has pushed back. It is read first, and is neither decoded nor echoed.
         self.pushed: deque[int] = deque()
-        #: Bytes that began like a key's sequence, and turned out not to be one.
-        self._unmatched: deque[int] = deque()
+        #: What has been taken from the terminal, and has yet to be read. A reader shares it with its parser.
+        self._queue: deque[Token] = deque()
+
+    def read_through(self, reader: Reader) -> None:
+        reader.parser.queue.extendleft(reversed(self._queue))
+        self._queue = reader.parser.queue
+        self.reader = reader
 
     @property
     def table(self) -> KeyTable:
         if self._table is None:
+            load("colorlib.input.key_table")
             from colorlib.input.key_table import key_table
 
             self._table = key_table(self._entry, self.mouse.prefixes if self.mouse.mask else (), self._adapt)
@@ -83,7 +93,7 @@ class Keyboard:
 
     @property
     def wants_line(self) -> bool:
-        return self.is_cooked and not self.pushed and not self._unmatched
+        return self.is_cooked and not self.pushed and (bool(self.reader) or not self._queue)
 
     @property
     def editing_keys(self) -> tuple[int, int]:
@@ -96,6 +106,7 @@ class Keyboard:
     def name(self, key: int) -> bytes:
         if key < KEY_PASTE:
             return self.table.name(key)
+        load("colorlib.input.modified_keys")
         from colorlib.input.modified_keys import name_of
 
         return (EVENT_NAMES.get(key) or name_of(key)).encode()
@@ -153,7 +164,7 @@ class Keyboard:
         if not (self.reader and self.reader.is_in_paste):
             self._device.discard_input()
         self.pushed.clear()
-        self._unmatched.clear()
+        self._queue.clear()
 
     def read(self, keypad: bool, delay: int, notimeout: bool) -> int:
         """The terminal's next key, waiting `delay` milliseconds for it, or for ever if that is negative."""
@@ -164,11 +175,10 @@ class Keyboard:
         if self.half_delay:
             delay = self.half_delay * 100
         timeout = delay and (delay / 1000 if delay > 0 else None)
-        source = self.reader or self._device
         if reader := self.reader:
             reader.keypad = keypad
             reader.escape_wait = self._escape_wait(notimeout)
-        byte = self._unmatched.popleft() if self._unmatched else source.read(timeout, False)
+        byte = self._next_byte(timeout, False)
         if byte is None:
             return self._resize_key() if self._device.take_resize() else ERR
         if not keypad:
@@ -183,13 +193,14 @@ class Keyboard:
     def _resize_key(self) -> int:
         # A key pushed by a signal handler waits for the next call, as it does under ncurses.
         waiting = len(self.pushed)
-        self._on_resize()
+        self.on_resize()
         return self.pushed.popleft() if len(self.pushed) > waiting else ERR
 
     def _next_byte(self, timeout: float | None, within_key: bool = True) -> int | None:
-        if self._unmatched:
-            return self._unmatched.popleft()
-        return (self.reader or self._device).read(timeout, within_key)
+        if self.reader:
+            return self.reader.read(timeout, within_key)
+        # With no parser, the queue has only the bytes that began like a key's sequence, and turned out not to be one.
+        return self._queue.popleft() if self._queue else self._device.read(timeout, within_key)  # type: ignore[return-value]
 
     def _decode(self, first: int, timeout: float | None) -> int:
         """The key whose sequence starts with this byte, else the byte, with what was read kept for later."""
@@ -200,7 +211,7 @@ class Keyboard:
         while sequence not in table.codes:
             byte = self._next_byte(timeout) if sequence in table.prefixes else None
             if byte is None or byte > 0xFF:
-                self._unmatched.extendleft(reversed([*sequence[1:], byte] if byte else sequence[1:]))
+                self._queue.extendleft(reversed([*sequence[1:], byte] if byte else sequence[1:]))
                 return first
             sequence += bytes((byte,))
         if self._adapt and table.codes[sequence] == KEY_MOUSE:
@@ -210,7 +221,7 @@ class Keyboard:
     def _report_byte(self, timeout: float) -> int | None:
         byte = self._next_byte(timeout)
         if byte is not None and byte > 0xFF:
-            self._unmatched.appendleft(byte)
+            self._queue.appendleft(byte)
             return None
         return byte
 
@@ -237,7 +248,7 @@ class Keyboard:
 class _LineMode:
     """While a line is edited, keys come one at a time and the editor shows them itself."""
 
-    def __init__(self, keyboard: Keyboard, device: InputSource) -> None:
+    def __init__(self, keyboard: Keyboard, device: Device) -> None:
         self._keyboard = keyboard
         self._device = device
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
-from colorlib.input.key_sequences import ALT, CTRL, SHIFT, SPECIAL, VT_FUNCTIONS, plain_bytes
 from colorlib.terminfo import Entry
+from colorlib.terminfo.key_sequences import ALT, CTRL, SHIFT, SPECIAL, VT_FUNCTIONS, plain_bytes
 
 #: Modifiers, and a character or one of `SPECIAL`.
 Key = tuple[int, str]

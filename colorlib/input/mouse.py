@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import deque
 
 from colorlib.base.keycodes import ALL_MOUSE_EVENTS, BUTTON_ALT, BUTTON_CTRL, BUTTON_SHIFT, REPORT_MOUSE_POSITION
+from colorlib.base.mouse_modes import CLICK_INTERVAL
 from colorlib.terminfo import Entry
 
 TYPE_CHECKING = False
@@ -14,8 +15,6 @@ if TYPE_CHECKING:
 #: (id, x, y, z, state), as `getmouse` returns it.
 Event = tuple[int, int, int, int, int]
 
-#: The milliseconds within which a press and a release make a click, until `mouseinterval` is called.
-CLICK_INTERVAL = 166
 #: Each button has five bits, in this order.
 _RELEASED = 1
 _PRESSED = 2
@@ -39,6 +38,8 @@ def _buttons(state: int, action: int) -> int:
 
 
 class Mouse:
+    """One screen's mouse mask, and the events that wait for `getmouse`."""
+
     def __init__(self, entry: Entry, adapt: bool) -> None:
         self._entry = entry
         prefix = entry.strings.get("kmous") or (b"\x1b[M" if "xterm" in entry.name else b"")

@@ -15,10 +15,11 @@ _BULK = 4096
 
 
 class Paste:
-    def __init__(self, encoding: str, heard_at: float) -> None:
+    """Collects one paste, and finds its end."""
+
+    def __init__(self, encoding: str) -> None:
         self._decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)("replace"), True)
         self._data = bytearray()
-        self.heard_at = heard_at
         self.has_ended = False
         #: How many KEY_PASTE it has made.
         self.parts = 0

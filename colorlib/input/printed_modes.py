@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from colorlib.base import escapes
+from colorlib.input.keyboard_modes import KeyboardModes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from colorlib.input.source import Switches
+    from colorlib.device.modes import TerminalModes
 
 #: A DEC private mode that is off in a shell -> the kind of report that it brings.
 REPORTING_MODES = {
@@ -18,23 +19,23 @@ _USUALLY_ON = (7, 25)
 _QUERIES = ("c", ">c", "=c", "n", "?n", "$p", "?$p", ">q", "?u", "?m", "?S")
 #: The parameters with which XTWINOPS asks something.
 _WINDOW_QUERIES = range(11, 22)
-_MAX_PUSHES = 16
 
 
 class PrintedModes:
-    def __init__(self, modes: Switches) -> None:
+    """Reads what the program prints, and lists each mode in it among those to give back."""
+
+    def __init__(self, modes: TerminalModes) -> None:
         self._modes = modes
         self._splitter = escapes.Splitter()
         self._on: set[int] = set()
         #: Those that were on when the screen started. The program may have printed them before that.
         self._found: set[int] = set()
-        self._kitty_flags: list[str] = []
-        self._has_other_keys = False
+        self._keyboard = KeyboardModes()
         self._has_asked = False
 
     def wants(self, kind: str) -> bool:
         if kind == "key":
-            return self._has_other_keys or bool(self._kitty_flags)
+            return bool(self._keyboard.other_keys or self._keyboard.flags(is_alternate=True))
         return (kind == "answer" and self._has_asked) or any(REPORTING_MODES[number] == kind for number in self._on)
 
     def note_found(self, number: int) -> None:
@@ -57,17 +58,14 @@ class PrintedModes:
                 self._has_asked |= body.endswith("?") if opener == "]" else opener in "P_"
 
     def _note_sequence(self, function: str, parameters: str) -> None:
-        first, *others = numbers = [int(field[:9]) if field.isdigit() else 0 for field in parameters.split(";")]
+        first, *_ = numbers = [int(field[:9]) if field.isdigit() else 0 for field in parameters.split(";")]
         if function in ("?h", "?l"):
             for number in numbers:
                 self._switch(number, function == "?h")
         elif function == " q":
             self._list("shape", first != 0, f"\x1b[{first} q", "\x1b[0 q")
-        elif function == ">m" and first in (0, 4):
-            self._has_other_keys = any(others)
-            self._list("other keys", self._has_other_keys, f"\x1b[>{parameters}m", "\x1b[>4m")
-        elif function in (">u", "<u", "=u"):
-            self._note_kitty(function, first)
+        elif function in (">m", ">n", ">u", "<u", "=u"):
+            self._note_keyboard(function, numbers)
         elif function in _QUERIES or (function == "t" and first in _WINDOW_QUERIES):
             self._has_asked = True
 
@@ -81,16 +79,13 @@ class PrintedModes:
             self._found.discard(number)
             self._on = self._on | {number} if is_on else self._on - {number}
 
-    def _note_kitty(self, function: str, number: int) -> None:
+    def _note_keyboard(self, function: str, numbers: list[int]) -> None:
         """Flags that were set without a push are undone by a pop too, which empties the stack."""
-        stack = self._kitty_flags
-        if function == "<u":
-            del stack[-(number or 1) :]
-        elif function == "=u":
-            stack[-1:] = [f"\x1b[>{number}u"] if number else []
-        else:
-            stack[:] = [*stack[1 - _MAX_PUSHES :], f"\x1b[>{number}u"]
-        self._list("kitty", bool(stack), "".join(stack), f"\x1b[<{len(stack)}u")
+        keyboard = self._keyboard
+        keyboard.act(function, numbers, is_alternate=True)
+        stack = keyboard.stacks[True]
+        self._list("other keys", keyboard.other_keys > 0, f"\x1b[>4;{keyboard.other_keys}m", "\x1b[>4m")
+        self._list("kitty", bool(stack), "".join(f"\x1b[>{flags}u" for flags in stack), f"\x1b[<{len(stack)}u")
 
     def _list(self, name: object, is_changed: bool, on: str, off: str) -> None:
         if is_changed:

@@ -5,8 +5,6 @@ The tty no longer knows them then. So the device calls `SignalKeys` for input th
 
 from __future__ import annotations
 
-import re
-
 from colorlib.input import modified_keys, paste
 from colorlib.input.queries import ASK_ATTRIBUTES
 
@@ -14,15 +12,15 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from colorlib.input.sequence_reader import SequenceReader
-    from colorlib.input.source import InputSource
+    from colorlib.device.base import Device
+    from colorlib.input.reader import Reader
     from colorlib.terminfo import Entry
-
-_SEQUENCE = re.compile(rb"\x1b\[[\d:;]+[u~]")
 
 
 class SignalKeys:
-    def __init__(self, device: InputSource, entry: Entry, reader: SequenceReader, send: Callable[[str], None]) -> None:
+    """Finds such a key in input that the program has not read, and has the device raise its signal."""
+
+    def __init__(self, device: Device, entry: Entry, reader: Reader, send: Callable[[str], None]) -> None:
         """`send` asks the terminal a question, between two frames."""
         self._device = device
         self._entry = entry
@@ -33,7 +31,7 @@ class SignalKeys:
         """For a device that sees each key come: the control character that it stands for."""
         return None if self._reader.is_in_paste else modified_keys.control_byte(data, self._entry)
 
-    def look(self) -> None:
+    def check_unread(self) -> None:
         """For a tty, which cannot be looked into: take its input, and keep that for the program."""
         reader = self._reader
         if not reader.lock.acquire(blocking=False):
@@ -41,17 +39,18 @@ class SignalKeys:
         try:
             if reader.is_in_paste:
                 return
-            queries = reader.queries
-            queries.take_waiting(self._device)
-            typed = bytes(queries.keys).partition(paste.START)[0]
-            for match in _SEQUENCE.finditer(typed):
-                byte = modified_keys.control_byte(match[0], self._entry)
+            reader.take_waiting()
+            queue = reader.parser.queue
+            for count, token in enumerate(list(queue), 1):
+                if token == paste.START:
+                    break
+                byte = modified_keys.control_byte(token, self._entry) if isinstance(token, bytes) else None
                 if byte is not None and self._device.signal_for(byte):
                     # As the tty does, drop what was typed before it.
-                    for _ in range(match.end()):
-                        queries.keys.popleft()
+                    for _ in range(count):
+                        queue.popleft()
                     return
-            if queries.keys and not self._device.has_input():
+            if reader.parser.has_keys() and not self._device.has_input():
                 # The program may go on to `select`. An answer gives that something to see.
                 self._send(ASK_ATTRIBUTES)
         finally:

@@ -30,6 +30,8 @@ Source = tuple[str, int]
 
 
 class Failure(NamedTuple):
+    """Why a test failed, and where."""
+
     message: str
     #: The `id` of the step that raised it, if one did.
     step: int | None

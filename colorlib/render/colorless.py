@@ -6,7 +6,8 @@ So the chosen row of a coloured dialog differs from its other rows, while two ba
 from __future__ import annotations
 
 from colorlib.base.memo import Memo
-from colorlib.cells.cell import STYLES, Cells, split, to_bytes
+from colorlib.cells.cell import Cells, split, to_bytes
+from colorlib.cells.tables import CellTables
 from colorlib.color.attributes import INLAID, REVERSING, pair_of
 from colorlib.color.rgb import Color
 from colorlib.color.state import ColorState
@@ -21,7 +22,9 @@ Paper = tuple[Color, bool] | None
 Area = tuple[int, int, int, int]
 
 
-def with_inlays(lines: list[Cells], panes: Mapping[Area, int], colors: ColorState, backdrop: Color) -> list[Cells]:
+def with_inlays(
+    tables: CellTables, lines: list[Cells], panes: Mapping[Area, int], colors: ColorState, backdrop: Color
+) -> list[Cells]:
     """The rows, with `INLAID` on such cells. `panes` has the windows with a background, and its attribute."""
 
     def paper_of(attr: int) -> Paper:
@@ -30,9 +33,9 @@ def with_inlays(lines: list[Cells], panes: Mapping[Area, int], colors: ColorStat
             return fg, True
         return None if bg == backdrop else (bg, False)
 
-    known = Memo[str, Paper](lambda style: paper_of(STYLES.meanings[ord(style)]))
+    known = Memo[str, Paper](lambda tag: paper_of(tables.attributes.meanings[ord(tag)]))
     rows = [split(to_bytes(line))[1] for line in lines]
-    if len({known[style] for style in set().union(*rows)} - {None}) < 2:
+    if len({known[tag] for tag in set().union(*rows)} - {None}) < 2:
         return lines
     papers = [list(map(known.__getitem__, row)) for row in rows]
     dialogs = {area: paper_of(attr) for area, attr in panes.items()}
@@ -45,7 +48,10 @@ def with_inlays(lines: list[Cells], panes: Mapping[Area, int], colors: ColorStat
                 row[start:end] = [None] * (end - start)
                 shown[y] = line = shown[y][:]
                 for x in range(start, end):
-                    line[x] = line[x] & 0xFFFFFFFF | STYLES[STYLES.meanings[line[x] >> 32] | INLAID] << 32
+                    line[x] = (
+                        line[x] & 0xFFFFFFFF
+                        | tables.attributes[tables.attributes.meanings[line[x] >> 32] | INLAID] << 32
+                    )
     return shown
 
 

@@ -32,6 +32,8 @@ def _steps(forwards: Callable[[int], str], backwards: Callable[[int], str]) -> M
 
 
 class CursorMotion:
+    """Chooses among an entry's ways to move the cursor, and remembers each choice."""
+
     def __init__(self, entry: Entry) -> None:
         self._entry = entry
         self._return = entry.text("cr") or _IMPOSSIBLE

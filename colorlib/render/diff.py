@@ -8,20 +8,20 @@ from colorlib.cells.cell import SIZE
 _GAP = 5
 _QUIET = bytes(_GAP)
 _ZERO_OR_ONE = b"\0" + b"\1" * 255
-#: Where the style starts in a cell.
-_STYLE_BYTE = 4
+#: Where the tag starts in a cell.
+_TAG_BYTE = 4
 _number = int.from_bytes
 
 
 def changed_spans(old: bytes, new: bytes, count: int) -> list[tuple[int, int]]:
     """The (start, end) of each stretch that differs, among the first `count` cells."""
     size = count * SIZE
-    # The lowest bytes of each cell's code and style give a guess, and what lies between the stretches is checked.
+    # The lowest bytes of each cell's code and tag give a guess, and what lies between the stretches is checked.
     differences = _number(old[:size:SIZE], "little") ^ _number(new[:size:SIZE], "little")
-    old_styles = old[_STYLE_BYTE:size:SIZE]
-    new_styles = new[_STYLE_BYTE:size:SIZE]
-    if old_styles != new_styles:
-        differences |= _number(old_styles, "little") ^ _number(new_styles, "little")
+    old_tags = old[_TAG_BYTE:size:SIZE]
+    new_tags = new[_TAG_BYTE:size:SIZE]
+    if old_tags != new_tags:
+        differences |= _number(old_tags, "little") ^ _number(new_tags, "little")
     mask = differences.to_bytes(count, "little").translate(_ZERO_OR_ONE)
     spans = []
     checked = 0
@@ -42,6 +42,6 @@ def changed_spans(old: bytes, new: bytes, count: int) -> list[tuple[int, int]]:
 
 def distance(old: bytes, new: bytes) -> int:
     """About how many cells differ, judged by every third."""
-    codes, styles = (_number(old[at::24], "little") ^ _number(new[at::24], "little") for at in (0, _STYLE_BYTE))
-    differences = (codes | styles).to_bytes(len(old) // 24 + 1, "little")
+    codes, tags = (_number(old[at::24], "little") ^ _number(new[at::24], "little") for at in (0, _TAG_BYTE))
+    differences = (codes | tags).to_bytes(len(old) // 24 + 1, "little")
     return 3 * (len(differences) - differences.count(0))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from colorlib.cells.cell import PLAIN_STYLE, TAIL
+from colorlib.cells.cell import PLAIN_TAG, TAIL
 from colorlib.render.cursor_motion import CursorMotion, repeater
 from colorlib.render.pen import Ink, Pen
 from colorlib.render.spans import BLANKS, SpanEncoder
@@ -15,7 +15,7 @@ def _start_of_last(codes: str, end: int) -> int:
 
 
 class Painter:
-    """Each method adds to `output`."""
+    """Draws spans of cells and moves the cursor. Each method adds to `output`."""
 
     def __init__(self, entry: Entry, pen: Pen, encoder: SpanEncoder) -> None:
         self.output: list[str] = []
@@ -25,6 +25,7 @@ class Painter:
         self.x = 0
         self._entry = entry
         self._pen = pen
+        self.tables = pen.tables
         self._encoder = encoder
         self._motion = CursorMotion(entry)
         self._scroll_up = repeater(entry, "ind", "indn")
@@ -41,7 +42,7 @@ class Painter:
     def move(self, y: int, x: int) -> None:
         if y != self.y or x != self.x:
             if not self._moves_in_modes and self._pen.current.modes:
-                self.use(self._pen.inks[PLAIN_STYLE])
+                self.use(self._pen.inks[PLAIN_TAG])
             # From far away on another row, the column that the cursor leaves is of no use, and would only miss.
             from_x = self.x if y == self.y or -10 < x - self.x < 10 else -1
             self.output.append(self._motion.moves[self.y, from_x, y, x])
@@ -51,14 +52,14 @@ class Painter:
     def use(self, ink: Ink) -> None:
         self.output.append(self._pen.take(ink))
 
-    def can_erase_line(self, style: str) -> bool:
-        return bool(self._erase_line) and self._pen.inks[style].erases
+    def can_erase_line(self, tag: str) -> bool:
+        return bool(self._erase_line) and self._pen.inks[tag].erases
 
-    def erase_line(self, y: int, x: int, style: str) -> None:
+    def erase_line(self, y: int, x: int, tag: str) -> None:
         self.move(y, x)
-        self.output += self._pen.take(self._pen.inks[style]), self._erase_line
+        self.output += self._pen.take(self._pen.inks[tag]), self._erase_line
 
-    def paint(self, y: int, origin: int, spans: list[tuple[int, int]], codes: str, styles: str) -> None:
+    def paint(self, y: int, origin: int, spans: list[tuple[int, int]], codes: str, tags: str) -> None:
         """Show spans of the cells that start at column `origin`."""
         pen = self._pen
         output = self.output
@@ -68,13 +69,13 @@ class Painter:
         for start, end in spans:
             x = origin + start
             body = codes[start:end]
-            style = styles[start]
+            tag = tags[start]
             reach = end - start
-            first = last = pen.inks[style]
-            # Plain text in one style needs no encoding.
-            is_one_run = is_text and styles.count(style, start, end) == reach
+            first = last = pen.inks[tag]
+            # Plain text in one tag needs no encoding.
+            is_one_run = is_text and tags.count(tag, start, end) == reach
             if not is_one_run or first.outside or first.picture or BLANKS in body or "\0" in body:
-                key = body, styles[start:end]
+                key = body, tags[start:end]
                 first, body, last, reach = encoder.known.get(key) or encoder.encode(key)
             if y == self.y and x >= self.x and self._steps_freely:
                 if x != self.x:
@@ -90,18 +91,18 @@ class Painter:
                 # Terminals disagree on where the cursor is after the last column.
                 self.y = -1
 
-    def paint_with_care(self, y: int, origin: int, spans: list[tuple[int, int]], codes: str, styles: str) -> None:
+    def paint_with_care(self, y: int, origin: int, spans: list[tuple[int, int]], codes: str, tags: str) -> None:
         """`paint` for a whole row's codes, of which the last may be the screen's last cell."""
         for start, end in spans:
             fills_corner = origin + end == self.cols and y == self.rows - 1 and self._scrolls_at_corner
             if fills_corner:
                 end = _start_of_last(codes, end)
             if start < end:
-                self.paint(y, origin, [(start, end)], codes, styles)
+                self.paint(y, origin, [(start, end)], codes, tags)
             if fills_corner:
-                self._paint_corner(end, _start_of_last(codes, end), codes, styles)
+                self._paint_corner(end, _start_of_last(codes, end), codes, tags)
 
-    def _paint_corner(self, corner: int, neighbour: int, codes: str, styles: str) -> None:
+    def _paint_corner(self, corner: int, neighbour: int, codes: str, tags: str) -> None:
         """Fill the bottom right cell of a terminal that would scroll after it."""
         entry = self._entry
         y = self.rows - 1
@@ -109,14 +110,14 @@ class Painter:
         opening = repeater(entry, "ich1", "ich")(corner - neighbour)
         if entry.has("rmam", "smam"):
             self.output.append(entry.text("rmam"))
-            self.paint(y, 0, last, codes, styles)
+            self.paint(y, 0, last, codes, tags)
             self.output.append(entry.text("smam"))
         elif corner > 1 and (opening or entry.has("smir", "rmir")):
             # Draw it too far left, then push it into place by inserting its neighbour.
-            self.paint(y, neighbour - corner, last, codes, styles)
+            self.paint(y, neighbour - corner, last, codes, tags)
             self.move(y, neighbour)
             self.output.append(opening or entry.text("smir"))
-            self.paint(y, 0, [(neighbour, corner)], codes, styles)
+            self.paint(y, 0, [(neighbour, corner)], codes, tags)
             self.output.append("" if opening else entry.text("rmir"))
 
     def scroll(self, top: int, bottom: int, count: int, ink: Ink) -> bool:

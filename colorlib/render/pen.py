@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+from colorlib.base.lazy_imports import load
 from colorlib.base.memo import Memo
-from colorlib.cells.cell import STYLES
+from colorlib.cells.tables import CellTables
 from colorlib.color import attributes as attrs
 from colorlib.color.attributes import A_ALTCHARSET, ATTRIBUTES, INLAID, REVERSING, pair_of
 from colorlib.color.fit import Fitter
 from colorlib.color.pairs import Colors
 from colorlib.color.rgb import DEFAULT, RGB, Color, xterm_palette
 from colorlib.color.state import ColorState
-from colorlib.color.styles import DECORATED, colors_in, decoration_in, look_of_attribute
+from colorlib.color.styles import DECORATED, decoration_in, look_of_attribute
 from colorlib.terminfo import Entry, known
 
 #: In the order of `sgr`'s parameters and of `ncv`'s bits.
@@ -77,14 +78,23 @@ class Ink:
         ink.picture = self.picture and self.picture.copy()
         return ink
 
-    def look(self) -> tuple[object, ...]:
-        return self.to_both, self.modes, self.marks, self.link, self.picture and self.picture.look()
+    def signature(self) -> tuple[object, ...]:
+        return self.to_both, self.modes, self.marks, self.link, self.picture and self.picture.signature()
 
 
 class Pen:
+    """Works out the ink of each tag from the colour state, and knows which ink the terminal is drawing in."""
+
     def __init__(
-        self, entry: Entry, colors: ColorState, fitter: Fitter, no_color: bool, min_contrast: float | None
+        self,
+        entry: Entry,
+        tables: CellTables,
+        colors: ColorState,
+        fitter: Fitter,
+        no_color: bool,
+        min_contrast: float | None,
     ) -> None:
+        self.tables = tables
         self._entry = entry
         self._colors = colors
         self._fitter = fitter
@@ -93,12 +103,15 @@ class Pen:
         self.backdrop: Color = DEFAULT
         self._contrast = None
         if min_contrast:
+            load("colorlib.color.contrast")
             from colorlib.color.contrast import MinimumContrast
 
             self._contrast = MinimumContrast(min_contrast, fitter)
         self._uses_scp = entry.has("scp") and not colors.is_adaptive
         #: Where the terminal holds the pairs, styles borrow those that the program has left: colours -> pair.
         self._loans: dict[Colors, int] = {}
+        #: The loans that the terminal has yet to be told of, which the owner takes.
+        self.new_loans: list[tuple[int, Colors]] = []
         #: Set if inks that were made earlier no longer hold, so that the frame must be painted by a new pen.
         self.is_spent = False
         self.lacks_pairs = False
@@ -119,32 +132,28 @@ class Pen:
             self._drawn_modes = 0
         self._mode_sequences = Memo[tuple[int, bool], str](lambda key: self._mode_sequence(*key))
         self._rgb_forms = Memo[str, str](self._rgb_form)
-        #: Style -> its ink, for every style on the screen. `keep` bounds it.
+        #: Tag -> its ink, for every tag on the screen. `keep` bounds it.
         self.inks = Memo[str, Ink](self._ink_of, 1 << 30)
-        #: The program's pairs -> the colours that their inks were made from, and the styles of those inks.
+        #: The program's pairs -> the colours that their inks were made from, and the tags of those inks.
         self._pairs: dict[int, tuple[Colors, str]] = {}
-        #: Styles that the terminal shows alike share an ink.
+        #: Attributes that the terminal shows alike share an ink.
         self._fitted = Memo[tuple[int, tuple[Colors, Colors]], Ink](lambda key: self._fitted_ink(key[0], *key[1]), 512)
-        #: The terminal's own look, with no attributes and no colours.
+        #: The terminal's own ink, with no attributes and no colours.
         self.plain = Ink(0, "", "", self._op, self._op, self._op)
         self.unknown = Ink(_UNKNOWN, "?", "?", "", "", "")
         self.current = self.unknown
 
-    def _ink_of(self, style: str) -> Ink:
-        attr = STYLES.meanings[ord(style)]
+    def _ink_of(self, tag: str) -> Ink:
+        attr = self.tables.attributes.meanings[ord(tag)]
         state = self._colors
         look = look_of_attribute(attr)
         if look is None:
             look = 0
             pair = pair_of(attr)
             colors = state.drawn_colors(pair)
-            made_from, styles = self._pairs.get(pair) or (colors, "")
-            self._pairs[pair] = made_from, styles + style
+            made_from, tags = self._pairs.get(pair) or (colors, "")
+            self._pairs[pair] = made_from, tags + tag
         else:
-            if not state.accepts_default:
-                version = state.version
-                state.admit_style(colors_in(look))
-                self.is_spent |= state.version is not version
             pair = attrs.FIRST_STYLE
             colors = state.drawn_style(look)
         if attr & A_ALTCHARSET or look >= DECORATED:
@@ -152,7 +161,7 @@ class Pen:
         return self._make_ink(attr, pair, colors)
 
     def _special_ink(self, attr: int, pair: int, colors: Colors, look: int) -> Ink:
-        """One for line drawing, or with a decoration. It is a copy, since other styles may share the usual one."""
+        """One for line drawing, or with a decoration. It is a copy, since other tags may share the usual one."""
         ink = self._make_ink(attr, pair, colors).copy()
         if attr & A_ALTCHARSET:
             ink.outside = self._special_ink(attr & ~A_ALTCHARSET, pair, colors, look)
@@ -220,8 +229,7 @@ class Pen:
                 self.lacks_pairs = True
                 return 0
             self._loans[colors] = free
-            if state.sends_initp:
-                state.send_initp(free, colors)
+            self.new_loans.append((free, colors))
         return self._loans[colors]
 
     def _mix(self, modes: int, fg_color: Color, bg_color: Color) -> Ink:
@@ -312,8 +320,8 @@ class Pen:
         self.current = ink
         return "" if old is ink else self.change(old, ink)
 
-    def restyle(self, is_everything: bool) -> set[str]:
-        """Make the inks of redefined pairs anew, or all inks. Returns the styles whose look has changed."""
+    def recolor(self, is_everything: bool) -> set[str]:
+        """Make the inks of redefined pairs anew, or all inks. Returns the tags that are now drawn otherwise."""
         inks = self.inks
         state = self._colors
         self.is_spent |= any(pair in state.pairs.allocated for pair in self._loans.values())
@@ -323,19 +331,19 @@ class Pen:
         else:
             changed = [pair for pair, (colors, _) in self._pairs.items() if colors != state.drawn_colors(pair)]
             stale = "".join([self._pairs.pop(pair)[1] for pair in changed])
-        restyled = set()
-        for style in stale:
-            old = inks.pop(style, None)
-            if old and old.look() != inks[style].look():
-                restyled.add(style)
-        return restyled
+        recolored = set()
+        for tag in stale:
+            old = inks.pop(tag, None)
+            if old and old.signature() != inks[tag].signature():
+                recolored.add(tag)
+        return recolored
 
-    def keep(self, styles: set[str]) -> None:
-        """Forget the inks of all other styles."""
-        for style in self.inks.keys() - styles:
-            del self.inks[style]
+    def keep(self, tags: set[str]) -> None:
+        """Forget the inks of all other tags."""
+        for tag in self.inks.keys() - tags:
+            del self.inks[tag]
         self._pairs = {
             pair: (colors, kept)
             for pair, (colors, had) in self._pairs.items()
-            if (kept := "".join(styles.intersection(had)))
+            if (kept := "".join(tags.intersection(had)))
         }

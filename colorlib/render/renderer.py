@@ -4,24 +4,27 @@ from __future__ import annotations
 
 from operator import sub
 
-from colorlib.cells.cell import CODE, PLAIN_STYLE, SPACE, STYLES, Cells, repeated, split, to_bytes
-from colorlib.cells.counting import Counting
-from colorlib.cells.grid import Grid, Spans, sweeper, widen
+from colorlib.base.lazy_imports import load
+from colorlib.cells.cell import CODE, PLAIN_TAG, SPACE, Cells, repeated, split, to_bytes
+from colorlib.cells.grid import Grid, Spans, widen
+from colorlib.cells.tables import CellTables
 from colorlib.color.attributes import pair_of
 from colorlib.color.fit import Fitter
-from colorlib.color.rgb import Color
 from colorlib.color.state import ColorState
 from colorlib.render.painter import Painter
 from colorlib.render.pen import Ink, Pen
 from colorlib.render.rows import UNKNOWN, ShownRows
 from colorlib.render.scrolling import find_scroll
 from colorlib.render.spans import SpanEncoder
+from colorlib.render.traits import Traits
 from colorlib.terminfo import Entry
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Mapping
+    from collections.abc import Mapping
     from typing import Protocol
+
+    from colorlib.render.colorless import Area
 
     class Wanted(Protocol):
         """A frame to show. The renderer empties the spans, and resets `must_clear`."""
@@ -32,7 +35,7 @@ if TYPE_CHECKING:
         must_clear: bool
         cursor: tuple[int, int]
         leave_cursor: bool
-        panes: dict[tuple[int, int, int, int], int]
+        panes: dict[Area, int]
 
 
 _MAX_SCROLLS = 4
@@ -44,66 +47,72 @@ def _has_neighbours(rows: list[int]) -> bool:
 
 
 class Renderer:
-    """It owns every cache between the colour state and the terminal. One that was interrupted is not used again."""
+    """Turns each frame into text for the terminal. It only reads the colour state, and owns the caches made from it.
+
+    One that was interrupted is not used again.
+    """
 
     def __init__(
         self,
         entry: Entry,
+        tables: CellTables,
         colors: ColorState,
-        fitter: Fitter,
+        traits: Traits,
         encoding: str,
-        counting: Counting,
         settings: Mapping[str, str],
-        backdrop: Callable[[], int],
         min_contrast: float | None,
     ) -> None:
-        """`settings` holds the environment variables that apply. `backdrop` gives the background's attribute."""
-        self._backdrop = backdrop
+        """`settings` holds the environment variables that apply."""
         self._entry = entry
+        self._tables = tables
         self._colors = colors
-        self._fitter = fitter
-        self.pen = Pen(entry, colors, fitter, bool(settings.get("NO_COLOR")), min_contrast)
+        self._fitter = Fitter(colors.palette, traits.depth.is_exact, traits.own_colors)
+        self.pen = Pen(entry, tables, colors, self._fitter, bool(settings.get("NO_COLOR")), min_contrast)
         self._spans = SpanEncoder(entry, self.pen, encoding, settings.get("NCURSES_NO_UTF8_ACS"), colors.is_adaptive)
         self._painter = Painter(entry, self.pen, self._spans)
-        self._shown = ShownRows(self._painter, counting)
+        self._shown = ShownRows(self._painter, traits.counting)
         #: What the caches were made from: the numbers in cells, and the colour state with its default colours.
-        self._sweeps = sweeper.count
+        self._epoch_number = -1
         self._version: object = None
         self._defaults = colors.drawn_colors(0)
-        #: From `start_color` until something is painted: how each style on the screen was drawn.
-        self._looks_before_color: dict[str, object] = {}
+        #: From `start_color` until something is painted: how each tag on the screen was drawn.
+        self._inks_before_color: dict[str, object] = {}
         self._had_inlays = False
         self._cursor_in_zone: tuple[int, int] | None = None
 
-    def render(self, wanted: Wanted) -> str:
-        """What to send for a frame's changes."""
-        _pin = sweeper.epoch
+    def render(self, wanted: Wanted, backdrop: int) -> str:
+        """What to send for a frame's changes. `backdrop` is the attribute of the page's background."""
+        pinned = self._tables.epoch
         painter = self._painter
         pen = self.pen
-        lines = wanted.grid.lines
         painter.output = []
+        # In this order, a resize that comes between two of these lines is seen to need a repaint.
         changed = wanted.changed
         wanted.changed = {}
+        corrupted = wanted.corrupted
+        lines = wanted.grid.lines
+        had_frame = bool(painter.rows) and not wanted.must_clear
         may_have_moved = len(changed) > 2
-        if self._sweeps != sweeper.count:
-            self._forget_numbers()
+        if self._epoch_number != pinned.number:
+            self._forget_numbers(pinned.number)
         if self._version is not self._colors.version:
             self._follow_colors(changed)
-        if self._looks_before_color and (changed or wanted.must_clear or wanted.corrupted):
-            self._looks_before_color = {}
+        if self._inks_before_color and (changed or corrupted or not had_frame):
+            self._inks_before_color = {}
         if pen.is_colorless:
-            lines = self._without_color(wanted, changed)
-        had_frame = not wanted.must_clear
-        if wanted.must_clear:
+            self._follow_backdrop(backdrop, changed)
+            if changed or corrupted or self._had_inlays or not had_frame:
+                lines = self._with_inlays(lines, wanted.panes.copy(), changed)
+        if not had_frame:
             wanted.must_clear = False
-            wanted.corrupted.clear()
+            corrupted.clear()
             changed.clear()
-            self._repaint(lines)
+            self._repaint(lines, backdrop)
         elif may_have_moved:
             self._scroll(lines, changed)
             self._erase_bottom(lines, changed)
-        while wanted.corrupted:
-            y, (start, end) = wanted.corrupted.popitem()
+        while corrupted:
+            y, (start, end) = corrupted.popitem()
             painter.y = -1
             pen.current = pen.unknown
             self._shown.forget_span(y, start, end)
@@ -118,10 +127,10 @@ class Renderer:
                 # The cursor of a window that overhangs the right edge wraps, as on ncurses.
                 painter.move(max(min(y + x // painter.cols, painter.rows - 1), 0), x % painter.cols)
         # Between frames the pen rests on pair 0, for programs that print for themselves.
-        if painter.output and pen.current is not pen.inks[PLAIN_STYLE]:
-            painter.use(pen.inks[PLAIN_STYLE])
+        if painter.output and pen.current is not pen.inks[PLAIN_TAG]:
+            painter.use(pen.inks[PLAIN_TAG])
         if pen.lacks_pairs:
-            # A new pen lends the terminal's pairs only to the styles that are still on the screen.
+            # A new pen lends the terminal's pairs only to the tags that are still on the screen.
             pen.is_spent |= had_frame
             pen.lacks_pairs = False
         return "".join(painter.output)
@@ -133,15 +142,15 @@ class Renderer:
 
     def assume_shown(self, lines: list[Cells]) -> None:
         """Take it that something else has drawn these rows on the terminal, and left the cursor anywhere."""
-        self._forget_numbers()
+        self._forget_numbers(self._tables.epoch.number)
         self._shown.grid.lines = [line[:] for line in lines]
         self._shown.irregular = set(range(len(lines)))
         self._painter.y = -1
         self.pen.current = self.pen.unknown
-        # The pen repaints the cells of a changed pair only for the styles that it has looked up.
+        # The pen repaints the cells of a changed pair only for the tags that it has looked up.
         for line in lines:
-            for style in set(split(to_bytes(line))[1]):
-                self.pen.inks[style]
+            for tag in set(split(to_bytes(line))[1]):
+                self.pen.inks[tag]
 
     def leave(self, rows: int) -> str:
         """Turn attributes and colours off. If it has drawn on `rows` rows, put the cursor at the start of the last."""
@@ -158,25 +167,22 @@ class Renderer:
             if self._entry.text("csr", 0, 1) == "\x1b[1;2r":
                 painter.output.append("\x1b[r")
             painter.move(rows - 1, 0)
-            if pen.inks[PLAIN_STYLE].bg:
+            if pen.inks[PLAIN_TAG].bg:
                 painter.output.append(self._entry.text("el"))
         return "".join(painter.output)
 
-    def start_color(self) -> str:
+    def start_color(self, backdrop: int) -> str:
         """Later cells are drawn in colour. As on ncurses, those already shown stay as they are."""
-        if self._sweeps != sweeper.count:
-            self._forget_numbers()
-        self._spans.forget()
-        self._shown.forget_paintings()
-        self.pen.backdrop = self._backdrop_color()
+        self._forget_numbers(self._tables.epoch.number)
+        self.pen.backdrop = self._colors.drawn_colors(pair_of(backdrop))[1]
         self._defaults = self._colors.drawn_colors(0)
-        self._looks_before_color = {style: ink.look() for style, ink in self.pen.inks.items()}
-        self.pen.restyle(True)
+        self._inks_before_color = {tag: ink.signature() for tag, ink in self.pen.inks.items()}
+        self.pen.recolor(True)
         self.pen.current = self.pen.unknown
         return "" if self.pen.is_colorless else self._entry.text("op")
 
-    def _forget_numbers(self) -> None:
-        self._sweeps = sweeper.count
+    def _forget_numbers(self, epoch_number: int) -> None:
+        self._epoch_number = epoch_number
         self._spans.forget()
         self._shown.forget_paintings()
         self.pen.keep(set().union(*(split(to_bytes(line))[1] for line in self._shown.grid.lines)))
@@ -189,49 +195,47 @@ class Renderer:
         self._version = version
 
     def _recolor(self, is_everything: bool, changed: Spans) -> None:
-        if restyled := self.pen.restyle(is_everything):
+        if recolored := self.pen.recolor(is_everything):
             self._spans.forget()
             self._shown.forget_paintings()
-            # `use_default_colors` often gives text back the look that the terminal still shows.
-            restyled -= {
-                style for style, look in self._looks_before_color.items() if self.pen.inks[style].look() == look
+            # `use_default_colors` often gives text back the ink that the terminal still shows.
+            recolored -= {
+                tag for tag, signature in self._inks_before_color.items() if self.pen.inks[tag].signature() == signature
             }
             for y, line in enumerate(self._shown.grid.lines):
-                if self._shown.forget(y, restyled):
+                if self._shown.forget(y, recolored):
                     changed[y] = (0, len(line))
 
-    def _backdrop_color(self) -> Color:
-        return self._colors.drawn_colors(pair_of(self._backdrop()))[1]
+    def _follow_backdrop(self, backdrop: int, changed: Spans) -> None:
+        color = self._colors.drawn_colors(pair_of(backdrop))[1]
+        if self.pen.backdrop != color:
+            self.pen.backdrop = color
+            self._recolor(True, changed)
 
-    def _without_color(self, wanted: Wanted, changed: Spans) -> list[Cells]:
+    def _with_inlays(self, lines: list[Cells], panes: Mapping[Area, int], changed: Spans) -> list[Cells]:
+        load("colorlib.render.colorless")
         from colorlib.render.colorless import with_inlays
 
-        lines = wanted.grid.lines
-        if self.pen.backdrop != (backdrop := self._backdrop_color()):
-            self.pen.backdrop = backdrop
-            self._recolor(True, changed)
-        if not (changed or wanted.must_clear or wanted.corrupted or self._had_inlays):
-            return lines
-        shown = with_inlays(lines, wanted.panes.copy(), self._colors, backdrop)
+        shown = with_inlays(self._tables, lines, panes, self._colors, self.pen.backdrop)
         if shown is not lines or self._had_inlays:
             changed.update(dict.fromkeys(range(len(lines)), (0, len(lines[0]))))
         self._had_inlays = shown is not lines
         return shown
 
     def _eraser(self, *preferred: int) -> tuple[Ink, int]:
-        """The ink to erase with, of the first of these styles that can, and the cell that it leaves."""
-        for style in (*preferred, 0):
-            if self.pen.inks[chr(style)].erases:
-                return self.pen.inks[chr(style)], style << 32 | SPACE
+        """The ink to erase with, of the first of these tags that can, and the cell that it leaves."""
+        for tag in (*preferred, 0):
+            if self.pen.inks[chr(tag)].erases:
+                return self.pen.inks[chr(tag)], tag << 32 | SPACE
         return self.pen.plain, UNKNOWN
 
-    def _repaint(self, lines: list[Cells]) -> None:
+    def _repaint(self, lines: list[Cells], backdrop: int) -> None:
         painter = self._painter
         entry = self._entry
         painter.rows = rows = len(lines)
         painter.cols = len(lines[0])
         self.pen.current = self.pen.unknown
-        ink, blank = self._eraser(lines[-1][-1] >> 32, STYLES[self._backdrop()])
+        ink, blank = self._eraser(lines[-1][-1] >> 32, self._tables.attributes[backdrop])
         painter.use(ink)
         painter.set_region(0, rows - 1)
         if entry.has("clear"):

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from colorlib.base.lazy_imports import load
 from colorlib.cells.cell import SIZE, Cells, blanked, letters, repeated, split, to_bytes
 from colorlib.cells.counting import Counting
-from colorlib.cells.grid import Grid
 from colorlib.render.diff import changed_spans
 from colorlib.render.painter import Painter
 from colorlib.render.wide_chars import NUMBERED, TAIL, displayable, has_whole_characters, kinds_of, whole_characters
@@ -13,17 +13,19 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from colorlib.render.zones import Zones
 
-#: A shown cell whose look is unknown. It equals no real one, so it is sent again.
+#: A shown cell that is not known. It equals no real one, so it is sent again.
 UNKNOWN = 0
 #: Fewer blank cells than this are sent as spaces, and fewer changed cells without a search for unchanged ones.
 _FEW = 4
-#: The arguments of `Painter.paint` after the position: spans, codes and styles.
+#: The arguments of `Painter.paint` after the position: spans, codes and tags.
 Painting = tuple[list[tuple[int, int]], str, str]
 
 
 class ShownRows:
+    """A copy of the cells that the terminal shows, against which each new row is compared."""
+
     def __init__(self, painter: Painter, counting: Counting) -> None:
-        self.grid = Grid(0, 0, UNKNOWN)
+        self.grid = painter.tables.new_grid(0, 0, UNKNOWN)
         self._painter = painter
         self._counting = counting if painter.is_modern else Counting(None, True, True)
         self._zones: Zones | None = None
@@ -56,24 +58,24 @@ class ShownRows:
             end = len(line)
         line[start:end] = repeated(UNKNOWN, end - start)
 
-    def forget(self, y: int, styles: set[str]) -> bool:
-        """Take the row's cells of these styles as unknown. False if it has none."""
+    def forget(self, y: int, tags: set[str]) -> bool:
+        """Take the row's cells of these tags as unknown. False if it has none."""
         line = self.grid.lines[y]
         cols = len(line)
         _, rest = split(to_bytes(line))
-        if styles.isdisjoint(rest):
+        if tags.isdisjoint(rest):
             return False
         if y in self.irregular:
             self.forget_span(y, 0, cols)
             return True
-        # Neighbouring runs of these styles are stored together. This is where the present stretch of them starts.
+        # Neighbouring runs of these tags are stored together. This is where the present stretch of them starts.
         start = None
         while rest:
             x = cols - len(rest)
-            if rest[0] not in styles and start is not None:
+            if rest[0] not in tags and start is not None:
                 line[start:x] = repeated(UNKNOWN, x - start)
                 start = None
-            elif rest[0] in styles and start is None:
+            elif rest[0] in tags and start is None:
                 start = x
             rest = rest.lstrip(rest[0])
         if start is not None:
@@ -121,7 +123,7 @@ class ShownRows:
         old = to_bytes(shown[start:end])
         if new == old:
             return None
-        codes, styles = split(new)
+        codes, tags = split(new)
         is_plain = codes.isascii() or new[2::SIZE] == bytes(len(codes))
         kinds = b"" if is_plain else kinds_of(new)
         if kinds and not is_flat and not has_whole_characters(kinds):
@@ -132,10 +134,10 @@ class ShownRows:
         count = end - start
         if count >= _FEW and codes[-1] == " " and (end == painter.cols or line[end - 1 : -1] == line[end:]):
             # A quick guess at where the blank tail starts, which is then checked.
-            used = styles.find(styles[-1], len(codes[:-1].rstrip()))
+            used = tags.find(tags[-1], len(codes[:-1].rstrip()))
             if not new.endswith(new[used * SIZE : -SIZE]):
-                used = max(len(codes.rstrip(" ")), len(styles.rstrip(styles[-1])))
-            if count - used >= _FEW and painter.can_erase_line(styles[-1]):
+                used = max(len(codes.rstrip(" ")), len(tags.rstrip(tags[-1])))
+            if count - used >= _FEW and painter.can_erase_line(tags[-1]):
                 count = used
 
         if count >= _FEW:
@@ -143,7 +145,7 @@ class ShownRows:
         else:
             spans = [(0, count)] if count else []
             if painter.y == y and 0 < start - painter.x < _FEW and count == end - start and not (kinds or is_flat):
-                self._retype_up_to(start, styles[0])
+                self._retype_up_to(start, tags[0])
         if kinds:
             spans = whole_characters(spans, kinds)
         painting = None
@@ -152,10 +154,10 @@ class ShownRows:
             painter.paint_with_care(y, 0, spans, *split(to_bytes(line)))
         else:
             text = letters(new) if kinds else codes
-            painter.paint(y, start, spans, text, styles)
-            painting = (spans, text, styles)
+            painter.paint(y, start, spans, text, tags)
+            painting = (spans, text, tags)
         if start + count < end and old[count * SIZE :] != new[count * SIZE :]:
-            painter.erase_line(y, start + count, styles[-1])
+            painter.erase_line(y, start + count, tags[-1])
             painting = None
         shown[start:end] = cells
         return painting
@@ -164,11 +166,11 @@ class ShownRows:
         """Show a row with doubtful cells, or with halves of wide characters. Its zones are blanked, and then drawn."""
         shown = self.grid.lines[y]
         staged = line[:]
-        cells = displayable(staged)
+        cells = displayable(self._painter.tables, staged)
         new = to_bytes(cells)
         old = to_bytes(shown)
         kinds = kinds_of(new)
-        codes, styles = split(new)
+        codes, tags = split(new)
         if cells == staged and NUMBERED not in kinds:
             self.irregular.discard(y)
         else:
@@ -199,11 +201,12 @@ class ShownRows:
                 shown[zone.start : zone.end] = repeated(UNKNOWN, zone.end - zone.start)
         self.update(y, start, end, flat, is_flat=True)
         for zone in zones:
-            self._zone_finder().draw(y, zone, styles, len(cells))
+            self._zone_finder().draw(y, zone, tags, len(cells))
         shown[start:end] = cells[start:end]
 
     def _zone_finder(self) -> Zones:
         if self._zones is None:
+            load("colorlib.render.zones")
             from colorlib.render.zones import Zones
 
             self._zones = Zones(self._painter, self._counting)
@@ -214,9 +217,9 @@ class ShownRows:
         data = to_bytes(self.grid.lines[y])
         return NUMBERED in kinds_of(data) and self._zone_finder().put_cursor(y, x, *split(data))
 
-    def _retype_up_to(self, x: int, style: str) -> None:
+    def _retype_up_to(self, x: int, tag: str) -> None:
         """Sending the few cells between the cursor and a change again costs less than a move."""
         painter = self._painter
-        codes, styles = split(to_bytes(self.grid.lines[painter.y][painter.x : x]))
-        if codes.isascii() and codes.isprintable() and not styles.strip(style):
-            painter.paint(painter.y, painter.x, [(0, len(codes))], codes, styles)
+        codes, tags = split(to_bytes(self.grid.lines[painter.y][painter.x : x]))
+        if codes.isascii() and codes.isprintable() and not tags.strip(tag):
+            painter.paint(painter.y, painter.x, [(0, len(codes))], codes, tags)

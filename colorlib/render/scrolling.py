@@ -14,8 +14,8 @@ _COST = 16
 def _weight(row: Cells) -> int:
     """About how many bytes it costs to send a row."""
     letters = len(row) - to_bytes(row)[::SIZE].count(SPACE)
-    changes_style = row[0] >> 32 != row[-1] >> 32
-    return max(letters, _COST) if changes_style else letters
+    changes_tag = row[0] >> 32 != row[-1] >> 32
+    return max(letters, _COST) if changes_tag else letters
 
 
 def find_scroll(shown: list[Cells], wanted: list[Cells], changed: list[int]) -> tuple[int, int, int, range] | None:

@@ -6,7 +6,6 @@ from codecs import utf_16_le_encode
 from itertools import groupby
 
 from colorlib.base.memo import Memo
-from colorlib.cells.cell import cluster_in
 from colorlib.cells.widths import is_wide
 from colorlib.render.linedrawing import line_drawing
 from colorlib.render.pen import Ink, Pen
@@ -33,8 +32,10 @@ def _is_block(char: str, in_alternate_set: bool) -> bool:
 
 
 class SpanEncoder:
+    """Turns the codes and tags of a span into what the terminal is sent, and remembers the result."""
+
     def __init__(self, entry: Entry, pen: Pen, encoding: str, no_utf8_acs: str | None, adapt: bool) -> None:
-        #: (codes, styles) -> how they are drawn.
+        #: (codes, tags) -> how they are drawn.
         self.known: dict[tuple[str, str], EncodedSpan] = {}
         self._spent = 0
         self._pen = pen
@@ -59,7 +60,7 @@ class SpanEncoder:
         return codes.isascii() or (self._encoding == "utf-8" and len(utf_16_le_encode(codes)[0]) == 2 * len(codes))
 
     def encode(self, key: tuple[str, str]) -> EncodedSpan:
-        codes, styles = key
+        codes, tags = key
         pen = self._pen
         reach = len(codes)
         inks = pen.inks
@@ -70,12 +71,12 @@ class SpanEncoder:
         has_blanks = self._can_erase and BLANKS in codes
         start = 0
         size = reach
-        while styles:
-            style = styles[0]
-            styles = styles.lstrip(style)
-            end = size - len(styles)
+        while tags:
+            tag = tags[0]
+            tags = tags.lstrip(tag)
+            end = size - len(tags)
             text = codes[start:end]
-            ink = inks[style]
+            ink = inks[tag]
             start = end
             if not is_text:
                 text = text.translate(self._encodable)
@@ -103,7 +104,7 @@ class SpanEncoder:
                 parts.append(ink.to_fg)
             current = ink
             if has_blanks and ink.erases and BLANKS in text:
-                text, unmoved = self._erase_blanks(text, not styles)
+                text, unmoved = self._erase_blanks(text, not tags)
                 reach -= unmoved
             parts.append(text)
         assert first and current
@@ -138,7 +139,7 @@ class SpanEncoder:
 
     def _encodable_form(self, code: int) -> str:
         """A cell's text without the marks that the encoding lacks, or spaces if it lacks the character."""
-        cluster = cluster_in(code)
+        cluster = self._pen.tables.cluster_in(code)
         if cluster and not cluster[0].encode(self._encoding, "ignore"):
             if self._adapt:
                 return "? " if is_wide(cluster) else "?"

@@ -9,7 +9,8 @@ from __future__ import annotations
 from array import array
 
 from colorlib.cells import cell as cells
-from colorlib.cells.cell import CODE, KIND, SIZE, SPACE, WORD, Cells, cluster_in, code_of, is_tail, to_bytes
+from colorlib.cells.cell import CODE, KIND, SIZE, SPACE, WORD, Cells, is_tail, to_bytes
+from colorlib.cells.tables import CellTables
 from colorlib.cells.widths import Cluster, width
 
 TAIL = 2
@@ -28,7 +29,7 @@ def has_whole_characters(kinds: bytes) -> bool:
     return kinds.count(0) + 2 * kinds.count(_WHOLE_WIDE) == len(kinds)
 
 
-def displayable(line: Cells) -> Cells:
+def displayable(tables: CellTables, line: Cells) -> Cells:
     """A right half alone is a space. A left half alone stays readable, and pushes what follows into spare spaces."""
     odd = kinds_of(to_bytes(line)).replace(_WHOLE_WIDE, b"\0\0")
     if not odd.strip(b"\0"):
@@ -44,21 +45,21 @@ def displayable(line: Cells) -> Cells:
             x = end
             continue
         x += 1
-        cluster = cluster_in(cell)
-        style = cell & ~CODE
+        cluster = tables.cluster_in(cell)
+        tag = cell & ~CODE
         columns = width(cluster[0]) if cluster else 0
         if isinstance(cluster, Cluster):
             columns = cluster.columns
         elif columns > 0 and cell & KIND:
             # A file can hold anything in place of marks.
             marks = "".join(mark for mark in cluster[1:] if not width(mark))
-            cell = style | code_of(cluster[0] + marks)
+            cell = tag | tables.code_of(cluster[0] + marks)
         if columns <= 0:
-            row.append(style | SPACE)
+            row.append(tag | SPACE)
         elif cluster != " " or len(row) < x or row[-1] & CODE != SPACE:
             row.append(cell)
             if columns == 2:
-                row.append(style | cells.TAIL)
+                row.append(tag | cells.TAIL)
                 if x < cols and is_tail(line[x]):
                     x += 1
     if len(row) > cols and is_tail(row[cols]):

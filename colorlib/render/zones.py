@@ -10,7 +10,7 @@ from __future__ import annotations
 import re
 
 from colorlib.base.memo import Memo
-from colorlib.cells.cell import HEAD, NUMBERED, TAIL, cluster_in, code_of
+from colorlib.cells.cell import HEAD, NUMBERED, TAIL
 from colorlib.cells.counting import EMOJI_STYLE, Counting
 from colorlib.cells.widths import is_joining, width
 from colorlib.render.painter import Painter
@@ -19,18 +19,9 @@ from colorlib.render.painter import Painter
 _PIECE = re.compile(r"((?:l*|[a ]t?(?=j))[dj][djlt]*)|(?:at?(?![jt]))+|l+")
 
 
-def _class_of(code: int) -> str:
-    """`d` is doubtful, and `j` may also join the cell before. `t` is a right half. `l` may go on a word; `a` not."""
-    if code >= NUMBERED:
-        return "j" if is_joining(cluster_in(code)[0]) else "d"
-    if code >= TAIL:
-        return "t"
-    if code == ord(" "):
-        return " "
-    return "a" if code < 0x300 or 0x2500 <= code < 0x2600 or code >= HEAD else "l"
-
-
 class Piece:
+    """Cells that are sent in one go, which the terminal may draw up to `excess` columns wider."""
+
     def __init__(self, start: int, end: int, excess: int, is_doubtful: bool) -> None:
         self.start = start
         self.end = end
@@ -44,6 +35,8 @@ class Piece:
 
 
 class Zone:
+    """Pieces that may push one another to the right."""
+
     def __init__(self, pieces: list[Piece], codes: str) -> None:
         self.pieces = pieces
         self.codes = codes
@@ -55,13 +48,26 @@ class Zone:
 
 
 class Zones:
+    """Finds the zones of a row, and draws them."""
+
     def __init__(self, painter: Painter, counting: Counting) -> None:
         self._painter = painter
-        self._classes = Memo(_class_of)
+        self._classes = Memo(self._class_of)
+        self._tables = painter.tables
         self._counting = counting
 
+    def _class_of(self, code: int) -> str:
+        """`d` is doubtful, and `j` may also join the cell before. `t` is a right half. Only `l` goes on a word."""
+        if code >= NUMBERED:
+            return "j" if is_joining(self._tables.cluster_in(code)[0]) else "d"
+        if code >= TAIL:
+            return "t"
+        if code == ord(" "):
+            return " "
+        return "a" if code < 0x300 or 0x2500 <= code < 0x2600 or code >= HEAD else "l"
+
     def _excess(self, code: str) -> int:
-        return self._counting.excess(cluster_in(ord(code)))
+        return self._counting.excess(self._tables.cluster_in(ord(code)))
 
     def find(self, codes: str) -> list[Zone]:
         classes = codes.translate(self._classes)
@@ -91,9 +97,9 @@ class Zones:
         lacking = sum(piece.end - piece.start + piece.excess for piece in pieces) - len(codes)
         for piece in reversed(pieces):
             for x in range(piece.end - 1, piece.start - 1, -1) if lacking > 0 and piece.excess else ():
-                cluster = cluster_in(ord(codes[x]))
+                cluster = self._tables.cluster_in(ord(codes[x]))
                 if lacking > 0 and EMOJI_STYLE in cluster and self._excess(codes[x]):
-                    plain = chr(code_of(cluster.replace(EMOJI_STYLE, "")))
+                    plain = chr(self._tables.code_of(cluster.replace(EMOJI_STYLE, "")))
                     saved = self._excess(codes[x]) - self._excess(plain)
                     if saved > 0 and width(cluster[0]) == 1 and codes[x + 1 : x + 2] != chr(TAIL):
                         codes = codes[:x] + plain + codes[x + 1 :]
@@ -106,7 +112,7 @@ class Zones:
             piece.column = min(piece.start, limit)
         return codes
 
-    def draw(self, y: int, zone: Zone, styles: str, until: int) -> None:
+    def draw(self, y: int, zone: Zone, tags: str, until: int) -> None:
         """Draw its cells before column `until`."""
         painter = self._painter
         may_overflow = zone.pieces[-1].reach > painter.cols
@@ -122,21 +128,21 @@ class Zones:
                 painter.x = piece.column
             if piece.start < until:
                 span = piece.start, min(piece.end, until)
-                painter.paint_with_care(y, piece.column - piece.start, [span], zone.codes, styles)
+                painter.paint_with_care(y, piece.column - piece.start, [span], zone.codes, tags)
             painter.y = -1
         if may_overflow:
             painter.output.append("\x1b[?7h")
 
-    def put_cursor(self, y: int, x: int, codes: str, styles: str) -> bool:
+    def put_cursor(self, y: int, x: int, codes: str, tags: str) -> bool:
         """Where column `x` may be the right half of an emoji, reach it by drawing what is before it again."""
         for zone in self.find(codes):
             for piece in zone.pieces:
                 if piece.start < x <= piece.end and piece.reach > piece.end and self._ends_cluster(codes, x, piece):
-                    self.draw(y, zone, styles, x)
+                    self.draw(y, zone, tags, x)
                     return True
         return False
 
     def _ends_cluster(self, codes: str, x: int, piece: Piece) -> bool:
-        before = cluster_in(ord(codes[x - 1]))
+        before = self._tables.cluster_in(ord(codes[x - 1]))
         is_between = x < piece.end and self._classes[ord(codes[x])] not in "jt"
         return x == piece.end or (is_between and (len(before) == 1 or before.endswith(EMOJI_STYLE)))

@@ -125,6 +125,8 @@ def _cropped(frame: Frame) -> Frame:
 
 
 class _Cast(NamedTuple):
+    """An asciicast that has been read."""
+
     size: Size
     theme: Theme
     #: The time, with long pauses shortened, and the output or the new size.

@@ -75,7 +75,7 @@ def low_contrast(frame: Frame, minimum: float, themes: list[Theme]) -> Findings:
             continue
         text = cells[places[0] : places[-1] + 1]
         for theme in shown:
-            fg, bg = frame.look(rendition, theme)
+            fg, bg = frame.seen_colors(rendition, theme)
             if (ratio := contrast_ratio(fg, bg)) < minimum:
                 name = theme.name or "unnamed"
                 findings.append(LowContrast(y, x + places[0], len(text), "".join(text), name, ratio, fg, bg))

@@ -11,12 +11,12 @@ from typing import Any
 from colorlib.base.atomic_file import replace_file
 from colorlib.emulator.frame import Frame
 from colorlib.screenshot.formats import loading
-from colorlib.screenshot.formats.look import Look
+from colorlib.screenshot.formats.dress import Dress
 from colorlib.screenshot.recording import Scene
 from colorlib.themes.theme import Theme
 
-Exporter = Callable[[Frame, Theme, Look], str | bytes]
-Recorder = Callable[[list[Scene], Look], str | bytes]
+Exporter = Callable[[Frame, Theme, Dress], str | bytes]
+Recorder = Callable[[list[Scene], Dress], str | bytes]
 
 #: Extension -> its module in `formats`. They are imported when needed, since most tests save nothing.
 _STILLS = {
@@ -46,21 +46,21 @@ def _format(extension: str, modules: dict[str, str]) -> Any:
 def exporter(extension: str) -> Exporter:
     module = _format(extension, _STILLS)
     if not module:
-        return lambda frame, theme, look: "\n".join(frame.lines()) + "\n"
+        return lambda frame, theme, dress: "\n".join(frame.lines()) + "\n"
     if extension.lower().endswith(("svg", "html", "png")):
         render: Exporter = module.render
         return render
     if extension.lower().endswith("ansi"):
-        return lambda frame, theme, look: module.render(frame)
-    return lambda frame, theme, look: loading.loadable(frame, module.render(frame))
+        return lambda frame, theme, dress: module.render(frame)
+    return lambda frame, theme, dress: loading.loadable(frame, module.render(frame))
 
 
-def save_recording(path: Path, scenes: list[Scene], theme: Theme | None, look: Look) -> None:
+def save_recording(path: Path, scenes: list[Scene], theme: Theme | None, dress: Dress) -> None:
     """Without a theme, each frame has the one that it was shown on."""
     render: Recorder = _format(path.suffix, RECORDINGS).render
     if theme:
         scenes = [scene._replace(frame=replace(scene.frame, theme=theme)) for scene in scenes]
-    replace_file(path, render(scenes, look))
+    replace_file(path, render(scenes, dress))
 
 
 def check_extension(extension: str) -> None:

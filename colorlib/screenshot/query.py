@@ -21,6 +21,8 @@ _MAX_PLACES = 3
 
 
 class Query:
+    """What a search or a wait is for: text, and values that its cells must have."""
+
     def __init__(self, function: str, text: Text, style: Mapping[str, object]) -> None:
         """`function` is the one that the user called, for errors. `style` has fields of `Cell`."""
         if not isinstance(text, (str, re.Pattern)):

@@ -18,6 +18,8 @@ _SHORTEST = 0.02
 
 
 class Step(NamedTuple):
+    """A verb or a wait, and the screen that it left."""
+
     name: str
     frame: Frame
     #: For a frame in time that was let pass, the seconds for which the one before it is shown.
@@ -31,6 +33,8 @@ class Step(NamedTuple):
 
 
 class Scene(NamedTuple):
+    """A screen of a recording, and how long it is shown."""
+
     name: str
     frame: Frame
     #: In hundredths of a second, as GIF counts.

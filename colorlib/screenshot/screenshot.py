@@ -15,7 +15,7 @@ from colorlib.emulator.frame import PLAIN, Frame
 from colorlib.screenshot import contrast, files
 from colorlib.screenshot.cell import Cell, cell_at
 from colorlib.screenshot.formats import snapshot
-from colorlib.screenshot.formats.look import Look
+from colorlib.screenshot.formats.dress import Dress
 from colorlib.screenshot.query import Query
 from colorlib.screenshot.search import Text, find_matches
 from colorlib.themes.theme import Theme, ThemeLike
@@ -159,7 +159,7 @@ class Screenshot:
         font_size: float | None = None,
     ) -> str:
         """The screen as "txt", "ansi", "svg", "html", "json" or "screen". The options are those of `save`."""
-        content = self._rendered(format, theme, Look.of(frame, font, font_size))
+        content = self._rendered(format, theme, Dress.of(frame, font, font_size))
         if isinstance(content, bytes):
             raise ValueError(f"{format} is not text; use save()")
         return content
@@ -179,10 +179,10 @@ class Screenshot:
         it, `font` a family or a file, and `font_size` is in pixels.
         """
         file = Path(path)
-        replace_file(file, self._rendered(file.suffix, theme, Look.of(frame, font, font_size)))
+        replace_file(file, self._rendered(file.suffix, theme, Dress.of(frame, font, font_size)))
 
-    def _rendered(self, extension: str, theme: ThemeLike | None, look: Look) -> str | bytes:
-        return files.exporter(extension)(self._frame, self._frame.theme if theme is None else Theme.load(theme), look)
+    def _rendered(self, extension: str, theme: ThemeLike | None, dress: Dress) -> str | bytes:
+        return files.exporter(extension)(self._frame, self._frame.theme if theme is None else Theme.load(theme), dress)
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Screenshot):

@@ -16,6 +16,8 @@ _NAMES_NEWLINE = re.compile(r"\n|\\(?:n|x0[aA]|012|u000[aA])")
 
 
 class Span(NamedTuple):
+    """Some columns of one row."""
+
     y: int
     start: int
     end: int

@@ -65,6 +65,8 @@ def _whole_name(test_location: Any, index: Any) -> str:
 
 
 class ScreenExtension(PlainNameExtension):
+    """Stores each screen under a name that no other test can share."""
+
     @classmethod
     def matches_test_location(cls, *, test_location: Any, snapshot_location: str) -> bool:
         """syrupy 7 asks this before it takes a file for unused, and knows only names that start with the test's."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from colorlib.base.lone_modules import LONE_MODULES
+from colorlib.base.lazy_imports import load
 from colorlib.terminfo.common import ENTRIES
 from colorlib.terminfo.entry import Entry
 from colorlib.terminfo.known import UNDERLINE_COLOR
@@ -83,7 +83,7 @@ def _from_jinxed(name: str) -> Entry | None:
     if not module_name.isidentifier() or "_" in name or not name.isascii():
         return None
     try:
-        module = LONE_MODULES[f"jinxed.terminfo.{module_name}"]
+        module = load(f"jinxed.terminfo.{module_name}")
     except ImportError:
         return None
     strings = {capability: string for capability, string in module.STR_CAPS.items() if string}

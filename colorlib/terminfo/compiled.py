@@ -14,6 +14,8 @@ _NUMBER_FORMATS = {0o432: "h", 0o1036: "i"}
 
 
 class _Reader:
+    """Takes the parts of a compiled entry in turn, and refuses to pass its end."""
+
     def __init__(self, data: bytes) -> None:
         self.data = data
         self.position = 0

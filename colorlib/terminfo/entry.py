@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+
 from colorlib.terminfo import names
 from colorlib.terminfo.padding import strip_padding
 from colorlib.terminfo.parameters import expand, template_of
@@ -81,6 +83,25 @@ class Entry:
             return lambda number: self.text(name, number)
         form = template.decode("ascii", "surrogateescape")
         return lambda number: form % (number + offset)
+
+    @cached_property
+    def is_ecma(self) -> bool:
+        """Whether it speaks ECMA-48, and so ignores sequences that it does not know."""
+        return self.text("cup", 1, 2) == "\x1b[2;3H"
+
+    @cached_property
+    def can_edit_characters(self) -> bool:
+        has = self.has
+        return (has("ich1") or has("ich") or has("smir", "rmir")) and (has("dch1") or has("dch"))
+
+    @cached_property
+    def can_edit_lines(self) -> bool:
+        has = self.has
+        return (has("il1") or has("il")) and (has("dl1") or has("dl"))
+
+    @cached_property
+    def can_move_lines(self) -> bool:
+        return self.can_edit_lines or self.has("csr")
 
     def tigetflag(self, name: str) -> int:
         return int(self.flags.get(name, 0 if name in names.FLAGS else -1))

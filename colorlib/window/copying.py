@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from colorlib.base.arguments import c_int
 from colorlib.base.errors import error
-from colorlib.base.memo import Memo
-from colorlib.cells.cell import CODE, STYLES, WORD, Cells, attr_in, cluster_in, split, to_bytes
-from colorlib.cells.grid import sweeper
+from colorlib.cells.cell import CODE, Cells, split, to_bytes
+from colorlib.cells.tables import CellTables
 from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT, A_COLOR, combine, pair_of
 from colorlib.window.text.background import Background
 from colorlib.window.view import View
@@ -17,8 +16,9 @@ if TYPE_CHECKING:
 
 #: The runs of cells between blanks in a row, each with its columns in the target.
 Words = list[tuple[slice, Cells]]
-#: The most cells of a block whose words are kept.
-_MAX_SPRITE = 2000
+#: The most bytes of a block whose words are kept, and about how many times as many those take.
+_MAX_SPRITE = 16_000
+_WORDS_PER_BYTE = 8
 
 
 def copy(function: str, source: View, target: View, corners: tuple[Any, ...]) -> None:
@@ -44,11 +44,15 @@ def copy(function: str, source: View, target: View, corners: tuple[Any, ...]) ->
     from_lines = source._lines[rows.start + down : stop + down]
     lines = target._lines[rows.start : stop]
     put = _overwrite if function == "overwrite" else _overlay
-    _pin = sweeper.epoch
+    _pin = source._tables.epoch
+    _target_pin = target._tables.epoch
     try:
         if source._grid is not target._grid:
             from_columns = slice(start + shift, end + shift)
-            has_changed = put([line[from_columns] for line in from_lines], lines, start, target._background)
+            block = [line[from_columns] for line in from_lines]
+            if source._tables is not target._tables:
+                block = [target._tables.translated(cells, source._tables) for cells in block]
+            has_changed = put(block, lines, start, target._background)
         else:
             # The windows share their cells, so each row or cell that is copied may be one that was just written.
             has_changed = False
@@ -74,12 +78,18 @@ def _overwrite(block: list[Cells], lines: list[Cells], start: int, background: B
 
 def _overlay(block: list[Cells], lines: list[Cells], start: int, background: Background) -> bool:
     """Like `_overwrite`, but for the blanks."""
-    if len(block) * len(block[0]) <= _MAX_SPRITE:
-        rows = _SPRITES[b"".join(block), len(block[0]), start, sweeper.count]
-    else:
-        rows = [_words(cells, start) for cells in block]
+    tables = background.family.tables
+    # What is laid over a scene is mostly the same in every frame.
+    sprites = background.sprites
+    data = b"".join(block)
+    rows = sprites.get((data, len(block), start))
+    if rows is None:
+        rows = [_words(tables, cells, start) for cells in block]
+        if len(data) <= _MAX_SPRITE:
+            background.family.spend(_WORDS_PER_BYTE * len(data))
+            sprites[data, len(block), start] = rows
     if background.attr:
-        return _overlay_on_background(rows, lines, background.attr)
+        return _overlay_on_background(tables, rows, lines, background.attr)
     before = b"".join(lines)
     for y, words in enumerate(rows):
         line = lines[y]
@@ -88,23 +98,23 @@ def _overlay(block: list[Cells], lines: list[Cells], start: int, background: Bac
     return b"".join(lines) != before
 
 
-def _overlay_on_background(rows: list[Words], lines: list[Cells], background: int) -> bool:
+def _overlay_on_background(tables: CellTables, rows: list[Words], lines: list[Cells], background: int) -> bool:
     """The cells that differ from those under them take on the target's background."""
     has_changed = False
     for words, line in zip(rows, lines, strict=True):
         for columns, word in words:
             for x, cell in enumerate(word, columns.start):
                 if cell != line[x]:
-                    line[x] = _with_background(cell, background)
+                    line[x] = _with_background(tables, cell, background)
                     has_changed = True
     return has_changed
 
 
-def _words(cells: Cells, start: int) -> Words:
+def _words(tables: CellTables, cells: Cells, start: int) -> Words:
     """Split a row that is to be put at column `start`. A space with a mark is a blank too."""
     codes, _ = split(to_bytes(cells))
     if not codes.isascii():
-        codes = "".join(cluster_in(cell)[:1] or "\0" for cell in cells)
+        codes = "".join(tables.cluster_in(cell)[:1] or "\0" for cell in cells)
     words = []
     x = 0
     for letters in codes.rstrip(" ").split(" "):
@@ -113,16 +123,6 @@ def _words(cells: Cells, start: int) -> Words:
             words.append((slice(start + x, start + end), cells[x:end]))
         x = end + 1
     return words
-
-
-def _split_sprite(key: tuple[bytes, int, int, int]) -> list[Words]:
-    data, cols, start, _ = key
-    cells = Cells(WORD, data)
-    return [_words(cells[first : first + cols], start) for first in range(0, len(cells), cols)]
-
-
-#: What is laid over a scene is mostly the same in every frame. The last of a key says what its numbers mean.
-_SPRITES = Memo(_split_sprite, limit=8)
 
 
 def _overlap(source: View, target: View) -> list[int]:
@@ -138,10 +138,10 @@ def _overlap(source: View, target: View) -> list[int]:
     return [top - down, left - across, top, left, bottom, right]
 
 
-def _with_background(cell: int, background: int) -> int:
-    attr = attr_in(cell)
+def _with_background(tables: CellTables, cell: int, background: int) -> int:
+    attr = tables.attr_in(cell)
     if attr & A_COLOR and background & A_COLOR:
         # ncurses shows the source's pair, yet before Python 3.14 `inch` reports the background's.
         # The low byte keeps that one.
         attr = attr & A_ATTRIBUTES | pair_of(background) & A_CHARTEXT
-    return cell & CODE | STYLES[combine(attr, background)] << 32
+    return cell & CODE | tables.attributes[combine(attr, background)] << 32

@@ -5,7 +5,6 @@ from __future__ import annotations
 from colorlib.base.errors import error
 from colorlib.base.event_codes import EVENT_NAMES, KEY_PASTE
 from colorlib.base.keycodes import ERR, KEY_BACKSPACE, KEY_DOWN, KEY_ENTER, KEY_LEFT, KEY_MIN, KEY_RESIZE
-from colorlib.cells.grid import sweeper
 from colorlib.color.attributes import A_CHARTEXT
 from colorlib.window.text.characters import Character
 from colorlib.window.text.encoding import decode_start
@@ -25,7 +24,7 @@ _MAX_COOKED_LINE = 134
 
 
 def echo(view: View, char: Character, attr: int = 0) -> bool:
-    _pin = sweeper.epoch
+    _pin = view._tables.epoch
     is_drawn = put_any(view, char, attr) or view._is_pad
     if is_drawn:
         view._refresh()
@@ -132,6 +131,7 @@ def _bytes_of(view: View, key: int, is_wide: bool) -> bytes:
 
 def _echo_typed(view: View, data: bytes, start: list[int], typed: list[bytes]) -> bool:
     """Show what was typed. The window's last cell cannot take it, so there it is refused."""
+    _pin = view._tables.epoch
     row = view._y
     fits = all(put_byte(view, byte, 0) for byte in data)
     if fits and view._flags & WRAPPED and view._scrolls and row == view._y == view._rows - 1:

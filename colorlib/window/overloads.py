@@ -16,30 +16,40 @@ if TYPE_CHECKING:
     Result_co = TypeVar("Result_co", covariant=True)
 
     class Draw(Protocol[What_contra]):
+        """The forms of `addstr` and `addch`."""
+
         @overload
         def __call__(self, what: What_contra, attr: int = ..., /) -> None: ...
         @overload
         def __call__(self, y: int, x: int, what: What_contra, attr: int = ..., /) -> None: ...
 
     class DrawCounted(Protocol[What_contra]):
+        """The forms of `addnstr` and `hline`."""
+
         @overload
         def __call__(self, what: What_contra, n: int, attr: int = ..., /) -> None: ...
         @overload
         def __call__(self, y: int, x: int, what: What_contra, n: int, attr: int = ..., /) -> None: ...
 
     class At(Protocol[Result_co]):
+        """The forms of `getch` and `inch`."""
+
         @overload
         def __call__(self) -> Result_co: ...
         @overload
         def __call__(self, y: int, x: int, /) -> Result_co: ...
 
     class Read(Protocol[Result_co]):
+        """The forms of `instr` and `getstr`."""
+
         @overload
         def __call__(self, n: int = ..., /) -> Result_co: ...
         @overload
         def __call__(self, y: int, x: int, n: int = ..., /) -> Result_co: ...
 
     class Change(Protocol):
+        """The forms of `chgat`."""
+
         @overload
         def __call__(self, attr: int, /) -> None: ...
         @overload
@@ -50,24 +60,32 @@ if TYPE_CHECKING:
         def __call__(self, y: int, x: int, num: int, attr: int, /) -> None: ...
 
     class Box(Protocol):
+        """The forms of `box`."""
+
         @overload
         def __call__(self) -> None: ...
         @overload
         def __call__(self, vertch: Char, horch: Char, /) -> None: ...
 
     class Copy(Protocol):
+        """The forms of `overlay`."""
+
         @overload
         def __call__(self, destwin: View, /) -> None: ...
         @overload
         def __call__(self, destwin: View, y: int, x: int, top: int, left: int, bottom: int, right: int, /) -> None: ...
 
     class Show(Protocol):
+        """The forms of `refresh`."""
+
         @overload
         def __call__(self) -> None: ...
         @overload
         def __call__(self, y: int, x: int, top: int, left: int, bottom: int, right: int, /) -> None: ...
 
     class Derive(Protocol[Result_co]):
+        """The forms of `derwin`."""
+
         @overload
         def __call__(self, begin_y: int, begin_x: int, /) -> Result_co: ...
         @overload

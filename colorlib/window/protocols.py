@@ -4,16 +4,22 @@ from __future__ import annotations
 
 from _thread import RLock
 from collections import deque
+from collections.abc import Callable
 from contextlib import AbstractContextManager
 from typing import Any, Protocol
 from weakref import ref
 
 from colorlib.cells.counting import Counting
+from colorlib.cells.tables import CellTables
 from colorlib.color.state import ColorState
+from colorlib.terminfo import Entry
 from colorlib.window.layout.stage import Stage
+from colorlib.window.text.background import Backgrounds
 
 
 class Keys(Protocol):
+    """The part of `Keyboard` that a window reads through."""
+
     echo: bool
     is_cooked: bool
     pushed: deque[int]
@@ -34,9 +40,13 @@ class Keys(Protocol):
 
 
 class WindowOwner(Protocol):
+    """The part of `Terminal` that its windows use."""
+
     stage: Stage
     colors: ColorState
-    counting: Counting
+    entry: Entry
+    tables: CellTables
+    backgrounds: Backgrounds
     #: The `PanelStack` and the windows, whose types are built on this one.
     panels: Any
     windows: set[ref[Any]]
@@ -48,10 +58,8 @@ class WindowOwner(Protocol):
 
     @property
     def keyboard(self) -> Keys: ...
-    def update(self) -> None: ...
+    @property
+    def counting(self) -> Counting: ...
+    @property
+    def update(self) -> Callable[[], None]: ...
     def beep(self) -> None: ...
-    @property
-    def can_edit_characters(self) -> bool: ...
-
-    @property
-    def can_move_lines(self) -> bool: ...

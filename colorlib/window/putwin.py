@@ -9,25 +9,14 @@ from itertools import groupby
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from colorlib.base.errors import error
-from colorlib.cells.cell import (
-    MAX_CLUSTER,
-    SPACE,
-    STYLES,
-    TAIL,
-    WORD,
-    Cells,
-    attr_in,
-    base_at,
-    cell_of,
-    cluster_in,
-)
+from colorlib.cells.cell import MAX_CLUSTER, SPACE, TAIL, WORD, Cells
 from colorlib.cells.counting import checked_cluster
-from colorlib.cells.grid import Grid, sweeper
+from colorlib.cells.grid import Grid
+from colorlib.cells.tables import CellTables
 from colorlib.cells.widths import Cluster
 from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT, MODES, pair_of
 from colorlib.color.styles import attribute_for, look_in
 from colorlib.window.layout.stage import Stage
-from colorlib.window.text.background import background_for
 from colorlib.window.text.characters import is_cluster
 from colorlib.window.view import MAX_SIDE, View, check_size
 
@@ -65,7 +54,8 @@ _SWITCHES = {
 class _Writer:
     """Puts cells and attributes in their stored form, and notes whether they need the newest version."""
 
-    def __init__(self) -> None:
+    def __init__(self, tables: CellTables) -> None:
+        self._tables = tables
         self.needs_newest = False
 
     def attribute(self, attr: int) -> int | list[int | str]:
@@ -78,7 +68,7 @@ class _Writer:
         return [attr & (MODES | A_CHARTEXT), f"{look:x}"]
 
     def rows(self, lines: list[Cells], columns: range) -> list[list[list[object]]]:
-        runs = (groupby(_stored(line, x) for x in columns) for line in lines)
+        runs = (groupby(_stored(self._tables, line, x) for x in columns) for line in lines)
         return [[[len(list(run)), self._char(char), self.attribute(attr)] for (char, attr), run in row] for row in runs]
 
     def _char(self, char: object) -> object:
@@ -86,12 +76,12 @@ class _Writer:
         return char
 
 
-def _stored(line: Cells, x: int) -> tuple[object, int]:
+def _stored(tables: CellTables, line: Cells, x: int) -> tuple[object, int]:
     """The right half of a wide character is stored as that character in a list."""
-    cluster = cluster_in(line[x])
+    cluster = tables.cluster_in(line[x])
     if isinstance(cluster, Cluster):
-        return {"text": cluster, "width": cluster.columns}, attr_in(line[x])
-    return cluster or [base_at(line, x)], attr_in(line[x])
+        return {"text": cluster, "width": cluster.columns}, tables.attr_in(line[x])
+    return cluster or [tables.base_at(line, x)], tables.attr_in(line[x])
 
 
 def _encode(kind: bytes, version: bytes, record: dict[str, object]) -> bytes:
@@ -103,7 +93,7 @@ def _encode(kind: bytes, version: bytes, record: dict[str, object]) -> bytes:
 
 def dump(window: View) -> bytes:
     background = window._background
-    writer = _Writer()
+    writer = _Writer(window._tables)
     switches = [name for name, field in _SWITCHES.items() if getattr(window, field)]
     if not window._idcok:
         switches.append("noidcok")
@@ -126,7 +116,7 @@ def dump(window: View) -> bytes:
 
 
 def dump_screen(stage: Stage) -> bytes:
-    writer = _Writer()
+    writer = _Writer(stage.tables)
     cursor = [min(stage.cursor[0], stage.rows - 1), min(stage.cursor[1], stage.cols - 1)]
     record: dict[str, object] = {
         "size": [stage.rows, stage.cols],
@@ -154,13 +144,13 @@ def _decode(function: str, kind: bytes, file: SupportsRead[bytes], build: Callab
         raise error(f"{function}() failed: the file is damaged ({type(problem).__name__}: {problem})") from None
 
 
-def load(kind: type[Window], terminal: WindowOwner, file: SupportsRead[bytes]) -> Window:
+def read_window(kind: type[Window], terminal: WindowOwner, file: SupportsRead[bytes]) -> Window:
     return _decode("getwin", _WINDOW, file, lambda record: _build(kind, terminal, record))
 
 
-def load_screen(function: str, file: SupportsRead[bytes]) -> tuple[Grid, tuple[int, int]]:
+def load_screen(tables: CellTables, function: str, file: SupportsRead[bytes]) -> tuple[Grid, tuple[int, int]]:
     """The cells and the cursor."""
-    return _decode(function, _SCREEN, file, lambda record: _cells_and_cursor(function, record))
+    return _decode(function, _SCREEN, file, lambda record: _cells_and_cursor(tables, function, record))
 
 
 def _number(value: Any, lowest: int, highest: int) -> int:
@@ -191,33 +181,33 @@ def _background_char(value: Any) -> str:
     return char
 
 
-def _cell(value: Any, attr: int) -> int:
+def _cell(tables: CellTables, value: Any, attr: int) -> int:
     if isinstance(value, list):
         _cluster(value[0])
-        return TAIL | STYLES[attr] << 32
+        return TAIL | tables.attributes[attr] << 32
     if isinstance(value, dict):
-        return cell_of(checked_cluster(value["text"], value["width"]), attr)
-    return cell_of(_cluster(value), attr)
+        return tables.cell_of(checked_cluster(value["text"], value["width"]), attr)
+    return tables.cell_of(_cluster(value), attr)
 
 
-def _cells_and_cursor(function: str, record: Any) -> tuple[Grid, tuple[int, int]]:
+def _cells_and_cursor(tables: CellTables, function: str, record: Any) -> tuple[Grid, tuple[int, int]]:
     rows, cols = (_number(side, 1, MAX_SIDE) for side in record["size"])
     check_size(function, rows, cols)
     if len(record["lines"]) != rows or any(sum(run[0] for run in line) != cols for line in record["lines"]):
         raise ValueError("the cells do not fill the window")
-    _pin = sweeper.epoch
-    grid = Grid(rows, cols, SPACE)
+    _pin = tables.epoch
+    grid = tables.new_grid(rows, cols, SPACE)
     for line, runs in zip(grid.lines, record["lines"], strict=True):
         cells: list[int] = []
         for count, char, attr in runs:
-            cell = _cell(char, _attribute(attr))
+            cell = _cell(tables, char, _attribute(attr))
             cells += [cell] * _number(count, 1, cols - len(cells))
         line[:] = array(WORD, cells)
     return grid, (_number(record["cursor"][0], 0, rows - 1), _number(record["cursor"][1], 0, cols - 1))
 
 
 def _build(kind: type[Window], terminal: WindowOwner, record: Any) -> Window:
-    grid, cursor = _cells_and_cursor("getwin", record)
+    grid, cursor = _cells_and_cursor(terminal.tables, "getwin", record)
     rows, cols = record["size"]
     y, x = (_number(place, -MAX_SIDE, 1 << 31) for place in record["begin"])
     window = kind._create(terminal, rows, cols, y, max(x, 0), bool(record["pad"]), grid)
@@ -227,11 +217,11 @@ def _build(kind: type[Window], terminal: WindowOwner, record: Any) -> Window:
     window._attr = _attribute(record["attr"]) & A_ATTRIBUTES
     char, attr, reported = record["background"]
     attr = _attribute(attr) & A_ATTRIBUTES
-    window._background = background_for(_background_char(char), attr, terminal.encoding, terminal.counting.joins)
+    window._background = terminal.backgrounds[_background_char(char), attr]
     window._reported_background = _attribute(reported)
     window._delay = _number(record["delay"], -(1 << 31), 1 << 31)
     for name, field in _SWITCHES.items():
         setattr(window, field, name in record["switches"])
     window._idcok = "noidcok" not in record["switches"]
-    window._update_room()
+    window._update_shortcuts()
     return window

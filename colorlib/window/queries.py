@@ -9,6 +9,8 @@ from colorlib.window.view import View
 
 
 class Queries(View):
+    """A view that can be asked for its cursor, size and switches."""
+
     __slots__ = ()
 
     def getyx(self) -> tuple[int, int]:

@@ -11,10 +11,10 @@ from _weakref import ref
 
 from colorlib.base.arguments import MISSING, c_int
 from colorlib.base.errors import error
-from colorlib.cells.cell import SPACE, Cells, cell_of
-from colorlib.cells.grid import Grid, sweeper
+from colorlib.cells.cell import SPACE, Cells
+from colorlib.cells.grid import Grid
 from colorlib.color.attributes import MODES, combine
-from colorlib.window.text.background import Background, background_for
+from colorlib.window.text.background import Background
 from colorlib.window.touches import Touches
 
 TYPE_CHECKING = False
@@ -35,13 +35,16 @@ WRAPPED = 2
 #: It could not wrap, and stands on the last character drawn.
 STUCK = 4
 
-# ncurses keeps a window's pair both in its attribute and beside it, and the two can disagree. `_pair_state` is 0
-# while they agree. After `attr_set` or `color_set` it is negative: the complement of the colour bits that
-# `attr_get` reports.
+# ncurses keeps a window's pair both in its attribute and beside it, and the two can disagree. So a window notes where
+# its pair came from.
+#: `attrset` or `attron` gave it, and the two agree.
+FROM_ATTRIBUTE = 0
+#: `attr_set` or `color_set` gave it, and `attr_get` reports the colour bits of `_reported_pair`.
+SET_APART = 1
 #: After `bkgd`, the window's own pair applies only until a call brings an attribute.
-LINGERING = 1
+LINGERING = 2
 #: The pair came from the window's parent, and `bkgd` drops it.
-INHERITED = 2
+INHERITED = 3
 
 
 def check_size(function: str, rows: int, cols: int) -> None:
@@ -53,12 +56,14 @@ def check_size(function: str, rows: int, cols: int) -> None:
 
 
 class View:
+    """A rectangle of a grid, with a cursor, an attribute and a background. `window` adds the stdlib's methods."""
+
     __slots__ = (
-        *("__weakref__", "_terminal", "_encoding", "_is_pad", "_pad_view"),
+        *("__weakref__", "_terminal", "_tables", "_encoding", "_is_pad", "_pad_view"),
         *("_grid", "_lines", "_left", "_rows", "_cols", "_begin_y", "_begin_x", "_touched"),
         *("_parent", "_parent_y", "_parent_x", "_is_shared"),
-        *("_y", "_x", "_flags", "_partial", "_room", "_region_top", "_region_bottom"),
-        *("_attr", "_pair_state", "_background", "_reported_background"),
+        *("_y", "_x", "_flags", "_partial", "_has_hooks", "_quick_cols", "_region_top", "_region_bottom"),
+        *("_attr", "_pair_origin", "_reported_pair", "_background", "_reported_background"),
         *("_clears", "_scrolls", "_immediate", "_syncs", "_leaves_cursor", "_keypad", "_notimeout", "_delay"),
         *("_idlok", "_idcok"),
     )
@@ -82,8 +87,8 @@ class View:
         background: Background | None = None,
     ) -> Self:
         self = object.__new__(cls)
-        self._background = background or background_for(" ", 0, terminal.encoding, terminal.counting.joins)
-        self._set_up(terminal, grid or Grid(rows, cols, SPACE), rows, cols, y, x, is_pad)
+        self._background = background or terminal.backgrounds[" ", 0]
+        self._set_up(terminal, grid or terminal.tables.new_grid(rows, cols, SPACE), rows, cols, y, x, is_pad)
         # A `WeakSet` would do the same in Python, which is slower.
         terminal.windows.add(ref(self, terminal.windows.discard))
         return self
@@ -91,6 +96,7 @@ class View:
     def _set_up(self, terminal: WindowOwner, grid: Grid, rows: int, cols: int, y: int, x: int, is_pad: bool) -> None:
         self._parent: View | None = None
         self._terminal = terminal
+        self._tables = terminal.tables
         self._encoding = terminal.encoding
         self._is_pad = is_pad
         self._pad_view = (-1, -1, -1, -1, -1, -1)
@@ -109,11 +115,14 @@ class View:
         self._y = self._x = self._flags = 0
         #: The bytes so far of a multibyte character, and where it is being drawn.
         self._partial: tuple[bytes, int, int] | None = None
-        #: Text that ends before this column needs only to be stored. 0 while each change has more to do.
-        self._room = cols
+        #: Whether `immedok` or `syncok` is on, so that each change must be followed by `_changed`.
+        self._has_hooks = False
+        #: The columns in which text needs only to be stored: all, or none while there are hooks or half a character.
+        self._quick_cols = cols
         self._region_top = 0
         self._region_bottom = rows - 1
-        self._attr = self._pair_state = self._reported_background = 0
+        self._attr = self._reported_pair = self._reported_background = 0
+        self._pair_origin = FROM_ATTRIBUTE
         self._clears = not is_pad and rows == terminal.stage.rows and cols == terminal.stage.cols
         self._scrolls = self._immediate = self._syncs = self._leaves_cursor = self._keypad = self._notimeout = False
         self._delay = -1
@@ -121,8 +130,9 @@ class View:
         self._idlok = False
         self._idcok = True
 
-    def _update_room(self) -> None:
-        self._room = 0 if self._immediate or self._syncs or self._partial else self._cols
+    def _update_shortcuts(self) -> None:
+        self._has_hooks = self._immediate or self._syncs
+        self._quick_cols = 0 if self._has_hooks or self._partial else self._cols
 
     def _try_move(self, y: int, x: int) -> bool:
         if not (y.__class__ is int and x.__class__ is int and 0 <= y < self._rows and 0 <= x < self._cols):
@@ -164,10 +174,10 @@ class View:
             raise
 
     def _blank(self) -> int:
-        return cell_of(self._background.char, self._background.attr)
+        return self._tables.cell_of(self._background.char, self._background.attr)
 
     def _blank_rows(self, first: int, end: int) -> None:
-        _pin = sweeper.epoch
+        _pin = self._tables.epoch
         blanks = self._background.blanks(self._cols)
         columns = slice(self._left, self._left + len(blanks))
         try:
@@ -178,13 +188,16 @@ class View:
             self._touch_all()
             raise
 
+    def _blank_to_edge(self) -> None:
+        _pin = self._tables.epoch
+        self._store(self._y, self._x, self._background.blanks(self._cols - self._x))
+
     def _clear_line(self) -> None:
         # After a character in the last cell, the cursor still stands on it, and it is kept.
         if not (self._flags & WRAPPED and self._y == self._rows - 1):
             self._flags &= ~WRAPPED
-            _pin = sweeper.epoch
-            self._store(self._y, self._x, self._background.blanks(self._cols - self._x))
-            if not self._room:
+            self._blank_to_edge()
+            if self._has_hooks:
                 self._changed()
 
     def _shift_rows(self, count: int, top: int, bottom: int) -> None:
@@ -196,7 +209,7 @@ class View:
         end = bottom + 1
         if not top - end <= count <= end - top:
             count = end - top
-        _pin = sweeper.epoch
+        _pin = self._tables.epoch
         lines = self._lines[top:end]
         columns = slice(self._left, self._left + self._cols)
         blanks = self._background.blanks(columns.stop - columns.start)
@@ -215,7 +228,7 @@ class View:
         except BaseException:
             self._touch_all()
             raise
-        if not self._room:
+        if self._has_hooks:
             self._changed()
 
     def _render(self, char: str, attr: int) -> tuple[str, int]:
@@ -229,7 +242,7 @@ class View:
 
     def _lasting_attr(self) -> int:
         """The window's attribute, without a pair that only lingers."""
-        return self._attr & MODES if self._pair_state == LINGERING else self._attr
+        return self._attr & MODES if self._pair_origin == LINGERING else self._attr
 
     def _changed(self) -> None:
         """What `immedok` and `syncok` ask for after each change."""
@@ -318,12 +331,6 @@ class View:
 
 def after_change(view: View) -> None:
     view._changed()
-
-
-def count_as_terminal(view: View) -> None:
-    """For a window that was made before its terminal had said how it counts."""
-    old = view._background
-    view._background = background_for(old.char, old.attr, old.encoding, view._terminal.counting.joins)
 
 
 def terminal_of_window(view: View) -> WindowOwner:

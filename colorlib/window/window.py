@@ -9,10 +9,11 @@ from operator import index
 from colorlib.base.arguments import MISSING, OMITTED, c_bool, c_int, c_text, check_count, chtype, split_position
 from colorlib.base.errors import error
 from colorlib.base.keycodes import ERR
+from colorlib.base.lazy_imports import load
 from colorlib.base.versions import PYTHON
-from colorlib.cells.cell import CODE, attr_in, base_at, cluster_in, is_head, is_tail, repeated, restyle
-from colorlib.cells.grid import sweeper, widen
-from colorlib.cells.text import may_continue
+from colorlib.cells.cell import CODE, is_tail, repeated, retag
+from colorlib.cells.counting import may_continue
+from colorlib.cells.grid import widen
 from colorlib.cells.widths import width
 from colorlib.color.attributes import (
     A_ATTRIBUTES,
@@ -31,7 +32,7 @@ from colorlib.window.queries import Queries
 from colorlib.window.text import fill, lines, read_back, writing
 from colorlib.window.text.characters import PLAIN_CHARACTERS, parse, parse_wide
 from colorlib.window.text.encoding import in_locale
-from colorlib.window.view import MOVED, WRAPPED, View, check_size
+from colorlib.window.view import FROM_ATTRIBUTE, MOVED, SET_APART, WRAPPED, View, check_size
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -76,7 +77,7 @@ def _row_limit(count: int) -> int:
 
 def _is_complex(text: object) -> bool:
     """Whether this is a `complexstr`, whose class only the programs that use it load."""
-    return hasattr(text, "_chars")
+    return not isinstance(text, (str, bytes)) and hasattr(text, "_chars")
 
 
 def _overflow(function: str) -> error:
@@ -124,10 +125,10 @@ class window(Queries):
             word = self._attr
         else:
             word = attr if type(attr) is int else attribute_word(attr)
-            if self._pair_state:
+            if self._pair_origin:
                 self._attr = self._lasting_attr()
-                self._pair_state = 0
-        _pin = sweeper.epoch
+                self._pair_origin = FROM_ATTRIBUTE
+        _pin = self._tables.epoch
         cells: Any
         try:
             entry = self._background.texts[word][text]
@@ -136,8 +137,8 @@ class window(Queries):
             entry = None
         cells, count, only_cell = entry or self._background.make(text, word)
         end = start + count
-        if end >= self._room and (end != self._room or row >= self._region_bottom):
-            if not text and self._room:
+        if end >= self._quick_cols and (end != self._quick_cols or row >= self._region_bottom):
+            if not text and self._quick_cols:
                 return self._go("addwstr" if type(text) is str else "addstr", y, x)
             return self._draw("addstr", y, x, text, attr, None)
         touched = self._touched
@@ -160,7 +161,7 @@ class window(Queries):
         if y is not MISSING:
             self._y = row
             self._flags = MOVED
-        if end < self._room:
+        if end < self._quick_cols:
             self._x = end
         else:
             self._y = row + 1
@@ -198,16 +199,16 @@ class window(Queries):
 
     def _draw(self, function: str, y: int, x: int, text: Any, attr: int, count: int | None) -> None:
         """Move, then add or insert text with `attr` in place of the window's attribute."""
-        _pin = sweeper.epoch
+        _pin = self._tables.epoch
         if type(text) is not str or "\0" in text:
             if _is_complex(text):
                 self._draw_complex(function, y, x, text[:count], attr)
                 return
             text = c_text(text)
         word = self._attr if attr is MISSING else attribute_word(attr) & A_ATTRIBUTES
-        if attr is not MISSING and self._pair_state:
+        if attr is not MISSING and self._pair_origin:
             self._attr = self._lasting_attr()
-            self._pair_state = 0
+            self._pair_origin = FROM_ATTRIBUTE
         own = self._attr
         inserts = function == "insstr"
         function = "addwstr" if isinstance(text, str) and not inserts else function
@@ -222,7 +223,7 @@ class window(Queries):
             self._attr = own
             self._touch_all()
             raise
-        if not self._room:
+        if self._has_hooks:
             self._changed()
         if not is_drawn:
             raise error("insstr() returned ERR: the bytes are not a character") if inserts else _overflow(function)
@@ -256,15 +257,15 @@ class window(Queries):
         else:
             return self._add_char(y, x, char, attr)
         end = x + 1
-        _pin = sweeper.epoch
+        _pin = self._tables.epoch
         try:
             cell = self._background.chars[(self._attr, attr) if self._attr else attr][char]
         except (KeyError, TypeError):
-            end = self._room + 1
+            end = self._quick_cols + 1
         if type(char) not in PLAIN_CHARACTERS or (attr is not MISSING and type(attr) is not int):
-            end = self._room + 1
-        if end >= self._room:
-            if end > self._room or y >= self._region_bottom:
+            end = self._quick_cols + 1
+        if end >= self._quick_cols:
+            if end > self._quick_cols or y >= self._region_bottom:
                 # A cursor that has just been moved may as well be moved to the same place again.
                 return self._add_char(y if flags == MOVED else MISSING, x, char, attr)
             self._store(y, x, repeated(cell, 1))
@@ -293,13 +294,14 @@ class window(Queries):
     addch.__text_signature__ = "([y, x,] ch, [attr])"  # type: ignore[attr-defined]
 
     def _add_char(self, y: int, x: int, argument: Any, attr: int) -> None:
+        _pin = self._tables.epoch
         background = self._background
         if type(argument) is str and len(argument) == 1 and argument >= _FIRST_WIDE:
             # A wide character that fits is drawn as text is.
             word = self._attr if attr is MISSING else combine(attribute_word(attr) & A_ATTRIBUTES, self._attr)
             cells = background.cells(argument, word)
             self._go("addch", y, x)
-            if cells and len(cells) == 2 < self._room - self._x:
+            if cells and len(cells) == 2 < self._quick_cols - self._x:
                 self._store(self._y, self._x, cells)
                 self._x += 2
                 return
@@ -310,11 +312,11 @@ class window(Queries):
         is_plain = type(argument) in PLAIN_CHARACTERS and (attr is MISSING or type(attr) is int)
         if is_plain and width(letter[0]) == 1 and (is_text or letter.isascii()):
             drawn, drawn_attr = self._render(letter, char_attr)
-            if width(drawn[0]) == 1 and not (background.joins and may_continue(letter[0])):
+            if width(drawn[0]) == 1 and not (self._terminal.counting.joins and may_continue(letter[0])):
                 background.remember((self._attr, attr) if self._attr else attr, argument, drawn, drawn_attr)
         if not writing.put_any(self, char, char_attr):
             raise _overflow("add_wch" if is_text else "addch")
-        if not self._room:
+        if self._has_hooks:
             self._changed()
 
     def echochar(self, ch: Char, attr: int = OMITTED, /) -> None:
@@ -330,11 +332,11 @@ class window(Queries):
     def insch(self, *arguments: Any) -> None:
         """insch([y, x,] ch[, attr]): insert one character."""
         y, x, char, attr = split_position("insch", arguments, 1)
-        _pin = sweeper.epoch
+        _pin = self._tables.epoch
         char, attr = parse(self, char, attr)
         self._go("insch", y, x)
         is_inserted = writing.insert_any(self, char, attr)
-        if not self._room:
+        if self._has_hooks:
             self._changed()
         if not is_inserted:
             raise error("insch() returned ERR: the bytes are not a character")
@@ -371,7 +373,7 @@ class window(Queries):
     ) -> None:
         """Draw the left, right, top and bottom sides and the corners; 0 stands for a line."""
         lines.draw_border(self, (ls, rs, ts, bs, tl, tr, bl, br))
-        if not self._room:
+        if self._has_hooks:
             self._changed()
 
     @overloads.box
@@ -418,8 +420,7 @@ class window(Queries):
 
     def clrtobot(self) -> None:
         """Erase from the cursor to the end of the window."""
-        _pin = sweeper.epoch
-        self._store(self._y, self._x, self._background.blanks(self._cols - self._x))
+        self._blank_to_edge()
         self._blank_rows(self._y + 1, self._rows)
         self._changed()
 
@@ -428,11 +429,11 @@ class window(Queries):
         """delch([y, x]): delete the character at the cursor."""
         y, x = split_position("delch", arguments, 0, 0)
         self._go("mvwdelch", y, x)
-        _pin = sweeper.epoch
+        _pin = self._tables.epoch
         cells = self._lines[self._y][self._left + self._x + 1 : self._left + self._cols]
         cells += self._background.blanks(1)
         self._store(self._y, self._x, cells)
-        if not self._room:
+        if self._has_hooks:
             self._changed()
 
     def insdelln(self, nlines: int, /) -> None:
@@ -478,7 +479,7 @@ class window(Queries):
         """Replace the window's attribute."""
         is_small = attr.__class__ is int and attr >= 0 and attr < 0x3FFFFFFF and not attr & 0xFF
         self._attr = attr if is_small else attribute_word(attr) & A_ATTRIBUTES
-        self._pair_state = 0
+        self._pair_origin = FROM_ATTRIBUTE
 
     def attron(self, attr: int, /) -> None:
         """Add to the window's attribute; a pair replaces the window's."""
@@ -486,7 +487,7 @@ class window(Queries):
             attr = attribute_word(attr) & A_ATTRIBUTES
         if attr & 0xFF00 or (attr >= 0x3FFFFFFF and attr & A_COLOR):
             self._attr = attr | self._attr & MODES if self._attr else attr
-            self._pair_state = 0
+            self._pair_origin = FROM_ATTRIBUTE
         else:
             self._attr |= attr
 
@@ -504,8 +505,8 @@ class window(Queries):
     def attr_get(self) -> tuple[int, int]:
         """The window's attributes, with the colour bits that `attrset` or `attron` gave them, and its pair."""
         pair = pair_of(self._attr)
-        if self._pair_state < 0 and pair:
-            return self._attr & MODES | ~self._pair_state, pair
+        if self._pair_origin == SET_APART and pair:
+            return self._attr & MODES | self._reported_pair, pair
         return self._lasting_attr(), pair
 
     def getattrs(self) -> int:
@@ -515,25 +516,26 @@ class window(Queries):
     def attr_set(self, attr: int, pair: int = 0, /) -> None:
         """Replace the window's attributes and its pair."""
         self.attrset(attribute_word(attr) & MODES | pair_bits(self._terminal.colors.pair_argument(pair)))
-        self._pair_state = ~0
+        self._pair_origin = SET_APART
+        self._reported_pair = 0
 
     def color_set(self, pair: int, /) -> None:
         """Replace the window's pair."""
         if pair := self._terminal.colors.pair_argument(pair):
             self._terminal.colors.pair_content(pair)
-        reported_bits = self.attr_get()[0] & A_COLOR
+        self._reported_pair = self.attr_get()[0] & A_COLOR
         self._attr = self._attr & MODES | pair_bits(pair)
-        self._pair_state = ~reported_bits
+        self._pair_origin = SET_APART
 
     def standout(self) -> None:
         """Replace the window's attribute with A_STANDOUT."""
         self._attr = A_STANDOUT
-        self._pair_state = 0
+        self._pair_origin = FROM_ATTRIBUTE
 
     def standend(self) -> None:
         """Turn all of the window's attributes off."""
         self._attr = 0
-        self._pair_state = 0
+        self._pair_origin = FROM_ATTRIBUTE
 
     @overloads.change
     def chgat(self, y: Any, x: Any = MISSING, count: Any = MISSING, attr: Any = MISSING, /) -> None:
@@ -559,9 +561,9 @@ class window(Queries):
         end = self._left + self._cols
         if count != -1 and start + count < end:
             end = start + count
-        _pin = sweeper.epoch
+        _pin = self._tables.epoch
         try:
-            restyle(self._lines[y], start, end, attr)
+            retag(self._lines[y], start, end, self._tables.attributes[attr])
             if not self._touched.is_whole:
                 self._touched.add(y, 0, self._cols)
         except BaseException:
@@ -570,6 +572,7 @@ class window(Queries):
 
     def getbkgrnd(self) -> complexchar:
         """The background, as a `complexchar`."""
+        load("colorlib.window.text.complex_text")
         from colorlib.window.text.complex_text import complex_char
 
         return complex_char(self._background.char, self._background.attr)
@@ -577,10 +580,9 @@ class window(Queries):
     def bkgdset(self, ch: Char, attr: int = OMITTED, /) -> None:
         """Set the background for what is drawn or erased from now on."""
         char, attr = parse(self, ch, attr)
-        change = fill.BACKGROUND_CHANGES[char, attr, self._background, self._attr]
-        self._background, self._attr, self._reported_background = change
-        if self._pair_state and attr & A_COLOR:
-            self._pair_state = 0
+        fill.set_background(self, char, attr)
+        if self._pair_origin and attr & A_COLOR:
+            self._pair_origin = FROM_ATTRIBUTE
 
     def bkgd(self, ch: Char, attr: int = OMITTED, /) -> None:
         """Set the background, and apply it to every cell."""
@@ -599,7 +601,7 @@ class window(Queries):
         line = self._lines[self._y]
         at = self._left + self._x
         cell = line[at]
-        attr = attr_in(cell)
+        attr = self._tables.attr_in(cell)
         if _INCH_ENCODES:
             attr &= A_ATTRIBUTES
         elif attr & A_CHARTEXT:
@@ -608,14 +610,14 @@ class window(Queries):
         if cell & CODE < 0x80:
             return attr | cell & 0x7F
         if _INCH_ENCODES:
-            data = cluster_in(line[at]).encode(self._terminal.encoding, "ignore")
+            data = self._tables.cluster_in(line[at]).encode(self._terminal.encoding, "ignore")
             return attr | (data[0] if len(data) == 1 else 0)
         # ncurses numbers the halves of a wide character in the low bits.
         if is_tail(line[at]):
             attr |= 2
-        elif is_head(line[at]):
+        elif self._tables.is_head(line[at]):
             attr |= 1
-        return attr | ord(base_at(line, at)) & A_CHARTEXT
+        return attr | ord(self._tables.base_at(line, at)) & A_CHARTEXT
 
     @overloads.read
     def instr(self, *arguments: Any) -> bytes:
@@ -634,6 +636,7 @@ class window(Queries):
     @overloads.at
     def in_wch(self, *arguments: Any) -> complexchar:
         """in_wch([y, x]): a cell, as a `complexchar`."""
+        load("colorlib.window.text.complex_text")
         from colorlib.window.text.complex_text import complex_char
 
         self._go("in_wch", *split_position("in_wch", arguments, 0, 0))
@@ -642,6 +645,7 @@ class window(Queries):
     @overloads.read
     def in_wchstr(self, *arguments: Any) -> complexstr:
         """in_wchstr([y, x,] [n]): the cells from the cursor to the edge, or of `n` columns, as a `complexstr`."""
+        load("colorlib.window.text.complex_text")
         from colorlib.window.text.complex_text import complex_char, complex_str
 
         y, x, count = split_position("in_wchstr", arguments, 0)
@@ -660,16 +664,14 @@ class window(Queries):
         self._copy("overwrite", arguments)
 
     def _copy(self, function: str, arguments: tuple[Any, ...]) -> None:
-        # This form of import is the fastest to repeat.
-        import colorlib.window.copying as copying
-
         check_count(function, arguments, 1, 7)
         if not isinstance(arguments[0], View):
             raise TypeError(f"{function}() argument 1 must be a window, not {type(arguments[0]).__name__}")
-        copying.copy(function, self, arguments[0], arguments[1:])
+        load("colorlib.window.copying").copy(function, self, arguments[0], arguments[1:])
 
     def putwin(self, file: SupportsWrite[bytes], /) -> object:
         """Write the window to a binary file, for `getwin` to read."""
+        load("colorlib.window.putwin")
         from colorlib.window.putwin import dump
 
         return file.write(dump(self))
@@ -850,20 +852,20 @@ class window(Queries):
     def immedok(self, flag: bool | int, /) -> None:
         """Whether each change refreshes the window."""
         self._immediate = c_int(flag) != 0
-        self._update_room()
+        self._update_shortcuts()
 
     def syncok(self, flag: bool | int, /) -> None:
         """Whether each change calls `syncup`."""
         self._syncs = c_int(flag) != 0
-        self._update_room()
+        self._update_shortcuts()
 
     def idlok(self, flag: bool | int, /) -> None:
         """Set what `is_idlok` returns. The renderer scrolls the terminal whenever that is cheaper."""
-        self._idlok = c_int(flag) != 0 and self._terminal.can_move_lines
+        self._idlok = c_int(flag) != 0 and self._terminal.entry.can_move_lines
 
     def idcok(self, flag: bool | int, /) -> None:
         """Set what `is_idcok` returns. The picture is the same either way."""
-        self._idcok = c_int(flag) != 0 and self._terminal.can_edit_characters
+        self._idcok = c_int(flag) != 0 and self._terminal.entry.can_edit_characters
 
     # Keys
 

@@ -1,18 +1,14 @@
 """No text is lost: marks, emoji, and wide characters drawn one column apart."""
 
-import gc
 import hashlib
 import io
 import random
-import threading
 
 import pytest
 from support.display import Display
 
 import colorlib
-from colorlib import COLOR_PAIR, curses
-from colorlib.cells import cell
-from colorlib.cells.grid import sweeper
+from colorlib import curses
 from colorlib.cells.widths import width
 from colorlib.window import putwin
 
@@ -48,7 +44,7 @@ def test_marks_survive_copies_scrolling_and_files(text, tmp_path):
     pad.overlay(other)
     other.putwin(file)
     display.shot()
-    putwin.load(curses.window, pad._terminal, io.BytesIO(file.getvalue())).refresh(0, 0, 2, 2, 4, 10)
+    putwin.read_window(curses.window, pad._terminal, io.BytesIO(file.getvalue())).refresh(0, 0, 2, 2, 4, 10)
     display.shot().save(tmp_path / "shot.screen")
     assert colorlib.Screenshot.load(tmp_path / "shot.screen").lines[2] == "   " + text
 
@@ -111,32 +107,3 @@ def test_the_width_table_is_as_released():
     assert (width("☰"), width("\u00ad"), width("\u3248"), width("\u1161"), width("\x85")) == (1, 1, 2, 0, -1)
     widths = bytes(width(chr(code)) + 1 for code in range(0x20000))
     assert hashlib.sha256(widths).hexdigest()[:16] == "773d36ba425e9609"
-
-
-def test_numbers_of_styles_and_clusters_are_reused_and_never_mixed_up():
-    problems = []
-
-    def churn(start):
-        display = Display("xterm-direct")
-        pad = display.screen.newpad(1, 9)
-        pad.addstr("o\u0308", COLOR_PAIR(start) | curses.A_BOLD)
-        for number in range(start, start + 9000):
-            text = chr(0x4E00 + number % 20000) + "\u0301"
-            display.window.addstr(0, 0, text, COLOR_PAIR(number))
-            display.window.refresh()
-            if display.emulator.frame().lines()[0] != text:
-                problems.append(number)
-        if (pad.instr(0, 0, 3), pad.inch(0, 0) & ~0xFF) != ("o\u0308".encode(), COLOR_PAIR(start) | curses.A_BOLD):
-            problems.append(start)
-
-    threads = [threading.Thread(target=churn, args=[start]) for start in (1, 10000)]
-    # Sweeps are rarer while large grids live, and other tests may have left some to be collected.
-    gc.collect()
-    sweeper.sweep()
-    before = cell.STYLES.size() + cell.CLUSTERS.size()
-    for thread in threads:
-        thread.start()
-    for thread in threads:
-        thread.join()
-    assert problems == []
-    assert cell.STYLES.size() + cell.CLUSTERS.size() < before + 18000

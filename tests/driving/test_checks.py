@@ -12,8 +12,8 @@ from support.display import shot_of
 import colorlib
 from colorlib import curses, terminfo
 from colorlib.driving import keys, mouse
+from colorlib.driving.watched import WatchedEmulator
 from colorlib.emulator.decoder import Decoder
-from colorlib.emulator.screen import Emulator
 
 MENU = "Save  \x1b[1;46mSave\x1b[m  \x1b[38;2;255;0;0m日本\x1b[m Sa\x1b[46mve"
 XTERM = terminfo.load("xterm-256color", prefer_builtin=True)
@@ -198,7 +198,7 @@ def test_mouse_modes():
     ],
 )
 def test_the_entry_gives_capabilities_and_line_drawing(term, answers, symbols):
-    emulator = Emulator(1, 9, entry=terminfo.load(term, prefer_builtin=True))
+    emulator = WatchedEmulator(1, 9, entry=terminfo.load(term, prefer_builtin=True))
     Decoder(emulator).feed(b"\x1bP+q524742;436f;626365;5463\x1b\\\x1b(00+q")
     assert (re.findall("\x1bP(.*?)\x1b", emulator.replies.decode()), emulator.frame().lines()) == (answers, [symbols])
 

@@ -13,8 +13,8 @@ from support.display import shot_of
 import colorlib
 from colorlib import terminfo
 from colorlib.driving.timeline import Appearance, Timeline
+from colorlib.driving.watched import WatchedEmulator
 from colorlib.emulator.decoder import Decoder
-from colorlib.emulator.screen import Emulator
 from colorlib.screenshot.query import Query
 
 MENU = """
@@ -102,19 +102,19 @@ WAYS = [
 def test_text_is_seen_however_it_is_overwritten(screen, seed):
     rng = random.Random(seed)
     words = [f"w{number:03}z" for number in range(30)]
-    emulator = Emulator(5, 20)
+    emulator = WatchedEmulator(5, 20)
     timeline = Timeline(emulator, time.monotonic)
     Decoder(emulator).feed((screen + "\x1b[3H\x1b7" + "".join(word + rng.choice(WAYS) for word in words)).encode())
     timeline.is_behind = True
     timeline.end_frame()
     for word in words:
         search = Appearance(timeline, Query("wait_for", word, {}))
-        search.look()
+        search.scan()
         assert search.found, word
 
 
 def after(sequence, term="xterm-256color"):
-    emulator = Emulator(4, 10, entry=terminfo.load(term, prefer_builtin=True))
+    emulator = WatchedEmulator(4, 10, entry=terminfo.load(term, prefer_builtin=True))
     Decoder(emulator).feed(sequence.encode())
     return emulator
 

@@ -6,8 +6,8 @@ import pytest
 from support.display import shot_of
 
 import colorlib
+from colorlib.driving.watched import WatchedEmulator
 from colorlib.emulator.decoder import Decoder
-from colorlib.emulator.screen import Emulator
 from colorlib.emulator.scrollback import MAX_ROWS
 
 #: Each key shows the words that its entry lists, one frame each, and leaves the last.
@@ -109,13 +109,13 @@ def test_a_dollar_ends_a_rows_text_and_older_matches_keep_their_cells():
     ],
 )
 def test_output_is_what_the_lines_hold(printed, output):
-    emulator = Emulator(4, 10)
+    emulator = WatchedEmulator(4, 10)
     Decoder(emulator).feed(printed.replace("\n", "\r\n").encode())
     assert emulator.output() == output
 
 
 def test_a_narrower_window_loses_no_output():
-    emulator = Emulator(4, 10)
+    emulator = WatchedEmulator(4, 10)
     decoder = Decoder(emulator)
     decoder.feed(b"0123456789\r\n$ ")
     emulator.resize(4, 5)
@@ -124,7 +124,7 @@ def test_a_narrower_window_loses_no_output():
 
 
 def test_the_scrollback_and_the_output_are_bounded():
-    emulator = Emulator(4, 200)
+    emulator = WatchedEmulator(4, 200)
     Decoder(emulator).feed(b"".join(b"%200d\r\n" % number for number in range(30_000)))
     assert len(emulator.scrollback.rows_between(0, emulator.scrollback.count)) == MAX_ROWS
     assert 3 << 20 < len(emulator.output()) < 5 << 20 and emulator.output().endswith(" 29999\n")

@@ -1,7 +1,7 @@
 """After an exception, a handler or a thread switch at any line, the next refresh is right."""
 
+import _thread
 import contextlib
-import gc
 import itertools
 import signal
 import subprocess
@@ -15,10 +15,9 @@ from support.tracing import at_every, at_line, ctrl_c
 
 import colorlib
 from colorlib import COLOR_PAIR, curses
-from colorlib.cells.grid import sweeper
 
 SIZE = (4, 12)
-ENGINE = tuple(f"colorlib.{name}" for name in ("cells", "color.", "window", "render", "terminal", "device", "styling"))
+ENGINE = tuple(f"colorlib.{name}" for name in ("cells", "color.", "window", "render", "engine", "device", "api"))
 _new_numbers = itertools.count(1)
 
 
@@ -77,17 +76,17 @@ def rearrange(display):
 
 def sweep(display):
     display.window.addstr(1, 0, "o\u0308", colorlib.style(new_color()))
-    sweeper.sweep()
+    display.window._tables.sweep()
     display.window.refresh()
 
 
-def churn():
-    """What other screens may do meanwhile: every number that is free to be reused gets another meaning."""
-    other = colorlib.Screen("xterm-direct", type("Sink", (), {"write": lambda self, data: None})(), (1, 9))
+def churn(display):
+    """Every number that is free to be reused gets another meaning."""
+    pad = display.screen.newpad(1, 9)
     for _ in range(3):
-        sweeper.sweep()
+        pad._tables.sweep()
     for _ in range(30):
-        other.stdscr.addstr(0, 0, "u\u0301", colorlib.style(new_color(), underline=True))
+        pad.addstr(0, 0, "u\u0301", colorlib.style(new_color(), underline=True))
 
 
 def repainted(display):
@@ -95,7 +94,8 @@ def repainted(display):
     fresh = Display("xterm-kitty", SIZE, adapt=True)
     terminal = fresh.window._terminal
     terminal.colors = display.colors
-    terminal._start_afresh()
+    terminal.tables._on_new_attribute = display.colors.admit_style
+    terminal.frames._start_afresh()
     display.window.overwrite(fresh.window)
     fresh.window.move(*display.window.getyx())
     return fresh.shot()
@@ -110,27 +110,15 @@ def every_line(step):
     return pytest.mark.parametrize("step", [step, pytest.param(1, marks=pytest.mark.sweep)])
 
 
-@pytest.fixture
-def quick_collections():
-    """What is alive now is left out of later collections."""
-    gc.collect()
-    gc.freeze()
-    yield
-    gc.unfreeze()
-
-
 @every_line(41)
-@pytest.mark.usefixtures("quick_collections")
 @pytest.mark.parametrize("action", [recolor, write, rearrange, sweep])
-@pytest.mark.parametrize("event", ["exception", "handler", "other screens"])
+@pytest.mark.parametrize("event", ["exception", "handler", "sweeps"])
 def test_the_next_refresh_is_right(action, event, step):
     bystander = started()
     untouched = bystander.shot()
     for line_number in itertools.count(0, step):
-        # A sweep has a line for each row of every grid. Dropped screens would add lines faster than these are tried.
-        gc.collect()
         display = started()
-        handler = {"exception": ctrl_c, "handler": lambda: recolor(display), "other screens": churn}[event]  # noqa: B023
+        handler = {"exception": ctrl_c, "handler": lambda: recolor(display), "sweeps": lambda: churn(display)}[event]  # noqa: B023
         place = at_line(line_number, handler, lambda: action(display), ENGINE)  # noqa: B023
         if not place:
             break
@@ -168,20 +156,25 @@ def test_a_refresh_ends_though_handlers_keep_refreshing(has_ended, step):
 
 
 DRAWS_DURING_AN_IMPORT = """
-import io, signal, sys
+import io, os, signal, sys, threading, time
 import colorlib
+
+# This thread takes the signal if the main one has masked it.
+threading.Thread(target=time.sleep, args=[9], daemon=True).start()
 
 output = io.BytesIO()
 window = colorlib.Screen("xterm-256color", output, (2, 20)).stdscr
 
 def draw(row, word):
     window.addstr(row, 0, "\\N{WARNING SIGN}\\ufe0f " + word, colorlib.style("orange"))
+    window.overlay(window.derwin(0, 0))
     window.refresh()
 
 def signal_once(frame, event, argument):
     if frame.f_globals.get("__name__", "").endswith(sys.argv[1]):
         sys.settrace(None)
-        signal.raise_signal(signal.SIGINT)
+        os.kill(os.getpid(), signal.SIGINT)
+        time.sleep(0.05)
 
 signal.signal(signal.SIGINT, lambda number, frame: draw(1, "handler"))
 sys.settrace(signal_once)
@@ -191,7 +184,9 @@ sys.stdout.buffer.write(output.getvalue())
 
 
 @pytest.mark.posix
-@pytest.mark.parametrize("module", ["color.reducer", "color.nearest", "render.zones", "blessed.colorspace"])
+@pytest.mark.parametrize(
+    "module", ["color.reducer", "color.nearest", "render.zones", "blessed.colorspace", "window.copying", "api.style"]
+)
 def test_a_handler_draws_while_a_module_is_first_needed(script, module):
     done = subprocess.run([sys.executable, script(DRAWS_DURING_AN_IMPORT), module], capture_output=True, check=False)
     assert done.stderr == b""
@@ -203,18 +198,20 @@ def test_the_terminal_is_given_back_from_any_line(action):
     for line_number in itertools.count():
         display = started()
         terminal = display.window._terminal
-        terminal.set_cursor(0)
+        terminal.controls.set_cursor(0)
         terminal.keyboard.set_mouse_mask(curses.ALL_MOUSE_EVENTS)
         display.window.keypad(True)
         display.window.clear()
         left = []
 
         def on_sigterm(terminal=terminal, emulator=display.emulator, left=left):
-            terminal.give_back(None)
+            terminal.handover.give_back(None)
             left.append((emulator.changed_modes(), emulator.is_mid_frame))
             raise KeyboardInterrupt
 
-        place = at_line(line_number, on_sigterm, terminal.end if action == "endwin" else display.window.refresh, ENGINE)
+        place = at_line(
+            line_number, on_sigterm, terminal.handover.end if action == "endwin" else display.window.refresh, ENGINE
+        )
         if not place:
             break
         assert left == [(set(), False)], place
@@ -315,3 +312,39 @@ def test_closing_an_app_in_mid_frame_spoils_no_later_one():
             app.wait_for("e\u0301")
         with colorlib.launch(title, term="xterm-direct") as app:
             assert app.screenshot()[0, 0].fg == (0x12, 0x34, 0x56)
+
+
+@pytest.mark.posix
+def test_no_handler_sees_half_of_a_resize():
+    display = started()
+    seen = []
+    previous = signal.signal(signal.SIGUSR1, lambda *_: seen.append(display.window.getmaxyx()))
+    try:
+        for line_number in range(0, 200, 10):
+            frames = display.window._terminal.frames
+            frames.resize(*SIZE)
+            # As when another thread has taken the signal, so that no mask holds it back.
+            arrive = lambda: _thread.interrupt_main(signal.SIGUSR1)  # noqa: E731
+            at_line(line_number, arrive, lambda: frames.resize(9, 30), ("colorlib.window.",))  # noqa: B023
+    finally:
+        signal.signal(signal.SIGUSR1, previous)
+    assert seen == [(9, 30)] * 20
+
+
+def test_a_handler_that_waits_for_a_key_shows_its_question_first():
+    for line_number in itertools.count(0, 13):
+        display = started()
+        shown = []
+
+        def ask(display=display, shown=shown):
+            display.window.addstr(2, 0, "Quit?")
+            display.window.getch()
+            shown.append(display.emulator.frame().lines()[2].strip())
+
+        display.window.addstr(1, 0, "new")
+        display.window.noutrefresh()
+        if not (place := at_line(line_number, ask, display.screen.doupdate, ENGINE)):
+            break
+        assert shown == ["Quit?"], place
+        assert [line.strip() for line in display.emulator.frame().lines()] == ["one", "new", "Quit?", "old"], place
+    assert line_number > 100

@@ -105,7 +105,7 @@ def test_putwin_keeps_a_pad_and_high_pairs():
     pad.addstr("a", COLOR_PAIR(60000))
     pad.putwin(file)
     file.seek(0)
-    copy = putwin.load(curses.window, pad._terminal, file)
+    copy = putwin.read_window(curses.window, pad._terminal, file)
     assert copy.inch(0, 0) == ord("a") | COLOR_PAIR(60000)
     with pytest.raises(TypeError if sys.version_info >= (3, 15) else curses.error, match="pad"):
         copy.refresh()

@@ -1,6 +1,10 @@
 """A Screen whose output goes straight into the emulator."""
 
+from functools import partial
+from unittest import mock
+
 import colorlib
+from colorlib import terminfo
 from colorlib.emulator.decoder import Decoder
 from colorlib.emulator.screen import Emulator
 
@@ -9,7 +13,9 @@ class Display:
     def __init__(self, term="xterm-256color", size=(6, 20), adapt=False):
         self.emulator = Emulator(*size)
         self.decoder, self.writes = Decoder(self.emulator), []
-        self.screen = colorlib.Screen(term, self, size, adapt=adapt)
+        # The built-in entry where there is one, so that no test depends on what the machine has installed.
+        with mock.patch.object(terminfo, "load", partial(terminfo.load, prefer_builtin=True)):
+            self.screen = colorlib.Screen(term, self, size, adapt=adapt)
         self.window, self.colors = self.screen.stdscr, self.screen.colors
 
     def write(self, data):

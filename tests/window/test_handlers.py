@@ -10,7 +10,7 @@ from support.tracing import at_line
 from colorlib import curses
 
 SIZE = (6, 16)
-TRACED = ("colorlib.cells.", "colorlib.window.", "colorlib.render.", "colorlib.engine.terminal")
+TRACED = ("colorlib.cells.", "colorlib.window.", "colorlib.render.", "colorlib.engine.")
 
 
 def boxed(window, number):
@@ -63,12 +63,12 @@ def only_refresh(window):
 
 def shrink_and_grow(window):
     for size in ((2, 3), (9, 30), SIZE):
-        window._terminal.resize(*size)
+        window._terminal.frames.resize(*size)
         window.refresh()
 
 
 def shrink(window):
-    window._terminal.resize(2, 3)
+    window._terminal.frames.resize(2, 3)
 
 
 def interrupt(display, draw, line_number, handler):
@@ -105,7 +105,7 @@ def test_a_call_survives_its_window_shrinking(draw):
         with contextlib.suppress(curses.error):
             if not interrupt(display, draw, line_number, shrink):
                 break
-        display.window._terminal.resize(*SIZE)
+        display.window._terminal.frames.resize(*SIZE)
         draw(display.window, 2)
         assert display.shot() == undisturbed.shot(), line_number
     assert line_number > 100

@@ -24,6 +24,8 @@ _lent: list[int] = []
 
 
 class HeldStderr:
+    """Sends descriptor 2 to a file while the screen is up."""
+
     def __init__(self, writer: int, reader: int) -> None:
         """Two separate openings of one file, which stay the caller's."""
         self._reader = os.dup(reader)

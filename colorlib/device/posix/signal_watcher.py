@@ -11,7 +11,7 @@ from __future__ import annotations
 
 import sys
 
-from colorlib.base.signal_mask import SignalsBlocked
+from colorlib.base.deferral import SignalsBlocked
 from colorlib.base.unpatched import signal, sleep, system, thread
 from colorlib.device.posix.wakeup_fd import open_pipe, pass_on, set_wakeup_fd
 

@@ -70,6 +70,8 @@ def _is_own_terminal(fd: int) -> bool:
 
 
 class TtyDevice(Device):
+    """A real terminal, or a pty."""
+
     is_live = True
 
     def __init__(self, output_fd: int = 1, input_fd: int = 0) -> None:
@@ -198,13 +200,13 @@ class TtyDevice(Device):
             return
         from colorlib.device.posix.unread_input import UnreadInputWatch
 
-        def look() -> None:
+        def check() -> None:
             modes = self.save_modes()
             if modes and modes[_LOCAL] & termios.ISIG and self.is_interactive():
-                watcher.look()
+                watcher.check_unread()
 
         self._watch = UnreadInputWatch(
-            lambda seconds: wait_for([self.input_fd], [], seconds), lambda: self._reads, look
+            lambda seconds: wait_for([self.input_fd], [], seconds), lambda: self._reads, check
         )
 
     def can_unread(self) -> bool:

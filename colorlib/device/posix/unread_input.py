@@ -14,6 +14,8 @@ _LONGEST_WAIT = 2.0
 
 
 class UnreadInputWatch:
+    """A thread that acts when input has come and the program does not read it."""
+
     def __init__(
         self, await_input: Callable[[float], object], reads: Callable[[], int], act: Callable[[], None]
     ) -> None:

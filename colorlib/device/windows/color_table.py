@@ -23,6 +23,8 @@ def _standard_levels(index: int) -> tuple[int, ...]:
 
 
 class ColorTable:
+    """The console's sixteen colours as they were found, to put back those that a program changes."""
+
     def __init__(self, read: Callable[[], tuple[int, ...]]) -> None:
         """`read` gives the console's 16 COLORREF values, or none."""
         self._read = read

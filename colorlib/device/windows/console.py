@@ -10,11 +10,11 @@ from collections import deque
 from typing import Any
 
 from colorlib.base.errors import error
+from colorlib.base.mouse_modes import TRACKING, switch_mode
 from colorlib.base.unpatched import now, sleep
 from colorlib.device.base import END_OF_INPUT_PAUSE, Device
 from colorlib.device.windows import input_records, kernel32
 from colorlib.device.windows.color_table import ColorTable
-from colorlib.input.mouse_modes import TRACKING, switch_mode
 
 assert sys.platform == "win32"
 
@@ -37,6 +37,8 @@ _PIPE_SLICE = 0.01
 
 
 class ConsoleDevice(Device):
+    """A Windows console, which takes escape sequences and gives records of keys."""
+
     is_live = is_own = True
 
     def __init__(self, output_fd: int = 1, input_fd: int = 0) -> None:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import struct
 
-from colorlib.input.key_sequences import ALT, CTRL, SHIFT, as_xterm
-from colorlib.input.mouse_modes import DRAGS, MOVES, PRESSES, TRACKING
+from colorlib.base.mouse_modes import DRAGS, MOVES, PRESSES, TRACKING
+from colorlib.terminfo.key_sequences import ALT, CTRL, SHIFT, as_xterm
 
 #: INPUT_RECORD: the event's type, and after two bytes of padding a KEY_EVENT_RECORD or a MOUSE_EVENT_RECORD.
 SIZE = 20
@@ -70,6 +70,8 @@ def _is_alt_code_digit(key: int, state: int) -> bool:
 
 
 class RecordTranslator:
+    """Turns the console's records of keys and the mouse into the bytes that xterm would send."""
+
     def __init__(self) -> None:
         #: The DEC private modes that the program has turned on.
         self.modes: set[int] = set()

@@ -28,6 +28,8 @@ Step = tuple[int, str, object] | None
 
 
 class _Device(MemoryDevice):
+    """A terminal in memory whose output goes to the test through a pipe."""
+
     def __init__(self, size: tuple[int, int]) -> None:
         self._output = open(os.dup(1), "wb", buffering=0)  # noqa: SIM115
         super().__init__(size, self._send_out, self.tell)

@@ -41,6 +41,8 @@ def claim_terminal(tty_fd: int) -> None:
 
 
 class _Reporter:
+    """Tells the test when the script waits for input."""
+
     def __init__(self, shared_fd: int, tty_fd: int) -> None:
         self.shared_fd = fcntl.fcntl(shared_fd, fcntl.F_DUPFD_CLOEXEC, _HIGH_DESCRIPTOR)
         os.close(shared_fd)
@@ -84,6 +86,8 @@ class _Reporter:
 
 
 class _ReportingTty(TtyDevice):
+    """A tty that reports its frames and waits to the test."""
+
     is_emulated = True
     #: The emulator always answers, however busy the machine is.
     answer_time = 10.0
@@ -145,6 +149,8 @@ def _watched_poller(reporter: _Reporter, create: Any, units_per_second: int) -> 
     """A stand-in for `select.poll` or `select.epoll`."""
 
     class Poller:
+        """Passes each call on to a real poller, and reports a wait that includes the terminal."""
+
         def __init__(self, *args: Any, **kwargs: Any) -> None:
             self._poller = create(*args, **kwargs)
             self._has_terminal = False

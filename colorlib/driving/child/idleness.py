@@ -17,6 +17,8 @@ LAST_PATIENCE = 0.75
 
 
 class Verdict(Enum):
+    """Whether a verb may return."""
+
     BUSY = "busy"
     #: It sleeps, and is idle unless a timer of its answers within a moment.
     ASLEEP = "asleep"
@@ -34,6 +36,8 @@ class Processes(NamedTuple):
 
 
 class Seen(NamedTuple):
+    """What has been observed of a program since the last input."""
+
     is_command: bool = False
     #: No verb has acted yet.
     is_starting: bool = False

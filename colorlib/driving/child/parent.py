@@ -6,14 +6,14 @@ import subprocess
 from abc import abstractmethod
 from collections.abc import Callable
 
+from colorlib.base.mouse_modes import CLICK_INTERVAL
 from colorlib.base.unpatched import now, sleep
 from colorlib.color.sgr import parameter
 from colorlib.device.monitor import Monitor
 from colorlib.driving.child import protocol
 from colorlib.driving.driver import Driver, ProgramError
+from colorlib.driving.watched import WatchedEmulator
 from colorlib.dropin.runner import ProgramNotFound
-from colorlib.emulator.screen import Emulator
-from colorlib.input.mouse import CLICK_INTERVAL
 
 # All in seconds.
 #: How often the test looks at what cannot wake it, such as the end of the process.
@@ -31,7 +31,7 @@ class ChildDriver(Driver):
 
     _process: subprocess.Popen[bytes]
 
-    def __init__(self, emulator: Emulator, piped: tuple[int, ...]) -> None:
+    def __init__(self, emulator: WatchedEmulator, piped: tuple[int, ...]) -> None:
         super().__init__(emulator, Monitor(), now, piped)
         self._click_interval = CLICK_INTERVAL
         #: Each sending of input is a step. A script reports the last one after which it has waited for more.

@@ -14,9 +14,9 @@ from colorlib.device.monitor import Monitor, Worker
 from colorlib.driving.child import protocol
 from colorlib.driving.child.parent import COVERAGE_GRACE, GRACE, ChildDriver
 from colorlib.driving.environment import ProgramSettings, environment
+from colorlib.driving.watched import WatchedEmulator
 from colorlib.dropin.interpreters import boot
 from colorlib.emulator.decoder import Decoder
-from colorlib.emulator.screen import Emulator
 
 #: A program that asks and never reads must not fill this process's memory with answers.
 _MAX_UNSENT = 1000
@@ -25,7 +25,7 @@ _MAX_UNSENT = 1000
 class PipeScriptDriver(ChildDriver):
     """Windows cannot wait on a pipe with a time limit, so one thread reads and another writes."""
 
-    def __init__(self, emulator: Emulator, settings: ProgramSettings, python: str, words: Sequence[str]) -> None:
+    def __init__(self, emulator: WatchedEmulator, settings: ProgramSettings, python: str, words: Sequence[str]) -> None:
         super().__init__(emulator, settings.piped)
         emulator.on_command = self._on_report
         self._failure = b""

@@ -21,9 +21,9 @@ from colorlib.driving.child.child_pty import SAVE_COVERAGE, claim_terminal
 from colorlib.driving.child.parent import COVERAGE_GRACE, FRAME_GAP, GLANCE, GRACE, ChildDriver
 from colorlib.driving.child.parent_tty import Pty
 from colorlib.driving.environment import ProgramSettings, environment
+from colorlib.driving.watched import WatchedEmulator
 from colorlib.dropin.interpreters import boot
 from colorlib.dropin.runner import ProgramNotFound
-from colorlib.emulator.screen import Emulator
 
 # All in seconds.
 #: How long a sleeping program gets to answer a key, which many do from a timer, and to tell ESC from a sequence.
@@ -38,7 +38,9 @@ _CTRL_S = b"\x13"
 
 
 class PtyDriver(ChildDriver):
-    def __init__(self, emulator: Emulator, settings: ProgramSettings) -> None:
+    """Drives a child on a pty, and watches its processes to learn when it waits."""
+
+    def __init__(self, emulator: WatchedEmulator, settings: ProgramSettings) -> None:
         super().__init__(emulator, settings.piped)
         self._resources = contextlib.ExitStack()
         self._pty = Pty((emulator.lines, emulator.columns), settings.piped)
@@ -205,7 +207,7 @@ class PtyDriver(ChildDriver):
             # A script is busy then, whatever its processes do, and looking at them takes time.
             processes = idleness.Processes()
         elif self._can_watch:
-            activity, is_at_rest = self._look()
+            activity, is_at_rest = self._inspect()
             runs_job = self.takes_typeahead and os.tcgetpgrp(self._pty.master) != self._process.pid
             processes = idleness.Processes(is_at_rest, self._waits_for_keys(activity), runs_job)
         return idleness.Seen(
@@ -235,7 +237,7 @@ class PtyDriver(ChildDriver):
     def is_reading(self) -> bool:
         return self._can_watch and self._waits_for_keys(process_tree.activity_of(self._process.pid))
 
-    def _look(self) -> tuple[process_tree.Activity, bool]:
+    def _inspect(self) -> tuple[process_tree.Activity, bool]:
         """What its processes are doing, and whether none has run since the last look and all output is read."""
         last = self._last_look
         activity = self._last_look = process_tree.activity_of(self._process.pid)
@@ -261,7 +263,7 @@ class PtyDriver(ChildDriver):
                 return False
             if self._silence() > idleness.WORKER_QUIET:
                 return True
-            return self._look()[1] if self._can_watch else now() > self._heard_at + 10 * GLANCE
+            return self._inspect()[1] if self._can_watch else now() > self._heard_at + 10 * GLANCE
 
         self._last_look = None
         self._watch(has_finished, idleness.QUIET)
@@ -309,7 +311,7 @@ class CommandDriver(PtyDriver):
 
     takes_typeahead = True
 
-    def __init__(self, emulator: Emulator, settings: ProgramSettings, words: Sequence[str]) -> None:
+    def __init__(self, emulator: WatchedEmulator, settings: ProgramSettings, words: Sequence[str]) -> None:
         super().__init__(emulator, settings)
         try:
             # A program on ncurses would wait a second after each ESC.
@@ -327,7 +329,7 @@ class CommandDriver(PtyDriver):
 class PtyScriptDriver(PtyDriver):
     """A script or a module. `child_pty.py` runs it, and reports whenever it waits."""
 
-    def __init__(self, emulator: Emulator, settings: ProgramSettings, python: str, words: Sequence[str]) -> None:
+    def __init__(self, emulator: WatchedEmulator, settings: ProgramSettings, python: str, words: Sequence[str]) -> None:
         super().__init__(emulator, settings)
         emulator.on_command = self._on_report
         self._shared = self._resources.enter_context(tempfile.TemporaryFile()).fileno()  # noqa: SIM115

@@ -28,6 +28,8 @@ _READ_SIZE = 1 << 16
 
 
 class Pty:
+    """Both ends of a child's pseudo-terminal, and the pipes that stand in for its streams."""
+
     def __init__(self, size: tuple[int, int], piped: tuple[int, ...]) -> None:
         self.master, self.slave = os.openpty()
         #: A second opening of the program's end, to see its input queue without blocking.

@@ -80,6 +80,8 @@ def _wait(sandbox: Sandbox, files: tuple[Iterable[File], ...], timeout: float | 
 
 
 class _Selector(selectors.SelectSelector):
+    """A selector that sees the program's terminal."""
+
     def _select(self, readers: Any, writers: Any, _: Any, timeout: float | None = None) -> Ready:
         # Windows reports a failed connection as an exceptional condition.
         files = readers, writers, writers if sys.platform == "win32" else ()
@@ -89,6 +91,8 @@ class _Selector(selectors.SelectSelector):
 
 
 class _DefaultSelector(selectors.DefaultSelector):
+    """Gives a program's threads a `_Selector`, and any other the system's own."""
+
     def __new__(cls, *args: Any, **kwargs: Any) -> Any:
         return _Selector() if current_sandbox() and cls is _DefaultSelector else super().__new__(cls)
 

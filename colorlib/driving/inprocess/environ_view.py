@@ -31,6 +31,8 @@ _test_folder: str | None = None
 
 
 class _EnvironView(os._Environ[Any]):
+    """The class of `os.environ` while a callable runs: each program has its own variables."""
+
     @property
     def _data(self) -> dict[Any, Any]:
         sandbox = current_sandbox()

@@ -32,6 +32,8 @@ class Killed(SystemExit):
 
 
 class Sandbox:
+    """One callable's terminal, streams, variables, signal handlers and threads."""
+
     def __init__(
         self,
         device: MemoryDevice,
@@ -169,6 +171,8 @@ def _file_of(data: bytes) -> IO[bytes]:
 
 
 class _ThisThread(thread._local):
+    """The program that the running thread belongs to."""
+
     sandbox: Sandbox | None = None
 
 

@@ -78,6 +78,8 @@ class StandIns:
 
 
 class _Replacement:
+    """One name of the process's that has been given another value, and can be put back."""
+
     def __init__(self, owner: Any, name: str, value: object) -> None:
         self._owner = owner
         self._names: Any = owner if isinstance(owner, dict) else vars(owner)

@@ -97,6 +97,8 @@ class _LikeModuleType(type):
 
 
 class _SysView(ModuleType, metaclass=_LikeModuleType):
+    """The class of `sys` while a callable runs: its streams and arguments depend on the thread."""
+
     def __getattribute__(self, name: str) -> Any:
         if name in _NAMES and self is sys:
             return _value(name)

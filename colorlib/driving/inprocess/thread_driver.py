@@ -11,17 +11,17 @@ from contextlib import suppress
 from typing import Any
 
 from colorlib import curses
+from colorlib.base.deferral import HandlersDeferred
 from colorlib.base.unpatched import now
 from colorlib.device.memory import MemoryDevice
 from colorlib.device.queued import SIGNAL_KEYS
 from colorlib.device.virtual_clock import SECOND, Stopped
 from colorlib.driving.child.protocol import ESCAPE_WAIT
-from colorlib.driving.deferral import ctrl_c_deferred
 from colorlib.driving.driver import Driver
 from colorlib.driving.environment import ProgramSettings
 from colorlib.driving.inprocess import takeover, threads
 from colorlib.driving.inprocess.sandbox import Sandbox
-from colorlib.emulator.screen import Emulator
+from colorlib.driving.watched import WatchedEmulator
 
 __tracebackhide__ = True
 
@@ -58,9 +58,11 @@ def call_of(function: Callable[..., Any], args: Sequence[Any], wrapper: bool | N
 
 
 class ThreadDriver(Driver):
+    """Drives a callable, whose time is a virtual clock's."""
+
     def __init__(
         self,
-        emulator: Emulator,
+        emulator: WatchedEmulator,
         settings: ProgramSettings,
         call: Callable[[], Any],
         argv: list[str] | None,
@@ -206,7 +208,7 @@ class ThreadDriver(Driver):
         with self.lock:
             self.lock.wait_for(lambda: self._has_returned, _GRACE)
         if self._has_returned and not self._live_workers():
-            with ctrl_c_deferred():
+            with HandlersDeferred(signal.SIGINT):
                 takeover.leave(self._sandbox)
 
     def _live_workers(self) -> list[threading.Thread]:

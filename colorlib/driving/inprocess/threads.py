@@ -81,7 +81,7 @@ def interrupt(thread: threading.Thread, exception: BaseException | None = None) 
     import ctypes
 
     class Flush(BaseException):
-        pass
+        """Raised in this thread and caught at once, so that the interpreter delivers what is pending."""
 
     # The C API takes only a class, which the thread calls.
     kind = Stopped if exception is None else type("Raised", (type(exception),), {"__new__": lambda *_: exception})

@@ -11,7 +11,7 @@ from colorlib.color.rgb import DEFAULT, Color
 from colorlib.color.sgr import Rendition
 from colorlib.emulator.frame import Frame
 from colorlib.screenshot.formats import ansi
-from colorlib.screenshot.formats.look import Look
+from colorlib.screenshot.formats.dress import Dress
 from colorlib.screenshot.recording import Scene
 from colorlib.themes.theme import Theme
 
@@ -56,7 +56,7 @@ def _events(scenes: list[Scene], theme: Theme) -> Iterator[tuple[float, str, str
     yield time / 100, "o", "\x1b[m"
 
 
-def render(scenes: list[Scene], look: Look) -> str:
+def render(scenes: list[Scene], dress: Dress) -> str:
     theme = scenes[0].frame.theme
     rows, cols = scenes[0].frame.size
     palette = ":".join(color.hex for color in theme.palette)

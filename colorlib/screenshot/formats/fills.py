@@ -9,7 +9,7 @@ from colorlib.color.attributes import STRIKE
 from colorlib.color.contrast import blend
 from colorlib.color.rgb import RGB
 from colorlib.color.sgr import underline_name
-from colorlib.emulator.frame import Frame, underline_look
+from colorlib.emulator.frame import Frame, seen_underline
 from colorlib.screenshot.formats.shapes import BASELINE, HEIGHT, SHADES, WIDTH, Rectangle, rectangles
 from colorlib.themes.theme import Theme
 
@@ -20,7 +20,7 @@ _UNDERLINES = {"single": ["2"], "double": ["1", "3"], "curly": ["112332"], "dott
 def fills(frame: Frame, theme: Theme) -> Iterator[tuple[RGB, Rectangle]]:
     """Backgrounds, box lines, blocks and underlines, from the bottom layer up."""
     for y, x, cells, rendition in frame.runs():
-        fg, bg = frame.look(rendition, theme)
+        fg, bg = frame.seen_colors(rendition, theme)
         left = x * WIDTH
         top = y * HEIGHT
         width = len(cells) * WIDTH
@@ -33,7 +33,7 @@ def fills(frame: Frame, theme: Theme) -> Iterator[tuple[RGB, Rectangle]]:
         if rendition.modes & STRIKE:
             yield fg, (left, top + HEIGHT // 2, width, 1)
         if name := underline_name(rendition.modes):
-            color = underline_look(frame, rendition, fg, theme)
+            color = seen_underline(frame, rendition, fg, theme)
             for start, depth, length in _underline(name, left, width):
                 yield color, (start, top + BASELINE + depth, length, 1)
 

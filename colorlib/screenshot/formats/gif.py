@@ -11,7 +11,7 @@ from PIL import Image, ImageChops
 from colorlib.color.rgb import RGB
 from colorlib.emulator.frame import Frame
 from colorlib.screenshot.formats import png
-from colorlib.screenshot.formats.look import Look
+from colorlib.screenshot.formats.dress import Dress
 from colorlib.screenshot.formats.shapes import HEIGHT, WIDTH
 from colorlib.screenshot.recording import Scene
 from colorlib.themes.theme import Theme
@@ -25,8 +25,8 @@ _TOO_CLOSE = 12
 _CLEAR = 255
 
 
-def _pictures(scenes: list[Scene], look: Look, rows: int, cols: int) -> Iterator[Image.Image]:
-    painter = png.Painter(1, look)
+def _pictures(scenes: list[Scene], dress: Dress, rows: int, cols: int) -> Iterator[Image.Image]:
+    painter = png.Painter(1, dress)
     width = WIDTH * painter.scale
     height = HEIGHT * painter.scale
     for _, frame, _ in scenes:
@@ -37,8 +37,8 @@ def _pictures(scenes: list[Scene], look: Look, rows: int, cols: int) -> Iterator
             box = cursor[1] * width, cursor[0] * height, (cursor[1] + 1) * width, (cursor[0] + 1) * height
             canvas.paste(ImageChops.invert(canvas.crop(box)), box)
         dressed = painter.dressed(canvas, theme)
-        picture = _in_256_colors(dressed.convert("RGB"), _cell_colors(frame, theme), 256 - (look.title is not None))
-        if look.title is not None:
+        picture = _in_256_colors(dressed.convert("RGB"), _cell_colors(frame, theme), 256 - (dress.title is not None))
+        if dress.title is not None:
             picture.putpalette(bytes(picture.getpalette() or []).ljust(3 * 256, b"\0"))
             picture.paste(_CLEAR, mask=dressed.getchannel("A").point(lambda level: 255 * (level < 128)))
             picture.info["transparency"] = _CLEAR
@@ -49,7 +49,7 @@ def _cell_colors(frame: Frame, theme: Theme) -> list[RGB]:
     """The colours of the text and the backgrounds, as against the blends at the edges of letters."""
     colors = {theme.background}
     for rendition in set().union(*frame.renditions):
-        colors.update(frame.look(rendition, theme))
+        colors.update(frame.seen_colors(rendition, theme))
     return sorted(colors)
 
 
@@ -69,12 +69,12 @@ def _in_256_colors(canvas: Image.Image, cell_colors: list[RGB], count: int) -> I
     return canvas.quantize(palette=palette, dither=Image.Dither.NONE)
 
 
-def render(scenes: list[Scene], look: Look) -> bytes:
+def render(scenes: list[Scene], dress: Dress) -> bytes:
     rows, cols = map(max, zip(*(scene.frame.size for scene in scenes), strict=True))
-    size = [round(side * look.zoom) for side in look.outer_size(cols * WIDTH, rows * HEIGHT)]
+    size = [round(side * dress.zoom) for side in dress.outer_size(cols * WIDTH, rows * HEIGHT)]
     if size[0] * size[1] * len(scenes) > _MAX_PIXELS or max(size) > 0xFFFF:
         raise ValueError(f"a GIF of {len(scenes)} frames of {size[0]}x{size[1]} pixels is too large; save a .cast")
-    pictures = _pictures(scenes, look, rows, cols)
+    pictures = _pictures(scenes, dress, rows, cols)
     output = io.BytesIO()
     lengths = [10 * scene.length for scene in scenes]
     next(pictures).save(output, "GIF", save_all=True, append_images=pictures, duration=lengths, loop=0)

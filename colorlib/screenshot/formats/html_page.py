@@ -11,11 +11,11 @@ from colorlib.base.memo import Memo
 from colorlib.color.attributes import A_BOLD, A_INVIS, A_ITALIC, A_UNDERLINE, STRIKE
 from colorlib.color.contrast import blend
 from colorlib.color.sgr import Rendition, underline_name
-from colorlib.emulator.frame import Frame, cell_width, underline_look
-from colorlib.screenshot.formats import look as dress
+from colorlib.emulator.frame import Frame, cell_width, seen_underline
+from colorlib.screenshot.formats import dress as chrome
 from colorlib.screenshot.formats import shapes
+from colorlib.screenshot.formats.dress import BARE, Dress
 from colorlib.screenshot.formats.glyphs import joined
-from colorlib.screenshot.formats.look import BARE, Look
 from colorlib.screenshot.formats.shapes import BASELINE, FONT_SIZE, FONTS, HEIGHT, SHADES, WIDTH
 from colorlib.screenshot.formats.svg import fitted, linked, outline_path
 from colorlib.themes.theme import Theme
@@ -30,11 +30,12 @@ letter-spacing:calc({WIDTH}px - 1ch);direction:ltr;unicode-bidi:isolate-override
 text-decoration:underline var(--under);text-decoration-thickness:1px}}
 """
 _WINDOW_STYLE = f"""\
-.window{{display:inline-block;position:relative;margin:{dress.MARGIN}px;border:1px solid;\
-border-radius:{dress.CORNER}px;padding:{dress.TOP - dress.MARGIN}px {dress.PADDING}px {dress.PADDING}px;line-height:0}}
+.window{{display:inline-block;position:relative;margin:{chrome.MARGIN}px;border:1px solid;\
+border-radius:{chrome.CORNER}px;padding:{chrome.TOP - chrome.MARGIN}px {chrome.PADDING}px {chrome.PADDING}px;\
+line-height:0}}
 .window>i{{position:absolute;top:12px;width:12px;height:12px;border-radius:50%}}
-.title{{position:absolute;inset:0 {dress.TITLE_INSET}px auto;text-align:center;overflow:hidden;white-space:pre;\
-text-overflow:ellipsis;font:{dress.TITLE_SIZE}px/{dress.TITLE_BAR}px {FONTS}}}
+.title{{position:absolute;inset:0 {chrome.TITLE_INSET}px auto;text-align:center;overflow:hidden;white-space:pre;\
+text-overflow:ellipsis;font:{chrome.TITLE_SIZE}px/{chrome.TITLE_BAR}px {FONTS}}}
 """
 #: A row's renditions, its runs, what cuts ASCII text into those, and the markup with `%s` for each.
 _Layout = tuple[tuple[Rendition, ...], list[slice], Callable[[str], tuple[str, ...]], str]
@@ -76,7 +77,7 @@ class RowWriter:
 
     def _style(self, rendition: Rendition) -> tuple[str, str]:
         """The text's colour, and the rest of the CSS, each rule after a semicolon."""
-        fg, bg = self._frame.look(rendition, self._theme)
+        fg, bg = self._frame.seen_colors(rendition, self._theme)
         modes = rendition.modes
         style = ""
         if bg != self._theme.background:
@@ -88,7 +89,7 @@ class RowWriter:
         if modes & A_ITALIC:
             style += ";font-style:italic"
         if underline := underline_name(modes):
-            color = underline_look(self._frame, rendition, fg, self._theme)
+            color = seen_underline(self._frame, rendition, fg, self._theme)
             style += f";--under:{_CSS_UNDERLINES.get(underline, underline)} {color.hex}"
         return "transparent" if modes & A_INVIS else fg.hex, style
 
@@ -130,7 +131,7 @@ class RowWriter:
         color, style = self._styles[rendition]
         is_underlined = rendition.modes & A_UNDERLINE != 0
         if cell in SHADES:
-            color = blend(*self._frame.look(rendition, self._theme), SHADES[cell]).hex
+            color = blend(*self._frame.seen_colors(rendition, self._theme), SHADES[cell]).hex
         kind = _class_attributes(cell, width, is_underlined) if cell or is_underlined else ""
         return f'<span{kind} style="width:{width * WIDTH}px;color:{color}{style}">{content}</span>'
 
@@ -148,31 +149,31 @@ def document(title: str, style: str, body: str) -> str:
     return f'<!DOCTYPE html>\n<meta charset="utf-8">\n<title>{title}</title>\n<style>\n{style}</style>\n{body}\n'
 
 
-def dress_rules(look: Look) -> str:
-    rules = look.font_face()
-    if look.font:
-        rules += f".screen,.title{{font-family:{look.families()}!important}}"
-    if look.zoom != 1:
-        rules += f".dressed{{zoom:{look.zoom:g}}}"
-    return rules + ("" if look.title is None else _WINDOW_STYLE)
+def dress_rules(dress: Dress) -> str:
+    rules = dress.font_face()
+    if dress.font:
+        rules += f".screen,.title{{font-family:{dress.families()}!important}}"
+    if dress.zoom != 1:
+        rules += f".dressed{{zoom:{dress.zoom:g}}}"
+    return rules + ("" if dress.title is None else _WINDOW_STYLE)
 
 
-def in_window(markup: str, look: Look, theme: Theme) -> str:
-    if look.title is None:
-        return markup if look.zoom == 1 else f'<div class="dressed">{markup}</div>'
+def in_window(markup: str, dress: Dress, theme: Theme) -> str:
+    if dress.title is None:
+        return markup if dress.zoom == 1 else f'<div class="dressed">{markup}</div>'
     buttons = "".join(
-        f'<i style="left:{x - dress.BUTTON_RADIUS}px;background:{color}"></i>' for x, color in dress.BUTTONS.items()
+        f'<i style="left:{x - chrome.BUTTON_RADIUS}px;background:{color}"></i>' for x, color in chrome.BUTTONS.items()
     )
-    title = f'<div class="title" style="color:{dress.title_color(theme).hex}">{escape(look.title, False)}</div>'
-    colors = f"background:{theme.background.hex};border-color:{dress.edge_color(theme).hex}"
-    colors += f";min-width:{look.inner_width(0) + dress.TITLE_INSET - dress.PADDING}px"
+    title = f'<div class="title" style="color:{chrome.title_color(theme).hex}">{escape(dress.title, False)}</div>'
+    colors = f"background:{theme.background.hex};border-color:{chrome.edge_color(theme).hex}"
+    colors += f";min-width:{dress.inner_width(0) + chrome.TITLE_INSET - chrome.PADDING}px"
     return f'<div class="dressed window" style="{colors}">{buttons}{title}{markup}</div>'
 
 
-def render(frame: Frame, theme: Theme, look: Look = BARE) -> str:
+def render(frame: Frame, theme: Theme, dress: Dress = BARE) -> str:
     theme = frame.defaults.applied_to(theme)
     rows = "\n".join(map(RowWriter(frame, theme).row, frame.chars, frame.renditions))
     cells = () if rows.isascii() else set(rows)
     screen = f'<pre class="screen" style="background:{theme.background.hex}">{rows}</pre>'
-    style = STYLE + "".join(shape_rules(cells)) + dress_rules(look)
-    return document(escape(look.title or "Screenshot", False), style, in_window(screen, look, theme))
+    style = STYLE + "".join(shape_rules(cells)) + dress_rules(dress)
+    return document(escape(dress.title or "Screenshot", False), style, in_window(screen, dress, theme))

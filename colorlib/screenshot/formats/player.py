@@ -9,7 +9,7 @@ from typing import Any
 from colorlib.emulator.frame import Frame
 from colorlib.screenshot.compare import changed_spans, describe_rendition
 from colorlib.screenshot.formats import html_page
-from colorlib.screenshot.formats.look import BARE, Look
+from colorlib.screenshot.formats.dress import BARE, Dress
 from colorlib.screenshot.recording import Scene
 from colorlib.themes.theme import Theme
 
@@ -68,7 +68,7 @@ class PlayerData:
 
 
 def row_details(frame: Frame, y: int) -> list[tuple[tuple[str, ...], str]]:
-    """Each run's cells, and its look in words."""
+    """Each run's cells, and its rendition in words."""
     return [(run.cells, describe_rendition(frame, run.rendition)) for run in frame.runs(y)]
 
 
@@ -80,18 +80,18 @@ def player(data: str) -> str:
     return f'<div class="player" tabindex="0"><script type="application/json">{data}</script></div>'
 
 
-def document(title: str, body: str, look: Look = BARE) -> str:
+def document(title: str, body: str, dress: Dress = BARE) -> str:
     style, script = (files(__package__).joinpath(f"player.{kind}").read_text("utf-8") for kind in ("css", "js"))
     head = f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">\n<link rel="icon" href="data:,">'
     head += '\n<meta name="viewport" content="width=device-width,initial-scale=1">'
     return html_page.document(
-        title, html_page.STYLE + style + html_page.dress_rules(look), f"{head}\n{body}\n<script>\n{script}</script>"
+        title, html_page.STYLE + style + html_page.dress_rules(dress), f"{head}\n{body}\n<script>\n{script}</script>"
     )
 
 
-def render(scenes: list[Scene], look: Look) -> str:
+def render(scenes: list[Scene], dress: Dress) -> str:
     data = PlayerData(with_details=False)
     for name, frame, length in scenes:
         data.add(name, frame, length=length)
-    window = html_page.in_window('<div class="slot"></div>', look, scenes[0].frame.theme)
-    return document("Recording", player(as_script_data({**data.data(), "window": window})), look)
+    window = html_page.in_window('<div class="slot"></div>', dress, scenes[0].frame.theme)
+    return document("Recording", player(as_script_data({**data.data(), "window": window})), dress)

@@ -10,11 +10,11 @@ from PIL import Image, ImageDraw
 
 from colorlib.color.attributes import A_BOLD, A_INVIS, A_ITALIC
 from colorlib.emulator.frame import Frame
+from colorlib.screenshot.formats import dress as chrome
 from colorlib.screenshot.formats import fonts
-from colorlib.screenshot.formats import look as dress
+from colorlib.screenshot.formats.dress import BARE, Dress
 from colorlib.screenshot.formats.fills import fills
 from colorlib.screenshot.formats.glyphs import glyph_width, with_whole_clusters
-from colorlib.screenshot.formats.look import BARE, Look
 from colorlib.screenshot.formats.shapes import BASELINE, FONT_SIZE, HEIGHT, WIDTH, polygons, rectangles
 from colorlib.themes.theme import Theme
 
@@ -26,46 +26,48 @@ _OVERSIZE = 4
 
 
 class Painter:
-    def __init__(self, density: int, look: Look) -> None:
+    """Draws frames as images, and keeps the glyphs that it has made."""
+
+    def __init__(self, density: int, dress: Dress) -> None:
         """`density` is the picture's pixels for each of a page's."""
-        self._look = look
-        self._zoom = density * look.zoom
+        self._dress = dress
+        self._zoom = density * dress.zoom
         #: Shapes are drawn on whole pixels, so the picture is drawn this much larger, and then shrunk.
         self._scale = math.ceil(self._zoom)
-        self._font = look.font_file or (fonts.file_of_family(look.font) if look.font else None)
+        self._font = dress.font_file or (fonts.file_of_family(dress.font) if dress.font else None)
         self._missing: set[str] = set()
         self._glyph = lru_cache(maxsize=4096)(self._make_glyph)
 
     def dressed(self, screen: Image.Image, theme: Theme) -> Image.Image:
         """The picture at its final size. With a window, its margin is transparent."""
-        image = screen if self._look.title is None else self._in_window(screen, theme)
+        image = screen if self._dress.title is None else self._in_window(screen, theme)
         size = round(image.width * self._zoom / self._scale), round(image.height * self._zoom / self._scale)
         return image if size == image.size else image.resize(size, Image.Resampling.LANCZOS)
 
     def _in_window(self, screen: Image.Image, theme: Theme) -> Image.Image:
         scale = self._scale
-        look = self._look
+        dress = self._dress
         inner = screen.width // scale
-        width, height = look.outer_size(inner, screen.height // scale)
-        margin = dress.MARGIN
-        middle = margin + dress.TITLE_BAR // 2
+        width, height = dress.outer_size(inner, screen.height // scale)
+        margin = chrome.MARGIN
+        middle = margin + chrome.TITLE_BAR // 2
         image = Image.new("RGBA", (width * scale, height * scale), (*theme.background, 0))
         draw = ImageDraw.Draw(image)
         box = [side * scale for side in (margin, margin, width - margin, height - margin)]
-        draw.rounded_rectangle(box, dress.CORNER * scale, theme.background, dress.edge_color(theme), scale)
-        side = 2 * dress.BUTTON_RADIUS * scale
+        draw.rounded_rectangle(box, chrome.CORNER * scale, theme.background, chrome.edge_color(theme), scale)
+        side = 2 * chrome.BUTTON_RADIUS * scale
         button = Image.new("L", (side * _OVERSIZE, side * _OVERSIZE))
         ImageDraw.Draw(button).ellipse((0, 0, *button.size), 255)
-        for x, color in dress.BUTTONS.items():
-            corner = (margin + x - dress.BUTTON_RADIUS) * scale, (middle - dress.BUTTON_RADIUS) * scale
+        for x, color in chrome.BUTTONS.items():
+            corner = (margin + x - chrome.BUTTON_RADIUS) * scale, (middle - chrome.BUTTON_RADIUS) * scale
             image.paste(color, corner, button.reduce(_OVERSIZE))
-        if title := look.fitting_title(inner):
-            font, _ = fonts.font_for(max(title), dress.TITLE_SIZE * scale, self._font)
-            if font.size != dress.TITLE_SIZE * scale:
-                font, _ = fonts.font_for("a", dress.TITLE_SIZE * scale, self._font)
-            place = (margin + look.title_left(inner)) * scale, (middle + 5) * scale
-            draw.text(place, title, dress.title_color(theme), font, anchor="ls")
-        image.paste(screen, (dress.LEFT * scale, dress.TOP * scale))
+        if title := dress.fitting_title(inner):
+            font, _ = fonts.font_for(max(title), chrome.TITLE_SIZE * scale, self._font)
+            if font.size != chrome.TITLE_SIZE * scale:
+                font, _ = fonts.font_for("a", chrome.TITLE_SIZE * scale, self._font)
+            place = (margin + dress.title_left(inner)) * scale, (middle + 5) * scale
+            draw.text(place, title, chrome.title_color(theme), font, anchor="ls")
+        image.paste(screen, (chrome.LEFT * scale, chrome.TOP * scale))
         return image
 
     @property
@@ -86,7 +88,7 @@ class Painter:
         for y, start, cells, rendition in frame.runs():
             if rendition.modes & A_INVIS:
                 continue
-            fg = frame.look(rendition, theme)[0]
+            fg = frame.seen_colors(rendition, theme)[0]
             for x, cell in enumerate(cells, start):
                 if cell.strip(" \u2800") and not rectangles(cell):
                     glyph = self._glyph(cell, glyph_width(cell), rendition.modes & (A_BOLD | A_ITALIC))
@@ -140,8 +142,8 @@ def _has_own_colors(glyph: Image.Image) -> bool:
     return on_white.getextrema() != (255, 255)
 
 
-def render(frame: Frame, theme: Theme, look: Look = BARE) -> bytes:
+def render(frame: Frame, theme: Theme, dress: Dress = BARE) -> bytes:
     output = io.BytesIO()
-    painter = Painter(_SCALE, look)
+    painter = Painter(_SCALE, dress)
     painter.dressed(painter.picture(frame, theme), frame.defaults.applied_to(theme)).save(output, "PNG")
     return output.getvalue()

@@ -8,10 +8,10 @@ from itertools import groupby
 
 from colorlib.color.attributes import A_BOLD, A_INVIS, A_ITALIC
 from colorlib.emulator.frame import Frame, Run, safe_link
-from colorlib.screenshot.formats import look as dress
+from colorlib.screenshot.formats import dress as chrome
+from colorlib.screenshot.formats.dress import BARE, Dress
 from colorlib.screenshot.formats.fills import fills
 from colorlib.screenshot.formats.glyphs import glyph_width, with_whole_clusters
-from colorlib.screenshot.formats.look import BARE, Look
 from colorlib.screenshot.formats.shapes import (
     BASELINE,
     FONT_SIZE,
@@ -45,7 +45,7 @@ def _spans(frame: Frame, run: Run, theme: Theme) -> Iterator[str]:
         font += ' font-weight="bold"'
     if modes & A_ITALIC:
         font += ' font-style="italic"'
-    color = frame.look(run.rendition, theme)[0].hex
+    color = frame.seen_colors(run.rendition, theme)[0].hex
     placed = [(x, cell) for x, cell in enumerate(run.cells, run.x) if cell]
 
     def kind(item: tuple[int, str]) -> tuple[bool, int]:
@@ -57,46 +57,46 @@ def _spans(frame: Frame, run: Run, theme: Theme) -> Iterator[str]:
         columns, cells = zip(*group, strict=True)
         positions = " ".join(str(x * WIDTH) for x in columns)
         # A shape is drawn by us, and keeps its character, unseen, for search and copying.
-        look = f'fill="{"none" if is_drawn else color}"{font}'
+        dress = f'fill="{"none" if is_drawn else color}"{font}'
         if alone >= 0:
-            look += fitted(cells[0])
+            dress += fitted(cells[0])
             if modes & A_INVIS:
-                look += ' opacity="0" fill-opacity="0"'
-        yield f'<tspan x="{positions}" {look}>{escape("".join(cells), False)}</tspan>'
+                dress += ' opacity="0" fill-opacity="0"'
+        yield f'<tspan x="{positions}" {dress}>{escape("".join(cells), False)}</tspan>'
 
 
-def _window(look: Look, theme: Theme, width: int, height: int) -> list[str]:
+def _window(dress: Dress, theme: Theme, width: int, height: int) -> list[str]:
     """It ends by opening the group in which the screen is drawn."""
-    outer_width, outer_height = look.outer_size(width, height)
-    margin = dress.MARGIN
-    middle = margin + dress.TITLE_BAR // 2
+    outer_width, outer_height = dress.outer_size(width, height)
+    margin = chrome.MARGIN
+    middle = margin + chrome.TITLE_BAR // 2
     return [
         f'<rect x="{margin}" y="{margin}" width="{outer_width - 2 * margin}" height="{outer_height - 2 * margin}" '
-        f'rx="{dress.CORNER}" fill="{theme.background.hex}" stroke="{dress.edge_color(theme).hex}"/>',
+        f'rx="{chrome.CORNER}" fill="{theme.background.hex}" stroke="{chrome.edge_color(theme).hex}"/>',
         *(
-            f'<circle cx="{margin + x}" cy="{middle}" r="{dress.BUTTON_RADIUS}" fill="{color}"/>'
-            for x, color in dress.BUTTONS.items()
+            f'<circle cx="{margin + x}" cy="{middle}" r="{chrome.BUTTON_RADIUS}" fill="{color}"/>'
+            for x, color in chrome.BUTTONS.items()
         ),
-        f'<text x="{margin + look.title_left(width):g}" y="{middle + 5}" font-size="{dress.TITLE_SIZE}" '
-        f'fill="{dress.title_color(theme).hex}">{escape(look.fitting_title(width), False)}</text>',
-        f'<g transform="translate({dress.LEFT} {dress.TOP})">',
+        f'<text x="{margin + dress.title_left(width):g}" y="{middle + 5}" font-size="{chrome.TITLE_SIZE}" '
+        f'fill="{chrome.title_color(theme).hex}">{escape(dress.fitting_title(width), False)}</text>',
+        f'<g transform="translate({chrome.LEFT} {chrome.TOP})">',
     ]
 
 
-def render(frame: Frame, theme: Theme, look: Look = BARE, marked: frozenset[tuple[int, int]] = frozenset()) -> str:
+def render(frame: Frame, theme: Theme, dress: Dress = BARE, marked: frozenset[tuple[int, int]] = frozenset()) -> str:
     """`marked` cells get a red outline."""
     frame = with_whole_clusters(frame)
     theme = frame.defaults.applied_to(theme)
     rows, cols = frame.size
     width = cols * WIDTH
     height = rows * HEIGHT
-    outer_width, outer_height = look.outer_size(width, height)
+    outer_width, outer_height = dress.outer_size(width, height)
     parts = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{outer_width * look.zoom:.10g}" '
-        f'height="{outer_height * look.zoom:.10g}" viewBox="0 0 {outer_width} {outer_height}" '
-        f'font-family="{look.families()}" font-size="{FONT_SIZE}">',
-        *([f"<style>{look.font_face()}</style>"] if look.font_file else []),
-        *([] if look.title is None else _window(look, theme, width, height)),
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{outer_width * dress.zoom:.10g}" '
+        f'height="{outer_height * dress.zoom:.10g}" viewBox="0 0 {outer_width} {outer_height}" '
+        f'font-family="{dress.families()}" font-size="{FONT_SIZE}">',
+        *([f"<style>{dress.font_face()}</style>"] if dress.font_file else []),
+        *([] if dress.title is None else _window(dress, theme, width, height)),
         f'<rect width="{width}" height="{height}" fill="{theme.background.hex}"/>',
         '<g shape-rendering="crispEdges">',
     ]
@@ -106,7 +106,7 @@ def render(frame: Frame, theme: Theme, look: Look = BARE, marked: frozenset[tupl
     parts.append("</g>")
     for y, start, cells, rendition in frame.runs():
         if outline := "".join(outline_path(cell, x * WIDTH, y * HEIGHT) for x, cell in enumerate(cells, start)):
-            parts.append(f'<path fill="{frame.look(rendition, theme)[0].hex}" d="{outline}"/>')
+            parts.append(f'<path fill="{frame.seen_colors(rendition, theme)[0].hex}" d="{outline}"/>')
     for y, chars in enumerate(frame.chars):
         end = max((x + 1 for x, cell in enumerate(chars) if cell != " "), default=0)
         runs = [run._replace(cells=run.cells[: end - run.x]) for run in frame.runs(y) if run.x < end]
@@ -118,4 +118,4 @@ def render(frame: Frame, theme: Theme, look: Look = BARE, marked: frozenset[tupl
     if marked:
         outline = "".join(f"M{x * WIDTH} {y * HEIGHT}h{WIDTH}v{HEIGHT}h-{WIDTH}z" for y, x in sorted(marked))
         parts.append(f'<path fill="#ff0000" fill-opacity=".25" stroke="#ff0000" d="{outline}"/>')
-    return "\n".join([*parts, *(() if look.title is None else ("</g>",)), "</svg>\n"])
+    return "\n".join([*parts, *(() if dress.title is None else ("</g>",)), "</svg>\n"])

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from colorlib.base.errors import error
-from colorlib.cells.cell import KIND, is_head, repeated
-from colorlib.cells.grid import sweeper
+from colorlib.cells.cell import KIND, repeated
 from colorlib.color.attributes import A_COLOR
 from colorlib.window.view import INHERITED, View
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import TypeVar
+    from weakref import ref
 
-    from colorlib.window.protocols import WindowOwner
+    from colorlib.window.layout.stage import Stage
 
     Window = TypeVar("Window", bound=View)
 
@@ -61,14 +61,14 @@ def duplicate(original: Window) -> Window:
         copy._touched.add(y, original._touched.starts[y], original._touched.ends[y])
     # ncurses gives the copy no parent, yet a place in one. It also leaves its `getbkgd` at 0.
     copy._parent_y = copy._parent_x = 0
-    copy._update_room()
+    copy._update_shortcuts()
     return copy
 
 
 def _inherit_attribute(window: View, source: View) -> None:
     window._attr = source._lasting_attr()
     if window._attr & A_COLOR:
-        window._pair_state = INHERITED
+        window._pair_origin = INHERITED
 
 
 def attach(child: View, parent: View) -> None:
@@ -78,14 +78,14 @@ def attach(child: View, parent: View) -> None:
     child._left = parent._left + child._parent_x
 
 
-def _windows(terminal: WindowOwner) -> list[View]:
-    return [window for reference in list(terminal.windows) if (window := reference()) is not None]
+def _alive(windows: set[ref[View]]) -> list[View]:
+    return [window for reference in list(windows) if (window := reference()) is not None]
 
 
 def _children(parent: View) -> list[View]:
     if not parent._is_shared:
         return []
-    return [window for window in _windows(parent._terminal) if window._parent is parent]
+    return [window for window in _alive(parent._terminal.windows) if window._parent is parent]
 
 
 def resize(window: View, rows: int, cols: int) -> bool:
@@ -95,7 +95,7 @@ def resize(window: View, rows: int, cols: int) -> bool:
     if (rows, cols) == (old_rows, old_cols):
         return True
     if parent is None:
-        _pin = sweeper.epoch
+        _pin = window._tables.epoch
         blank = window._blank()
         window._grid.grow(rows, cols, blank)
         blanks = repeated(blank, cols)
@@ -103,7 +103,7 @@ def resize(window: View, rows: int, cols: int) -> bool:
         for line in window._lines[: min(rows, old_rows)]:
             if added:
                 line[old_cols:cols] = added
-            elif cols < old_cols and line[cols - 1] & KIND and is_head(line[cols - 1]):
+            elif cols < old_cols and line[cols - 1] & KIND and window._tables.is_head(line[cols - 1]):
                 # The new edge would cut a wide character.
                 line[cols - 1] = blank
         for line in window._lines[old_rows:rows]:
@@ -129,7 +129,7 @@ def _set_size(window: View, rows: int, cols: int) -> None:
     window._region_top = min(window._region_top, rows - 1)
     window._region_bottom = min(window._region_bottom, rows - 1)
     window._touched.remove(rows, len(window._touched.starts))
-    window._update_room()
+    window._update_shortcuts()
     if window._parent is not None:
         attach(window, window._parent)
     for child in _children(window):
@@ -146,10 +146,9 @@ def _generations_below(window: View) -> int:
     return max((1 + _generations_below(child) for child in _children(window)), default=0)
 
 
-def resize_screen(terminal: WindowOwner, rows: int, cols: int) -> None:
+def resize_screen(stage: Stage, everything: set[ref[View]], rows: int, cols: int) -> None:
     """`resize_term`: windows that spanned the screen follow it, and the others are cut to fit."""
-    stage = terminal.stage
-    windows = [window for window in _windows(terminal) if not window._is_pad]
+    windows = [window for window in _alive(everything) if not window._is_pad]
     # Parents grow before their subwindows, and shrink after them.
     steps = [(max(rows, stage.rows), stage.cols), (max(rows, stage.rows), max(cols, stage.cols)), (rows, cols)]
     for (to_rows, to_cols), order in zip(steps, (_ancestors, _ancestors, _generations_below), strict=True):

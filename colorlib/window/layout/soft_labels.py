@@ -25,6 +25,8 @@ def _columns(text: str) -> int:
 
 
 class SoftLabels:
+    """The labels of the function keys, in a window of their own at the bottom of the screen."""
+
     def __init__(self, layout: int, area: window, stdscr: window, avoids_standout: bool) -> None:
         """`area` covers the reserved rows. Standout is used only where the entry says that it goes with colour."""
         self._layout = layout

@@ -2,21 +2,25 @@
 
 from __future__ import annotations
 
-from colorlib.cells.cell import KIND, SPACE, Cells, blanked, cell_of, is_head, is_tail
-from colorlib.cells.grid import Grid, Spans, sweeper
-from colorlib.window.text.background import background_for
+from colorlib.cells.cell import KIND, SPACE, Cells, blanked, is_tail
+from colorlib.cells.grid import Spans
+from colorlib.cells.tables import CellTables
+from colorlib.window.text.background import Backgrounds
 from colorlib.window.touches import NO_END, NO_START, Touches
 
 _MAX_PANES = 32
 
 
 class Stage:
-    def __init__(self, rows: int, cols: int) -> None:
+    """The cells and the cursor that refreshed windows have left for the next update, and what of them is new."""
+
+    def __init__(self, rows: int, cols: int, backgrounds: Backgrounds) -> None:
+        self.tables = backgrounds.tables
         #: How many rows at the bottom the soft labels take.
         self.label_rows = 0
         self.rows = rows
         self.cols = cols
-        self.grid = Grid(rows, cols, SPACE)
+        self.grid = self.tables.new_grid(rows, cols, SPACE)
         #: What may differ from the terminal.
         self.changed: Spans = {}
         #: What must be sent even if it seems to be shown already.
@@ -25,7 +29,7 @@ class Stage:
         self.leave_cursor = False
         self.must_clear = True
         #: The background of the last window staged, which fills the cells that a resize adds.
-        self.background = background_for(" ", 0, "utf-8", None)
+        self.background = backgrounds[" ", 0]
         #: The areas of the last windows staged that have a background, oldest first -> its attribute.
         self.panes: dict[tuple[int, int, int, int], int] = {}
 
@@ -44,7 +48,7 @@ class Stage:
         self, lines: list[Cells], left: int, cols: int, touched: Touches, top: int, across: int, is_pad: bool = False
     ) -> None:
         """Take what is touched of the `cols` columns from `left`. Their corner goes to (`top`, `across`)."""
-        _pin = sweeper.epoch
+        _pin = self.tables.epoch
         pending = [*touched.rows]
         try:
             self._take(pending, lines, left, cols, touched, top, across, is_pad)
@@ -100,7 +104,7 @@ class Stage:
                     last = across + end
                     if cells != row[first:last]:
                         if (cells[0] | cells[-1] | row[first] | row[last - 1]) & KIND:
-                            first, last = _put_wide(lines[y], left, cols, start, end, row, across, is_pad)
+                            first, last = _put_wide(self.tables, lines[y], left, cols, start, end, row, across, is_pad)
                         else:
                             row[first:last] = cells
                         known_first, known_last = self.changed.get(y + top) or (first, last)
@@ -116,7 +120,8 @@ class Stage:
             self.take(lines, left, cols, Touches(len(lines), cols), top, across, is_pad)
 
     def resize(self, rows: int, cols: int) -> None:
-        grid = Grid(rows, cols, cell_of(self.background.char, self.background.attr))
+        _pin = self.tables.epoch
+        grid = self.tables.new_grid(rows, cols, self.tables.cell_of(self.background.char, self.background.attr))
         kept = min(cols, self.cols)
         for line, old in zip(grid.lines, self.grid.lines, strict=False):
             line[:kept] = old[:kept]
@@ -130,9 +135,10 @@ class Stage:
 
 
 def _put_wide(
-    line: Cells, left: int, cols: int, start: int, end: int, row: Cells, across: int, is_pad: bool
+    tables: CellTables, line: Cells, left: int, cols: int, start: int, end: int, row: Cells, across: int, is_pad: bool
 ) -> tuple[int, int]:
     """Copy a span whose ends may cut wide characters, in the window or on the stage. Returns what changed."""
+    is_head = tables.is_head
     if not is_pad and left + start and across + start:
         cell = line[left + start]
         # The second case is a program that draws wide characters one column apart.

@@ -7,20 +7,16 @@ from __future__ import annotations
 
 from _weakref import ref
 
-from colorlib.cells.cell import Cells, cell_of, repeated, styled
-from colorlib.cells.grid import sweeper
-from colorlib.cells.text import codes_of
+from colorlib.base.memo import Memo
+from colorlib.cells.cell import Cells, repeated, tagged
+from colorlib.cells.counting import Counting
+from colorlib.cells.tables import CellTables
 from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT, attribute_word, combine
 from colorlib.window.text.encoding import in_locale, is_utf8
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from colorlib.cells.counting import Splitter
-
-#: About how many bytes all of the caches may hold, and what an entry costs besides its cells and text.
+#: About how many bytes a screen's caches may hold, and what an entry costs besides its cells and text.
 _BUDGET = 640_000
 _ENTRY = 200
-_MAX_BACKGROUNDS = 256
 #: A text's cells; how many; and the cell if there is just one, which is faster to store than a slice, or else 0.
 Entry = tuple["Cells | None", int, int]
 #: The entry of text that must be placed a character at a time. It is wider than any window, so it never just fits.
@@ -29,23 +25,21 @@ _NO_TEXTS: dict[str | bytes, Entry] = {}
 
 
 class Background:
-    """Shared by the windows that have one background, encoding and way to count.
+    """A character and an attribute, shared by the windows of a screen that have them as their background.
 
     A cache is taken before its entry is worked out. If a sweep comes between, the entry goes into one that is no longer
     in use. Keys are of plain types alone, since 1.0 equals 1 and a subclass of str may equal anything.
     """
 
-    __slots__ = ("__weakref__", "_keeps_text", "attr", "blank", "char", "chars", "encoding", "joins", "texts")
+    __slots__ = ("__weakref__", "_keeps_text", "attr", "blank", "char", "chars", "family", "sprites", "texts")
 
-    def __init__(self, char: str, attr: int, encoding: str, joins: Splitter | None) -> None:
+    def __init__(self, family: Backgrounds, char: str, attr: int) -> None:
+        self.family = family
         self.char = char
         self.attr = attr
-        self.encoding = encoding
-        self.joins = joins
         #: Whether text is drawn as it is, with no character in place of its spaces or of what the locale lacks.
-        self._keeps_text = char == " " and is_utf8(encoding)
+        self._keeps_text = char == " " and is_utf8(family.encoding)
         self.forget()
-        _caches.live.add(ref(self, _caches.live.discard))
 
     def forget(self) -> None:
         #: One cell of the background, once `blanks` has made it.
@@ -54,11 +48,13 @@ class Background:
         self.texts: dict[int, dict[str | bytes, Entry]] = {}
         #: The attribute given to `addch`, after the window's if it has one -> its character -> the cell.
         self.chars: dict[object, dict[object, int]] = {}
+        #: A block that `overlay` has copied here -> the stretches between its blanks, row by row.
+        self.sprites: dict[object, list[list[tuple[slice, Cells]]]] = {}
 
     def blanks(self, count: int) -> Cells:
         kept = self.blank
         if not kept:
-            kept.append(repeated(cell_of(self.char, self.attr), 1))
+            kept.append(repeated(self.family.tables.cell_of(self.char, self.attr), 1))
         return kept[0] * count
 
     def cells(self, text: str | bytes, attr: int) -> Cells | None:
@@ -66,9 +62,9 @@ class Background:
         return (self.texts.get(attr, _NO_TEXTS).get(text) or self.make(text, attr))[0]
 
     def make(self, text: str | bytes, attr: int) -> Entry:
-        caches = _caches
-        if caches.spent > _BUDGET:
-            caches.make_room()
+        family = self.family
+        if family.spent > _BUDGET:
+            family.forget()
         texts = self.texts
         word = attr if 0 <= attr <= 0x7FFFFFFFFFFFFFFF else attribute_word(attr)
         codes: str | None
@@ -77,67 +73,67 @@ class Background:
         elif text.isascii():
             codes = text if text.isprintable() else None
         else:
-            codes = codes_of(text, self.joins)
+            codes = family.tables.codes_of(text, family.counting.joins)
         entry: Entry = _UNFIT
         if codes:
             cell_attr = combine(word & A_ATTRIBUTES, self.attr) if self.attr or word & A_CHARTEXT else word
-            cells = styled(codes, cell_attr)
+            cells = tagged(codes, family.tables.attributes[cell_attr])
             entry = cells, len(codes), cells[0] if len(codes) == 1 else 0
         known = texts.get(attr)
         if known is None:
             # Most attributes of a picture never come again.
             texts[attr] = _NO_TEXTS
-            caches.spent += _ENTRY // 4
+            family.spent += _ENTRY // 4
             return entry
         if known is _NO_TEXTS:
             known = texts[attr] = {}
         known[text] = entry
-        caches.spent += _ENTRY + 9 * len(text)
+        family.spent += _ENTRY + 9 * len(text)
         return entry
 
     def _codes(self, text: str | bytes) -> str | None:
+        family = self.family
         try:
-            decoded = in_locale(text, self.encoding) if isinstance(text, str) else text.decode(self.encoding)
+            decoded = in_locale(text, family.encoding) if isinstance(text, str) else text.decode(family.encoding)
         except UnicodeDecodeError:
             return None
-        return codes_of(decoded if self.char == " " else decoded.replace(" ", self.char), self.joins)
+        return family.tables.codes_of(decoded.replace(" ", self.char), family.counting.joins)
 
     def remember(self, key: object, argument: object, char: str, cell_attr: int) -> None:
-        _caches.spent += _ENTRY
-        if _caches.spent > _BUDGET:
-            _caches.make_room()
+        self.family.spend(_ENTRY)
         chars = self.chars
-        cell = cell_of(char, cell_attr)
+        cell = self.family.tables.cell_of(char, cell_attr)
         chars.setdefault(key, {})[argument] = cell
 
 
-class _Caches:
-    def __init__(self) -> None:
-        self.backgrounds: dict[tuple[str, int, str, Splitter | None], Background] = {}
-        self.live: set[ref[Background]] = set()
-        self.spent = 0
+class Backgrounds(Memo[tuple[str, int], Background]):
+    """One screen's backgrounds, by character and attribute. Their caches share a budget, and end at each sweep."""
 
-    def empty(self) -> None:
+    def __init__(self, tables: CellTables, encoding: str, counting: Counting) -> None:
+        super().__init__(self._new_background, limit=256)
+        self.tables = tables
+        self.encoding = encoding
+        self.counting = counting
         self.spent = 0
-        for reference in list(self.live):
+        self._live: set[ref[Background]] = set()
+        tables.forgetters.append(self.forget)
+
+    def _new_background(self, key: tuple[str, int]) -> Background:
+        background = Background(self, *key)
+        self._live.add(ref(background, self._live.discard))
+        return background
+
+    def count_by(self, counting: Counting) -> None:
+        self.counting = counting
+        self.forget()
+
+    def spend(self, size: int) -> None:
+        if self.spent > _BUDGET:
+            self.forget()
+        self.spent += size
+
+    def forget(self) -> None:
+        self.spent = 0
+        for reference in list(self._live):
             if background := reference():
                 background.forget()
-
-    def make_room(self) -> None:
-        self.empty()
-        if sweeper.is_due():
-            sweeper.sweep()
-
-
-_caches = _Caches()
-sweeper.forgetters.append(_caches.empty)
-
-
-def background_for(char: str, attr: int, encoding: str, joins: Splitter | None) -> Background:
-    key = (char, attr, encoding, joins)
-    background = _caches.backgrounds.get(key)
-    if background is None:
-        if len(_caches.backgrounds) >= _MAX_BACKGROUNDS:
-            _caches.backgrounds.clear()
-        background = _caches.backgrounds[key] = Background(*key)
-    return background

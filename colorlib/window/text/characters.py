@@ -42,7 +42,7 @@ def parse_wide(view: View, char: Any, attr: int) -> tuple[Character, int]:
     word = 0 if attr is MISSING else attribute_word(attr)
     if isinstance(char, str):
         char = str.__str__(char)
-        if len(char) > 1 and view._background.joins and len(found := view._background.joins(char)) == 1:
+        if len(char) > 1 and (joins := view._terminal.counting.joins) and len(found := joins(char)) == 1:
             return found[0], word & A_ATTRIBUTES
         if len(char) != 1 and (PYTHON >= (3, 16) or (char and is_cluster(char))):
             check_cluster(char)
@@ -50,7 +50,7 @@ def parse_wide(view: View, char: Any, attr: int) -> tuple[Character, int]:
             raise TypeError(f"expect int or bytes or str of length 1, got str of length {len(char)}")
         return in_locale(char, view._terminal.encoding), word & A_ATTRIBUTES
     # The class is not imported, so that only the programs that use it load it.
-    if hasattr(char, "_attribute"):
+    if not isinstance(char, (int, bytes)) and hasattr(char, "_attribute"):
         if attr is not MISSING and attr is not OMITTED:
             raise TypeError("attr cannot be given with a complexchar, which has its own")
         return in_locale(char._text, view._terminal.encoding), char._attribute

@@ -5,32 +5,21 @@ from __future__ import annotations
 from array import array
 
 from colorlib.base.memo import Memo
-from colorlib.cells.cell import (
-    CODE,
-    KIND,
-    SPACE,
-    STYLES,
-    WORD,
-    code_of,
-    is_head,
-    is_tail,
-    with_styles_translated,
-)
-from colorlib.cells.grid import sweeper
+from colorlib.cells.cell import CODE, KIND, SPACE, WORD, is_tail, with_tags_translated
 from colorlib.color.attributes import A_COLOR, MODES, combine
-from colorlib.window.text.background import Background, background_for
 from colorlib.window.text.characters import Character
 from colorlib.window.text.encoding import decode_byte
-from colorlib.window.view import INHERITED, LINGERING, View
+from colorlib.window.view import FROM_ATTRIBUTE, INHERITED, LINGERING, View
 
 _ROWS_AT_ONCE = 64
 
 
 def erase(view: View) -> None:
+    _pin = view._tables.epoch
     if left := view._left:
         # A subwindow's edge may cut a wide character of its parent.
         for line in view._lines[: view._rows]:
-            if line[left] & KIND and is_tail(line[left]) and is_head(line[left - 1]):
+            if line[left] & KIND and is_tail(line[left]) and view._tables.is_head(line[left - 1]):
                 line[left - 1] = view._blank()
     view._blank_rows(0, view._rows)
 
@@ -50,22 +39,28 @@ def _reported_byte(char: Character, encoding: str) -> int:
     return char if char and is_character else SPACE
 
 
-def _change_of_background(key: tuple[Character, int, Background, int]) -> tuple[Background, int, int]:
+def _change_of_background(key: tuple[Character, int, int, int, str]) -> tuple[tuple[str, int], int, int]:
     """The new background, the window's new attribute, and what `getbkgd` gives.
 
     The window's attribute loses what the old background gave it, and gains the new one's.
     """
-    char, attr, old, own = key
-    lost = old.attr
-    encoding = old.encoding
+    char, attr, lost, own, encoding = key
     if lost & A_COLOR:
         own &= MODES
     own = combine(attr, own & ~lost)
     reported = _reported_byte(char, encoding) | attr & MODES | own & A_COLOR
-    return background_for(_letter(char), attr, encoding, old.joins), own, reported
+    return (_letter(char), attr), own, reported
 
 
-BACKGROUND_CHANGES = Memo(_change_of_background, limit=256)
+_CHANGES = Memo(_change_of_background, limit=256)
+
+
+def set_background(view: View, char: Character, attr: int) -> None:
+    family = view._background.family
+    key, view._attr, view._reported_background = _CHANGES[
+        char, attr, view._background.attr, view._attr, family.encoding
+    ]
+    view._background = family[key]
 
 
 def apply_background(view: View, char: Character, attr: int) -> None:
@@ -76,26 +71,25 @@ def apply_background(view: View, char: Character, attr: int) -> None:
     old = view._background.attr
     if letter == old_char and new == old:
         return
-    _pin = sweeper.epoch
+    _pin = view._tables.epoch
     old_blank = view._blank()
     view._touch_rows(0, view._rows)
-    change = BACKGROUND_CHANGES[char, new, view._background, view._attr]
-    view._background, view._attr, view._reported_background = change
-    if view._pair_state == INHERITED and not new & A_COLOR:
+    set_background(view, char, new)
+    if view._pair_origin == INHERITED and not new & A_COLOR:
         view._attr = new
     else:
         view._attr = combine(new, view._attr & A_COLOR)
-        view._pair_state = 0 if view._attr == new else LINGERING
+        view._pair_origin = FROM_ATTRIBUTE if view._attr == new else LINGERING
     is_character = isinstance(char, str) or char < 128 or decode_byte(char, view._terminal.encoding)
-    blank_code = code_of(letter if is_character else old_char)
+    blank_code = view._tables.code_of(letter if is_character else old_char)
 
-    def new_style(number: int) -> int:
-        own = STYLES.meanings[number]
+    def new_tag(tag: int) -> int:
+        own = view._tables.attributes.meanings[tag]
         has_own_pair = own & A_COLOR not in (0, old & A_COLOR)
         pair = (own if has_own_pair else new) & A_COLOR
-        return STYLES[(own & ~old | new) & MODES | pair]
+        return view._tables.attributes[(own & ~old | new) & MODES | pair]
 
-    styles = Memo(new_style)
+    tags = Memo(new_tag)
     new_blank = old_blank & ~CODE | blank_code
     cols = view._cols
     columns = slice(view._left, view._left + cols)
@@ -107,7 +101,7 @@ def apply_background(view: View, char: Character, attr: int) -> None:
             cells += line[columns]
         if new_blank != old_blank:
             cells = array(WORD, [new_blank if cell == old_blank else cell for cell in cells])
-        cells = with_styles_translated(cells, styles)
+        cells = with_tags_translated(cells, tags)
         for start, line in zip(range(0, len(cells), cols), lines, strict=True):
             line[columns] = cells[start : start + cols]
     view._touch_rows(0, view._rows)

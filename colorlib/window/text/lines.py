@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from colorlib.base.arguments import MISSING, chtype
-from colorlib.cells.cell import KIND, SPACE, STYLES, TAIL, Cells, cell_of, repeated
-from colorlib.cells.grid import sweeper
+from colorlib.cells.cell import KIND, SPACE, TAIL, Cells, repeated
 from colorlib.color.attributes import A_ALTCHARSET
 from colorlib.window.text.characters import Character, parse
 from colorlib.window.text.encoding import decode_byte, is_utf8
@@ -33,14 +32,14 @@ def _make_cell(view: View, char: Character, attr: int, default: str) -> int:
         is_text = char >= 128 and not attr & A_ALTCHARSET
         char = (is_text and decode_byte(char, view._terminal.encoding)) or chr(char)
     char, attr = view._render(char, attr)
-    return cell_of(char, attr)
+    return view._tables.cell_of(char, attr)
 
 
 def _border_cells(view: View, sides: tuple[Any, ...]) -> tuple[int, ...]:
     """As in the stdlib, a call that has a number or a byte for a side can have nothing wider for another."""
     if sides == _USUAL_SIDES and type(sum(sides)) is int:
-        style = STYLES[view._render(_HORIZONTAL, A_ALTCHARSET)[1]] << 32
-        return tuple([style | code for code in _BORDER_CODES])
+        tag = view._tables.attributes[view._render(_HORIZONTAL, A_ALTCHARSET)[1]] << 32
+        return tuple([tag | code for code in _BORDER_CODES])
     parsed = [parse(view, side, MISSING) for side in sides]
     wide = [side for side, (char, _) in zip(sides, parsed, strict=True) if isinstance(char, str)]
     if wide and any(isinstance(side, (int, bytes)) and side != 0 for side in sides):
@@ -59,7 +58,7 @@ def _edge(left: int, middle: int, right: int, cols: int) -> Cells:
 
 
 def draw_border(view: View, sides: tuple[Any, ...]) -> None:
-    _pin = sweeper.epoch
+    _pin = view._tables.epoch
     cols = view._cols
     left, right, upper, lower, top_left, top_right, bottom_left, bottom_right = _border_cells(view, sides)
     top = _edge(top_left, upper, top_right, cols)
@@ -80,7 +79,7 @@ def draw_border(view: View, sides: tuple[Any, ...]) -> None:
 
 
 def draw_across(view: View, y: int, x: int, argument: Any, length: int, attr: int) -> None:
-    _pin = sweeper.epoch
+    _pin = view._tables.epoch
     char, attr = parse(view, argument, attr)
     cell = _make_cell(view, char, attr, _HORIZONTAL)
     view._go("hline", y, x)
@@ -88,12 +87,12 @@ def draw_across(view: View, y: int, x: int, argument: Any, length: int, attr: in
     end = x + length if x + length < view._cols else view._cols
     blank_halves(view, view._lines[view._y], x, end)
     view._store(view._y, x, repeated(cell, end - x))
-    if not view._room:
+    if view._has_hooks:
         view._changed()
 
 
 def draw_down(view: View, y: int, x: int, argument: Any, length: int, attr: int) -> None:
-    _pin = sweeper.epoch
+    _pin = view._tables.epoch
     char, attr = parse(view, argument, attr)
     cell = _make_cell(view, char, attr, _VERTICAL)
     view._go("vline", y, x)
@@ -115,7 +114,7 @@ def draw_down(view: View, y: int, x: int, argument: Any, length: int, attr: int)
     except BaseException:
         view._touch_all()
         raise
-    if not view._room:
+    if view._has_hooks:
         view._changed()
 
 

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from colorlib.cells.cell import attr_in, cluster_in, is_head, split, to_bytes
-from colorlib.cells.text import text_of
+from colorlib.cells.cell import split, to_bytes
 from colorlib.color.attributes import A_ATTRIBUTES
 from colorlib.window.view import View
 
 
 def cluster_at_cursor(view: View) -> str:
-    return cluster_in(view._lines[view._y][view._left + view._x])
+    return view._tables.cluster_in(view._lines[view._y][view._left + view._x])
 
 
 def read_text(view: View, limit: int) -> bytes:
@@ -17,12 +16,12 @@ def read_text(view: View, limit: int) -> bytes:
     row = view._lines[view._y][view._left + view._x : view._left + view._cols]
     encoding = view._terminal.encoding
     codes, _ = split(to_bytes(row))
-    data = text_of(codes).replace("\0", "").encode(encoding, "ignore")
+    data = view._tables.text_of(codes).replace("\0", "").encode(encoding, "ignore")
     if len(data) <= limit or data.isascii():
         return data[:limit]
     data = b""
     for cell in row:
-        encoded = cluster_in(cell).replace("\0", "").encode(encoding, "ignore")
+        encoded = view._tables.cluster_in(cell).replace("\0", "").encode(encoding, "ignore")
         if len(data) + len(encoded) > limit:
             break
         data += encoded
@@ -33,7 +32,7 @@ def read_wide_text(view: View, limit: int) -> str:
     """`in_wstr`: whole cells from the cursor on, in at most `limit` code points."""
     text = ""
     for cell in view._lines[view._y][view._left + view._x : view._left + view._cols]:
-        cluster = cluster_in(cell).replace("\0", "")
+        cluster = view._tables.cluster_in(cell).replace("\0", "")
         if len(text) + len(cluster) > limit:
             break
         text += cluster
@@ -47,10 +46,10 @@ def read_cells(view: View, columns: int) -> list[tuple[str, int]]:
     end = min(start + columns, view._left + view._cols)
     found = []
     for x in range(start, end):
-        cluster = cluster_in(line[x])
+        cluster = view._tables.cluster_in(line[x])
         if not cluster and x == start:
             # The cursor is on the right half of a wide character.
-            cluster = cluster_in(line[x - 1]) if x and is_head(line[x - 1]) else " "
+            cluster = view._tables.cluster_in(line[x - 1]) if x and view._tables.is_head(line[x - 1]) else " "
         if cluster:
-            found.append((cluster, attr_in(line[x]) & A_ATTRIBUTES))
+            found.append((cluster, view._tables.attr_in(line[x]) & A_ATTRIBUTES))
     return found

@@ -5,22 +5,8 @@ Each function returns False where ncurses returns ERR, leaving drawn what ncurse
 
 from __future__ import annotations
 
-from colorlib.cells.cell import (
-    CODE,
-    MAX_CLUSTER,
-    WORD,
-    Cells,
-    attr_in,
-    blanked,
-    cells_of,
-    cluster_in,
-    code_of,
-    is_head,
-    is_tail,
-    repeated,
-)
-from colorlib.cells.grid import sweeper
-from colorlib.cells.text import may_continue
+from colorlib.cells.cell import CODE, MAX_CLUSTER, WORD, Cells, blanked, is_tail, repeated
+from colorlib.cells.counting import may_continue
 from colorlib.cells.widths import is_wide, width, with_marks
 from colorlib.color.attributes import A_ALTCHARSET, combine
 from colorlib.window.text.characters import Character
@@ -53,7 +39,7 @@ def _write_whole_line(view: View, text: str) -> bool:
     """Text and a newline. Where the text fits, it is stored together with the blanks that the newline leaves."""
     background = view._background
     cells = background.cells(text, view._attr) if text else None
-    if cells is None or (room := view._room - view._x - len(cells)) <= 0 or view._flags & WRAPPED:
+    if cells is None or (room := view._quick_cols - view._x - len(cells)) <= 0 or view._flags & WRAPPED:
         return (not text or _write_line(view, text)) and _newline(view)
     view._store(view._y, view._x, cells + background.blanks(room))
     view._x += len(cells)
@@ -119,7 +105,7 @@ def write_cells(view: View, cells: Cells) -> bool:
             return False
         done = end
         if splits_wide:
-            if not _place(view, cluster_in(cells[end]), 0):
+            if not _place(view, view._tables.cluster_in(cells[end]), 0):
                 return False
             done += 2
     return True
@@ -148,7 +134,7 @@ def _assemble(view: View, byte: int) -> str | None:
     except UnicodeDecodeError:
         char = None
     view._partial = (data, view._y, view._x) if char == "" else None
-    view._update_room()
+    view._update_shortcuts()
     return char
 
 
@@ -173,12 +159,12 @@ def put(view: View, char: str, attr: int) -> bool:
 def _place(view: View, char: str, attr: int) -> bool:
     char, attr = view._render(char, attr)
     view._touched.add(view._y, view._x, view._x + 1)
-    if view._background.joins and not char.isascii():
+    if view._terminal.counting.joins and not char.isascii():
         char, attr = _joined(view, char, attr)
     if not width(char[0]):
         _add_mark(view, char)
         return True
-    cells = cells_of(char, attr)
+    cells = view._tables.cells_of(char, attr)
     if len(cells) == 2 and view._x + 2 > view._cols:
         if view._cols < 2:
             return False
@@ -205,7 +191,7 @@ def _before_cursor(view: View) -> tuple[int, int] | None:
         return None
     line = view._lines[y]
     at = view._left + x
-    return (y, x - 1) if at > 0 and is_tail(line[at]) and is_head(line[at - 1]) else (y, x)
+    return (y, x - 1) if at > 0 and is_tail(line[at]) and view._tables.is_head(line[at - 1]) else (y, x)
 
 
 def _add_mark(view: View, mark: str) -> None:
@@ -213,9 +199,9 @@ def _add_mark(view: View, mark: str) -> None:
         y, x = place
         line = view._lines[y]
         at = view._left + x
-        cluster = cluster_in(line[at])
+        cluster = view._tables.cluster_in(line[at])
         if 0 < len(cluster) < MAX_CLUSTER:
-            line[at] = line[at] & ~CODE | code_of(with_marks(cluster, mark))
+            line[at] = line[at] & ~CODE | view._tables.code_of(with_marks(cluster, mark))
             view._touched.add(y, max(x, 0), x + 1)
 
 
@@ -225,20 +211,20 @@ def _joined(view: View, char: str, attr: int) -> tuple[str, int]:
     if place and place[1] >= 0:
         y, x = place
         cell = view._lines[y][view._left + x]
-        before = cluster_in(cell)
+        before = view._tables.cluster_in(cell)
         if before.strip() and len(found := view._terminal.counting.split(before + char)) == 1:
             view._store(y, x, repeated(blanked(cell), 2 if is_wide(before) and x + 1 < view._cols else 1))
             view._y = y
             view._x = x
             view._flags &= ~(WRAPPED | STUCK)
-            return found[0], attr_in(cell)
+            return found[0], view._tables.attr_in(cell)
     return _measured(view, char), attr
 
 
 def _measured(view: View, char: str) -> str:
     """One cell's text, with the width that this screen gives it."""
     found = view._terminal.counting.split(char)
-    return found[0] if len(found) == 1 and view._background.joins else char
+    return found[0] if len(found) == 1 and view._terminal.counting.joins else char
 
 
 def _advance(view: View, x: int) -> bool:
@@ -278,7 +264,7 @@ def _tab(view: View, attr: int) -> bool:
     size = view._terminal.tabsize
     stop = view._x + size - view._x % size
     if stop < view._cols or (view._y == view._region_bottom and not view._scrolls):
-        return write_cells(view, cells_of(*view._render(" ", attr)) * (min(stop, view._cols) - view._x))
+        return write_cells(view, view._tables.cells_of(*view._render(" ", attr)) * (min(stop, view._cols) - view._x))
     view._clear_line()
     return _advance(view, view._cols)
 
@@ -337,7 +323,7 @@ def insert_byte(view: View, byte: int, attr: int) -> bool:
 
 def _insert_cluster(view: View, cluster: str, attr: int) -> bool:
     if width(cluster[0]):
-        return _insert_cells(view, cells_of(*view._render(cluster, attr)))
+        return _insert_cells(view, view._tables.cells_of(*view._render(cluster, attr)))
     _add_mark(view, cluster)
     return True
 
@@ -368,7 +354,7 @@ def insert_any(view: View, char: Character, attr: int) -> bool:
         if "\0" < char < "\xa0" and width(char[0]) < 0:
             # `wins_wch` passes a control character on without its attribute.
             return insert_byte(view, ord(char), 0)
-        return _insert_cells(view, cells_of(*view._render(_measured(view, char), attr)))
+        return _insert_cells(view, view._tables.cells_of(*view._render(_measured(view, char), attr)))
     finally:
         view._y = y
         view._x = x
@@ -376,10 +362,10 @@ def insert_any(view: View, char: Character, attr: int) -> bool:
 
 def overwrite(view: View, chars: list[tuple[str, int]]) -> None:
     """`wadd_wchnstr`: store the characters that fit in the row. The cursor stays, and nothing wraps."""
-    _pin = sweeper.epoch
+    _pin = view._tables.epoch
     cells = Cells(WORD)
     for char, attr in chars:
-        cells += cells_of(*view._render(_measured(view, char), attr))
+        cells += view._tables.cells_of(*view._render(_measured(view, char), attr))
     x = view._x
     room = view._cols - x
     if len(cells) > room:

@@ -1,8 +1,8 @@
-"""Import one module of a library without the rest.
+"""Imports that are put off until they are needed, so that a program starts sooner.
 
 blessed and jinxed hold tables that we need, and their `__init__` imports asyncio and ssl, which takes several times as
-long as a program's whole start. So the module is imported under an empty package that has the same folder. Where that
-fails, as it may in a frozen program, the library is imported whole.
+long as a program's whole start. So such a module is imported under an empty package that has the same folder. Where
+that fails, as it may in a frozen program, the library is imported whole.
 """
 
 from __future__ import annotations
@@ -11,8 +11,9 @@ import os
 import sys
 from types import ModuleType
 
-from colorlib.base.memo import Memo
-from colorlib.base.signal_mask import SignalsBlocked
+from colorlib.base.deferral import HandlersDeferred
+
+_loaded: dict[str, ModuleType] = {}
 
 
 def _folders_of(library: str) -> list[str]:
@@ -48,11 +49,12 @@ def _import_alone(name: str) -> ModuleType:
         return _import(name)
 
 
-def _load(name: str) -> ModuleType:
-    # A signal handler that draws must not find it half imported.
-    with SignalsBlocked():
-        return _import_alone(name)
+def load(name: str) -> ModuleType:
+    """Import a module so that a signal handler that draws cannot find it half made.
 
-
-#: A module's full name -> the module.
-LONE_MODULES = Memo(_load)
+    An import statement may follow, to give type checkers the names.
+    """
+    if name not in _loaded:
+        with HandlersDeferred():
+            _loaded[name] = _import_alone(name) if name.startswith(("blessed.", "jinxed.")) else _import(name)
+    return _loaded[name]

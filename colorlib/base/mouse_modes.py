@@ -20,3 +20,7 @@ def switch_mode(modes: set[int], number: int, is_on: bool) -> None:
         modes.add(number)
     else:
         modes.discard(number)
+
+
+#: The milliseconds within which a press and a release make a click, until `mouseinterval` is called.
+CLICK_INTERVAL = 166

@@ -31,7 +31,9 @@ _EMBEDDED = "colorlib-font"
 
 
 @dataclass(frozen=True)
-class Look:
+class Dress:
+    """The options of a picture that are no part of the screen."""
+
     #: None for no window.
     title: str | None = None
     #: A family's name, or a file.
@@ -39,7 +41,7 @@ class Look:
     font_size: float = FONT_SIZE
 
     @classmethod
-    def of(cls, frame: object, font: object, font_size: object) -> Look:
+    def of(cls, frame: object, font: object, font_size: object) -> Dress:
         """From the arguments of `save`."""
         if not isinstance(frame, (str, type(None))):
             raise TypeError(f"frame is the window's title, such as 'demo' or '', not {frame!r}")
@@ -49,10 +51,10 @@ class Look:
         if not isinstance(size, (int, float)) or not 4 <= size <= 100:
             raise ValueError(f"font_size is 4 to 100 pixels, not {size!r}")
         title = frame and "".join(char if char.isprintable() or char == "\u200d" else " " for char in frame)
-        look = cls(title, None if font is None else os.fsdecode(font), size)
-        if look.font_file and not look.font_file.is_file():
-            raise ValueError(f"there is no font file {look.font!r}")
-        return look
+        dress = cls(title, None if font is None else os.fsdecode(font), size)
+        if dress.font_file and not dress.font_file.is_file():
+            raise ValueError(f"there is no font file {dress.font!r}")
+        return dress
 
     @property
     def zoom(self) -> float:
@@ -102,7 +104,7 @@ class Look:
         return max((self.inner_width(width) + 2 * PADDING - length) / 2, TITLE_INSET)
 
 
-BARE = Look()
+BARE = Dress()
 
 
 def edge_color(theme: Theme) -> RGB:

@@ -18,20 +18,22 @@ FUNCTIONS = (">m", ">n", "?m", ">u", "<u", "=u", "?u")
 
 
 class KeyboardModes:
+    """The state of both protocols, as a terminal keeps it."""
+
     def __init__(self) -> None:
         #: The level of modifyOtherKeys, 0 to 2.
         self.other_keys = 0
         #: Whether it is the alternate screen's -> kitty's stack of flags.
-        self._stacks: dict[bool, list[int]] = {False: [], True: []}
+        self.stacks: dict[bool, list[int]] = {False: [], True: []}
 
     def flags(self, is_alternate: bool) -> int:
-        stack = self._stacks[is_alternate]
+        stack = self.stacks[is_alternate]
         return stack[-1] if stack else 0
 
     def act(self, function: str, numbers: list[int], is_alternate: bool) -> str:
         """Returns the answer, if it is a query."""
         first, second, *_ = *numbers, 0
-        stack = self._stacks[is_alternate]
+        stack = self.stacks[is_alternate]
         if function == "?m":
             return f"\x1b[>{first};{self.other_keys}m" if first == _OTHER_KEYS else ""
         if function == "?u":

@@ -1,0 +1,119 @@
+"""From text and attributes to one screen's cells, and back."""
+
+from __future__ import annotations
+
+from array import array
+from codecs import utf_16_le_encode
+
+from colorlib.base.memo import Memo
+from colorlib.cells.cell import CODE, HEAD, KIND, NUMBERED, SPACE, TAIL, WORD, Cells
+from colorlib.cells.counting import by_code_points, may_continue
+from colorlib.cells.sweeping import SweptTables
+from colorlib.cells.widths import Cluster, is_joining, is_wide, width
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from colorlib.cells.counting import Splitter
+
+#: Wide characters here are emoji, on whose width terminals disagree.
+_SYMBOLS = range(0x2300, 0x2C00)
+_LATIN_1 = bytes((*range(32, 127), *range(160, 256))).decode("latin-1")
+_MAX_PLAIN = 600
+
+
+class CellTables(SweptTables):
+    """What the cells of one screen stand for."""
+
+    def __init__(self, on_new_attribute: Callable[[int], None]) -> None:
+        super().__init__(on_new_attribute)
+        #: Characters that are known to be their own codes. Text of these alone is checked in a fifth of the time.
+        self._plain = _LATIN_1
+        self._forget()
+        self.forgetters.append(self._forget)
+
+    def _forget(self) -> None:
+        # New caches, so that a call that was interrupted cannot put an old number in one that is in use.
+        self._codes = Memo(self._codes_of_char, 8192)
+        self._texts = Memo(self.cluster_in, 8192)
+
+    def code_of(self, cluster: str) -> int:
+        if type(cluster) is Cluster:
+            return self.clusters[cluster, cluster.columns]
+        point = ord(cluster[0])
+        if SPACE <= point < 127 and len(cluster) == 1:
+            return point
+        columns = width(cluster[0])
+        is_emoji = columns == 2 and point in _SYMBOLS
+        if len(cluster) > 1 or point >= HEAD or columns < 1 or is_emoji or is_joining(cluster):
+            return self.clusters[cluster, 0]
+        return point if columns == 1 else HEAD + point
+
+    def cell_of(self, cluster: str, attr: int) -> int:
+        """The cell, or for a wide character its left half."""
+        return self.code_of(cluster) | self.attributes[attr] << 32
+
+    def cells_of(self, cluster: str, attr: int) -> Cells:
+        head = self.cell_of(cluster, attr)
+        return array(WORD, (head, head & ~CODE | TAIL) if is_wide(cluster) else (head,))
+
+    def codes_of(self, text: str, joins: Splitter | None) -> str | None:
+        """A code for each cell. None if the text may continue the cell before it, or holds what cannot be printed."""
+        if text.isascii():
+            return text if text.isprintable() else None
+        if joins and may_continue(text[0]):
+            return None
+        if not text.lstrip(self._plain):
+            return text
+        codes = text.translate(self._codes)
+        if "\0" not in codes:
+            return codes
+        found = (joins or by_code_points)(text)
+        return "".join(map(self._codes_of, found)) if all(width(cluster[0]) > 0 for cluster in found) else None
+
+    def _codes_of(self, cluster: str) -> str:
+        code = chr(self.code_of(cluster))
+        return code + chr(TAIL) if is_wide(cluster) else code
+
+    def _codes_of_char(self, point: int) -> str:
+        """NUL stands for what may join a neighbour, and for what cannot be printed."""
+        char = chr(point)
+        codes = self._codes_of(char) if width(char) > 0 and not is_joining(char) else "\0"
+        if codes == char and char not in self._plain and point and len(self._plain) < _MAX_PLAIN:
+            self._plain += char
+        return codes
+
+    def cluster_in(self, cell: int) -> str:
+        """A cell's character with its marks, or "" for a right half."""
+        code = cell & CODE
+        if code >= NUMBERED:
+            return self.clusters.meanings[code][0]
+        return "" if code >= TAIL else chr(code % HEAD)
+
+    def text_of(self, codes: str) -> str:
+        is_plain = codes.isascii() or len(utf_16_le_encode(codes)[0]) == 2 * len(codes)
+        return codes if is_plain else codes.translate(self._texts)
+
+    def attr_in(self, cell: int) -> int:
+        return self.attributes.meanings[cell >> 32]
+
+    def is_head(self, cell: int) -> bool:
+        return cell & KIND == HEAD or (cell & KIND > TAIL and is_wide(self.cluster_in(cell)))
+
+    def base_at(self, line: Cells, x: int) -> str:
+        """The character, without its marks, that a cell is or is half of."""
+        if cluster := self.cluster_in(line[x]):
+            return cluster[0]
+        return self.cluster_in(line[x - 1])[0] if x and self.is_head(line[x - 1]) else " "
+
+    def translated(self, cells: Cells, source: CellTables) -> Cells:
+        """Another screen's cells, in this one's numbers."""
+
+        def own(cell: int) -> int:
+            code = cell & CODE
+            if code >= NUMBERED:
+                code = self.clusters[source.clusters.meanings[code]]
+            return code | self.attributes[source.attr_in(cell)] << 32
+
+        return array(WORD, map(own, cells))

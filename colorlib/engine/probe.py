@@ -1,0 +1,82 @@
+"""Ask a terminal about itself. Each question returns a value, and changes nothing of a screen."""
+
+from __future__ import annotations
+
+from colorlib.cells.counting import Counting, by_clusters
+from colorlib.color.depth import ANSWERED, can_be_asked, is_relayed
+from colorlib.color.palette import palette_size
+from colorlib.color.rgb import RGB
+from colorlib.device.base import Device
+from colorlib.device.modes import TerminalModes
+from colorlib.input.events import Events
+from colorlib.input.key_table import key_table
+from colorlib.input.parser import Parser
+from colorlib.input.printed_modes import REPORTING_MODES
+from colorlib.input.queries import MODE_IS_OFF, Answers, Queries
+from colorlib.input.reader import Reader
+from colorlib.render.traits import Traits
+from colorlib.terminfo import Entry
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Mapping
+
+#: The mode in which a terminal counts by grapheme clusters.
+CLUSTERS = 2027
+
+
+class Probe:
+    """Sends questions and waits for their answers. Keys that come meanwhile are kept."""
+
+    def __init__(self, entry: Entry, device: Device, settings: Mapping[str, str], parser: Parser | None) -> None:
+        """`parser` is that of an earlier probe, which knows of the keys kept and the answers still to come."""
+        self.entry = entry
+        self.device = device
+        self.settings = settings
+        if parser is None:
+            events = Events(device, entry, TerminalModes(lambda text: None), False, lambda: key_table(entry, (), False))
+            parser = Parser(Queries(is_relayed(entry, settings)), events)
+        self.parser = parser
+        self.reader = Reader(device, parser)
+
+    def can_ask(self) -> bool:
+        return self.entry.is_ecma and self.device.is_interactive()
+
+    def takes_new_sequences(self) -> bool:
+        return can_be_asked(self.entry, self.settings)
+
+    def ask(self, *, palette: bool = False, depth: bool = False, counting: bool = False) -> Answers:
+        """The default colours, and what else is wanted, as far as the terminal says."""
+        indexes = range(min(palette_size(self.entry), 16) if palette else 0)
+        modes = (CLUSTERS, *REPORTING_MODES) if counting else ()
+        self.device.write(self.parser.queries.begin(indexes, depth, modes).encode())
+        self.reader.await_answers()
+        self.reader.put_keys_back()
+        return self.parser.queries.answers
+
+    def ask_in_any_mode(self, *, palette: bool = False, depth: bool = False, counting: bool = False) -> Answers:
+        """`ask`, for a terminal that may be reading lines, and echoing them."""
+        device = self.device
+        found = device.save_modes()
+        if found is None:
+            return Answers()
+        program_modes = device.program_modes
+        shell_modes = device.shell_modes
+        device.program_modes = device.shell_modes = found
+        try:
+            if not (device.set_mode("cbreak") and device.set_mode("program")):
+                return Answers()
+            return self.ask(palette=palette, depth=depth, counting=counting)
+        finally:
+            device.restore_modes(found)
+            device.program_modes = program_modes
+            device.shell_modes = shell_modes
+
+
+def traits_from(answers: Answers, known: Traits, colors: dict[int, RGB], has_asked_counting: bool) -> Traits:
+    counting = known.counting
+    if answers.mode_states.get(CLUSTERS) == MODE_IS_OFF:
+        counting = Counting(by_clusters, True, True)
+    elif has_asked_counting:
+        counting = Counting.from_probes(answers.probe_widths)
+    return Traits(ANSWERED if answers.has_exact_color else known.depth, colors, counting)
