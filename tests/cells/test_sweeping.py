@@ -4,10 +4,11 @@ import gc
 import io
 import itertools
 import threading
+from functools import partial
 
 import pytest
 from support.display import Display
-from support.tracing import at_every
+from support.tracing import at_every, at_line
 
 import colorlib
 from colorlib import COLOR_PAIR, curses
@@ -107,6 +108,32 @@ def test_a_calls_cells_outlast_any_number_of_sweeps(name):
         assert after_the_call(sweep) == after_the_call(lambda display: None)
     finally:
         gc.unfreeze()
+
+
+@pytest.mark.parametrize("name", ["addch", "bkgd", "copy", "stage"])
+def test_cells_that_a_call_has_read_outlast_their_erasing(name):
+    for line_number in itertools.count():
+        display = Display(size=(1, 4))
+        window = display.window
+        other = Display(size=(1, 4)).window
+        window.addch(0, 1, "x", OWN)
+        calls = {
+            "addch": partial(window.addch, 0, 0, "x", OWN),
+            "bkgd": partial(window.bkgd, " ", curses.A_BOLD),
+            "copy": partial(window.overwrite, other),
+            "stage": window.derwin(1, 2, 0, 0).noutrefresh,
+        }
+
+        def erase_and_sweep(window=window):
+            window.erase()
+            for _ in range(3):
+                window._tables.sweep()
+
+        if not (place := at_line(line_number, erase_and_sweep, calls[name])):
+            break
+        rows = window._lines + window._terminal.stage.grid.lines
+        assert {cell >> 32 for row in rows for cell in row} <= window._tables.attributes.meanings.keys(), place
+    assert line_number > 10
 
 
 def test_endless_colours_and_marks_keep_the_tables_small():

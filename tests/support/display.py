@@ -8,13 +8,15 @@ from colorlib import terminfo
 from colorlib.emulator.decoder import Decoder
 from colorlib.emulator.screen import Emulator
 
+BUILT_IN = {name: partial(getattr(terminfo, name), prefer_builtin=True) for name in ("load", "load_nearest")}
+
 
 class Display:
     def __init__(self, term="xterm-256color", size=(6, 20), adapt=False):
         self.emulator = Emulator(*size)
         self.decoder, self.writes = Decoder(self.emulator), []
         # The built-in entry where there is one, so that no test depends on what the machine has installed.
-        with mock.patch.object(terminfo, "load", partial(terminfo.load, prefer_builtin=True)):
+        with mock.patch.multiple(terminfo, **BUILT_IN):
             self.screen = colorlib.Screen(term, self, size, adapt=adapt)
         self.window, self.colors = self.screen.stdscr, self.screen.colors
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from array import array
 
 from colorlib.base.memo import Memo
-from colorlib.cells.cell import CODE, KIND, SPACE, WORD, is_tail, with_tags_translated
+from colorlib.cells.cell import CODE, KIND, SPACE, TAIL, WORD, with_tags_translated
 from colorlib.color.attributes import A_COLOR, MODES, combine
 from colorlib.window.text.characters import Character
 from colorlib.window.text.encoding import decode_byte
@@ -15,13 +15,13 @@ _ROWS_AT_ONCE = 64
 
 
 def erase(view: View) -> None:
-    _pin = view._tables.epoch
-    if left := view._left:
-        # A subwindow's edge may cut a wide character of its parent.
-        for line in view._lines[: view._rows]:
-            if line[left] & KIND and is_tail(line[left]) and view._tables.is_head(line[left - 1]):
-                line[left - 1] = view._blank()
+    left = view._left
+    # A subwindow's edge may cut a wide character of its parent.
+    cut = [line for line in view._lines[: view._rows] if line[left] & KIND == TAIL] if left else ()
     view._blank_rows(0, view._rows)
+    for line in cut:
+        if view._tables.is_head(line[left - 1]):
+            line[left - 1] = line[left]
 
 
 def _letter(char: Character) -> str:
