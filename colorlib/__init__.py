@@ -16,18 +16,25 @@ __all__ = [
     "THEMES",
     "App",
     "Cell",
+    "Color",
     "ProgramError",
     "RemoteTerminal",
     "Screen",
     "Screenshot",
+    "Style",
     "TerminalColors",
     "Theme",
     "add_ansi",
     "curses",
+    "depth",
     "enable",
+    "fade",
     "getpaste",
+    "gradient",
     "install",
     "launch",
+    "parse_style",
+    "restyle",
     "rgb",
     "style",
     "terminal_colors",
@@ -42,11 +49,13 @@ if TYPE_CHECKING:
     from colorlib.api.events import enable, getpaste
     from colorlib.api.measuring import truncate, width
     from colorlib.api.remote import RemoteTerminal
-    from colorlib.api.style import style
-    from colorlib.api.terminal_colors import TerminalColors, terminal_colors
+    from colorlib.api.restyling import fade, restyle
+    from colorlib.api.style import Color, Style, style
+    from colorlib.api.style_words import parse_style
+    from colorlib.api.terminal_colors import TerminalColors, depth, terminal_colors
     from colorlib.base.event_codes import KEY_FOCUS_IN, KEY_FOCUS_OUT, KEY_PASTE, KEY_THEME
     from colorlib.color.attributes import COLOR_PAIR, PAIR_NUMBER
-    from colorlib.color.rgb import RGB, rgb
+    from colorlib.color.rgb import RGB, gradient, rgb
     from colorlib.driving.app import App
     from colorlib.driving.driver import ProgramError
     from colorlib.driving.launching import launch
@@ -60,6 +69,7 @@ else:
         "App": "driving.app",
         "COLOR_PAIR": "color.attributes",
         "Cell": "screenshot.cell",
+        "Color": "api.style",
         "KEY_FOCUS_IN": "base.event_codes",
         "KEY_FOCUS_OUT": "base.event_codes",
         "KEY_PASTE": "base.event_codes",
@@ -70,15 +80,21 @@ else:
         "RemoteTerminal": "api.remote",
         "Screen": "engine.screen",
         "Screenshot": "screenshot.screenshot",
+        "Style": "api.style",
         "THEMES": "themes.theme",
         "TerminalColors": "api.terminal_colors",
         "Theme": "themes.theme",
         "add_ansi": "api.ansi_text",
         "curses": "curses",
+        "depth": "api.terminal_colors",
         "enable": "api.events",
+        "fade": "api.restyling",
         "getpaste": "api.events",
+        "gradient": "color.rgb",
         "install": "dropin.installer",
         "launch": "driving.launching",
+        "parse_style": "api.style_words",
+        "restyle": "api.restyling",
         "rgb": "color.rgb",
         "style": "api.style",
         "terminal_colors": "api.terminal_colors",

@@ -46,13 +46,23 @@ def record_the_example():
         app.save_recording(DOCS / "todo.gif", frame="examples/todo")
 
 
+def the_viewer():
+    viewer = DOCS.parent / "examples/viewer/viewer.py"
+    pictures = []
+    for theme, keys in ((THEME, []), ("light", ["?"])):
+        with colorlib.launch(viewer, [viewer], term="xterm-direct", size=(16, 60), theme=theme) as app:
+            app.press(*["down"] * 78, *keys)
+            pictures.append(app.screenshot().export("svg", frame="examples/viewer"))
+    return side_by_side(pictures, 2)
+
+
 def main():
     record_the_example()
     sunset = DOCS.parent / "examples/sunset.py"
     depths = [picture(term, program=sunset, term=term, size=(ROWS, COLS)) for term in DEPTHS]
     themes = [picture(theme, theme, program=menu, size=(5, 24)) for theme in SHOWN_THEMES]
     pictures = {
-        "demo": picture("colorlib demo", module="colorlib.cli.demo_program"),
+        "viewer": the_viewer(),
         "depths": side_by_side(depths, len(DEPTHS)),
         "themes": side_by_side(themes, 3),
     }

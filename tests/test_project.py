@@ -92,7 +92,7 @@ def signature(function):
 def describe(name, value):
     if inspect.isclass(value):
         yield f"class {name}"
-        members = {*dir(value), *getattr(value, "__dataclass_fields__", ())} - {*dir(tuple), *dir(Exception)}
+        members = {*dir(value), *getattr(value, "__dataclass_fields__", ())} - {*dir(tuple), *dir(Exception), *dir(int)}
         if value is ColorState:
             # Its other members are the engine's.
             members &= set(dir(curses)) | {"COLORS", "COLOR_PAIRS"}
@@ -141,11 +141,15 @@ def test_type_checkers_see_the_signatures(tmp_path):
         "window.addstr(1, 2, 'text', curses.A_BOLD | colorlib.style('red'))\n"
         "window.addch(curses.ACS_HLINE); curses.textpad.Textbox(window); curses.ascii.isprint(curses.KEY_UP)\n"
         "window.addstr(1, 'text')\n"
+        "import curses as stdlib\n"
+        "colorlib.add_ansi(stdlib.initscr(), 0, 0, 'x'); colorlib.fade(stdlib.initscr()); colorlib.fade(window)\n"
+        "colorlib.restyle(stdlib.initscr(), 0, 0, 1, 1, lambda old: old | colorlib.style(old.bg, underline='curly'))\n"
+        "colorlib.style(underline='wavy')\n"
     )
     done = subprocess.run(
         [sys.executable, "-m", "mypy", "--strict", "use.py"], cwd=tmp_path, capture_output=True, text=True
     )
-    assert re.findall(r"use.py:(\d+): error", done.stdout) == ["6"], done.stdout
+    assert re.findall(r"use.py:(\d+): error", done.stdout) == ["6", "10"], done.stdout
 
 
 @pytest.mark.parametrize("page", [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))], ids=lambda path: path.name)

@@ -5,20 +5,26 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import groupby
 from operator import index
+from typing import TYPE_CHECKING
 
+from colorlib.api.screens import own_window
 from colorlib.api.style import admit
 from colorlib.base import escapes
 from colorlib.cells.cell import MAX_CLUSTER
+from colorlib.cells.counting import by_code_points
 from colorlib.cells.widths import is_wide, width, with_marks
-from colorlib.color.attributes import MODES, combine, pair_of
+from colorlib.color.layering import combine
 from colorlib.color.rgb import DEFAULT
 from colorlib.color.sgr import Rendition, apply_sgr, link_in, parameter
-from colorlib.color.styles import attribute_for, decoration_of, look_of
+from colorlib.color.styles import INHERIT, attribute_for, decoration_of, look_of
 from colorlib.engine.terminal import Terminal
 from colorlib.window.text.encoding import in_locale
 from colorlib.window.text.writing import overwrite
-from colorlib.window.view import after_change, attributes_of, terminal_of_window
+from colorlib.window.view import after_change, attributes_of
 from colorlib.window.window import window as Window
+
+if TYPE_CHECKING:
+    from colorlib.api.screens import AnyWindow
 
 #: The parameters of "erase in line".
 _TO_END = 0
@@ -99,43 +105,51 @@ class _Line:
         return [cell for cell in cells if cell[0]]
 
 
-def _lines(text: str, x: int, terminal: Terminal) -> Iterator[_Line]:
+def _lines(text: str, x: int, terminal: Terminal | None) -> Iterator[_Line]:
     """The first starts in column `x`."""
     rendition = Rendition()
-    line = _Line(x, terminal.tabsize)
+    tabsize = terminal.tabsize if terminal else 8
+    line = _Line(x, tabsize)
     for number, piece in enumerate(escapes.split(escapes.in_seven_bits(text))):
         if number % 2 == 0:
-            line.write(terminal.counting.split(in_locale(piece, terminal.encoding)), rendition)
+            cells = terminal.counting.split(in_locale(piece, terminal.encoding)) if terminal else by_code_points(piece)
+            line.write(cells, rendition)
         elif piece[0] != "\x1b" and piece.endswith("\n"):
             yield line
-            line = _Line(0, terminal.tabsize)
+            line = _Line(0, tabsize)
         else:
             rendition = _after(rendition, piece)
             line.act(piece)
     yield line
 
 
-def add_ansi(window: Window, y: int, x: int, text: str | bytes, cols: int | None = None) -> None:
+def _decoded(text: str | bytes, terminal: Terminal | None) -> str:
+    if isinstance(text, bytes):
+        return text.decode(terminal.encoding if terminal else "utf-8", "replace")
+    if not isinstance(text, str):
+        raise TypeError(f"expect bytes or str, got {type(text).__name__}")
+    return text
+
+
+def widest_line(text: str | bytes, terminal: Terminal | None) -> int:
+    return max(len(line.cells) for line in _lines(_decoded(text, terminal), 0, terminal))
+
+
+def add_ansi(window: AnyWindow, y: int, x: int, text: str | bytes, cols: int | None = None) -> None:
     """Draw text that is coloured with SGR sequences and may have links. Each line ends as it would on a terminal.
 
     Where the text sets no colour it takes the window's. It wraps and fails as `addstr` does. With `cols`, each line
     starts in column `x` and is cut after that many columns, and nothing outside them changes.
     """
-    if not isinstance(window, Window):
-        raise TypeError(f"add_ansi() needs a colorlib window, not {type(window).__name__}")
-    terminal = terminal_of_window(window)
-    assert isinstance(terminal, Terminal)
-    if isinstance(text, bytes):
-        text = text.decode(terminal.encoding, "replace")
-    if not isinstance(text, str):
-        raise TypeError(f"expect bytes or str, got {type(text).__name__}")
+    view, terminal = own_window("add_ansi", window)
+    text = _decoded(text, terminal)
     if cols is not None and index(cols) < 0:
         raise ValueError(f"cols must be 0 or more, not {cols}")
-    window.move(y, x)
+    view.move(y, x)
     if cols is None:
-        _draw_wrapped(window, terminal, _lines(text, x, terminal))
+        _draw_wrapped(view, terminal, _lines(text, x, terminal))
     else:
-        _draw_cut(window, terminal, _lines(text, 0, terminal), min(cols, window.getmaxyx()[1] - x))
+        _draw_cut(view, terminal, _lines(text, 0, terminal), min(cols, view.getmaxyx()[1] - x))
 
 
 def _draw_wrapped(window: Window, terminal: Terminal, lines: Iterator[_Line]) -> None:
@@ -176,12 +190,10 @@ def _after(rendition: Rendition, control: str) -> Rendition:
 
 def _attribute(window: Window, terminal: Terminal, rendition: Rendition) -> int:
     fg, bg, modes, underline_color, link = rendition
-    own, background = attributes_of(window)
+    own = attributes_of(window)[0]
     if fg == bg == underline_color == DEFAULT and not link:
-        return own | modes
-    own_fg, own_bg = terminal.colors.colors_for_style(pair_of(combine(own, background)))
-    fg = own_fg if fg == DEFAULT else fg
-    bg = own_bg if bg == DEFAULT else bg
-    attr = attribute_for(look_of(fg, bg) | decoration_of(underline_color, link))
-    admit(terminal, attr)
-    return own & MODES | modes | attr
+        return combine(modes, own)
+    look = look_of(INHERIT if fg == DEFAULT else fg, INHERIT if bg == DEFAULT else bg)
+    attr = combine(modes | attribute_for(look | decoration_of(underline_color, link)), own)
+    admit(terminal, combine(attr, attributes_of(window)[1]))
+    return attr

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from colorlib.api.screens import refuse_stdlibs_screen
 from colorlib.base.errors import error
 from colorlib.curses._session import terminal
 from colorlib.engine.screen import Screen, terminal_of
@@ -16,6 +17,7 @@ def enable(
     screen: Screen | None = None,
 ) -> None:
     """Ask for KEY_PASTE, the focus keys, keys with modifiers and KEY_THEME, or no longer. None changes nothing."""
+    refuse_stdlibs_screen("enable")
     current = terminal() if screen is None else terminal_of(screen)
     for name, is_on in {"paste": paste, "focus": focus, "modifiers": modifiers, "theme": theme}.items():
         if is_on is not None:

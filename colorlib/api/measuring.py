@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from operator import index
 
+from colorlib.api.screens import chosen_terminal
 from colorlib.cells.counting import by_code_points
 from colorlib.cells.widths import is_wide
 from colorlib.cells.widths import width as char_width
-from colorlib.curses._session import here
-from colorlib.engine.screen import Screen, terminal_of
+from colorlib.engine.screen import Screen
 from colorlib.window.text.encoding import in_locale
 
 TYPE_CHECKING = False
@@ -20,7 +20,7 @@ def _columns_after(function: str, text: str, screen: Screen | None) -> Iterator[
     """For each cell, how much of the text has been drawn, and the cursor's column then. It starts in column 0."""
     if not isinstance(text, str):
         raise TypeError(f"{function}() takes a str, not {type(text).__name__}")
-    terminal = here.session.terminal if screen is None else terminal_of(screen)
+    terminal = chosen_terminal(screen)
     cells = terminal.counting.split(in_locale(text, terminal.encoding)) if terminal else by_code_points(text)
     tab = terminal.tabsize if terminal else 8
     drawn = 0
@@ -41,8 +41,15 @@ def _columns_after(function: str, text: str, screen: Screen | None) -> Iterator[
         yield drawn, x
 
 
-def width(text: str, *, screen: Screen | None = None) -> int:
-    """The columns that `addstr` takes for the text, on this screen or the current one. Of several lines, the widest."""
+def width(text: str, *, screen: Screen | None = None, ansi: bool = False) -> int:
+    """The columns that `addstr` takes for the text, on this screen or the current one. Of several lines, the widest.
+
+    With `ansi`, those that `add_ansi` takes.
+    """
+    if ansi:
+        from colorlib.api.ansi_text import widest_line
+
+        return widest_line(text, chosen_terminal(screen))
     if isinstance(text, str) and text.isascii() and text.isprintable():
         return len(text)
     return max((x for _, x in _columns_after("width", text, screen)), default=0)

@@ -46,7 +46,13 @@ UNDERLINES = {
     for number, name in enumerate(("single", "double", "curly", "dotted", "dashed"))
 }
 REVERSING = A_REVERSE | A_STANDOUT
-#: Set by the renderer alone, on a highlight that lies inside another: see `render/colorless.py`.
+#: Set in a cell alone, whose style left out its foreground, or its background, and took its window's.
+INHERITED_FG = 1 << 59
+INHERITED_BG = 1 << 60
+INHERITED = INHERITED_FG | INHERITED_BG
+#: Set by `fade`, with A_DIM, which then counts even where the entry says that it hides the text's colour.
+FADED = 1 << 61
+#: Set by the renderer alone, on a highlight that would not be seen: see `render/colorless.py` and `highlights.py`.
 INLAID = 1 << 62
 
 #: Every attribute but the pair.
@@ -121,7 +127,7 @@ def attribute_word(value: object) -> int:
     if type(value) is int and value >= 0 and (value <= 0x7FFFFFFFFFFFFFFF or value & STYLE_BIT):
         return value
     number = index(value)  # type: ignore[arg-type]
-    if 0 <= number < 0x3FFFFFFF:
+    if 0 <= number <= 0x7FFFFFFFFFFFFFFF:
         return number
     if (number if number >= 0 else ~number) & STYLE_BIT == 0:
         # Only a style, a mask or the complement of one is wider than a C long.
@@ -131,13 +137,6 @@ def attribute_word(value: object) -> int:
     if PYTHON >= (3, 16):
         raise OverflowError("an attribute cannot be negative")
     return number & 0xFFFFFFFF
-
-
-def combine(first: int, second: int) -> int:
-    """Both sets of modes, with the first pair that is not 0."""
-    if first & A_COLOR:
-        return first | second & MODES
-    return first | second
 
 
 def COLOR_PAIR(pair: int, /) -> int:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from colorlib.color.palette import direct_bits, entry_has_colors
+from colorlib.color.palette import direct_bits, entry_has_colors, palette_size
 from colorlib.terminfo import Entry, known
 
 TYPE_CHECKING = False
@@ -36,9 +36,9 @@ def is_relayed(entry: Entry, settings: Mapping[str, str]) -> bool:
     return is_gnu_screen(entry, settings) or (entry.name.startswith("screen") and "TMUX" not in settings)
 
 
-def choose_depth(entry: Entry, settings: Mapping[str, str]) -> Depth:
+def choose_depth(entry: Entry, settings: Mapping[str, str], is_truecolor: bool = False) -> Depth:
     """`settings` holds the environment variables that apply. The first rule that fits decides."""
-    colorterm = settings.get("COLORTERM", "")
+    colorterm = "truecolor" if is_truecolor else settings.get("COLORTERM", "")
     if not entry_has_colors(entry):
         return Depth(False, "its entry has no colours")
     if direct_bits(entry) is not None or entry.flag("Tc"):
@@ -52,6 +52,14 @@ def choose_depth(entry: Entry, settings: Mapping[str, str]) -> Depth:
     if known.EXACT_COLOR in known.features(entry) and entry.number("colors") >= 256:
         return Depth(True, f"{entry.name} is known to have 24-bit colour")
     return Depth(False, "its entry says so, and COLORTERM is not set", is_certain=not can_be_asked(entry, settings))
+
+
+def color_count(entry: Entry, depth: Depth, settings: Mapping[str, str]) -> int:
+    """How many colours are really shown."""
+    size = palette_size(entry)
+    if not size or settings.get("NO_COLOR"):
+        return 0
+    return 1 << 24 if depth.is_exact else max(size, 8)
 
 
 def can_be_asked(entry: Entry, settings: Mapping[str, str]) -> bool:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from colorlib.base.lazy_imports import load
 from colorlib.color.pairs import Colors
 from colorlib.color.palette import Palette
-from colorlib.color.rgb import DEFAULT, RGB, Color
+from colorlib.color.rgb import BACKGROUND, DEFAULT, FOREGROUND, RGB, Color, xterm_palette
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -54,6 +54,26 @@ class Fitter:
         elif demand := reducer.demand(fg, bg, fg_index, bg_index):
             text = reducer.text_colors[demand], bg_index
         return text, picture
+
+    def value(self, color: Color, default: int) -> RGB:
+        """What a colour is meant to look like. `default` is `FOREGROUND` or `BACKGROUND`, and guessed if untold."""
+        if isinstance(color, RGB):
+            return color
+        if color == DEFAULT:
+            return self.own_values.get(default) or xterm_palette()[7 if default == FOREGROUND else 0]
+        standard = xterm_palette(88 if self.size == 88 and not self._palette.adapt else 256)
+        return self.redefined.get(color) or self.own_values.get(color) or standard[color % len(standard)]
+
+    def shown_background(self, color: Color) -> Color:
+        """The index that a background is drawn in. For the default, that is the index which it looks like."""
+        return self.alone(self.value(color, BACKGROUND)) if color == DEFAULT else self.fit(DEFAULT, color, False)[0][1]
+
+    def apart(self, text: Color, paper: Color) -> tuple[Colors, Colors]:
+        """As `fit`, for a highlight whose nearest colour is its page's."""
+        reducer = self._reducer or self._make_reducer()
+        background = reducer.apart[self.value(paper, BACKGROUND)]
+        exact = self.value(text, FOREGROUND)
+        return (reducer.readable_on(exact, background), background), (reducer.index(exact), background)
 
     def _adapted(self, color: Color) -> Color:
         if isinstance(color, RGB):

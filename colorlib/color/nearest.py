@@ -8,9 +8,8 @@ from array import array
 from bisect import bisect_left
 from itertools import accumulate
 
-from colorlib.base.lazy_imports import load
 from colorlib.base.memo import Memo
-from colorlib.color.rgb import RGB, xterm_palette
+from colorlib.color.rgb import RGB, difference, xterm_palette
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -67,6 +66,5 @@ def nearest(color: RGB, size: int) -> int:
 def nearest_except(color: RGB, size: int, excluded: Container[int]) -> int:
     """The same by a full search, leaving out some indexes unless they are all there is."""
     allowed = [index for index in candidates(size) if index not in excluded] or candidates(size)
-    distance = load("blessed.color").dist_cie2000
     palette = xterm_palette(size)
-    return min(allowed, key=lambda index: distance(color, palette[index]))
+    return min(allowed, key=lambda index: difference(color, palette[index]))

@@ -13,7 +13,7 @@ from __future__ import annotations
 
 from colorlib.base.memo import Memo
 from colorlib.color.nearest import FINDERS, candidates, nearest_except
-from colorlib.color.rgb import DEFAULT, RGB, Color, xterm_palette
+from colorlib.color.rgb import DEFAULT, PLAINLY_DIFFERENT, RGB, Color, difference, xterm_palette
 from colorlib.color.wcag import luminance, ratio_of
 
 TYPE_CHECKING = False
@@ -101,6 +101,7 @@ class Reducer:
         self._forbidden = Memo[int, frozenset[int]](self._indexes_foreign_to)
         self._find = FINDERS[size] if size >= 8 else lambda color: nearest_except(color, size, ())
         self._substitutes = Memo[tuple[int, int], int](lambda key: self._closest_allowed(*key))
+        self.apart = Memo(self._apart_from_nearest)
         self._by_distance = Memo(self._in_order_of_distance)
         self._preferences = Memo[tuple[int, int], bytes](lambda key: self._in_order_of_preference(*key))
         self.text_colors = Memo["Demand", int](self._meet, 1 << 14)
@@ -129,6 +130,16 @@ class Reducer:
             paper = self._values[bg] if isinstance(bg, int) else bg
             need = self._need_on(text, paper, fg_index, bg_index)
         return (fg_index, bg_index, need, hue_of(text)) if need else None
+
+    def _apart_from_nearest(self, paper: RGB) -> int:
+        """The best background that is plainly not this colour's nearest. Of a small palette, it is a grey."""
+        nearest = self._values[self.index(paper)]
+        forbidden = self._forbidden[hue_of(paper) if self._size > 16 else _NO_HUE]
+        alike = {at for at in self._choices if difference(self._values[at], nearest) < PLAINLY_DIFFERENT}
+        return nearest_except(paper, self._size, forbidden | alike)
+
+    def readable_on(self, text: RGB, bg_index: int) -> int:
+        return self.text_colors[self.index(text), bg_index, _READABLE, hue_of(text)]
 
     def _need_on(self, text: RGB, paper: RGB, fg_index: int, bg_index: int) -> str:
         is_readable = ratio_of(self._luminances[fg_index], self._luminances[bg_index]) >= _READABLE_CONTRAST

@@ -8,13 +8,18 @@ from colorlib.base.lazy_imports import load
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from collections.abc import Iterable, Sequence
 
 #: The terminal's own foreground or background.
 DEFAULT = -1
 #: The keys of a terminal's default colours among its indexes.
 FOREGROUND = -10
 BACKGROUND = -11
+#: Backgrounds that differ by this much, in CIEDE2000, are meant to be told apart.
+PLAINLY_DIFFERENT = 5
+EIGHT_NAMES = ("black", "red", "green", "yellow", "blue", "magenta", "cyan", "white")
+#: The names of a terminal's own colours, without spaces or underscores -> their indexes.
+SIXTEEN_NAMES = {name: at for at, name in enumerate((*EIGHT_NAMES, *("bright" + each for each in EIGHT_NAMES)))}
 
 
 class RGB(tuple[int, int, int]):
@@ -25,6 +30,10 @@ class RGB(tuple[int, int, int]):
     @property
     def hex(self) -> str:
         return "#{:02x}{:02x}{:02x}".format(*self)
+
+    def mix(self, other: str | int | Sequence[int], share: float = 0.5) -> RGB:
+        """The colour that is this share of the way to another, in OKLab."""
+        return RGB(load("colorlib.color.oklab").mixed(self, rgb(other), checked_share(share)))
 
     def __repr__(self) -> str:
         return f"rgb({self.hex!r})"
@@ -39,19 +48,49 @@ Color = int | RGB
 _palettes: dict[int, tuple[RGB, ...]] = {}
 
 
-def rgb(color: str | Sequence[int], /) -> RGB:
-    """An exact colour, from "#ff8800", "#f80", an X11 name such as "orange", or (255, 136, 0)."""
+def rgb(color: str | int | Sequence[int], /) -> RGB:
+    """An exact colour, from "#ff8800", "#f80", an X11 name like "orange", (255, 136, 0), or one of xterm's 256."""
     if isinstance(color, str):
         return _parse(color)
+    if isinstance(color, int):
+        if not 0 <= color <= 255:
+            raise ValueError(f"only xterm's colours 0 to 255 have a value, and {color} has none")
+        return xterm_palette()[color]
     try:
         red, green, blue = map(index, color)
     except (TypeError, ValueError) as problem:
         raise type(problem)(
-            f"a colour is a hex string, an X11 name, or three integers from 0 to 255, not {color!r}"
+            f"a colour is a hex string, an X11 name, a number, or three integers from 0 to 255, not {color!r}"
         ) from None
     if (red | green | blue) >> 8:
         raise ValueError(f"red, green and blue must each be 0 to 255, not {color!r}")
     return RGB((red, green, blue))
+
+
+def checked_share(share: float) -> float:
+    if not 0 <= share <= 1:
+        raise ValueError(f"a share is from 0 to 1, not {share!r}")
+    return share
+
+
+def gradient(colors: Iterable[str | int | Sequence[int]], count: int) -> list[RGB]:
+    """So many colours at even steps, in OKLab, from the first of these through the others to the last."""
+    if isinstance(colors, str):
+        raise TypeError(f"gradient() takes a list of colours, such as [{colors!r}, 'white']")
+    stops = list(map(rgb, colors))
+    if not stops:
+        raise ValueError("a gradient needs at least one colour")
+    if index(count) < 0:
+        raise ValueError(f"count must be 0 or more, not {count}")
+    steps = max(count - 1, 1)
+    places = (divmod(number * (len(stops) - 1), steps) for number in range(count))
+    return [stops[stop].mix(stops[stop + 1], rest / steps) if rest else stops[stop] for stop, rest in places]
+
+
+def difference(first: RGB, second: RGB) -> float:
+    """How different two colours look, by CIEDE2000. About 1 can just be seen."""
+    squared: float = load("blessed.color").dist_cie2000(first, second)
+    return float(squared**0.5)
 
 
 def _parse(text: str) -> RGB:

@@ -11,11 +11,20 @@ from operator import index
 
 from colorlib.base.errors import error
 from colorlib.base.lazy_imports import load
-from colorlib.color.attributes import is_wide_style
+from colorlib.color.attributes import A_COLOR, is_wide_style
 from colorlib.color.pairs import Colors, PairTable
 from colorlib.color.palette import Palette, Triple, basic_color, entry_has_colors, entry_has_default_colors
 from colorlib.color.rgb import DEFAULT, RGB, Color
-from colorlib.color.styles import colors_in, look_in, look_of_attribute
+from colorlib.color.styles import (
+    INHERIT,
+    attribute_for,
+    colors_in,
+    decoration_of_look,
+    look_for,
+    look_in,
+    look_of,
+    look_of_attribute,
+)
 from colorlib.terminfo import Entry
 
 TYPE_CHECKING = False
@@ -60,6 +69,8 @@ class ColorState:
         #: Whether the terminal can go back to its own colours, and whether the program may use colour -1.
         self._has_defaults = adapt or entry_has_default_colors(entry)
         self.accepts_default = False
+        #: Whether any background has been asked for that the terminal may lack.
+        self.has_fitted_backgrounds = adapt
 
         #: A new object before every change, in case that is cut short, and after, in case a refresh came between.
         self.version = object()
@@ -232,22 +243,39 @@ class ColorState:
             return DEFAULT, DEFAULT
         fg, bg = colors_in(look)
         if type(fg) is int:
-            fg = (defaults or self._defaults)[0] if fg == DEFAULT else self.palette.from_style(fg)
+            fg = self._drawn_number(fg, 0, defaults)
         if type(bg) is int:
-            bg = (defaults or self._defaults)[1] if bg == DEFAULT else self.palette.from_style(bg)
+            bg = self._drawn_number(bg, 1, defaults)
         return fg, bg
 
-    def colors_for_style(self, pair: int) -> Colors:
-        """A pair's colours as a style would hold them. Pair 0's, and an undefined one's, are the defaults."""
-        if (look := look_in(pair)) is not None:
-            return colors_in(look)
-        fg, bg = (pair and self.pairs.get(pair)) or (DEFAULT, DEFAULT)
-        return self.palette.for_style(fg), self.palette.for_style(bg)
+    def _drawn_number(self, color: int, layer: int, defaults: Colors | None) -> Color:
+        if color < INHERIT:
+            return self.drawn_colors(INHERIT - color)[layer]
+        return (defaults or self._defaults)[layer] if color < 0 else self.palette.from_style(color)
+
+    def standing_alone(self, attr: int) -> int:
+        """The attribute with its pair's present colours, so that it needs this screen no longer."""
+        if not attr & A_COLOR:
+            return attr
+        look = look_for(attr)
+        fg, bg = (self._present_color(color, layer) for layer, color in enumerate(colors_in(look)))
+        return attr & ~A_COLOR | attribute_for(look_of(fg, bg) | decoration_of_look(look))
+
+    def _present_color(self, color: Color, layer: int) -> Color:
+        """An undefined pair has the default colours."""
+        if isinstance(color, int) and color < INHERIT:
+            return self.palette.for_style((self.pairs.get(INHERIT - color) or (DEFAULT, DEFAULT))[layer])
+        return color
 
     def admit_style(self, attr: int) -> None:
         """Turn on what an attribute needs, if it is a style. Other text keeps the colours that it has had so far."""
-        look = None if self.accepts_default else look_of_attribute(attr)
-        if look is not None and self.has_colors() and (not self.is_started or DEFAULT in colors_in(look)):
+        look = None if self.accepts_default and self.has_fitted_backgrounds else look_of_attribute(attr)
+        if look is None:
+            return
+        fg, bg = colors_in(look)
+        self.has_fitted_backgrounds |= isinstance(bg, RGB) or (bg >= 8 and self.palette.size < 256)
+        needs_default = not {DEFAULT, INHERIT}.isdisjoint((fg, bg))
+        if not self.accepts_default and self.has_colors() and (needs_default or not self.is_started):
             self.start_color()
             if self._has_defaults:
                 self.use_default_colors()
@@ -269,6 +297,7 @@ class ColorState:
         self.version = object()
         self.pairs.define(pair, colors)
         self.version = object()
+        self.has_fitted_backgrounds |= isinstance(colors[1], RGB)
         self.send_initp(pair, colors)
 
     def _count_default_pair(self, pair: int, colors: Colors) -> None:

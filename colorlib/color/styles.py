@@ -7,11 +7,15 @@ Later ones stand in the attribute's high bits, and cost no memory here.
 
 from __future__ import annotations
 
-from colorlib.color.attributes import FIRST_STYLE, LOOK_BITS, STYLE_BIT, pair_bits
+from colorlib.color.attributes import FIRST_STYLE, LOOK_BITS, STYLE_BIT, pair_bits, pair_of
 from colorlib.color.rgb import DEFAULT, RGB, Color
 
 MAX_NUMBERED = 65535
-#: A colour is packed into `_BITS` bits: its index among xterm's plus one, or `_EXACT` plus its red, green and blue.
+#: A colour that a style leaves out. It is drawn as pair 0's is, and `INHERIT - n` as pair n's is.
+INHERIT = -2
+#: A colour is packed into `_BITS` bits: its index among xterm's plus one, `_AS_PAIR` plus a pair, or `_EXACT` plus its
+#: red, green and blue.
+_AS_PAIR = 257
 _BITS = 25
 _EXACT = 1 << 24
 BACKGROUND = 1 << _BITS
@@ -29,7 +33,7 @@ _attributes: dict[int, int] = {}
 def packed(color: Color) -> int:
     """As a look's foreground. Its background is the same, times `BACKGROUND`."""
     if type(color) is int:
-        return color - DEFAULT
+        return color - DEFAULT if color >= DEFAULT else _AS_PAIR + INHERIT - color
     red, green, blue = color  # type: ignore[misc]
     return _EXACT | red << 16 | green << 8 | blue
 
@@ -37,7 +41,12 @@ def packed(color: Color) -> int:
 def _unpacked(number: int) -> Color:
     if number & _EXACT:
         return RGB((number >> 16 & 0xFF, number >> 8 & 0xFF, number & 0xFF))
-    return number + DEFAULT if number <= 256 else DEFAULT
+    return number + DEFAULT if number < _AS_PAIR else _AS_PAIR + INHERIT - number
+
+
+def is_borrowed(color: Color) -> bool:
+    """Whether it is left out, or stands for a pair's."""
+    return type(color) is int and color <= INHERIT
 
 
 def look_of(fg: Color, bg: Color) -> int:
@@ -59,7 +68,8 @@ def decoration_in(look: int) -> tuple[Color, str]:
     """The underline's colour and the link. A look may come from a file, so the link is kept to printable ASCII."""
     number = look >> 3 * _BITS
     data = number.to_bytes((number.bit_length() + 7) // 8, "little")
-    return _unpacked(look >> 2 * _BITS & _COLOR), bytes(byte for byte in data if 32 <= byte < 127).decode()
+    color = _unpacked(look >> 2 * _BITS & _COLOR)
+    return DEFAULT if is_borrowed(color) else color, bytes(byte for byte in data if 32 <= byte < 127).decode()
 
 
 def attribute_for(look: int) -> int:
@@ -87,3 +97,21 @@ def look_of_attribute(attribute: int) -> int | None:
     if not number:
         return attribute >> _IN_ATTRIBUTE
     return _looks[number - 1] if number <= len(_looks) else None
+
+
+def look_for(attribute: int) -> int:
+    """A style's look, or for a pair the look that follows it."""
+    look = look_of_attribute(attribute)
+    if look is not None:
+        return look
+    pair = pair_of(attribute)
+    code = _AS_PAIR + (pair if _AS_PAIR + pair < _EXACT else 0)
+    return code | code * BACKGROUND
+
+
+def decoration_of_look(look: int) -> int:
+    return look & -DECORATED
+
+
+def may_follow_pairs(look: int) -> bool:
+    return _AS_PAIR < look & _COLOR < _EXACT or _AS_PAIR < look >> _BITS & _COLOR < _EXACT

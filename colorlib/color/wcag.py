@@ -2,17 +2,25 @@
 
 from __future__ import annotations
 
-from colorlib.color.rgb import RGB
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
 
 #: A channel's level -> its share of light.
-_LINEAR = [level / 255 / 12.92 if level <= 10 else ((level / 255 + 0.055) / 1.055) ** 2.4 for level in range(256)]
+LINEAR = [level / 255 / 12.92 if level <= 10 else ((level / 255 + 0.055) / 1.055) ** 2.4 for level in range(256)]
 #: The light that a screen reflects, which is added to both sides of a ratio.
 FLARE = 0.05
 
 
-def luminance(color: RGB) -> float:
+def level_of(light: float) -> int:
+    """The other way. What is outside sRGB is cut to it."""
+    share = light * 12.92 if light <= 0.0031308 else 1.055 * light ** (1 / 2.4) - 0.055
+    return round(255 * min(max(share, 0), 1))
+
+
+def luminance(color: Sequence[int]) -> float:
     red, green, blue = color
-    return 0.2126 * _LINEAR[red] + 0.7152 * _LINEAR[green] + 0.0722 * _LINEAR[blue]
+    return 0.2126 * LINEAR[red] + 0.7152 * LINEAR[green] + 0.0722 * LINEAR[blue]
 
 
 def ratio_of(first: float, second: float) -> float:
@@ -20,10 +28,10 @@ def ratio_of(first: float, second: float) -> float:
     return (first + FLARE) / (second + FLARE) if first > second else (second + FLARE) / (first + FLARE)
 
 
-def contrast_ratio(first: RGB, second: RGB) -> float:
+def contrast_ratio(first: Sequence[int], second: Sequence[int]) -> float:
     return ratio_of(luminance(first), luminance(second))
 
 
-def is_dark(background: RGB) -> bool:
+def is_dark(background: Sequence[int]) -> bool:
     """Whether white has more contrast with it than black has."""
     return (luminance(background) + 0.05) ** 2 < 1.05 * 0.05

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from colorlib.base.arguments import c_int, c_string
 from colorlib.base.errors import error
-from colorlib.color.attributes import A_ATTRIBUTES, A_COLOR, MODES, attribute_word, combine, pair_bits
+from colorlib.color.attributes import A_ATTRIBUTES, A_COLOR, MODES, attribute_word, pair_bits
+from colorlib.color.layering import combine
 from colorlib.curses._session import here, terminal
 from colorlib.window.layout.soft_labels import SoftLabels
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 
 from colorlib.color.palette import palette_size
+from colorlib.color.rgb import RGB
 from colorlib.engine.frames import Frames
 from colorlib.engine.handover import Handover
 from colorlib.engine.probe import CLUSTERS, Probe, traits_from
@@ -44,6 +45,7 @@ class Dialogue:
         )
         self._signal_keys: SignalKeys | None = None
         self._has_learned = False
+        self._asked_at_theme = -1
         probe.reader.on_answer = self._follow_answers
         keyboard.read_through(probe.reader)
         handover.on_print = self._events.printed.note
@@ -63,7 +65,7 @@ class Dialogue:
         if not self._has_learned:
             self._learn(asks_counting=False)
         if self._follows_theme and self._probe.can_ask():
-            self._events.follow_theme(lambda: self.ask_colors(palette=True))
+            self._events.follow_theme(self.ask_colors)
 
     def _learn(self, asks_counting: bool) -> None:
         self._has_learned = True
@@ -90,10 +92,17 @@ class Dialogue:
 
     # In every mode
 
-    def ask_colors(self, palette: bool) -> Answers:
-        answers = self._ask(palette=palette or self._follows_theme) if self._probe.can_ask() else Answers()
+    def ask_colors(self) -> dict[int, RGB]:
+        self._asked_at_theme = self._events.theme_changes
+        answers = self._ask(palette=True) if self._probe.can_ask() else Answers()
         self._follow_answers()
-        return answers
+        return answers.colors
+
+    def known_colors(self) -> dict[int, RGB]:
+        """The same, from the last answer unless the terminal has reported another theme since."""
+        if self._asked_at_theme != self._events.theme_changes:
+            self.ask_colors()
+        return self._queries.colors
 
     def _ask(self, **wanted: bool) -> Answers:
         probe = self._probe

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+from _weakref import ref
 
 from colorlib.base.unpatched import thread
 from colorlib.device import signals
@@ -15,6 +16,13 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from colorlib.device.held_output import HeldOutput
+
+_all: set[ref[Handover]] = set()
+
+
+def any_is_active() -> bool:
+    """Whether any screen of the process has its terminal."""
+    return any((handover := reference()) and not handover.is_ended for reference in list(_all))
 
 
 class Handover:
@@ -36,6 +44,7 @@ class Handover:
         self.last_text: Callable[[], str] = lambda: ""
         #: Takes the terminal again and draws: at once, or if told False when a key is next read.
         self.redraw: Callable[[bool], None] = lambda at_once: None
+        _all.add(ref(self, _all.discard))
         self._is_guarded = False
         self._prints: HeldOutput | None = None
         device.shell_modes = device.program_modes = device.save_modes()

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from colorlib.cells.counting import Counting, by_clusters
 from colorlib.color.depth import ANSWERED, can_be_asked, is_relayed
-from colorlib.color.palette import palette_size
 from colorlib.color.rgb import RGB
 from colorlib.device.base import Device
 from colorlib.device.modes import TerminalModes
@@ -47,7 +46,7 @@ class Probe:
 
     def ask(self, *, palette: bool = False, depth: bool = False, counting: bool = False) -> Answers:
         """The default colours, and what else is wanted, as far as the terminal says."""
-        indexes = range(min(palette_size(self.entry), 16) if palette else 0)
+        indexes = range(16 if palette else 0)
         modes = (CLUSTERS, *REPORTING_MODES) if counting else ()
         self.device.write(self.parser.queries.begin(indexes, depth, modes).encode())
         self.reader.await_answers()

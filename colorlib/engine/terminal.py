@@ -7,7 +7,7 @@ from colorlib.base.lazy_imports import load
 from colorlib.base.unpatched import thread
 from colorlib.cells.counting import Counting
 from colorlib.cells.tables import CellTables
-from colorlib.color.depth import choose_depth
+from colorlib.color.depth import choose_depth, color_count
 from colorlib.color.state import ColorState
 from colorlib.device.base import Device
 from colorlib.device.sizes import measure, size_problem
@@ -70,7 +70,7 @@ class Terminal:
         self.colors = ColorState(entry, adapt, settings.get("NCURSES_ASSUMED_COLORS", ""), self._send_color_change)
         self.has_colors = self.colors.has_colors()
         agrees = device.is_emulated and known.CLUSTERS not in known.features(entry)
-        depth = choose_depth(entry, {**settings, "COLORTERM": "truecolor"} if device.is_truecolor else settings)
+        depth = choose_depth(entry, settings, device.is_truecolor)
         traits = Traits(depth, {}, Counting(None, agrees, agrees))
 
         self.tables = CellTables(self.colors.admit_style)
@@ -125,6 +125,9 @@ class Terminal:
     @property
     def counting(self) -> Counting:
         return self.backgrounds.counting
+
+    def depth(self) -> int:
+        return color_count(self.entry, self.frames.traits.depth, self.settings)
 
     @property
     def dialogue(self) -> Dialogue:

@@ -51,6 +51,7 @@ class Events:
         self._entry = entry
         self._modes = modes
         self.adapt = adapt
+        self.theme_changes = 0
         self.enabled: set[str] = set()
         self.printed = PrintedModes(modes)
         #: Is told of each change of theme, while `min_contrast` follows it.
@@ -91,8 +92,10 @@ class Events:
         is_key = self.is_key(sequence) and (kind != "focus" or table.codes[sequence] < KEY_MAX)
         if self._passes_all or is_defined or is_key or sequence in table.prefixes:
             return sequence
-        if kind == "theme" and self._on_theme:
-            self._on_theme()
+        if kind == "theme":
+            self.theme_changes += 1
+            if self._on_theme:
+                self._on_theme()
         if kind in self.enabled:
             return _EVENTS.get(sequence[-1:], ())
         is_unasked = self.adapt and not self.printed.wants("key" if kind == "other" else kind)

@@ -73,7 +73,8 @@ class Queries:
 
     def begin(self, indexes: range, asks_depth: bool, modes: tuple[int, ...]) -> str:
         """What asks for the default colours and these. With `modes`, also for their states, and how text is counted."""
-        codes = ["10", "11", *(f"4;{index}" for index in indexes)]
+        # The defaults are last, so that their answers also show the end where the attributes overtake them.
+        codes = [*(f"4;{index}" for index in indexes), "10", "11"]
         questions = [_ASK_DEPTH] if asks_depth else []
         if modes:
             questions += ["\r\x1b[8m", *(f"\x1b[?{mode}$p" for mode in modes), _ASK_COUNTING, "\x1b[28m\r\x1b[K"]

@@ -11,7 +11,7 @@ from colorlib.color.fit import Fitter
 from colorlib.color.pairs import Colors
 from colorlib.color.rgb import DEFAULT, RGB, Color, xterm_palette
 from colorlib.color.state import ColorState
-from colorlib.color.styles import DECORATED, decoration_in, look_of_attribute
+from colorlib.color.styles import DECORATED, INHERIT, colors_in, decoration_in, look_of_attribute, may_follow_pairs
 from colorlib.terminfo import Entry, known
 
 #: In the order of `sgr`'s parameters and of `ncv`'s bits.
@@ -151,14 +151,21 @@ class Pen:
             look = 0
             pair = pair_of(attr)
             colors = state.drawn_colors(pair)
-            made_from, tags = self._pairs.get(pair) or (colors, "")
-            self._pairs[pair] = made_from, tags + tag
+            self._note_use(pair, tag)
         else:
             pair = attrs.FIRST_STYLE
             colors = state.drawn_style(look)
+            if may_follow_pairs(look):
+                for color in colors_in(look):
+                    if type(color) is int and color < INHERIT:
+                        self._note_use(INHERIT - color, tag)
         if attr & A_ALTCHARSET or look >= DECORATED:
             return self._special_ink(attr, pair, colors, look)
         return self._make_ink(attr, pair, colors)
+
+    def _note_use(self, pair: int, tag: str) -> None:
+        made_from, tags = self._pairs.get(pair) or (self._colors.drawn_colors(pair), "")
+        self._pairs[pair] = made_from, tags + tag
 
     def _special_ink(self, attr: int, pair: int, colors: Colors, look: int) -> Ink:
         """One for line drawing, or with a decoration. It is a copy, since other tags may share the usual one."""
@@ -194,10 +201,14 @@ class Pen:
             elif bg != self.backdrop:
                 modes |= attrs.A_REVERSE
             return self._mix(modes, DEFAULT, DEFAULT)
-        if self._lost_with_color and (pair or DEFAULT not in colors):
-            if modes & self._lost_with_color & attrs.A_REVERSE:
+        lost = self._lost_with_color & ~attrs.A_DIM if attr & attrs.FADED else self._lost_with_color
+        if attr & INLAID:
+            text, paper = (bg, fg) if modes & REVERSING else (fg, bg)
+            return self._fitted[modes & ~REVERSING & ~lost, self._fitter.apart(text, paper)]
+        if lost and (pair or DEFAULT not in colors):
+            if modes & lost & attrs.A_REVERSE:
                 fg, bg = bg, fg
-            modes &= ~self._lost_with_color
+            modes &= ~lost
         if self._uses_scp and (own := self._terminals_pair(pair, colors)):
             sequence = self._entry.text("scp", own)
             ink = Ink(modes, sequence, sequence, sequence, sequence, sequence)
@@ -332,7 +343,7 @@ class Pen:
             changed = [pair for pair, (colors, _) in self._pairs.items() if colors != state.drawn_colors(pair)]
             stale = "".join([self._pairs.pop(pair)[1] for pair in changed])
         recolored = set()
-        for tag in stale:
+        for tag in set(stale):
             old = inks.pop(tag, None)
             if old and old.signature() != inks[tag].signature():
                 recolored.add(tag)

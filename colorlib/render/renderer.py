@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from typing import Protocol
 
     from colorlib.render.colorless import Area
+    from colorlib.render.highlights import Highlights
 
     class Wanted(Protocol):
         """A frame to show. The renderer empties the spans, and resets `must_clear`."""
@@ -78,6 +79,8 @@ class Renderer:
         #: From `start_color` until something is painted: how each tag on the screen was drawn.
         self._inks_before_color: dict[str, object] = {}
         self._had_inlays = False
+        self._highlights: Highlights | None = None
+        self._highlights_from: object = None
         self._cursor_in_zone: tuple[int, int] | None = None
 
     def render(self, wanted: Wanted, backdrop: int) -> str:
@@ -103,6 +106,8 @@ class Renderer:
             self._follow_backdrop(backdrop, changed)
             if changed or corrupted or self._had_inlays or not had_frame:
                 lines = self._with_inlays(lines, wanted.panes.copy(), changed)
+        elif self._colors.has_fitted_backgrounds and not self._fitter.is_exact and self._fitter.size >= 8:
+            lines = self._with_highlights(lines, wanted.panes.copy(), changed, backdrop, had_frame)
         if not had_frame:
             wanted.must_clear = False
             corrupted.clear()
@@ -221,6 +226,20 @@ class Renderer:
             changed.update(dict.fromkeys(range(len(lines)), (0, len(lines[0]))))
         self._had_inlays = shown is not lines
         return shown
+
+    def _with_highlights(
+        self, lines: list[Cells], panes: dict[Area, int], changed: Spans, backdrop: int, had_frame: bool
+    ) -> list[Cells]:
+        made_from = self._version, self._epoch_number
+        if self._highlights is None or self._highlights_from != made_from or not had_frame:
+            load("colorlib.render.highlights")
+            from colorlib.render.highlights import Highlights
+
+            if self._highlights and had_frame:
+                changed.update(dict.fromkeys(self._highlights.rows, (0, len(lines[0]))))
+            self._highlights = Highlights(self._tables, self._colors, self._fitter)
+            self._highlights_from = made_from
+        return self._highlights.apply(lines, changed, panes, backdrop)
 
     def _eraser(self, *preferred: int) -> tuple[Ink, int]:
         """The ink to erase with, of the first of these tags that can, and the cell that it leaves."""

@@ -6,7 +6,8 @@ from colorlib.base.arguments import c_int
 from colorlib.base.errors import error
 from colorlib.cells.cell import CODE, Cells, split, to_bytes
 from colorlib.cells.tables import CellTables
-from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT, A_COLOR, combine, pair_of
+from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT, A_COLOR, pair_of
+from colorlib.color.layering import combine
 from colorlib.window.text.background import Background
 from colorlib.window.view import View
 

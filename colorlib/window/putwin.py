@@ -14,8 +14,8 @@ from colorlib.cells.counting import checked_cluster
 from colorlib.cells.grid import Grid
 from colorlib.cells.tables import CellTables
 from colorlib.cells.widths import Cluster
-from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT, MODES, pair_of
-from colorlib.color.styles import attribute_for, look_in
+from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT, INHERITED, MODES, pair_of
+from colorlib.color.styles import attribute_for, colors_in, is_borrowed, look_in
 from colorlib.window.layout.stage import Stage
 from colorlib.window.text.characters import is_cluster
 from colorlib.window.view import MAX_SIDE, View, check_size
@@ -31,7 +31,7 @@ Result = TypeVar("Result")
 _WINDOW = b"colorlib window "
 _SCREEN = b"colorlib screen dump "
 #: The start of a file's first line -> the versions that can be read, and the call that writes it.
-_KINDS = {_WINDOW: ((b"1", b"2", b"3"), "putwin"), _SCREEN: ((b"1", b"2"), "scr_dump")}
+_KINDS = {_WINDOW: ((b"1", b"2", b"3", b"4"), "putwin"), _SCREEN: ((b"1", b"2", b"3"), "scr_dump")}
 MAX_BYTES = 1 << 28
 _ATTRIBUTE_BITS = (1 << 63) - 1
 #: The bits of an attribute in the first versions.
@@ -52,19 +52,22 @@ _SWITCHES = {
 
 
 class _Writer:
-    """Puts cells and attributes in their stored form, and notes whether they need the newest version."""
+    """Puts cells and attributes in their stored form, and notes which version they need."""
 
     def __init__(self, tables: CellTables) -> None:
         self._tables = tables
-        self.needs_newest = False
+        #: Whether it has met a style, one of our own modes or a joined cell; and a colour that is inherited.
+        self.has_styles = False
+        self.has_inheritance = False
 
     def attribute(self, attr: int) -> int | list[int | str]:
         """A style's number means nothing in another process, so its look is stored."""
         look = look_in(pair_of(attr))
         if look is None:
-            self.needs_newest |= attr >> _FIRST_BITS != 0
+            self.has_styles |= attr >> _FIRST_BITS != 0
             return attr & _ATTRIBUTE_BITS
-        self.needs_newest = True
+        self.has_styles = True
+        self.has_inheritance |= bool(attr & INHERITED) or any(map(is_borrowed, colors_in(look)))
         return [attr & (MODES | A_CHARTEXT), f"{look:x}"]
 
     def rows(self, lines: list[Cells], columns: range) -> list[list[list[object]]]:
@@ -72,7 +75,7 @@ class _Writer:
         return [[[len(list(run)), self._char(char), self.attribute(attr)] for (char, attr), run in row] for row in runs]
 
     def _char(self, char: object) -> object:
-        self.needs_newest |= isinstance(char, dict)
+        self.has_styles |= isinstance(char, dict)
         return char
 
 
@@ -110,8 +113,8 @@ def dump(window: View) -> bytes:
         "lines": writer.rows(window._lines[: window._rows], range(window._left, window._left + window._cols)),
     }
     fits_version_1 = len(background.char) == 1 and background.char <= "\xff"
-    if writer.needs_newest:
-        return _encode(_WINDOW, b"3", record)
+    if writer.has_styles:
+        return _encode(_WINDOW, b"4" if writer.has_inheritance else b"3", record)
     return _encode(_WINDOW, b"1" if fits_version_1 else b"2", record)
 
 
@@ -123,7 +126,8 @@ def dump_screen(stage: Stage) -> bytes:
         "cursor": [max(place, 0) for place in cursor],
         "lines": writer.rows(stage.grid.lines, range(stage.cols)),
     }
-    return _encode(_SCREEN, b"2" if writer.needs_newest else b"1", record)
+    version = 1 + writer.has_styles + writer.has_inheritance
+    return _encode(_SCREEN, b"%d" % version, record)
 
 
 def _decode(function: str, kind: bytes, file: SupportsRead[bytes], build: Callable[[Any], Result]) -> Result:

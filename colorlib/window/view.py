@@ -13,7 +13,8 @@ from colorlib.base.arguments import MISSING, c_int
 from colorlib.base.errors import error
 from colorlib.cells.cell import SPACE, Cells
 from colorlib.cells.grid import Grid
-from colorlib.color.attributes import MODES, combine
+from colorlib.color.attributes import MODES
+from colorlib.color.layering import combine
 from colorlib.window.text.background import Background
 from colorlib.window.touches import Touches
 
@@ -44,7 +45,7 @@ SET_APART = 1
 #: After `bkgd`, the window's own pair applies only until a call brings an attribute.
 LINGERING = 2
 #: The pair came from the window's parent, and `bkgd` drops it.
-INHERITED = 3
+FROM_PARENT = 3
 
 
 def check_size(function: str, rows: int, cols: int) -> None:

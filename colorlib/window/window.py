@@ -20,12 +20,14 @@ from colorlib.color.attributes import (
     A_CHARTEXT,
     A_COLOR,
     A_STANDOUT,
+    INHERITED,
     MODES,
+    STYLE_BIT,
     attribute_word,
-    combine,
     pair_bits,
     pair_of,
 )
+from colorlib.color.layering import combine
 from colorlib.window import key_input, overloads
 from colorlib.window.layout import geometry
 from colorlib.window.queries import Queries
@@ -124,7 +126,7 @@ class window(Queries):
         if attr is MISSING:
             word = self._attr
         else:
-            word = attr if type(attr) is int else attribute_word(attr)
+            word = attr if isinstance(attr, int) else attribute_word(attr)
             if self._pair_origin:
                 self._attr = self._lasting_attr()
                 self._pair_origin = FROM_ATTRIBUTE
@@ -262,7 +264,9 @@ class window(Queries):
             cell = self._background.chars[(self._attr, attr) if self._attr else attr][char]
         except (KeyError, TypeError):
             end = self._quick_cols + 1
-        if type(char) not in PLAIN_CHARACTERS or (attr is not MISSING and type(attr) is not int):
+        if not (type(char) in PLAIN_CHARACTERS or isinstance(char, int)) or not (
+            attr is MISSING or isinstance(attr, int)
+        ):
             end = self._quick_cols + 1
         if end >= self._quick_cols:
             if end > self._quick_cols or y >= self._region_bottom:
@@ -309,7 +313,9 @@ class window(Queries):
         self._go("addch", y, x)
         is_text = isinstance(char, str)
         letter = char if isinstance(char, str) else chr(char)
-        is_plain = type(argument) in PLAIN_CHARACTERS and (attr is MISSING or type(attr) is int)
+        is_plain = (type(argument) in PLAIN_CHARACTERS or isinstance(argument, int)) and (
+            attr is MISSING or isinstance(attr, int)
+        )
         if is_plain and width(letter[0]) == 1 and (is_text or letter.isascii()):
             drawn, drawn_attr = self._render(letter, char_attr)
             if width(drawn[0]) == 1 and not (self._terminal.counting.joins and may_continue(letter[0])):
@@ -482,11 +488,11 @@ class window(Queries):
         self._pair_origin = FROM_ATTRIBUTE
 
     def attron(self, attr: int, /) -> None:
-        """Add to the window's attribute; a pair replaces the window's."""
+        """Add to the window's attribute; a pair replaces the window's, and a style the colours that it sets."""
         if attr.__class__ is not int or attr < 0 or attr >= 0x3FFFFFFF or attr & 0xFF:
             attr = attribute_word(attr) & A_ATTRIBUTES
         if attr & 0xFF00 or (attr >= 0x3FFFFFFF and attr & A_COLOR):
-            self._attr = attr | self._attr & MODES if self._attr else attr
+            self._attr = combine(attr, self._attr) if self._attr else attr
             self._pair_origin = FROM_ATTRIBUTE
         else:
             self._attr |= attr
@@ -496,7 +502,7 @@ class window(Queries):
         if attr.__class__ is not int or attr < 0 or attr >= 0x3FFFFFFF:
             attr = attribute_word(attr)
         has_pair = attr & 0xFF00 or (attr >= 0x3FFFFFFF and attr & A_COLOR)
-        own = self._attr & MODES if has_pair else self._attr
+        own = self._attr & MODES & ~INHERITED if has_pair else self._attr
         self._attr = own ^ own & attr
 
     attr_on = attron
@@ -506,8 +512,8 @@ class window(Queries):
         """The window's attributes, with the colour bits that `attrset` or `attron` gave them, and its pair."""
         pair = pair_of(self._attr)
         if self._pair_origin == SET_APART and pair:
-            return self._attr & MODES | self._reported_pair, pair
-        return self._lasting_attr(), pair
+            return self._attr & MODES & ~INHERITED | self._reported_pair, pair
+        return self._lasting_attr() & ~INHERITED, pair
 
     def getattrs(self) -> int:
         """The first part of what `attr_get` returns."""
@@ -552,6 +558,8 @@ class window(Queries):
             count = -1
         count = c_int(count)
         attr = attribute_word(attr) & A_ATTRIBUTES
+        if attr & STYLE_BIT:
+            attr = combine(attr, self._background.attr & A_COLOR)
         if x is not MISSING and not self._try_move(y, x):
             if PYTHON < (3, 15) and 0 <= (row := c_int(y)) < self._rows:
                 self._touch_rows(row, row + 1)
@@ -602,6 +610,8 @@ class window(Queries):
         at = self._left + self._x
         cell = line[at]
         attr = self._tables.attr_in(cell)
+        if attr & INHERITED:
+            attr &= ~INHERITED
         if _INCH_ENCODES:
             attr &= A_ATTRIBUTES
         elif attr & A_CHARTEXT:

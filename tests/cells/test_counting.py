@@ -65,7 +65,7 @@ def test_a_textbox_edits_by_clusters():
 
 def stored_window(window):
     pad = curses.newpad(1, 12)
-    pad.addstr(FAMILY + WARNING, colorlib.style("#ff8800", strike=True))
+    pad.addstr(FAMILY + WARNING, colorlib.style("#ff8800", None, strike=True))
     pad.addstr("|")
     return pad
 

@@ -32,7 +32,7 @@ def test_rgb_forms():
 
 
 @pytest.mark.parametrize(
-    "color", ["nope", "#12", "#gggggg", "", "bad", (1, 2), (0, 0, 256), (-1, 0, 0), (0.5, 0, 0), 7, None]
+    "color", ["nope", "#12", "#gggggg", "", "bad", (1, 2), (0, 0, 256), (-1, 0, 0), (0.5, 0, 0), 256, None]
 )
 def test_rgb_refuses(color):
     with pytest.raises((ValueError, TypeError), match=r"colour|255"):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from colorlib.base.errors import error
 from colorlib.cells.cell import KIND, repeated
 from colorlib.color.attributes import A_COLOR
-from colorlib.window.view import INHERITED, View
+from colorlib.window.view import FROM_PARENT, View
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -68,7 +68,7 @@ def duplicate(original: Window) -> Window:
 def _inherit_attribute(window: View, source: View) -> None:
     window._attr = source._lasting_attr()
     if window._attr & A_COLOR:
-        window._pair_origin = INHERITED
+        window._pair_origin = FROM_PARENT
 
 
 def attach(child: View, parent: View) -> None:

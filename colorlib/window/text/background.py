@@ -11,7 +11,8 @@ from colorlib.base.memo import Memo
 from colorlib.cells.cell import Cells, repeated, tagged
 from colorlib.cells.counting import Counting
 from colorlib.cells.tables import CellTables
-from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT, attribute_word, combine
+from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT, attribute_word
+from colorlib.color.layering import combine
 from colorlib.window.text.encoding import in_locale, is_utf8
 
 #: About how many bytes a screen's caches may hold, and what an entry costs besides its cells and text.
@@ -28,7 +29,7 @@ class Background:
     """A character and an attribute, shared by the windows of a screen that have them as their background.
 
     A cache is taken before its entry is worked out. If a sweep comes between, the entry goes into one that is no longer
-    in use. Keys are of plain types alone, since 1.0 equals 1 and a subclass of str may equal anything.
+    in use. Keys are integers and plain text alone, since 1.0 equals 1 and a subclass of str may equal anything.
     """
 
     __slots__ = ("__weakref__", "_keeps_text", "attr", "blank", "char", "chars", "family", "sprites", "texts")
@@ -66,7 +67,7 @@ class Background:
         if family.spent > _BUDGET:
             family.forget()
         texts = self.texts
-        word = attr if 0 <= attr <= 0x7FFFFFFFFFFFFFFF else attribute_word(attr)
+        word = attr if type(attr) is int and 0 <= attr <= 0x7FFFFFFFFFFFFFFF else attribute_word(attr)
         codes: str | None
         if type(text) is not str or not self._keeps_text:
             codes = self._codes(text)

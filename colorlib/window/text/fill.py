@@ -3,13 +3,19 @@
 from __future__ import annotations
 
 from array import array
+from itertools import groupby
 
 from colorlib.base.memo import Memo
 from colorlib.cells.cell import CODE, KIND, SPACE, TAIL, WORD, with_tags_translated
-from colorlib.color.attributes import A_COLOR, MODES, combine
+from colorlib.color.attributes import A_COLOR, INHERITED, MODES, STYLE_BIT
+from colorlib.color.layering import on_new_background
 from colorlib.window.text.characters import Character
 from colorlib.window.text.encoding import decode_byte
-from colorlib.window.view import FROM_ATTRIBUTE, INHERITED, LINGERING, View
+from colorlib.window.view import FROM_ATTRIBUTE, FROM_PARENT, LINGERING, View
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
 
 _ROWS_AT_ONCE = 64
 
@@ -47,7 +53,7 @@ def _change_of_background(key: tuple[Character, int, int, int, str]) -> tuple[tu
     char, attr, lost, own, encoding = key
     if lost & A_COLOR:
         own &= MODES
-    own = combine(attr, own & ~lost)
+    own = attr | own & ~lost & (MODES if attr & A_COLOR else -1)
     reported = _reported_byte(char, encoding) | attr & MODES | own & A_COLOR
     return (_letter(char), attr), own, reported
 
@@ -66,6 +72,7 @@ def set_background(view: View, char: Character, attr: int) -> None:
 def apply_background(view: View, char: Character, attr: int) -> None:
     """`bkgd`: set the background, and have each cell trade the old one for it."""
     letter = _letter(char)
+    view._terminal.colors.admit_style(attr)
     new = attr if view._terminal.colors.COLORS else attr & MODES
     old_char = view._background.char
     old = view._background.attr
@@ -75,34 +82,60 @@ def apply_background(view: View, char: Character, attr: int) -> None:
     old_blank = view._blank()
     view._touch_rows(0, view._rows)
     set_background(view, char, new)
-    if view._pair_origin == INHERITED and not new & A_COLOR:
+    if view._pair_origin == FROM_PARENT and not new & A_COLOR:
         view._attr = new
     else:
-        view._attr = combine(new, view._attr & A_COLOR)
+        view._attr = new if new & A_COLOR else new | view._attr & A_COLOR
         view._pair_origin = FROM_ATTRIBUTE if view._attr == new else LINGERING
     is_character = isinstance(char, str) or char < 128 or decode_byte(char, view._terminal.encoding)
     blank_code = view._tables.code_of(letter if is_character else old_char)
 
-    def new_tag(tag: int) -> int:
-        own = view._tables.attributes.meanings[tag]
-        has_own_pair = own & A_COLOR not in (0, old & A_COLOR)
-        pair = (own if has_own_pair else new) & A_COLOR
-        return view._tables.attributes[(own & ~old | new) & MODES | pair]
+    def new_attr(own: int) -> int:
+        if own & A_COLOR in (0, old & A_COLOR):
+            colors = new & A_COLOR
+        else:
+            colors = on_new_background(own, old, new) if own & STYLE_BIT else own & A_COLOR
+        return (own & ~old & ~INHERITED | new) & MODES | colors
 
-    tags = Memo(new_tag)
     new_blank = old_blank & ~CODE | blank_code
-    cols = view._cols
-    columns = slice(view._left, view._left + cols)
-    # Many rows are converted as one, but not all of a large pad's.
-    for first in range(0, view._rows, _ROWS_AT_ONCE):
-        lines = view._lines[first : min(first + _ROWS_AT_ONCE, view._rows)]
-        cells = array(WORD)
-        for line in lines:
-            cells += line[columns]
-        if new_blank != old_blank:
-            cells = array(WORD, [new_blank if cell == old_blank else cell for cell in cells])
-        cells = with_tags_translated(cells, tags)
-        for start, line in zip(range(0, len(cells), cols), lines, strict=True):
-            line[columns] = cells[start : start + cols]
-    view._touch_rows(0, view._rows)
+    if new_blank != old_blank:
+        columns = slice(view._left, view._left + view._cols)
+        for line in view._lines[: view._rows]:
+            line[columns] = array(WORD, [new_blank if cell == old_blank else cell for cell in line[columns]])
+    change_attributes(view, range(view._rows), range(view._cols), new_attr)
+
+
+def change_attributes(view: View, rows: range, cols: range, change: Callable[[int], int]) -> None:
+    """Pass each different attribute in a rectangle through a function."""
+    tables = view._tables
+    _pin = tables.epoch
+    tags = Memo[int, int](lambda tag: tables.attributes[change(tables.attributes.meanings[tag])], limit=1 << 21)
+    columns = slice(view._left + cols.start, view._left + cols.stop)
+    try:
+        # Many rows are converted as one, but not all of a large pad's.
+        for first in rows[::_ROWS_AT_ONCE]:
+            lines = view._lines[first : min(first + _ROWS_AT_ONCE, rows.stop)]
+            cells = array(WORD)
+            for line in lines:
+                cells += line[columns]
+            cells = with_tags_translated(cells, tags)
+            for start, line in zip(range(0, len(cells), len(cols)), lines, strict=True):
+                line[columns] = cells[start : start + len(cols)]
+    finally:
+        view._touched.add_to_each(rows, cols.start, cols.stop)
     view._changed()
+
+
+def change_characters(view: View, rows: range, cols: range, change: Callable[[int], int]) -> None:
+    """The same, with the other half of each wide character that the rectangle cuts."""
+
+    def whole(y: int) -> range:
+        line = view._lines[y]
+        cuts_left = cols.start > 0 and line[view._left + cols.start] & KIND == TAIL
+        cuts_right = cols.stop < view._cols and line[view._left + cols.stop] & KIND == TAIL
+        return range(cols.start - cuts_left, cols.stop + cuts_right)
+
+    once = Memo(change, limit=1 << 21)
+    for columns, group in groupby(rows, whole):
+        numbers = list(group)
+        change_attributes(view, range(numbers[0], numbers[-1] + 1), columns, once.__getitem__)

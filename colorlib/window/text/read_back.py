@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from colorlib.cells.cell import split, to_bytes
-from colorlib.color.attributes import A_ATTRIBUTES
+from colorlib.color.attributes import A_ATTRIBUTES, INHERITED
 from colorlib.window.view import View
 
 
@@ -51,5 +51,5 @@ def read_cells(view: View, columns: int) -> list[tuple[str, int]]:
             # The cursor is on the right half of a wide character.
             cluster = view._tables.cluster_in(line[x - 1]) if x and view._tables.is_head(line[x - 1]) else " "
         if cluster:
-            found.append((cluster, view._tables.attr_in(line[x]) & A_ATTRIBUTES))
+            found.append((cluster, view._tables.attr_in(line[x]) & A_ATTRIBUTES & ~INHERITED))
     return found

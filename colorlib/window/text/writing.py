@@ -8,7 +8,8 @@ from __future__ import annotations
 from colorlib.cells.cell import CODE, MAX_CLUSTER, WORD, Cells, blanked, is_tail, repeated
 from colorlib.cells.counting import may_continue
 from colorlib.cells.widths import is_wide, width, with_marks
-from colorlib.color.attributes import A_ALTCHARSET, combine
+from colorlib.color.attributes import A_ALTCHARSET
+from colorlib.color.layering import combine
 from colorlib.window.text.characters import Character
 from colorlib.window.text.encoding import decode_byte, decode_start, printable_form
 from colorlib.window.text.lines import blank_halves
