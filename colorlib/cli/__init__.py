@@ -7,17 +7,19 @@ import sys
 from colorlib import __version__
 from colorlib.cli.options import HelpWanted, UsageError
 
-_COMMANDS = ("run", "shot", "render", "info", "demo")
+_COMMANDS = ("run", "shot", "render", "diff", "info", "demo")
 _HELP = """\
 usage: colorlib run  [--adapt [--min-contrast RATIO]] (SCRIPT | -m MODULE) [ARG...]
        colorlib shot [OPTION]... (SCRIPT | -m MODULE | --exec COMMAND) [ARG...]
        colorlib render [FILE] [OPTION]...
+       colorlib diff (OLD NEW | --git REVISION [PATH]) [-o PAGE.html]
        colorlib info [--term NAME]
        colorlib demo
 
 run     Run a curses program on this terminal, with colorlib as its curses.
 shot    Run it with no terminal, and save or print its screen.
 render  Save or print what a log, a pipe or an asciicast shows.
+diff    Say how two snapshots, two folders of them, or a revision's and the present ones differ.
 info    Show what a terminal can do, and where its entry came from.
 demo    Show colorlib's colours.
 

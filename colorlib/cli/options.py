@@ -38,6 +38,19 @@ def read_options(
     return options, words
 
 
+def read_options_anywhere(
+    words: list[str], switches: tuple[str, ...], valued: tuple[str, ...]
+) -> tuple[list[tuple[str, str]], list[str]]:
+    """For a command that runs no program: its options, and the words among them."""
+    options, words = read_options(words, switches, valued)
+    others = []
+    while words:
+        others.append(words[0])
+        later, words = read_options(words[1:], switches, valued)
+        options += later
+    return options, others
+
+
 def read_program(words: list[str]) -> tuple[str, bool, list[str]]:
     """The script or module, whether it is a module, and its arguments."""
     if words[:1] == ["-m"]:

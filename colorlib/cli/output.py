@@ -20,9 +20,12 @@ def print_screen(shot: colorlib.Screenshot, in_color: bool) -> None:
             return live.open_device(1, 0).write(data)
         except error:
             data = shot.export("txt").encode()
+    return print_text(data.decode())
+
+
+def print_text(text: str) -> None:
     try:
-        sys.stdout.buffer.write(data)
+        sys.stdout.buffer.write(text.encode(errors="replace"))
         sys.stdout.buffer.flush()
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    return None

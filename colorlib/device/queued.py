@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from colorlib.base.unpatched import signal
 from colorlib.device.base import Device
@@ -25,13 +25,17 @@ class Modes(NamedTuple):
     is_by_line: bool = True
     echoes: bool = True
     maps_return: bool = True
+    maps_newline: bool = True
+    #: VMIN and VTIME: outside line mode, how many bytes a read waits for, and how many tenths of a second.
+    least_bytes: int = 1
+    tenths: int = 0
 
 
-_MODES: dict[str, dict[str, bool]] = {
-    "program": {"echoes": False, "maps_return": False},
-    "cbreak": {"is_raw": False, "is_by_line": False, "maps_return": False},
+_MODES: dict[str, dict[str, Any]] = {
+    "program": {"echoes": False, "maps_return": False, "maps_newline": False},
+    "cbreak": {"is_raw": False, "is_by_line": False, "maps_return": False, "least_bytes": 1, "tenths": 0},
     "nocbreak": {"is_by_line": True, "maps_return": True},
-    "raw": {"is_raw": True, "is_by_line": False},
+    "raw": {"is_raw": True, "is_by_line": False, "least_bytes": 1, "tenths": 0},
     "noraw": {"is_raw": False, "is_by_line": True},
 }
 
@@ -56,6 +60,9 @@ class QueuedDevice(Device):
         if control in SIGNAL_KEYS:
             return b"", [SIGNAL_KEYS[control]]
         return data.translate(None, _TAKEN), [SIGNAL_KEYS[byte] for byte in data.translate(None, _NO_SIGNAL)]
+
+    def processed(self, printed: bytes) -> bytes:
+        return printed.replace(b"\n", b"\r\n") if self.modes.maps_newline else printed
 
     def next_byte(self) -> int:
         byte = self.input[0]

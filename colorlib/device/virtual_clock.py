@@ -28,6 +28,8 @@ class Clock:
         self.now = self.limit = 0
         #: The program is paused until it gets input or time.
         self.is_waiting = False
+        #: Whether that wait also looks at what the test does not control, such as files.
+        self.is_glancing = False
         #: Whether a thread that is not paused here still has work to do at this moment.
         self.is_anyone_busy: Callable[[], bool] = lambda: False
         #: Called when a thread is about to wait.
@@ -84,6 +86,7 @@ class Clock:
                 elif target > self.now:
                     self.move_to(target)
                 else:
+                    self.is_glancing = glance is not None
                     if not self.is_waiting:
                         self.is_waiting = True
                         self.changed.notify_all()

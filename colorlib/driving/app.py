@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 import os
 import sys
 import warnings
@@ -14,7 +15,6 @@ from typing import Any
 from colorlib.base.deferral import HandlersDeferred
 from colorlib.driving import keys as key_encoding
 from colorlib.driving import mouse
-from colorlib.driving.driver import ProgramError
 from colorlib.driving.output_search import OutputSearch
 from colorlib.driving.steps import Check, Steps, check_seconds
 from colorlib.driving.timeline import Appearance
@@ -38,6 +38,8 @@ __tracebackhide__ = True
 _CLICK_LENGTH = 50
 #: How long a screen must be still before it is stored as a snapshot.
 _SNAPSHOT_SETTLE = 0.5
+#: With `check`, how long a busy program gets to end by itself before it is closed.
+_TIME_TO_END = 0.5
 #: Ctrl-C and Ctrl-backslash.
 _SIGNAL_KEYS = (b"\x03", b"\x1c")
 
@@ -45,6 +47,17 @@ _SIGNAL_KEYS = (b"\x03", b"\x1c")
 def _check_text(verb: str, text: object) -> None:
     if not isinstance(text, str):
         raise TypeError(f"{verb}() takes a str, not {type(text).__name__}")
+
+
+def _cursor_of(frame: Frame) -> str:
+    return f"it is at {frame.cursor}" if frame.cursor else "it is hidden"
+
+
+def _answer(result: object) -> object:
+    if inspect.iscoroutine(result) or inspect.isgenerator(result):
+        result.close()
+        raise TypeError(f"wait_for()'s function gave a {type(result).__name__}, which is always true")
+    return result
 
 
 class App(Steps):
@@ -60,6 +73,7 @@ class App(Steps):
     @property
     def return_value(self) -> Any:
         """What a callable returned."""
+        self._history.touch()
         return self._driver.return_value
 
     @property
@@ -120,9 +134,9 @@ class App(Steps):
             protocols = emulator.keyboard.other_keys, emulator.keyboard.flags(emulator.is_alternate)
             data = key_encoding.key_bytes(key, self._entry, emulator.input_modes, *protocols)
             if interrupts:
-                self._interrupt(f"press {key}", partial(self._type, data), wait)
+                self._interrupt(f"press {key}", partial(self._type, data), wait, key)
             else:
-                self._send(f"press {key}", data, wait=wait)
+                self._send(f"press {key}", data, wait=wait, key=key)
 
     def type(self, text: str, *, wait: bool = True) -> None:
         """Send text as the terminal would: a newline is the return key, and sequences decode as keys."""
@@ -171,7 +185,7 @@ class App(Steps):
             f"{wanted} did not appear",
             f"{wanted} appeared",
             lambda frame: len(query.matches(frame)) >= count,
-            query=query,
+            hint=query.hint,
         )
         y, x, _ = query.matches(self._wait(check, timeout))[nth][0]
         self._begin(f"click_on({text!r})", wait)
@@ -277,13 +291,13 @@ class App(Steps):
                 )
             name = getattr(text, "__name__", "the function").replace("<lambda>", "the function")
             outcomes = f"{name} did not become true", f"{name} was true"
-            check = Check(f"wait for {name}", *outcomes, lambda frame: text(self._masks.cover(frame)))
+            check = Check(f"wait for {name}", *outcomes, lambda frame: _answer(text(self._masks.cover(frame))))
         else:
             query = Query("wait_for", text, style)
             with self._driver.lock:
                 search = Appearance(self._driver.timeline, query)
             check = Check(
-                f"wait for {query}", f"{query} did not appear", f"{query} appeared", query.matches, search, query
+                f"wait for {query}", f"{query} did not appear", f"{query} appeared", query.matches, search, query.hint
             )
         return self._masks.cover(self._wait(check, timeout))
 
@@ -305,6 +319,15 @@ class App(Steps):
         self._pass_last_showing(query)
         return self._masks.cover(frame)
 
+    def wait_for_cursor(self, y: int, x: int, timeout: float | None = None) -> Screenshot:
+        """Let the program run until its cursor is shown in this cell."""
+        place = self._place(y, x)
+        outcomes = f"the cursor did not come to {place}", f"the cursor came to {place}"
+        check = Check(
+            f"wait for the cursor at {y}, {x}", *outcomes, lambda frame: frame.cursor == place, hint=_cursor_of
+        )
+        return self._masks.cover(self._wait(check, timeout))
+
     def wait_for_exit(self, timeout: float | None = None) -> int:
         """Let the program run until it ends, and return its status."""
         driver = self._driver
@@ -321,10 +344,10 @@ class App(Steps):
 
     def __eq__(self, other: object) -> bool:
         """Wait until the screen matches a snapshot, or a screenshot."""
-        syrupy = sys.modules.get("syrupy.assertion")
         if isinstance(other, Screenshot):
             wanted = self._masks.cover(other._frame)
-            return self._screen_like(wanted._frame) == wanted
+            return self._compare_with(wanted._frame, is_stored=False) == wanted
+        syrupy = sys.modules.get("syrupy.assertion")
         if not (syrupy and isinstance(other, syrupy.SnapshotAssertion)):
             return NotImplemented
         from colorlib.screenshot import snapshots
@@ -334,28 +357,27 @@ class App(Steps):
             self.screenshot()
             self._wait_until_still(max(self._settle, _SNAPSHOT_SETTLE))
             expected = None
-        return bool(self._screen_like(expected) == other)
+        return bool(self._compare_with(expected, is_stored=True) == other)
 
     __hash__ = object.__hash__
 
-    def _screen_like(self, expected: Frame | None) -> Screenshot:
-        if expected is not None and self._final_frame is None:
-            try:
-                check = Check(
-                    "wait for the screen",
-                    "",
-                    "",
-                    lambda frame: self._masks.cover(frame)._frame == expected,
-                    is_of_screenshot=True,
-                )
-                self._compared = self._masks.cover(self._wait(check, None))
-                return self._compared
-            except (TimeoutError, ProgramError) as problem:
-                # The comparison reports these better, but what the program raised must be seen.
-                if problem is not self._gave_up:
-                    raise
-        self._compared = self.screenshot()
-        return self._compared
+    def _compare_with(self, expected: Frame | None, is_stored: bool) -> Screenshot:
+        """A callable's clock moves as it does when a snapshot is stored, and no further."""
+        driver = self._caught_up()
+        if expected is None or self._final_frame is not None:
+            shot = self.screenshot()
+        else:
+            shot = self._masks.cover(driver.last_screen())
+            is_same = shot._frame == expected
+            has_settled = True
+            if self.pid is None and (is_stored or not is_same):
+                has_settled = self._has_settled(max(self._settle, _SNAPSHOT_SETTLE), expected)
+            if has_settled or not is_same:
+                shot = self._screen_like(expected)
+            self._outwait_leaving(is_about_text=False)
+        self._compared = shot
+        self._was_on_clock = driver.waits_on_clock()
+        return shot
 
     # Results
 
@@ -397,12 +419,14 @@ class App(Steps):
         """Stop the program if it still runs, and raise what it raised if that has not been seen."""
         if self._final_frame is None:
             try:
+                if self._checks_status:
+                    self._driver.wait_until_idle(_TIME_TO_END)
                 self._final_frame = self._caught_up().last_screen()
                 self._final_modes = self._driver.modes()
             finally:
                 self._stop()
             self._raise_failure()
-            self._raise_crash()
+            self._raise_crash(with_status=True)
 
     def _stop(self) -> None:
         with HandlersDeferred(SIGINT):

@@ -116,6 +116,23 @@ class Driver(ABC):
         number = -(self.exit_status or 0)
         return None if self.is_status_seen or number in self.signals_sent else _CRASHES.get(number)
 
+    def needs_the_test(self) -> bool:
+        """Whether nothing more can happen until the test gives input, or time on a virtual clock."""
+        return False
+
+    def waits_on_clock(self) -> bool:
+        """Whether `advance` could change the screen where waiting cannot."""
+        return False
+
+    def pass_a_moment(self) -> float | None:
+        """For a wait until the screen is still. Returns how many seconds have passed, if those were not real ones."""
+        self.run_briefly(in_real_time=True)
+        return None
+
+    def await_change(self) -> None:
+        """Wait for a moment, without running a virtual clock on."""
+        self.run_briefly(in_real_time=True)
+
     def output(self) -> str:
         with self.lock:
             return self.emulator.output() + (self._aside.output() if self._aside else "")

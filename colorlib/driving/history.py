@@ -11,7 +11,7 @@ from types import FrameType
 from colorlib.base.unpatched import now
 from colorlib.driving.driver import Driver
 from colorlib.driving.timeline import MAX_CELLS, MAX_FRAMES, Moment, new_cells
-from colorlib.screenshot.recording import Step
+from colorlib.screenshot.recording import SHORTEST, Step
 
 _MAX_NAME = 80
 #: A step in which time passes keeps at most this many frames, and plays for at most this many seconds.
@@ -64,8 +64,14 @@ class _Film:
 class History:
     """Bounded as the timeline is. The first step is always kept."""
 
-    def __init__(self, program: str, driver: Driver) -> None:
+    def __init__(self, program: str, driver: Driver, origin: object) -> None:
+        """`origin` is what the run's screenshots carry."""
         self.program = program
+        self.origin = origin
+        self.is_recording = True
+        self._film = _Film()
+        self._began = driver.timeline.clock()
+        driver.timeline.listener = lambda moment: self._film.add(moment)
         #: Let go when the app is closed, so that a finished program is not kept alive.
         self._driver: Driver | None = driver
         self._ending: tuple[int | None, str] = (None, "")
@@ -83,12 +89,37 @@ class History:
                 recent.remove(self)
             recent.append(self)
 
-    def add(self, name: str, pointer: tuple[int, int] | None = None) -> None:
-        """Keep a step with the screen that it has left."""
+    def begin(self) -> None:
         assert self._driver
-        self._keep(
-            Step(_shortened(name), self._driver.last_screen(), None, False, _caller(), now() - self.started_at, pointer)
-        )
+        self.started_at = now()
+        self._began = self._driver.timeline.clock()
+
+    def _take_film(self) -> tuple[list[Moment], float]:
+        """The frames that have come since the last step, and the program's time."""
+        assert self._driver
+        with self._driver.lock:
+            film = self._film
+            self._film = _Film()
+            return film.moments(), self._driver.timeline.clock()
+
+    def add(self, name: str, pointer: tuple[int, int] | None = None, key: str = "", pace: float | None = None) -> None:
+        """Keep a verb, with the frames that the program has shown on its way to the screen that it has left."""
+        assert self._driver
+        name = _shortened(name)
+        moments, end = self._take_film()
+        frame = self._driver.last_screen()
+        if moments and moments[-1].frame.looks_like(frame):
+            end = moments.pop().time
+        speed = max((end - self._began) / _MAX_PLAY, 1)
+        shown_at = None
+        for moment, following in zip(moments, [*(each.time for each in moments[1:]), end], strict=False):
+            # A program may refresh several times for one key, and nobody sees those frames.
+            is_seen = moment.time >= self._began and following - (shown_at or moment.time) >= SHORTEST
+            wait = None if shown_at is None else (moment.time - shown_at) / speed
+            self._keep(Step(name, moment.frame, wait, is_partial=True, is_recorded=is_seen, key=key))
+            shown_at = moment.time if is_seen else shown_at
+        wait = None if shown_at is None else (end - shown_at) / speed
+        self._keep(Step(name, frame, wait, False, _caller(), now() - self.started_at, pointer, key=key, pace=pace))
 
     @contextmanager
     def filming(self, name: str) -> Iterator[None]:
@@ -96,32 +127,32 @@ class History:
         driver = self._driver
         assert driver
         name = _shortened(name)
-        self.started_at = now()
-        film = _Film()
-        start = driver.timeline.clock()
-        driver.timeline.listener = film.add
+        self.begin()
+        start = self._began
         try:
             yield
         finally:
-            with driver.lock:
-                driver.timeline.listener = None
-                end = driver.timeline.clock()
+            moments, end = self._take_film()
             speed = max((end - start) / _MAX_PLAY, 1)
             shown_at = start
-            for moment in film.moments():
-                self._keep(Step(name, moment.frame, (moment.time - shown_at) / speed, is_partial=True))
-                shown_at = moment.time
+            for moment in moments:
+                wait = max(moment.time - shown_at, 0) / speed
+                self._keep(Step(name, moment.frame, wait, is_partial=True, is_recorded=moment.time >= start))
+                shown_at = max(moment.time, start)
             last_moment = (end - shown_at) / speed if end > start else None
             self._keep(Step(name, driver.last_screen(), last_moment, False, _caller(), now() - self.started_at))
 
     def _keep(self, step: Step) -> None:
         self.touch()
+        if not self.is_recording:
+            step = step._replace(is_recorded=False)
         _, error, traceback = exc_info()
         if error and traceback and not step.is_partial and _is_ours(traceback.tb_frame):
             # It is on its way out of this step, and is not one that the test is handling.
             vars(error)[FAILED_STEP] = id(step)
         if self._first is None:
-            self._first = step
+            # The frames on the way to the first screen are left out, so that this one is always kept.
+            self._first = None if step.is_partial else step
             return
         before = self._rest[-1][0] if self._rest else self._first
         cells = new_cells(step.frame, before.frame)
@@ -147,4 +178,6 @@ class History:
         if self._driver and (last is None or last.frame != self._driver.last_screen()):
             self._keep(Step("later", self._driver.last_screen()))
         self._ending = self.ending()
+        if self._driver:
+            self._driver.timeline.listener = None
         self._driver = None

@@ -16,11 +16,13 @@ from colorlib.driving import terminal_types
 from colorlib.driving.app import App
 from colorlib.driving.driver import Driver
 from colorlib.driving.environment import ProgramSettings
-from colorlib.driving.masks import Mask, Masks
+from colorlib.driving.masks import Masks
 from colorlib.driving.steps import check_seconds
 from colorlib.driving.watched import WatchedEmulator
+from colorlib.dropin.interpreters import find_script
 from colorlib.dropin.runner import locate
 from colorlib.engine.screen import check_contrast, check_size
+from colorlib.screenshot.masking import Mask
 from colorlib.themes.theme import Theme, ThemeLike
 
 if TYPE_CHECKING:
@@ -55,6 +57,7 @@ def launch(
     masks: Sequence[Mask] = (),
     stdout: int | None = None,
     stderr: int | None = None,
+    check: bool = False,
 ) -> App:
     """Start a program with no terminal.
 
@@ -65,6 +68,7 @@ def launch(
     `timeout` limits each step, and `settle` is how long the screen must be still after each, in seconds.
     `masks` are text, patterns and regions, (y, x, rows, cols), that are covered in every screenshot.
     `stdout` and `stderr` may be `subprocess.PIPE`, and the text is then in `App.stdout` and `App.stderr`.
+    With `check`, a status other than 0 that the test has not read raises `ProgramError`.
     """
     if [program, module, command].count(None) != 2:
         raise TypeError("launch() needs either a callable or a script, or else module=NAME or command=[...]")
@@ -100,14 +104,14 @@ def launch(
         if command is not None:
             return _command(emulator, settings, arguments), shlex.join(arguments)
         name = os.fspath(program) if program is not None else module or ""
-        is_module = program is None or (isinstance(program, str) and _is_module_name(program))
+        is_module = program is None or (isinstance(program, str) and _is_module_name(program, settings.cwd))
         return _script(emulator, settings, name, is_module, arguments), name
 
     app = None
     try:
         with HandlersDeferred(SIGINT):
             driver, name = start()
-            app = App(driver, entry, timeout, settle, covers, name)
+            app = App(driver, entry, timeout, settle, covers, name, bool(check))
         app._start()
     except BaseException:
         if app is not None:
@@ -159,8 +163,17 @@ def _start(start_time: datetime | None) -> int | None:
     return None if start_time is None else round(start_time.timestamp() * 1_000_000)
 
 
-def _is_module_name(text: str) -> bool:
-    return all(part.isidentifier() for part in text.split(".")) and not (text.endswith(".py") or os.path.isfile(text))
+def _is_module_name(text: str, folder: str | None) -> bool:
+    """A module in the program's folder comes before a script on PATH, and that before an installed module."""
+    if not all(part.isidentifier() for part in text.split(".")) or text.endswith(".py") or os.path.isfile(text):
+        return False
+    path = os.path.join(folder or "", text)
+    try:
+        return (
+            os.path.isfile(path + ".py") or os.path.isfile(os.path.join(path, "__main__.py")) or not find_script(text)
+        )
+    except (ValueError, OSError):
+        return True
 
 
 def _command(emulator: WatchedEmulator, settings: ProgramSettings, words: list[str]) -> Driver:

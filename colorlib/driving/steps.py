@@ -23,6 +23,8 @@ __tracebackhide__ = True
 _START_PATIENCE = 1.0
 #: How long a program gets to act on a signal, if it was not waiting for a key when that came.
 _SIGNAL_PATIENCE = 1.0
+#: With `check`, how long a program that has left its full screen gets to end.
+_LAST_WORDS = 0.5
 _MAX_TYPED_AHEAD = 4096
 #: The most that the time between two looks at a screen counts as stillness, in seconds.
 _LONGEST_LOOK = 0.05
@@ -47,23 +49,30 @@ class Check(NamedTuple):
     #: Looks for a frame that passes, besides the present one.
     search: Appearance | OutputSearch | None = None
     #: Says what came nearest, if it fails.
-    query: Query | None = None
-    #: Whether it compares screenshots, and so takes the last full screen of a program that has ended.
-    is_of_screenshot: bool = False
+    hint: Callable[[Frame], str] | None = None
 
 
 class Steps:
     """The private half of `App`."""
 
     def __init__(
-        self, _driver: Driver, _entry: Entry, _timeout: float, _settle: float, _masks: Masks, _name: str, /
+        self,
+        _driver: Driver,
+        _entry: Entry,
+        _timeout: float,
+        _settle: float,
+        _masks: Masks,
+        _name: str,
+        _checks_status: bool,
+        /,
     ) -> None:
         self._driver = _driver
         self._entry = _entry
         self._timeout = _timeout
         self._settle = _settle
         self._masks = _masks
-        self._history = History(_name, _driver)
+        self._history = History(_name, _driver, _masks)
+        self._checks_status = _checks_status
         #: Whether the first screen can be trusted: the program has been seen to wait, or to show some text.
         self._is_ready = False
         #: The screen and the modes when the app was closed.
@@ -71,8 +80,8 @@ class Steps:
         self._final_modes: frozenset[str] = frozenset()
         #: The screen of the last `==`, for the report of a failed one.
         self._compared: Screenshot | None = None
-        #: The last error that a wait raised, as against one of the program's.
-        self._gave_up: Exception | None = None
+        #: Whether the program was waiting for time to pass then.
+        self._was_on_clock = False
         #: The text of the last verb that sent input, and all that has been typed since the program was last reading.
         self._typed = ""
         self._typed_ahead = ""
@@ -99,6 +108,7 @@ class Steps:
                 self._raise_failure()
                 self._raise_crash()
                 if frame := self._inspect(check):
+                    self._outwait_leaving(is_about_text=check.search is not None)
                     return frame
                 if has_ended:
                     raise self._ended(check.success + self._hint(check))
@@ -110,8 +120,7 @@ class Steps:
 
     def _inspect(self, check: Check) -> Frame | None:
         driver = self._driver
-        screen = driver.last_screen if check.is_of_screenshot else driver.frame
-        frame = screen()
+        frame = driver.frame()
         is_on_screen = check.is_met(frame)
         found = None
         if check.search:
@@ -126,7 +135,7 @@ class Steps:
         if is_on_screen:
             driver.finish_frame()
         self._wait_until_still(self._settle)
-        later = screen()
+        later = driver.frame()
         if later == frame and is_on_screen:
             return frame
         if later != frame and check.is_met(later):
@@ -134,8 +143,37 @@ class Steps:
         # Only a search may pass on what is gone again.
         return (found or frame) if check.search else None
 
+    def _outwait_leaving(self, is_about_text: bool) -> None:
+        """A program that has left its full screen may be crashing, and then all of its text is gone."""
+        driver = self._driver
+        left_at = driver.emulator.left_at
+        if self._checks_status and left_at is not None and not is_about_text:
+            while driver.exit_status is None and now() < left_at + _LAST_WORDS:
+                driver.await_change()
+                driver.catch_up()
+            self._raise_failure()
+            self._raise_crash(with_status=True)
+
+    def _screen_like(self, expected: Frame) -> Screenshot:
+        """Wait while the program may still come to show this screen. Its clock stays as it is."""
+        driver = self._driver
+        deadline = now() + self._timeout
+        with self._history.filming("wait for the screen"):
+            while True:
+                driver.catch_up()
+                is_last_chance = driver.exit_status is not None or driver.needs_the_test() or now() > deadline
+                self._raise_failure()
+                self._raise_crash()
+                if self._masks.cover(driver.last_screen())._frame == expected:
+                    driver.finish_frame()
+                    self._wait_until_still(self._settle)
+                    self._is_ready = is_last_chance = self._masks.cover(driver.last_screen())._frame == expected
+                if is_last_chance and not driver.is_being_debugged():
+                    return self._masks.cover(driver.last_screen())
+                driver.await_change()
+
     def _hint(self, check: Check) -> str:
-        hint = check.query and check.query.hint(self._driver.frame())
+        hint = check.hint and check.hint(self._driver.frame())
         return f" ({hint})" if hint else ""
 
     def _pass_last_showing(self, query: Query) -> None:
@@ -177,7 +215,7 @@ class Steps:
     def _begin(self, step: str, wait: bool, is_continued: bool = False) -> None:
         """Start a verb, or with `is_continued` a further key of one. Without `wait`, the program may be busy."""
         self._check_open()
-        self._history.started_at = now()
+        self._history.begin()
         if not wait:
             self._caught_up()
             self._raise_failure()
@@ -197,7 +235,14 @@ class Steps:
             self._driver.timeline.begin_verb()
 
     def _send(
-        self, step: str, *pieces: bytes, wait: bool, typed: str = "", pointer: tuple[int, int] | None = None
+        self,
+        step: str,
+        *pieces: bytes,
+        wait: bool,
+        typed: str = "",
+        pointer: tuple[int, int] | None = None,
+        key: str = "",
+        pace: float | None = None,
     ) -> None:
         try:
             for data in pieces:
@@ -206,7 +251,7 @@ class Steps:
                     if wait:
                         self._await_rest()
         finally:
-            self._history.add(step, pointer)
+            self._history.add(step, pointer, key, pace)
 
     def _type(self, data: bytes, typed: str = "") -> None:
         driver = self._driver
@@ -222,7 +267,7 @@ class Steps:
             driver.emulator.note_input()
         driver.send(data)
 
-    def _interrupt(self, step: str, act: Callable[[], None], wait: bool) -> None:
+    def _interrupt(self, step: str, act: Callable[[], None], wait: bool, key: str = "") -> None:
         """Take a step that reaches a busy program too, which need not come to rest after it."""
         driver = self._driver
         try:
@@ -231,7 +276,7 @@ class Steps:
             if was_waiting or (wait and driver.wait_until_idle(min(_SIGNAL_PATIENCE, self._timeout))):
                 self._await_rest()
         finally:
-            self._history.add(step)
+            self._history.add(step, key=key)
 
     def _await_rest(self) -> None:
         self._wait_until_idle()
@@ -245,23 +290,31 @@ class Steps:
         self._is_ready = True
 
     def _wait_until_still(self, seconds: float) -> None:
+        if not self._has_settled(seconds):
+            problem = f"the screen did not settle: it was never still for {seconds:g} s in {self._timeout:g} s"
+            raise self._timed_out(f"{problem} (cover what moves with masks=, or wait for some text instead)")
+
+    def _has_settled(self, seconds: float, wanted: Frame | None = None) -> bool:
+        """Let the program run until its screen is still. In real time, one that is `wanted` is enough."""
         if not seconds or self._final_frame is not None:
-            return
-        shot = self._masks.cover(self._driver.frame())
-        looked_at = now()
-        deadline = looked_at + self._timeout
-        still_for = 0.0
-        while self._driver.exit_status is None and still_for < seconds:
-            self._driver.run_briefly(in_real_time=True)
+            return True
+        driver = self._driver
+        shot = self._masks.cover(driver.frame())
+        passed = still_for = 0.0
+        while driver.exit_status is None and still_for < seconds:
+            if shot._frame == wanted and not driver.needs_the_test():
+                break
+            before = now()
+            virtual = driver.pass_a_moment()
+            passed += virtual or now() - before
             # If the machine has stalled, the program had no chance to draw meanwhile.
-            still_for += min(now() - looked_at, _LONGEST_LOOK)
-            looked_at = now()
-            if (latest := self._masks.cover(self._driver.frame())) != shot:
+            still_for += virtual or min(now() - before, _LONGEST_LOOK)
+            if (latest := self._masks.cover(driver.frame())) != shot:
                 shot = latest
                 still_for = 0
-                if looked_at > deadline:
-                    problem = f"the screen did not settle: it was never still for {seconds:g} s in {self._timeout:g} s"
-                    raise self._timed_out(f"{problem} (cover what moves with masks=, or wait for some text instead)")
+                if passed > self._timeout:
+                    return False
+        return True
 
     # Errors
 
@@ -269,12 +322,20 @@ class Steps:
         failure = self._driver.failure
         if failure is not None:
             self._driver.failure = None
+            self._driver.is_status_seen = True
             raise failure
 
-    def _raise_crash(self) -> None:
-        if name := self._driver.crash():
-            self._driver.is_status_seen = True
-            raise ProgramError(self._with_screen(f"the program died of {name}"))
+    def _raise_crash(self, with_status: bool = False) -> None:
+        """A status is raised only where the test can no longer be about to read it."""
+        driver = self._driver
+        if name := driver.crash():
+            problem = f"the program died of {name}"
+        elif with_status and self._checks_status and driver.exit_status and not driver.is_status_seen:
+            problem = f"the program ended with status {driver.exit_status}, which the test has not read"
+        else:
+            return
+        driver.is_status_seen = True
+        raise ProgramError(self._with_screen(problem))
 
     def _with_screen(self, problem: str) -> str:
         lines = "\n".join(self._driver.last_screen().lines()).rstrip().split("\n")
@@ -289,11 +350,9 @@ class Steps:
         asyncio = sys.modules.get("asyncio")
         if asyncio and asyncio._get_running_loop():
             problem += "; the wait blocked this thread's event loop, so await asyncio.to_thread(...) around it"
-        self._gave_up = TimeoutError(self._with_screen(problem))
-        return self._gave_up
+        return TimeoutError(self._with_screen(problem))
 
     def _ended(self, step: str) -> ProgramError:
         self._driver.is_status_seen = True
         problem = f"the program ended with status {self._driver.exit_status} before {step}"
-        self._gave_up = ProgramError(self._with_screen(problem))
-        return self._gave_up
+        return ProgramError(self._with_screen(problem))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+from colorlib.base.unpatched import now
 from colorlib.emulator.row import Row
 from colorlib.emulator.screen import ALL, TO_END, TO_START, Emulator
 
@@ -16,6 +17,8 @@ class WatchedEmulator(Emulator):
     input_row = -1
     #: Whether curses has the terminal. Not every terminal type shows that by an alternate screen.
     is_claimed = False
+    #: When the program last left its full screen, unless it has one again.
+    left_at: float | None = None
     _glimpses = 0
 
     @property
@@ -70,15 +73,21 @@ class WatchedEmulator(Emulator):
         if not self.is_claimed:
             self.scrollback.keep_text(self._rows_in_use())
             self.is_claimed = True
+            self.left_at = None
 
     def release(self) -> None:
         """curses has given the terminal back."""
         self.is_claimed = False
+        self.left_at = now()
         self.input_row = self.scrollback.count + self.cursor.y - 1
         self.scrollback.resume_at(self.cursor.y)
         for row in self.main.rows[self.cursor.y :]:
             row.length = 0
             row.wraps = False
+
+    def _switch_screens(self, to_alternate: bool, clears: bool) -> None:
+        super()._switch_screens(to_alternate, clears)
+        self.left_at = None if to_alternate else now()
 
     # Frames that nobody announces
 

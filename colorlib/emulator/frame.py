@@ -120,6 +120,16 @@ class Frame:
                 yield Run(row, x, self.chars[row][x:end], rendition)
                 x = end
 
+    def visible_colors(self) -> Iterator[Color]:
+        """Every background, and the other colours wherever there is something to draw in them."""
+        lined = attributes.A_REVERSE | attributes.A_UNDERLINE | attributes.STRIKE
+        for _, _, cells, rendition in self.runs():
+            yield rendition.bg
+            if rendition.modes & lined or "".join(cells).strip(" "):
+                yield rendition.fg
+            if rendition.modes & attributes.A_UNDERLINE:
+                yield rendition.underline_color
+
     def resolve(self, color: Color, default: RGB, theme: Theme = DARK) -> RGB:
         if isinstance(color, RGB):
             return color

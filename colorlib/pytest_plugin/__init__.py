@@ -9,6 +9,7 @@ import contextlib
 import sys
 from collections.abc import Callable, Generator, Iterator
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 import pytest
@@ -31,6 +32,11 @@ def pytest_addoption(parser: pytest.Parser) -> None:
         metavar="PATH",
         help="where to write the traces of failed tests (default: colorlib-report.html)",
     )
+    parser.getgroup("colorlib").addoption(
+        "--colorlib-summary", metavar="PATH", help="add the failed tests to this file, as Markdown"
+    )
+    parser.addini("colorlib_timeout", "the default of launch's timeout, in seconds")
+    parser.addini("colorlib_check", "the default of launch's check", type="bool", default=False)
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -48,6 +54,26 @@ def pytest_configure(config: pytest.Config) -> None:
     )
     if syrupy := sys.modules.get("syrupy.assertion"):
         _let_screens_compare(config, syrupy.SnapshotAssertion)
+    if config.getini("colorlib_check"):
+        config.add_cleanup(_set_default("check", True))
+    if timeout := config.getini("colorlib_timeout"):
+        config.add_cleanup(_set_default("timeout", _seconds(timeout)))
+
+
+def _seconds(setting: str) -> float:
+    with contextlib.suppress(ValueError):
+        if 0 <= float(setting) < 1e9:
+            return float(setting)
+    raise pytest.UsageError(f"colorlib_timeout is a number of seconds, such as 2.5, not {setting!r}")
+
+
+def _set_default(name: str, value: object) -> Callable[[], None]:
+    """Change a default of `colorlib.launch`, however a test has imported that. Returns what puts it back."""
+    defaults = colorlib.launch.__kwdefaults__
+    assert defaults
+    previous = defaults[name]
+    defaults[name] = value
+    return lambda: defaults.update({name: previous})
 
 
 @pytest.hookimpl(optionalhook=True)
@@ -80,9 +106,11 @@ def _let_screens_compare(config: pytest.Config, assertion: Any) -> None:
 
 def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
     marker = metafunc.definition.get_closest_marker("terminals")
-    if marker and "colorlib_term" in metafunc.fixturenames:
+    if marker:
         from colorlib.driving.terminal_types import DEPTHS
 
+        if "colorlib_term" not in metafunc.fixturenames:
+            metafunc.fixturenames.append("colorlib_term")
         metafunc.parametrize("colorlib_term", marker.args or DEPTHS)
 
 
@@ -90,6 +118,13 @@ def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
 def colorlib_term() -> str:
     """The terminal type that `launch` uses. The `terminals` marker varies it."""
     return _DEFAULT_TERM
+
+
+@pytest.fixture(autouse=True)
+def _colorlib_terminal(request: pytest.FixtureRequest) -> None:
+    """The `terminals` marker holds for `colorlib.launch` too."""
+    if request.node.get_closest_marker("terminals"):
+        request.addfinalizer(_set_default("term", request.getfixturevalue("colorlib_term")))
 
 
 @pytest.fixture
@@ -149,11 +184,26 @@ def pytest_runtest_makereport(item: pytest.Item, call: Any) -> Generator[None, A
     _asserted.clear()
 
 
+def _write_summary(terminalreporter: Any, path: Path, failures: list[Any]) -> None:
+    from colorlib.pytest_plugin import summary
+    from colorlib.screenshot.formats.review import Entry
+
+    reports = [report for report in failures if hasattr(report, "colorlib_trace")]
+    entries = [Entry(*report.colorlib_trace)._replace(markup=report.colorlib_text) for report in reports]
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        summary.append(path, sorted(entries))
+    except OSError as problem:
+        terminalreporter.write_line(f"colorlib: the summary was not written: {problem}")
+
+
 def pytest_terminal_summary(terminalreporter: Any, config: pytest.Config) -> None:
     if hasattr(config, "workerinput") or config.getoption("collectonly"):
         return
     failures = [report for outcome in ("failed", "error") for report in terminalreporter.stats.get(outcome, [])]
     traces = [report.colorlib_trace for report in failures if hasattr(report, "colorlib_trace")]
+    if summary := config.getoption("--colorlib-summary"):
+        _write_summary(terminalreporter, config.invocation_params.dir / summary, failures)
     path = config.invocation_params.dir / config.getoption("--colorlib-report")
     if not traces:
         with contextlib.suppress(OSError):

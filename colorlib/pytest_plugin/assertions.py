@@ -12,17 +12,18 @@ from colorlib.screenshot.query import closest_text
 from colorlib.screenshot.screenshot import Screenshot
 
 _MAX_DIFFERENCES = 30
+CLOCK_ADVICE = "the program waits on its clock"
 
 
 def explain(
-    op: str, left: Any, right: Any, mismatches: list[tuple[Frame, Frame]], asserted: list[Frame]
+    op: str, left: Any, right: Any, mismatches: list[tuple[Frame, Frame]], asserted: list[Screenshot]
 ) -> list[str] | None:
     """The lines for pytest to show. Screens that differ are added to `mismatches`, as (actual, expected).
 
     The screen that the assertion is about is added to `asserted`.
     """
     shots = [each._compared if isinstance(each, App) else each for each in (left, right)]
-    asserted += [each._frame for each in shots if isinstance(each, Screenshot)][:1]
+    asserted += [each for each in shots if isinstance(each, Screenshot)][:1]
     if op in ("in", "not in") and isinstance(right, Screenshot) and isinstance(left, str):
         return _search(left, right, op == "in")
     if op != "==":
@@ -50,10 +51,14 @@ def explain(
             return ["the snapshot cannot be read", f"{result.snapshot_location}: {problem}"]
     else:
         return None
+    if isinstance(left, App) and isinstance(right, Screenshot):
+        expected = left._masks.cover(expected)._frame
     mismatches.append((shot._frame, expected))
     lines = describe(shot._frame, expected)
     if len(lines) > _MAX_DIFFERENCES:
         lines[_MAX_DIFFERENCES:] = [f"and {len(lines) - _MAX_DIFFERENCES} more"]
+    if isinstance(left, App) and left._was_on_clock:
+        lines.append(f"{CLOCK_ADVICE}, which == does not run on: if it matches later, call app.advance(seconds) first")
     return [title, *lines]
 
 

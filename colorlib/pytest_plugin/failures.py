@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import linecache
+import re
 import sys
 import traceback
 from itertools import groupby
+from types import FrameType
 from typing import Any
 
 import pytest
@@ -16,9 +19,14 @@ from colorlib.driving.steps import SCREEN_FOLLOWS, Steps
 from colorlib.emulator.frame import Frame
 from colorlib.pytest_plugin.report import Failure, trace
 from colorlib.screenshot.formats import ansi
+from colorlib.screenshot.screenshot import Screenshot
 
 _MAX_STEPS = 30
 _MAX_PRINTED = 40
+_MAX_LINES = 4
+_MAX_TEXT = 20_000
+#: The packages whose lines are no part of a test.
+_MACHINERY = ("colorlib", "_pytest", "pluggy", "contextlib", "asyncio", "syrupy")
 #: In a traceback, what follows this module is a callable's.
 _THREAD_DRIVER = "colorlib.driving.inprocess.thread_driver"
 
@@ -35,10 +43,12 @@ def annotate(
     error: BaseException | None,
     runs: list[History],
     mismatches: list[tuple[Frame, Frame]],
-    asserted: list[Frame],
+    asserted: list[Screenshot],
 ) -> None:
-    screen = asserted[-1] if asserted and isinstance(error, AssertionError) else None
-    runs = _failed_first(runs, error, screen)
+    shot = asserted[-1] if asserted and isinstance(error, AssertionError) else None
+    frames = list(traceback.walk_tb(error.__traceback__ if error else None))
+    culprit = runs[0] if len(runs) == 1 else _culprit(runs, frames, shot)
+    runs = sorted(runs, key=lambda run: (run is not culprit, -runs.index(run)))
     for run in runs:
         text = "\n".join([*_framed(run.steps()[-1].frame, _has_color(item.config)), _steps(run), *_printed(run)])
         title, text = (_encodable(part, item.config) for part in (f"colorlib: {_plain(run.program)}", text))
@@ -49,30 +59,41 @@ def annotate(
             report.sections.append((title, text))
     crash = getattr(report.longrepr, "reprcrash", None)
     message = crash.message if crash else str(report.longrepr)
-    frames = list(traceback.walk_tb(error.__traceback__ if error else None))
-    lines = [(frame.f_code.co_filename, line) for frame, line in frames]
-    in_test = [line for line in lines if line[0] == str(item.reportinfo()[0])]
     modules = [str(frame.f_globals.get("__name__")) for frame, _ in frames]
-    in_program: list[tuple[str, int]] = []
-    if _THREAD_DRIVER in modules:
-        start = modules.index(_THREAD_DRIVER)
-        in_test = [line for line in lines[:start] if line in in_test]
-        in_program = [lines[at] for at in range(start, len(lines)) if not modules[at].startswith("colorlib.")]
-    failure = Failure(message, getattr(error, FAILED_STEP, None), in_test[-1] if in_test else None, in_program, screen)
-    # On the report, so that pytest-xdist carries it to the process that writes the file.
+    program_start = modules.index(_THREAD_DRIVER) if _THREAD_DRIVER in modules else len(frames)
+    in_test = [(frame.f_code.co_filename, line) for frame, line in frames[:program_start] if _is_users(frame)]
+    in_program = [(frame.f_code.co_filename, line) for frame, line in frames[program_start:] if _is_users(frame)]
+    path, first_line, _ = item.reportinfo()
+    if report.when != "call" and first_line is not None:
+        in_test.insert(0, (str(path), first_line + 1))
+    del in_test[1 : 1 - _MAX_LINES]
+    step = getattr(error, FAILED_STEP, None)
+    failure = Failure(message, step, in_test, in_program, shot._frame if shot else None, culprit is not None)
+    # On the report, so that pytest-xdist carries it to the process that writes the files.
     report.colorlib_trace = trace(item.nodeid, failure, runs, mismatches)
+    last = shot._frame if shot else runs[0].steps()[-1].frame if runs else None
+    report.colorlib_text = "\n".join([message, "", *(last.lines() if last else ())]).rstrip()[:_MAX_TEXT]
+    report.colorlib_text = report.colorlib_text.encode(errors="replace").decode()
 
 
-def _failed_first(runs: list[History], error: BaseException | None, screen: Frame | None) -> list[History]:
-    """The one whose method raised, or else the one that showed the asserted screen, or else the one used last."""
-    frames = traceback.walk_tb(error.__traceback__ if error else None)
-    raising = [app._history for frame, _ in frames if isinstance(app := frame.f_locals.get("self"), Steps)]
+def _is_users(frame: FrameType) -> bool:
+    return str(frame.f_globals.get("__name__")).partition(".")[0] not in _MACHINERY
 
-    def blame(run: History) -> tuple[bool, bool, int]:
-        has_shown = screen is not None and any(step.frame == screen for step in run.steps())
-        return run in raising, has_shown, runs.index(run)
 
-    return sorted(runs, key=blame, reverse=True)
+def _culprit(runs: list[History], frames: list[tuple[FrameType, int]], shot: Screenshot | None) -> History | None:
+    """The run whose method raised, or whose screen was asserted on, or the only one that the failing line names."""
+    raising = [frame.f_locals.get("self") for frame, _ in frames]
+    named: list[object] = []
+    for frame, line in [each for each in frames if _is_users(each[0])][-1:]:
+        names = re.findall(r"\w+", linecache.getline(frame.f_code.co_filename, line))
+        named += map(frame.f_locals.get, names)
+    for clues in (raising, [shot], named):
+        origins: list[object] = [each._masks for each in clues if isinstance(each, Steps)]
+        origins += [each._origin for each in clues if isinstance(each, Screenshot)]
+        found = [run for run in runs if run.origin in origins]
+        if len(found) == 1:
+            return found[0]
+    return None
 
 
 def _has_color(config: pytest.Config) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from itertools import groupby
+from typing import NamedTuple
 
 from colorlib.color.attributes import MODE_NAMES
 from colorlib.color.rgb import DEFAULT, RGB, Color
@@ -48,6 +49,12 @@ def _cell_difference(actual: Frame, expected: Frame, y: int, x: int) -> tuple[bo
     return actual.chars[y][x] != expected.chars[y][x], "; ".join(parts)
 
 
+def _cell_differs(actual: Frame, expected: Frame, y: int, x: int) -> bool:
+    if actual.palette == expected.palette:
+        return actual.renditions[y][x] != expected.renditions[y][x] or actual.chars[y][x] != expected.chars[y][x]
+    return any(_cell_difference(actual, expected, y, x))
+
+
 def _shared_size(actual: Frame, expected: Frame) -> tuple[int, int]:
     return min(actual.size[0], expected.size[0]), min(actual.size[1], expected.size[1])
 
@@ -64,7 +71,7 @@ def differing_cells(actual: Frame, expected: Frame) -> set[tuple[int, int]]:
         for y in range(actual.size[0])
         if y >= rows or _row(actual, y) != _row(expected, y)
         for x in range(actual.size[1])
-        if y >= rows or x >= cols or any(_cell_difference(actual, expected, y, x))
+        if y >= rows or x >= cols or _cell_differs(actual, expected, y, x)
     }
 
 
@@ -97,24 +104,40 @@ def _defaults(frame: Frame) -> str:
     return ", ".join(parts) or "the terminal's own"
 
 
-def describe(actual: Frame, expected: Frame) -> list[str]:
-    lines = []
+class Change(NamedTuple):
+    """One way in which a screen differs from the one expected. Many screens may share its `words`."""
+
+    place: str
+    words: str
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.words}" if self.place else self.words
+
+
+def changes(actual: Frame, expected: Frame) -> list[Change]:
+    found = []
     if actual.size != expected.size:
-        lines.append("size: {1}x{0}, expected {3}x{2}".format(*actual.size, *expected.size))
+        found.append(Change("", "size: {1}x{0}, expected {3}x{2}".format(*actual.size, *expected.size)))
     rows, cols = _shared_size(actual, expected)
     for y in range(rows):
+        if _row(actual, y) == _row(expected, y):
+            continue
         cells = [_cell_difference(actual, expected, y, x) for x in range(cols)]
         if changed := [x for x, (text_differs, _) in enumerate(cells) if text_differs]:
             start = changed[0]
             end = changed[-1] + 1
             got, wanted = ("".join(frame.chars[y][start:end]) for frame in (actual, expected))
-            lines.append(f"{place_name(y, start, end)}: text {got!r}, expected {wanted!r}")
+            found.append(Change(place_name(y, start, end), f"text {got!r}, expected {wanted!r}"))
         for how, group in groupby(range(cols), key=[how for _, how in cells].__getitem__):
             columns = list(group)
             if how:
-                lines.append(f"{place_name(y, columns[0], columns[-1] + 1)}: {how}")
+                found.append(Change(place_name(y, columns[0], columns[-1] + 1), how))
     if actual.defaults != expected.defaults:
-        lines.append(f"default colours: {_defaults(actual)}; expected {_defaults(expected)}")
+        found.append(Change("", f"default colours: {_defaults(actual)}; expected {_defaults(expected)}"))
     if actual.cursor != expected.cursor:
-        lines.append(f"cursor: {actual.cursor or 'hidden'}, expected {expected.cursor or 'hidden'}")
-    return lines
+        found.append(Change("", f"cursor: {actual.cursor or 'hidden'}, expected {expected.cursor or 'hidden'}"))
+    return found
+
+
+def describe(actual: Frame, expected: Frame) -> list[str]:
+    return list(map(str, changes(actual, expected)))

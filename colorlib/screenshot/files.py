@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+from colorlib.base import text_files
 from colorlib.base.atomic_file import replace_file
 from colorlib.emulator.frame import Frame
 from colorlib.screenshot.formats import loading
@@ -68,13 +70,24 @@ def check_extension(extension: str) -> None:
     _format(extension, RECORDINGS | _STILLS)
 
 
-def load(path: Path) -> Frame:
+def is_stored_screen(data: bytes) -> bool:
+    """Whether it says that it is a snapshot or a JSON screenshot."""
+    start = text_files.decode(data[:4096], "ignore").lstrip()
+    if start.startswith("{"):
+        return re.search(r'"format"\s*:\s*"colorlib screenshot"', text_files.decode(data, "ignore")) is not None
+    return re.match(r"colorlib snapshot \d+\s*\n\s*size:", start) is not None
+
+
+def parse(data: bytes, name: object) -> Frame:
     from colorlib.screenshot.formats import json_file, snapshot
 
-    with open(path, "rb") as file:
-        data = file.read(loading.MAX_BYTES + 1)
     try:
         text = loading.decode(data)
         return json_file.parse(text) if text.lstrip().startswith("{") else snapshot.parse(text)
     except ValueError as problem:
-        raise ValueError(f"{path} is not a colorlib screenshot or snapshot: {problem}") from None
+        raise ValueError(f"{name} is not a colorlib screenshot or snapshot: {problem}") from None
+
+
+def load(path: Path) -> Frame:
+    with open(path, "rb") as file:
+        return parse(file.read(loading.MAX_BYTES + 1), path)

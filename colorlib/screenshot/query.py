@@ -7,14 +7,19 @@ from collections.abc import Iterator, Mapping
 from dataclasses import fields
 from difflib import SequenceMatcher, get_close_matches
 from itertools import takewhile
+from typing import Any
 
-from colorlib.color.rgb import rgb
+from colorlib.cells.counting import by_clusters
+from colorlib.color.attributes import UNDERLINES
+from colorlib.color.rgb import DEFAULT, SIXTEEN_NAMES, rgb
+from colorlib.color.sgr import escape_link
 from colorlib.emulator.frame import Frame
 from colorlib.screenshot.cell import Cell, cell_at
 from colorlib.screenshot.search import Match, Text, find_matches
 
 _FIELDS = [field.name for field in fields(Cell)]
 _COLOR_FIELDS = ("fg", "bg", "fg_rgb", "bg_rgb", "underline_color")
+_CHOICES: dict[str, tuple[object, ...]] = {"width": (1, 2), "underline_style": (*UNDERLINES, None)}
 #: Text that agrees with what was looked for in less than this share is not worth showing.
 _LEAST_LIKENESS = 0.5
 _MAX_PLACES = 3
@@ -29,27 +34,30 @@ class Query:
             raise TypeError(f"{function}() takes a str or a compiled pattern, not {type(text).__name__}")
         self.text = text
         self._style = dict(style)
+        self._accepted: dict[str, tuple[object, ...]] = {}
         for name, value in style.items():
             if name not in _FIELDS:
                 close = get_close_matches(name, _FIELDS, 1)
                 advice = f"did you mean {close[0]!r}?" if close else f"a cell has {', '.join(_FIELDS)}"
                 raise TypeError(f"{function}() got an unknown keyword {name!r}; {advice}")
-            if name in _COLOR_FIELDS and isinstance(value, (str, list)):
-                self._style[name] = rgb(value)
+            self._accepted[name] = _accepted_values(function, name, value)
 
     def __str__(self) -> str:
         return f"{self.text!r} with {_as_keywords(self._style)}" if self._style else repr(self.text)
 
     def matches(self, frame: Frame) -> list[Match]:
         found = find_matches(frame, self.text)
-        return [match for match in found if not self._differences(frame, match)] if self._style else found
+        if not self._style:
+            return found
+        # An empty match has no cell that could be in the style.
+        return [match for match in found if any(_cells(frame, match)) and not self._differences(frame, match)]
 
     def _differences(self, frame: Frame, match: Match) -> dict[str, object]:
         """The values of the first cell that is not in the style."""
         for cell in _cells(frame, match):
             values = {name: getattr(cell, name) for name in self._style}
-            if values != self._style:
-                return {name: value for name, value in values.items() if value != self._style[name]}
+            if wrong := {name: value for name, value in values.items() if value not in self._accepted[name]}:
+                return wrong
         return {}
 
     def hint(self, frame: Frame) -> str:
@@ -62,6 +70,39 @@ class Query:
         if places:
             return "; ".join(places[:_MAX_PLACES])
         return closest_text(frame, self.text) if isinstance(self.text, str) else ""
+
+
+def _accepted_values(function: str, name: str, value: Any) -> tuple[object, ...]:
+    """A value that no cell can have is refused, since a wait for it to go would pass at once."""
+    if name in _COLOR_FIELDS:
+        return _accepted_colors(value, has_index=not name.endswith("_rgb"))
+    if name == "char":
+        is_possible = isinstance(value, str) and len(by_clusters(value)) == 1
+        wanted = "one character"
+    elif name == "link":
+        is_possible = value is None or (isinstance(value, str) and value != "")
+        wanted = "an address or None"
+    else:
+        choices = _CHOICES.get(name, (True, False))
+        is_possible = value in choices
+        wanted = " or ".join(map(repr, choices))
+    if not is_possible:
+        raise ValueError(f"{function}(): a cell's {name} is {wanted}, never {value!r}")
+    return (escape_link(value),) if name == "link" and value else (value,)
+
+
+def _accepted_colors(value: Any, has_index: bool) -> tuple[object, ...]:
+    """One of the sixteen names is the terminal's colour of that name, or X11's."""
+    if isinstance(value, int):
+        if has_index and not isinstance(value, bool) and DEFAULT <= value <= 255:
+            return (value,)
+        raise ValueError(f"no cell has the colour {value!r}: give {'-1 to 255, ' * has_index}a name, hex or a triple")
+    name = re.sub("[ _]", "", value.lower()) if isinstance(value, str) and has_index else ""
+    if name == "default":
+        return (DEFAULT,)
+    if name in SIXTEEN_NAMES:
+        return (SIXTEEN_NAMES[name],) if name.startswith("bright") else (SIXTEEN_NAMES[name], rgb(name))
+    return (rgb(value),)
 
 
 def _cells(frame: Frame, match: Match) -> Iterator[Cell]:

@@ -14,7 +14,7 @@ _STEP = 0.7
 _QUICK = 0.25
 _LAST = 2.0
 #: Viewers of GIF slow down anything shorter.
-_SHORTEST = 0.02
+SHORTEST = 0.02
 
 
 class Step(NamedTuple):
@@ -30,6 +30,11 @@ class Step(NamedTuple):
     source: tuple[str, int] | None = None
     seconds: float = 0.0
     pointer: tuple[int, int] | None = None
+    #: False for what only a trace shows: a frame too brief to see, and all inside `unrecorded`.
+    is_recorded: bool = True
+    #: For a recording: the key that led here, as `press` names it, and the seconds for which this is shown, if chosen.
+    key: str = ""
+    pace: float | None = None
 
 
 class Scene(NamedTuple):
@@ -43,6 +48,7 @@ class Scene(NamedTuple):
 
 def scenes(steps: list[Step]) -> list[Scene]:
     """The first screen, and each that differs from the one before."""
+    steps = [step for step in steps if step.is_recorded] or steps[-1:]
     shown = steps[:1] + [step for before, step in pairwise(steps) if not before.frame.looks_like(step.frame)]
     return [Scene(step.name, step.frame, round(100 * _seconds_for(shown, at))) for at, step in enumerate(shown)]
 
@@ -56,7 +62,7 @@ def _seconds_for(steps: list[Step], at: int) -> float:
     is_repeated = at > 1 and steps[at - 1].name == step.name == following.name
     is_typing = all(re.fullmatch("press .", each.name) for each in (step, following))
     if following.moment is not None and step.moment is not None:
-        least = _SHORTEST
+        least = SHORTEST
     elif at == 0:
         least = _FIRST
     elif is_repeated or is_typing:

@@ -10,17 +10,15 @@ from operator import index
 from pathlib import Path
 
 from colorlib.base.atomic_file import replace_file
-from colorlib.cells.widths import is_wide
-from colorlib.emulator.frame import PLAIN, Frame
-from colorlib.screenshot import contrast, files
+from colorlib.color.rgb import RGB, Color
+from colorlib.emulator.frame import Frame
+from colorlib.screenshot import contrast, files, masking
 from colorlib.screenshot.cell import Cell, cell_at
 from colorlib.screenshot.formats import snapshot
 from colorlib.screenshot.formats.dress import Dress
 from colorlib.screenshot.query import Query
 from colorlib.screenshot.search import Text, find_matches
 from colorlib.themes.theme import Theme, ThemeLike
-
-_MASK = "░"
 
 
 class Screenshot:
@@ -29,10 +27,12 @@ class Screenshot:
     `App.screenshot`, `Screenshot.load` and `Screenshot.from_ansi` make one.
     """
 
-    __slots__ = ("_frame",)
+    __slots__ = ("_frame", "_origin")
 
     def __init__(self, _frame: Frame, /) -> None:
         self._frame = _frame
+        #: Stands for the run that it was taken from, so that a report can tell which program a failure is about.
+        self._origin: object = None
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> Screenshot:
@@ -58,6 +58,11 @@ class Screenshot:
     def cursor(self) -> tuple[int, int] | None:
         """Where the cursor is, or None if it is hidden."""
         return self._frame.cursor
+
+    @property
+    def depth(self) -> int:
+        """The least depth that shows its colours: 0, 8, 16, 256 or 1 << 24."""
+        return max(map(_depth_for, self._frame.visible_colors()), default=0)
 
     @property
     def lines(self) -> list[str]:
@@ -107,7 +112,7 @@ class Screenshot:
         """A part of the screen. A wide character that its edge cuts becomes a space."""
         self._check_region(y, x, rows, cols)
         frame = self._frame
-        chars = [_without_halves(list(row[x : x + cols])) for row in frame.chars[y : y + rows]]
+        chars = [masking.without_halves(list(row[x : x + cols])) for row in frame.chars[y : y + rows]]
         renditions = [row[x : x + cols] for row in frame.renditions[y : y + rows]]
         cursor = frame.cursor and (frame.cursor[0] - y, frame.cursor[1] - x)
         is_inside = cursor and 0 <= cursor[0] < rows and 0 <= cursor[1] < cols
@@ -117,23 +122,17 @@ class Screenshot:
     def mask(self, y: int, x: int, rows: int, cols: int) -> Screenshot:
         """A copy with a region that varies, such as a clock, covered."""
         self._check_region(y, x, rows, cols)
-        return self._covered([(row, x, x + cols) for row in range(y, y + rows)])
+        return Screenshot(masking.covered(self._frame, [(row, x, x + cols) for row in range(y, y + rows)]))
 
-    def mask_text(self, text: str | re.Pattern[str]) -> Screenshot:
-        """A copy with every occurrence of text, or of a compiled pattern, covered."""
-        return self._covered([span for match in find_matches(self._frame, text) for span in match])
+    def mask_text(self, text: str | re.Pattern[str], replace: str | None = None) -> Screenshot:
+        """A copy with every occurrence of text, or of a compiled pattern, covered.
 
-    def _covered(self, spans: Iterable[tuple[int, int, int]]) -> Screenshot:
-        frame = self._frame
-        chars = list(map(list, frame.chars))
-        renditions = list(map(list, frame.renditions))
-        cursor = frame.cursor
-        for y, start, end in spans:
-            chars[y][start:end] = _MASK * (end - start)
-            renditions[y][start:end] = [PLAIN] * (end - start)
-            if cursor and cursor[0] == y and start <= cursor[1] < end:
-                cursor = None
-        return Screenshot(frame.with_cells(map(_without_halves, chars), renditions, cursor, frame.wraps))
+        With `replace`, each becomes that text and the rest of its row moves up to it, so its length does not count.
+        """
+        matches = find_matches(self._frame, text)
+        if replace is not None:
+            return Screenshot(masking.replaced(self._frame, matches, replace))
+        return Screenshot(masking.covered(self._frame, [span for match in matches for span in match]))
 
     def low_contrast(
         self, minimum: float = 4.5, *, themes: Iterable[ThemeLike] = ("dark", "light")
@@ -209,10 +208,5 @@ class Screenshot:
     _repr_html_ = _repr_svg_
 
 
-def _without_halves(row: list[str]) -> list[str]:
-    """The row with a space for each wide character that has lost a half."""
-    for x, cell in enumerate(row):
-        has_lost_head = not cell and not (x and is_wide(row[x - 1]))
-        if has_lost_head or (is_wide(cell) and row[x + 1 : x + 2] != [""]):
-            row[x] = " "
-    return row
+def _depth_for(color: Color) -> int:
+    return 1 << 24 if isinstance(color, RGB) else next(depth for depth in (0, 8, 16, 256) if color < depth)

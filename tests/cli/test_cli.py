@@ -58,7 +58,7 @@ def test_a_failed_shot_leaves_the_output_as_it_was(script, tmp_path, steps, mess
 @pytest.mark.parametrize(
     ("words", "parts"),
     [
-        ("", ["run, shot, render, info, demo"]),
+        ("", ["run, shot, render, diff, info, demo"]),
         ("draw", ["'draw'", "run, shot"]),
         ("run", ["SCRIPT"]),
         ("run missing.py", ["missing.py", "-m"]),

@@ -80,11 +80,11 @@ def test_the_report_is_bounded_and_says_what_it_left_out(launch):
 
     app = launch(main)
     app.press(*"ab" * 150)
-    name, summary, section = report.trace(
-        "test", report.Failure("x" * 50_000, None, None, [], None), [app._history], []
+    name, summary, section, changes = report.trace(
+        "test", report.Failure("x" * 50_000, None, [], [], None, True), [app._history], []
     )
     assert "The first 102 steps are left out" in section and "40000 characters" in section
-    page = report.document([[f"{name}{number}", summary, section] for number in range(1000)])
+    page = report.document([[f"{name}{number}", summary, section, changes] for number in range(1000)])
     assert len(page) < 17_000_000 and "tests are left out" in page
 
 

@@ -279,6 +279,7 @@ def test_a_screen_fits_and_a_difference_explains_itself(truths, page, width):
     assert 'expected: " " foreground 7' in tip and 'actual: "a" foreground 1' in tip
     section.get_by_label("Full size").first.check()
     assert picture.bounding_box()["width"] == 720
+    page.get_by_text("1 more with the same change").click()
     page.evaluate("scrollTo(0, 9999)")
     assert 0 <= truths(5).locator("h2").bounding_box()["y"] < 300
 
@@ -294,3 +295,98 @@ def test_a_recording_has_buttons_and_fits_a_phone(launch, tmp_path, page):
     assert (page.inner_text(".screen").strip(), page.inner_text(".title")) == ("a", "Title")
     box = page.locator(".window").bounding_box()
     assert box["x"] + box["width"] <= 375
+
+
+REVIEW = r"""
+import colorlib, curses, pytest
+
+def show(text):
+    def main(window):
+        curses.use_default_colors()
+        window.addstr(text + " 12:30")
+        window.getch()
+        window.getch()
+    return main
+
+def test_a_masked(launch):
+    good, bad = (launch(show(text), masks=["12:30"], theme="light") for text in ("good", "gone"))
+    bad.press("x")
+    assert bad == good.screenshot()
+
+def test_b_first_of_two(launch):
+    first = launch(lambda: 1)
+    second = launch(show("healthy"))
+    assert first.return_value == 2
+
+def test_c_neither(launch):
+    values = [launch(lambda: 1).return_value, launch(show("healthy")).return_value]
+    assert values == []
+
+def test_d_brief(launch):
+    app = launch(command=["sh", "-c", r"read x; printf Error; sleep 0.2; printf '\r     '; cat"])
+    app.press("enter")
+    assert False
+
+def helper(app):
+    app.wait_for("never", timeout=0)
+
+@pytest.fixture
+def ready(launch):
+    helper(launch(show("x")))
+
+def test_e_fixture(ready):
+    pass
+"""
+
+
+@pytest.mark.parametrize(("width", "height"), [(1280, 720), (1366, 650)])
+def test_a_change_can_be_reviewed(pytester, page, width, height):
+    pytester.makepyfile(test_app=REVIEW)
+    pytester.runpytest_subprocess()
+    page.set_viewport_size({"width": width, "height": height})
+    page.goto((pytester.path / "colorlib-report.html").as_uri())
+
+    def opened(number):
+        page.locator("nav a").nth(number).click()
+        (found := page.locator("section").nth(number)).locator(".steps").first.wait_for()
+        return found
+
+    section = opened(0)
+    expected, actual = (section.locator("figure > svg").nth(number).bounding_box() for number in (0, 1))
+    assert expected["y"] == actual["y"] and actual["y"] + actual["height"] <= height
+    assert (
+        "assert bad ==" in section.locator(".where").inner_text() and section.locator(".error").bounding_box()["y"] > 0
+    )
+    assert [box.bounding_box()["width"] > 0 for box in section.locator(".player").first.locator(".changed").all()] == [
+        True
+    ]
+    section.locator(".steps li").first.click()
+    screen = section.locator(".screen").first.bounding_box()
+    assert 0 <= screen["y"] <= height - screen["height"]
+    cursor = Image.open(io.BytesIO(section.locator(".cursor").first.screenshot())).convert("RGB")
+    assert cursor.getpixel((cursor.width // 2, cursor.height // 2)) == (0, 0, 0)
+
+    players = opened(1).locator(".player")
+    assert (
+        players.first.locator("li.failed").count() == 1
+        and "healthy" not in players.first.locator(".screen").inner_text()
+    )
+    assert opened(2).locator("li.failed").count() == 0
+
+    section = opened(3)
+    section.locator(".steps li").nth(1).click()
+    page.keyboard.press("ArrowLeft")
+    assert "Error" in section.locator(".screen").inner_text()
+
+    lines = opened(4).locator(".where code").all_inner_texts()
+    assert [line.split("  ")[1][:10] for line in lines] == ["def test_e", "helper(lau", "app.wait_f"]
+
+
+def test_a_still_is_copied_as_its_lines_and_is_readable_on_a_phone(tmp_path, page):
+    shot_of("one\r\n\x1b[44m日本 \x1b[K\x1b[m\r\nthree", (3, 80)).save(path := tmp_path / "shot.html", frame="Title")
+    page.goto(path.as_uri())
+    page.keyboard.press("Control+a")
+    assert page.evaluate("getSelection().toString()").strip("\n") == "one\n日本\nthree"
+    phone = page.context.browser.new_page(viewport={"width": 375, "height": 600}, is_mobile=True)
+    phone.goto(path.as_uri())
+    assert phone.evaluate("visualViewport.scale") == 1

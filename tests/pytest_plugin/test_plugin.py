@@ -168,3 +168,48 @@ def test_pytest_6_still_runs(tmp_path, script):
     )
     done = subprocess.run([tmp_path / "env/bin/pytest"], cwd=tmp_path, capture_output=True, text=True)
     assert "1 failed, 1 passed" in done.stdout and "steps: start" in done.stdout
+
+
+def test_the_settings_and_the_marker_hold_for_colorlib_launch(pytester):
+    pytester.makeini("[pytest]\ncolorlib_timeout = 7.5\ncolorlib_check = true")
+    pytester.makepyfile(
+        """
+        import sys, pytest
+        from colorlib import ProgramError, curses, launch
+
+        @pytest.mark.terminals("linux", "vt100")
+        def test_it(request):
+            with launch(lambda window: curses.termname().decode()) as app:
+                assert (request.node.name, app._timeout) == (f"test_it[{app.return_value}]", 7.5)
+            with pytest.raises(ProgramError, match="status 3"), launch(lambda: sys.exit(3)):
+                pass
+        """
+    )
+    run(pytester).assert_outcomes(passed=2)
+
+
+SAME_CHANGE = """
+import colorlib, pytest
+
+@pytest.mark.parametrize("row", range(3))
+def test_row(launch, snapshot, row):
+    def main(window):
+        window.addstr(row, 0, "```<b>", colorlib.style({color}))
+        window.timeout(9000)
+        window.getch()
+    assert launch(main, size=(3, 9)) == snapshot
+"""
+
+
+def test_one_change_is_one_thing_in_the_report_and_the_summary(pytester):
+    pytester.makepyfile(test_app=SAME_CHANGE.format(color=1))
+    run(pytester, "--snapshot-update")
+    pytester.makepyfile(test_app=SAME_CHANGE.format(color=20))
+    (summary := pytester.path / "summary.md").write_text("earlier\n")
+    run(pytester, "--colorlib-summary=summary.md").stdout.fnmatch_lines(["*call app.advance(seconds) first"])
+    assert "2 more with the same change" in (pytester.path / "colorlib-report.html").read_text(encoding="utf-8")
+    text = summary.read_text(encoding="utf-8")
+    assert text.startswith("earlier\n") and text.count("foreground 20") == 1 and "\n```<b>\n````\n" in text
+    summary.write_text("x" * ((1 << 20) - 400))
+    run(pytester, "--colorlib-summary=summary.md")
+    assert summary.stat().st_size <= 1 << 20 and "3 more are left out" in summary.read_text(encoding="utf-8")

@@ -1,5 +1,6 @@
 """A Screen whose output goes straight into the emulator."""
 
+import threading
 from functools import partial
 from unittest import mock
 
@@ -8,6 +9,7 @@ from colorlib import terminfo
 from colorlib.emulator.decoder import Decoder
 from colorlib.emulator.screen import Emulator
 
+PATCHING = threading.Lock()
 BUILT_IN = {name: partial(getattr(terminfo, name), prefer_builtin=True) for name in ("load", "load_nearest")}
 
 
@@ -16,7 +18,7 @@ class Display:
         self.emulator = Emulator(*size)
         self.decoder, self.writes = Decoder(self.emulator), []
         # The built-in entry where there is one, so that no test depends on what the machine has installed.
-        with mock.patch.multiple(terminfo, **BUILT_IN):
+        with PATCHING, mock.patch.multiple(terminfo, **BUILT_IN):
             self.screen = colorlib.Screen(term, self, size, adapt=adapt)
         self.window, self.colors = self.screen.stdscr, self.screen.colors
 

@@ -47,7 +47,7 @@ class _Device(MemoryDevice):
 
     def print(self, data: bytes) -> None:
         self._has_printed = True
-        self.write_part(data.replace(b"\n", b"\r\n"))
+        self.write_part(self.processed(data))
 
     def _end_frame(self) -> None:
         if self._has_printed:
@@ -107,6 +107,9 @@ def _serve(sandbox: Sandbox, device: _Device, steps: deque[Step]) -> None:
             if reported != number and clock.is_waiting:
                 reported = number
                 device.tell(protocol.IDLE, protocol.idle_value(number, device.last_timeout))
+                is_alone = not any(each.is_alive() for each in sandbox.threads[1:])
+                if is_alone and not (clock.has_deadline() or clock.is_glancing):
+                    device.tell(protocol.STUCK)
             if now() >= ticked + _TICK:
                 if clock.is_waiting and clock.has_deadline():
                     clock.advance(now() - ticked)

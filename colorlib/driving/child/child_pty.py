@@ -40,6 +40,19 @@ def claim_terminal(tty_fd: int) -> None:
             signal.signal(number, signal.default_int_handler if number == signal.SIGINT else signal.SIG_DFL)
 
 
+def _is_alone() -> bool:
+    """Whether the script has no other thread, no timer, and no child that could draw."""
+    threading = sys.modules.get("threading")
+    if (threading and threading.active_count() > 1) or any(signal.getitimer(signal.ITIMER_REAL)):
+        return False
+    try:
+        os.waitid(os.P_ALL, 0, os.WEXITED | os.WNOHANG | os.WNOWAIT)
+    except (ChildProcessError, AttributeError):
+        # It has no child. macOS has this call only from Python 3.13 on.
+        return True
+    return False
+
+
 class _Reporter:
     """Tells the test when the script waits for input."""
 
@@ -60,11 +73,17 @@ class _Reporter:
     def tell(self, kind: str, value: object = "") -> None:
         TtyDevice(self._tty_fd).write(protocol.report(kind, value))
 
-    def watch(self, poll: Callable[[float], Ready], timeout: float | None, patience: float = _SHORT_WAIT) -> Ready:
+    def watch(
+        self,
+        poll: Callable[[float], Ready],
+        timeout: float | None,
+        patience: float = _SHORT_WAIT,
+        is_for_keys: bool = False,
+    ) -> Ready:
         """Wait as `poll(timeout)` would, and report the program idle if nothing is ready.
 
         Short waits count only once they have recurred for `patience` seconds: an event loop
-        polls between the callbacks that handle a key.
+        polls between the callbacks that handle a key. `is_for_keys` says that it waits for no other file.
         """
         deadline = None if timeout is None else now() + timeout
         while True:
@@ -76,6 +95,8 @@ class _Reporter:
             if step != self._reported and (has_recurred or not is_short):
                 self._reported = step
                 self.tell(protocol.IDLE, protocol.idle_value(step, timeout))
+                if is_for_keys and timeout is None and _is_alone():
+                    self.tell(protocol.STUCK)
             if step != self._quiet:
                 self._quiet = step
                 self._quiet_since = now()
@@ -110,7 +131,7 @@ class _ReportingTty(TtyDevice):
         return self.read(0, True) if wait_for([self.input_fd], [], timeout) else None
 
     def _await_key(self, fds: list[int], timeout: float | None) -> list[int]:
-        return self._reporter.watch(lambda seconds: wait_for(fds, [], seconds), timeout, patience=0)
+        return self._reporter.watch(lambda seconds: wait_for(fds, [], seconds), timeout, patience=0, is_for_keys=True)
 
     def _glancer(self) -> Callable[[int], object]:
         return lambda timeout: self._await_key([self.input_fd], 0)
@@ -142,7 +163,7 @@ class _WatchedSelect:
             ready = self._select(*files, seconds)
             return ready if any(ready) else None
 
-        return self._reporter.watch(poll, timeout) or ([], [], [])
+        return self._reporter.watch(poll, timeout, is_for_keys=sum(map(len, files)) == 1) or ([], [], [])
 
 
 def _watched_poller(reporter: _Reporter, create: Any, units_per_second: int) -> type:

@@ -39,6 +39,7 @@ class ChildDriver(Driver):
         self._idle_step = -1
         #: The last step after which a script has said that it waits with no short time-out.
         self._settled_step = -1
+        self._stuck_step = -1
         #: Whether the child has coverage data that it would lose if it were killed.
         self._is_measured = False
 
@@ -54,6 +55,8 @@ class ChildDriver(Driver):
             if not value.endswith(protocol.BRIEFLY):
                 self._settled_step = self._idle_step
             self._end_frame()
+        elif kind == protocol.STUCK:
+            self._stuck_step = self._idle_step
         elif kind == protocol.FRAME:
             self._end_frame()
         elif kind == protocol.CLICK_INTERVAL:
@@ -115,6 +118,9 @@ class ChildDriver(Driver):
         self._watch(lambda: False, seconds)
         with self.lock:
             self._next_step()
+
+    def needs_the_test(self) -> bool:
+        return self._stuck_step == self._step
 
     def outwait_escape(self) -> None:
         self._watch(self._has_taken_input, 1.0)

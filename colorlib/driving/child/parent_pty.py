@@ -237,6 +237,18 @@ class PtyDriver(ChildDriver):
     def is_reading(self) -> bool:
         return self._can_watch and self._waits_for_keys(process_tree.activity_of(self._process.pid))
 
+    def needs_the_test(self) -> bool:
+        if super().needs_the_test():
+            return True
+        with self.lock:
+            is_blocked = self._can_watch and self._pty.has_blocked_reader() and not self._pty.read_has_timeout()
+            return (
+                is_blocked
+                and not self._pty.has_unread_input()
+                and process_tree.is_one_thread(self._process.pid)
+                and self._inspect()[1]
+            )
+
     def _inspect(self) -> tuple[process_tree.Activity, bool]:
         """What its processes are doing, and whether none has run since the last look and all output is read."""
         last = self._last_look

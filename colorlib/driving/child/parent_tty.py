@@ -121,6 +121,9 @@ class Pty:
             return isinstance(problem, BlockingIOError)
         return False
 
+    def read_has_timeout(self) -> bool:
+        return not self.has_local_mode(termios.ICANON) and termios.tcgetattr(self.master)[-1][termios.VMIN] == 0
+
     def has_input_mode(self, flag: int) -> bool:
         return self._has_mode(_INPUT_MODES, flag)
 

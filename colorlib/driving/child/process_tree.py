@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import os
+import signal
 import subprocess
 import sys
 from collections.abc import Iterator
@@ -69,6 +70,13 @@ def activity_of(pid: int) -> Activity:
         kernel_function = _read(f"{thread}/wchan")
         awaits_files |= b"poll" in kernel_function or b"select" in kernel_function
     return Activity(is_asleep, tuple(progress), awaits_files)
+
+
+def is_one_thread(pid: int) -> bool:
+    """Whether all but one of the threads only wait for a child, and that one would not take an alarm."""
+    active = [thread for thread in _threads(pid) if _read(f"{thread}/wchan") != b"do_wait"]
+    caught = _read(f"{active[0]}/status").partition(b"\nSigCgt:\t")[2][:16] if len(active) == 1 else b""
+    return bool(caught) and not int(caught, 16) >> signal.SIGALRM - 1 & 1
 
 
 def is_asleep_by_ps(pid: int) -> bool:

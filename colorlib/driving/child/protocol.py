@@ -12,6 +12,8 @@ import sys
 #: The program waits for input. Its value is the last step that it has seen, and `BRIEFLY` if the wait will soon end.
 IDLE = "idle"
 BRIEFLY = " briefly"
+#: Follows such a report if only a key can end the wait, and no thread or timer can draw meanwhile.
+STUCK = "stuck"
 FRAME = "frame"
 #: See `Device.notice`.
 NOTICES = ("entering", "leaving", "left")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import os
 import select
 import selectors
@@ -154,6 +155,17 @@ def _on_terminal(replacement: Callable[..., Any]) -> Callable[..., Any]:
     return choose
 
 
+def _read(sandbox: Sandbox, count: int) -> bytes:
+    data = sandbox.terminal_input.read(count)
+    if data is None:
+        raise BlockingIOError(errno.EAGAIN, os.strerror(errno.EAGAIN))
+    return data
+
+
+def _set_blocking(sandbox: Sandbox, is_blocking: bool) -> None:
+    sandbox.terminal_input.is_blocking = bool(is_blocking)
+
+
 def _write(sandbox: Sandbox, original: Callable[[int, bytes], int], fd: int, data: bytes) -> int:
     if not (_is_terminal(sandbox, fd) or fd in sandbox.pipes):
         return original(fd, data)
@@ -187,14 +199,14 @@ STAND_INS: Table = {
     (select, "select"): _select,
     (selectors.SelectSelector, "_select"): _select,
     (select, "poll"): _Poll,
-    (os, "read"): _on_terminal(lambda sandbox, count: sandbox.terminal_input.read(count)),
+    (os, "read"): _on_terminal(_read),
     (os, "write"): _write,
     (os, "dup2"): _dup2,
     (os, "close"): _close,
     (os, "isatty"): _on_terminal(lambda sandbox: True),
     (os, "ttyname"): _on_terminal(lambda sandbox: TERMINAL_PATH),
     (os, "get_terminal_size"): _terminal_size,
-    (os, "set_blocking"): _on_terminal(_do_nothing),
+    (os, "set_blocking"): _on_terminal(_set_blocking),
     (os, "tcgetpgrp"): _on_terminal(lambda sandbox: vars(os)["getpgrp"]()),
     (os, "tcsetpgrp"): _on_terminal(_do_nothing),
 }
@@ -207,6 +219,7 @@ if sys.platform != "win32":
     except ImportError:
         pass
     else:
+        _CHARACTERS = {termios.VINTR: b"\x03", termios.VEOF: b"\x04", termios.VERASE: b"\x7f", termios.VKILL: b"\x15"}
 
         def _get_modes(sandbox: Sandbox) -> list[Any]:
             modes = sandbox.device.modes
@@ -219,15 +232,23 @@ if sys.platform != "win32":
                 local |= termios.ECHO
             input_flags = termios.ICRNL if modes.maps_return else 0
             speed = termios.B38400
-            return [input_flags, termios.OPOST, termios.CS8, local, speed, speed, [b"\0"] * termios.NCCS]
+            output_flags = termios.OPOST | (termios.ONLCR if modes.maps_newline else 0)
+            characters: list[Any] = [_CHARACTERS.get(place, b"\0") for place in range(termios.NCCS)]
+            for place, value in ((termios.VMIN, modes.least_bytes), (termios.VTIME, modes.tenths)):
+                characters[place] = bytes((value,)) if modes.is_by_line else value
+            return [input_flags, output_flags, termios.CS8, local, speed, speed, characters]
 
         def _set_modes(sandbox: Sandbox, when: int, modes: list[Any]) -> None:
-            input_flags, _, _, local, *_ = modes
+            input_flags, output_flags, _, local, _, _, characters = modes
+            least_bytes, tenths = (characters[place] for place in (termios.VMIN, termios.VTIME))
             new = Modes(
                 is_raw=not local & termios.ISIG,
                 is_by_line=bool(local & termios.ICANON),
                 echoes=bool(local & termios.ECHO),
                 maps_return=bool(input_flags & termios.ICRNL),
+                maps_newline=bool(output_flags & termios.OPOST and output_flags & termios.ONLCR),
+                least_bytes=least_bytes if isinstance(least_bytes, int) else ord(least_bytes),
+                tenths=tenths if isinstance(tenths, int) else ord(tenths),
             )
             sandbox.device.restore_modes(new)
 
@@ -253,9 +274,13 @@ if sys.platform != "win32":
             return 0
 
         def _fcntl(sandbox: Sandbox, original: Callable[..., Any], file: File, command: int, *args: Any) -> Any:
-            """Making the terminal non-blocking would do that to the developer's."""
+            """Making the real descriptor non-blocking would do that to the developer's terminal."""
             if _number(file) <= 2 and command == fcntl.F_SETFL:
+                if _is_terminal(sandbox, file):
+                    _set_blocking(sandbox, not (args and args[0] & os.O_NONBLOCK))
                 return 0
+            if command == fcntl.F_GETFL and _is_terminal(sandbox, file):
+                return os.O_RDWR | (0 if sandbox.terminal_input.is_blocking else os.O_NONBLOCK)
             return original(file, command, *args)
 
         STAND_INS |= {

@@ -24,6 +24,7 @@ class TerminalInput(io.RawIOBase):
 
     def __init__(self, device: MemoryDevice) -> None:
         self._device = device
+        self.is_blocking = True
         self._line = b""
         #: What each read will give. An empty one is the end of the file.
         self._ready: list[bytes] = []
@@ -44,10 +45,13 @@ class TerminalInput(io.RawIOBase):
                 self._edit(self._next_byte())
             return bool(self._ready or device.input)
 
-    def readinto(self, buffer: WriteableBuffer) -> int:
+    def readinto(self, buffer: WriteableBuffer) -> int | None:
         device = self._device
         buffer = memoryview(buffer).cast("B")
-        device.await_ready(None, self.is_ready, False)
+        if not self._await_bytes(len(buffer)):
+            # A tty that waits for no bytes gives none, whether or not it blocks.
+            is_polled = not (device.modes.is_by_line or device.modes.least_bytes or device.modes.tenths)
+            return 0 if self.is_blocking or is_polled else None
         with device.changed:
             if not self._ready:
                 self._ready.append(bytes(self._next_byte() for _ in range(min(len(buffer), len(device.input)))))
@@ -57,6 +61,21 @@ class TerminalInput(io.RawIOBase):
             self._ready[:1] = [rest] if rest else []
         buffer[: len(data)] = data
         return len(data)
+
+    def _await_bytes(self, wanted: int) -> bool:
+        """Wait as VMIN and VTIME say. False if nothing came."""
+        device = self._device
+        modes = device.modes
+        if not self.is_blocking:
+            device.await_ready(0, self.is_ready, False)
+        elif modes.is_by_line or modes.least_bytes:
+            device.await_ready(None, self.is_ready, False)
+            least = 0 if modes.is_by_line or self._ready else min(modes.least_bytes, wanted)
+            if len(device.input) < least:
+                device.await_ready(modes.tenths / 10 or None, lambda: len(device.input) >= least, False)
+        else:
+            device.await_ready(modes.tenths / 10, self.is_ready, False)
+        return self.is_ready()
 
     def _next_byte(self) -> int:
         byte = self._device.next_byte()
@@ -78,4 +97,4 @@ class TerminalInput(io.RawIOBase):
 
     def _echo(self, data: bytes) -> None:
         if self._device.modes.echoes:
-            self._device.write(data.replace(b"\n", b"\r\n") if data != b"\x1b" else b"^[")
+            self._device.write(self._device.processed(data) if data != b"\x1b" else b"^[")

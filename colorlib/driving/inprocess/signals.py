@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import math
 import os
 import signal
@@ -16,15 +17,29 @@ from colorlib.driving.inprocess.stand_ins import Table, refusal, refuse
 #: Windows lacks both names.
 _SIGALRM = getattr(signal, "SIGALRM", 14)
 _ITIMER_REAL = getattr(signal, "ITIMER_REAL", 0)
+_UNCAUGHT = [getattr(signal, name) for name in ("SIGKILL", "SIGSTOP") if hasattr(signal, name)]
+
+
+def _require_main_thread(sandbox: Sandbox, function: str) -> None:
+    if not sandbox.is_on_main_thread():
+        raise ValueError(f"{function} only works in main thread of the main interpreter")
 
 
 def _signal(sandbox: Sandbox, original: object, number: int, handler: object) -> object:
+    _require_main_thread(sandbox, "signal")
+    if not (callable(handler) or handler in (signal.SIG_DFL, signal.SIG_IGN)):
+        raise TypeError("signal handler must be signal.SIG_IGN, signal.SIG_DFL, or a callable object")
+    if not 0 < number < signal.NSIG:
+        raise ValueError("signal number out of range")
+    if number in _UNCAUGHT:
+        raise OSError(errno.EINVAL, os.strerror(errno.EINVAL))
     previous = sandbox.handlers.get(number, signal.SIG_DFL)
     sandbox.handlers[number] = handler
     return previous
 
 
 def _set_wakeup_fd(sandbox: Sandbox, original: object, fd: int, /, *, warn_on_full_buffer: bool = True) -> int:
+    _require_main_thread(sandbox, "set_wakeup_fd")
     previous = sandbox.wakeup_fd
     sandbox.wakeup_fd = fd
     return previous

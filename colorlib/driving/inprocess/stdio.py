@@ -8,7 +8,9 @@ import getpass
 import io
 import os
 import sys
+import warnings
 from collections.abc import Callable
+from types import FrameType
 from typing import TYPE_CHECKING, Any
 
 from colorlib.base import escapes
@@ -66,6 +68,8 @@ class TerminalOutput(io.RawIOBase):
             if sandbox.session.terminal and self._fd not in sandbox.pipes:
                 sandbox.session.terminal.handover.note_printed(data)
             sandbox.pipes.get(self._fd, sandbox.print)(data)
+            if self._is_shared and "rich.console" in sys.modules and self.isatty():
+                _warn_of_colorless_console(sys._getframe(1))
         if self._is_shared:
             self._pass_to_test(data)
         return len(data)
@@ -91,6 +95,19 @@ class TerminalOutput(io.RawIOBase):
         pieces = self._grammar.feed(self._utf8.decode(data))
         pieces[1::2] = [each if each[0] in "\r\n\t\b" or escapes.SGR.fullmatch(each) else "" for each in pieces[1::2]]
         return "".join(pieces)
+
+
+def _warn_of_colorless_console(writer: FrameType) -> None:
+    """rich decides on colour when a console is made, and at import the test's output is no terminal."""
+    console = writer.f_locals.get("self") if writer.f_globals.get("__name__") == "rich.console" else None
+    detect = getattr(console, "_detect_color_system", None)
+    if console and detect and console.color_system is None and detect() is not None:
+        warnings.warn(
+            "a rich Console draws no colour, as when it was made before the program started; "
+            "make it inside the callable, or launch the program as a script",
+            RuntimeWarning,
+            stacklevel=1,
+        )
 
 
 def _as_text(raw: Any, encoding: str | None = None, errors: str | None = None) -> io.TextIOWrapper:

@@ -26,6 +26,7 @@ from colorlib.driving.watched import WatchedEmulator
 __tracebackhide__ = True
 
 _MOMENT = 0.002
+_VIRTUAL_MOMENT = 0.05
 _REST = 0.5
 #: How long a thread gets to end by itself, and then to end after an exception is raised in it.
 _GRACE = 0.1
@@ -72,7 +73,7 @@ class ThreadDriver(Driver):
         self._clock = clock = self._device.clock
         super().__init__(emulator, clock.changed, lambda: clock.now / SECOND, settings.piped)
         clock.on_pause = self.timeline.end_frame
-        self._has_returned = False
+        self._has_returned = self._had_workers = False
         self._thread = threading.Thread(target=self._run, args=(call,), name="colorlib program", daemon=False)
         self._device.timekeeper = None if start_time is None else self._thread
         self._sandbox = Sandbox(self._device, settings, self._print, start_time)
@@ -151,7 +152,7 @@ class ThreadDriver(Driver):
     def _print(self, data: bytes) -> None:
         with self.lock:
             if not self._clock.stops:
-                self._device.write_part(self.divert_text(data).replace(b"\n", b"\r\n"))
+                self._device.write_part(self._device.processed(self.divert_text(data)))
                 if not self.emulator.is_printing:
                     self.timeline.end_frame(is_whole=False)
 
@@ -235,6 +236,36 @@ class ThreadDriver(Driver):
                 self._clock.advance(_MOMENT)
         # Under a start time the screen is looked at only when the program rests, so that every run sees the same.
         self.wait_until_idle(_REST if is_kept else _MOMENT * 5)
+
+    def needs_the_test(self) -> bool:
+        sandbox = self._sandbox
+        is_alone = not (self._live_workers() or self._had_workers)
+        with self.lock:
+            return is_alone and self._clock.is_waiting and not (self._clock.is_glancing or sandbox.timer)
+
+    def waits_on_clock(self) -> bool:
+        return self.exit_status is None and self._clock.has_deadline()
+
+    def pass_a_moment(self) -> float | None:
+        self._had_workers = False
+        if not self.needs_the_test():
+            return super().pass_a_moment()
+        # Under a start time, only the test says how late it is.
+        if self._device.timekeeper or not self._clock.has_deadline():
+            return float("inf")
+        self.advance(_VIRTUAL_MOMENT)
+        self.wait_until_idle(_REST)
+        return _VIRTUAL_MOMENT
+
+    def await_change(self) -> None:
+        """A program that polls must get its turn once its workers are done, to show what they have found."""
+        takeover.activate(self._sandbox)
+        has_workers = bool(self._live_workers())
+        if self._had_workers and not has_workers and not self._device.timekeeper:
+            self.advance(_REST)
+            self.wait_until_idle(_PATIENCE)
+        self._had_workers = has_workers
+        self._thread.join(_MOMENT)
 
     def is_being_debugged(self) -> bool:
         return threads.is_being_debugged(self._thread)

@@ -35,7 +35,8 @@ border-radius:{chrome.CORNER}px;padding:{chrome.TOP - chrome.MARGIN}px {chrome.P
 line-height:0}}
 .window>i{{position:absolute;top:12px;width:12px;height:12px;border-radius:50%}}
 .title{{position:absolute;inset:0 {chrome.TITLE_INSET}px auto;text-align:center;overflow:hidden;white-space:pre;\
-text-overflow:ellipsis;font:{chrome.TITLE_SIZE}px/{chrome.TITLE_BAR}px {FONTS}}}
+text-overflow:ellipsis;-webkit-user-select:none;user-select:none;\
+font:{chrome.TITLE_SIZE}px/{chrome.TITLE_BAR}px {FONTS}}}
 """
 #: A row's renditions, its runs, what cuts ASCII text into those, and the markup with `%s` for each.
 _Layout = tuple[tuple[Rendition, ...], list[slice], Callable[[str], tuple[str, ...]], str]
@@ -97,13 +98,17 @@ class RowWriter:
         text = "".join(chars)
         _, runs, pieces, template = self._layouts.get(id(renditions)) or self._layout(renditions)
         if text.isascii():
+            # The boxes keep their widths without the spaces, which would be copied.
+            text = text.rstrip(" ")
             needs_escaping = "<" in text or ">" in text or "&" in text
             return template % (
                 tuple([escape(piece, False) for piece in pieces(text)]) if needs_escaping else pieces(text)
             )
         chars = joined(chars)
+        end = len(chars) - (len(text) - len(text.rstrip(" ")))
         return "".join(
-            linked("".join(self._spans(chars[run], renditions[run.start])), renditions[run.start].link) for run in runs
+            linked("".join(self._spans(chars[run], renditions[run.start], run.stop > end)), renditions[run.start].link)
+            for run in runs
         )
 
     def _layout(self, renditions: tuple[Rendition, ...]) -> _Layout:
@@ -118,12 +123,14 @@ class RowWriter:
         layout = self._layouts[id(renditions)] = renditions, runs, itemgetter(*runs, slice(0)), template
         return layout
 
-    def _spans(self, cells: tuple[str, ...], rendition: Rendition) -> Iterator[str]:
+    def _spans(self, cells: tuple[str, ...], rendition: Rendition, ends_row: bool) -> Iterator[str]:
         """Only ASCII is sure to be one cell wide in the font; any other character gets a box of its own."""
-        for is_ascii, group in groupby(filter(None, cells), str.isascii):
+        groups = [(is_ascii, list(group)) for is_ascii, group in groupby(filter(None, cells), str.isascii)]
+        for is_ascii, group in groups:
             if is_ascii:
                 text = "".join(group)
-                yield self._span(escape(text, False), "", len(text), rendition)
+                kept = text.rstrip(" ") if ends_row and group is groups[-1][1] else text
+                yield self._span(escape(kept, False), "", len(text), rendition)
             else:
                 yield from (self._span(_content(cell), cell, cell_width(cell), rendition) for cell in group)
 
@@ -146,7 +153,9 @@ def _class_attributes(text: str, width: int, is_underlined: bool) -> str:
 
 
 def document(title: str, style: str, body: str) -> str:
-    return f'<!DOCTYPE html>\n<meta charset="utf-8">\n<title>{title}</title>\n<style>\n{style}</style>\n{body}\n'
+    head = f'<!DOCTYPE html>\n<meta charset="utf-8">\n<title>{title}</title>\n'
+    head += '<meta name="viewport" content="width=device-width,initial-scale=1">'
+    return f"{head}\n<style>\n{style}</style>\n{body}\n"
 
 
 def dress_rules(dress: Dress) -> str:

@@ -4,6 +4,8 @@ const WIDTH = 9;
 const HEIGHT = 18;
 // The padding and the border around a screen, on both sides.
 const FRAME_EDGES = 18;
+// What stands above and below a screen.
+const CONTROLS_HEIGHT = 150;
 // Where more of the screen than this has changed, marks would point at nothing, and tint its colours.
 const MOST_MARKED = 1 / 4;
 // The player that the arrow keys move.
@@ -31,7 +33,7 @@ function plural(count, noun) {
 }
 
 function cellsOf(runs) {
-  return (runs ?? []).flatMap(([texts, look]) => texts.map((text) => ({ text, look })));
+  return (runs ?? []).flatMap(([texts, rendition]) => texts.map((text) => ({ text, rendition })));
 }
 
 // The cell under the pointer, in a picture of any scale.
@@ -53,7 +55,7 @@ function explainDifference(root) {
   if (!data) return;
   const screens = JSON.parse(data.textContent);
   const controls = add(root, "div", "controls");
-  root.before(controls);
+  root.after(controls);
   addCheckbox(controls, "Full size", false, (isOn) => root.classList.toggle("full", isOn));
   const tip = Object.assign(add(root, "div", "tip"), { hidden: true, role: "tooltip" });
   for (const picture of root.querySelectorAll("figure > svg")) {
@@ -63,7 +65,7 @@ function explainDifference(root) {
       const lines = Object.entries(screens).map(([name, rows]) => {
         const cells = cellsOf(rows[y]);
         const cell = cells[x]?.text === "" ? cells[x - 1] : cells[x];
-        return cell ? `${name}: "${cell.text}" ${cell.look}` : `${name}: outside the screen`;
+        return cell ? `${name}: "${cell.text}" ${cell.rendition}` : `${name}: outside the screen`;
       });
       tip.textContent = [`row ${y}, column ${x}`, ...lines].join("\n");
       tip.hidden = false;
@@ -113,11 +115,12 @@ class Player {
     return button;
   }
 
-  // Shrink a screen that is wider than the page.
+  // Shrink a screen that is larger than the page.
   fit() {
     if (!this.view.clientWidth) return;
     const { offsetWidth, offsetHeight } = this.picture;
-    this.scale = this.isFullSize ? 1 : Math.min((this.view.clientWidth - FRAME_EDGES) / offsetWidth, 1);
+    const room = Math.min((this.view.clientWidth - FRAME_EDGES) / offsetWidth, (innerHeight - CONTROLS_HEIGHT) / offsetHeight);
+    this.scale = this.isFullSize ? 1 : Math.min(room, 1);
     this.picture.style.transform = `scale(${this.scale})`;
     Object.assign(this.holder.style, { width: `${offsetWidth * this.scale}px`, height: `${offsetHeight * this.scale}px` });
   }
@@ -130,6 +133,8 @@ class Player {
     const frame = this.frames[at];
     this.at = this.slider.value = at;
     (this.window ?? this.box).style.background = frame.background;
+    // The cursor inverts what is behind it within the stage.
+    this.stage.style.background = frame.background;
     this.stage.replaceChildren();
     add(this.stage, "pre", "screen").innerHTML = frame.rows.map((row) => this.data.rows[row][0]).join("\n");
     for (const span of frame.changed) mark(this.stage, "changed", ...span);
@@ -187,7 +192,10 @@ class Trace extends Player {
     add(item, "span", "time", (frameCount > 1 ? `${frameCount} frames · ` : "") + duration(step.seconds));
     if (step.code) add(item, "code", "", `${step.where.split(":").pop()}  ${step.code}`);
     item.title = name;
-    item.onclick = () => this.show(end);
+    item.onclick = () => {
+      this.show(end);
+      this.view.scrollIntoView({ block: "nearest" });
+    };
   }
 
   show(at) {
@@ -218,9 +226,9 @@ class Trace extends Player {
     const cells = this.cellsOfRow(y);
     if (!cells[x]) return;
     if (!cells[x].text) x -= 1;
-    const { text, look } = cells[x];
+    const { text, rendition } = cells[x];
     const codes = [...text].map((char) => "U+" + char.codePointAt(0).toString(16).toUpperCase().padStart(4, "0"));
-    this.cell.textContent = `row ${y}, column ${x}: "${text}" ${codes.join(" ")}\n${look}`;
+    this.cell.textContent = `row ${y}, column ${x}: "${text}" ${codes.join(" ")}\n${rendition}`;
     this.stage.querySelector(".pointed")?.remove();
     mark(this.stage, "pointed", y, x, cells[x + 1]?.text === "" ? 2 : 1);
   }
@@ -233,6 +241,7 @@ function openTest() {
   document.querySelectorAll("nav a").forEach((link, at) => {
     sections[at].hidden = sections[at] !== chosen;
     link.ariaCurrent = sections[at] === chosen ? "page" : null;
+    if (sections[at] === chosen) link.closest("details")?.setAttribute("open", "");
   });
   if (!chosen) return;
   if (!chosen.traces) chosen.querySelectorAll(".screens").forEach(explainDifference);

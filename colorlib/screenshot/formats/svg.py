@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from html import escape
 from itertools import groupby
 
@@ -57,12 +57,12 @@ def _spans(frame: Frame, run: Run, theme: Theme) -> Iterator[str]:
         columns, cells = zip(*group, strict=True)
         positions = " ".join(str(x * WIDTH) for x in columns)
         # A shape is drawn by us, and keeps its character, unseen, for search and copying.
-        dress = f'fill="{"none" if is_drawn else color}"{font}'
+        paint = f'fill="{"none" if is_drawn else color}"{font}'
         if alone >= 0:
-            dress += fitted(cells[0])
+            paint += fitted(cells[0])
             if modes & A_INVIS:
-                dress += ' opacity="0" fill-opacity="0"'
-        yield f'<tspan x="{positions}" {dress}>{escape("".join(cells), False)}</tspan>'
+                paint += ' opacity="0" fill-opacity="0"'
+        yield f'<tspan x="{positions}" {paint}>{escape("".join(cells), False)}</tspan>'
 
 
 def _window(dress: Dress, theme: Theme, width: int, height: int) -> list[str]:
@@ -83,8 +83,7 @@ def _window(dress: Dress, theme: Theme, width: int, height: int) -> list[str]:
     ]
 
 
-def render(frame: Frame, theme: Theme, dress: Dress = BARE, marked: frozenset[tuple[int, int]] = frozenset()) -> str:
-    """`marked` cells get a red outline."""
+def render(frame: Frame, theme: Theme, dress: Dress = BARE) -> str:
     frame = with_whole_clusters(frame)
     theme = frame.defaults.applied_to(theme)
     rows, cols = frame.size
@@ -115,7 +114,10 @@ def render(frame: Frame, theme: Theme, dress: Dress = BARE, marked: frozenset[tu
                 f'<text y="{y * HEIGHT + BASELINE}" xml:space="preserve" '
                 f'style="white-space:pre;unicode-bidi:bidi-override;font-variant-ligatures:none">{spans}</text>'
             )
-    if marked:
-        outline = "".join(f"M{x * WIDTH} {y * HEIGHT}h{WIDTH}v{HEIGHT}h-{WIDTH}z" for y, x in sorted(marked))
-        parts.append(f'<path fill="#ff0000" fill-opacity=".25" stroke="#ff0000" d="{outline}"/>')
     return "\n".join([*parts, *(() if dress.title is None else ("</g>",)), "</svg>\n"])
+
+
+def with_marks(picture: str, spans: Sequence[tuple[int, int, int]]) -> str:
+    """A bare picture with a red outline around stretches of cells: the row, column and width of each."""
+    outline = "".join(f"M{x * WIDTH} {y * HEIGHT}h{count * WIDTH}v{HEIGHT}h-{count * WIDTH}z" for y, x, count in spans)
+    return picture.removesuffix("</svg>\n") + f'<path fill="none" stroke="#ff0000" d="{outline}"/></svg>\n'

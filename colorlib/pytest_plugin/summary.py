@@ -1,0 +1,45 @@
+"""`--colorlib-summary`: the failed tests as Markdown, for a page such as GitHub's summary of a job."""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+
+from colorlib.screenshot.formats.review import Entry, grouped
+
+#: GitHub drops a step's summary that is larger than this. Some of it is kept for the last line.
+_MAX_BYTES = (1 << 20) - 200
+_MAX_NAMES = 100
+
+
+def _block(content: str) -> str:
+    """Its fence is longer than any within, so nothing on a screen can end it and be taken for Markdown."""
+    content = re.sub(r"[\x00-\x09\x0b-\x1f\x7f]", "?", content)
+    fence = "`" * max([3, *(len(ticks) + 1 for ticks in re.findall("`+", content))])
+    return f"{fence}text\n{content}\n{fence}\n\n"
+
+
+def _section(group: list[Entry]) -> str:
+    names = [entry.name for entry in group[:_MAX_NAMES]]
+    title = re.sub(r"[^\w ]", lambda match: f"&#{ord(match[0])};", names[0].rpartition("::")[2])
+    more = f" and {len(group) - 1} more with the same change" if group[1:] else ""
+    return f"### {title}{more}\n\n" + _block("\n".join(names)) + _block(group[0].markup)
+
+
+def append(path: Path, entries: list[Entry]) -> None:
+    """Each entry's markup is plain text here."""
+    size = path.stat().st_size if path.is_file() else 0
+    parts = [f"\n## colorlib: {len(entries) or 'no'} failed test{'s' * (len(entries) != 1)}\n\n"]
+    left_out = 0
+    size += len(parts[0])
+    for group in grouped(entries):
+        section = _section(group)
+        if size + len(section.encode()) > _MAX_BYTES:
+            left_out += len(group)
+        else:
+            parts.append(section)
+            size += len(section.encode())
+    if left_out:
+        parts.append(f"{left_out} more are left out, to keep within the size limit.\n")
+    with path.open("a", encoding="utf-8", newline="\n") as file:
+        file.write("".join(parts))

@@ -1,0 +1,84 @@
+"""Cover the parts of a screen that vary from run to run."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+
+from colorlib.cells.widths import is_wide
+from colorlib.emulator.frame import PLAIN, Frame, cells_of
+from colorlib.screenshot.search import Match, Text
+
+_MASK = "░"
+#: The sides of boxes. Text before one is padded to it, so it stands still however long that text is.
+_SIDES = "│┃║"
+
+Region = tuple[int, int, int, int]
+#: Text, a compiled pattern, one of those with its replacement, or (y, x, rows, cols).
+Mask = Text | tuple[Text, str] | Region
+
+
+def sorted_masks(masks: Iterable[Mask], name: str) -> tuple[list[tuple[Text, str | None]], list[Region]]:
+    """The text with its replacement, if any, and the regions. `name` is the argument's, for errors."""
+    if isinstance(masks, (str, re.Pattern)):
+        raise TypeError(f"{name} must be a list, such as [{masks!r}]")
+    texts: list[tuple[Text, str | None]] = []
+    regions = []
+    for mask in masks:
+        match mask:
+            case str() | re.Pattern():
+                texts.append((mask, None))
+            case (str() | re.Pattern() as text, str() as replacement):
+                texts.append((text, replacement))
+            case (int() as y, int() as x, int() as rows, int() as cols):
+                regions.append((y, x, rows, cols))
+            case _:
+                kinds = "text, compiled patterns, (pattern, replacement) and (y, x, rows, cols)"
+                raise TypeError(f"{name} is a list of {kinds}, not of {mask!r}")
+    return texts, regions
+
+
+def covered(frame: Frame, spans: Iterable[tuple[int, int, int]]) -> Frame:
+    chars = list(map(list, frame.chars))
+    renditions = list(map(list, frame.renditions))
+    cursor = frame.cursor
+    for y, start, end in spans:
+        chars[y][start:end] = _MASK * (end - start)
+        renditions[y][start:end] = [PLAIN] * (end - start)
+        if cursor and cursor[0] == y and start <= cursor[1] < end:
+            cursor = None
+    return frame.with_cells(map(without_halves, chars), renditions, cursor, frame.wraps)
+
+
+def replaced(frame: Frame, matches: list[Match], replacement: str) -> Frame:
+    if not isinstance(replacement, str):
+        raise TypeError(f"a mask's replacement is a str, not {type(replacement).__name__}")
+    cols = frame.size[1]
+    cells = cells_of(replacement + "|", 2 * len(replacement) + 1)
+    del cells[len(cells) - 1 - cells[::-1].index("|") :]
+    chars = list(map(list, frame.chars))
+    renditions = list(map(list, frame.renditions))
+    cursor = frame.cursor
+    # From the last, so that the columns of the others still hold.
+    for match in reversed(matches):
+        for y, start, end in reversed(match):
+            if start == end:
+                continue
+            new = cells if y == match[0].y else []
+            stop = next((x for x in range(end, cols) if chars[y][x] and chars[y][x] in _SIDES), cols)
+            room = stop - start
+            chars[y][start:stop] = (new + chars[y][end:stop] + [" "] * room)[:room]
+            padding = [renditions[y][stop - 1] if end < stop else PLAIN] * room
+            renditions[y][start:stop] = ([PLAIN] * len(new) + renditions[y][end:stop] + padding)[:room]
+            if cursor and cursor[0] == y and start <= cursor[1] < stop:
+                cursor = None if cursor[1] < end else (y, min(cursor[1] + start + len(new) - end, stop - 1))
+    return frame.with_cells(map(without_halves, chars), renditions, cursor, frame.wraps)
+
+
+def without_halves(row: list[str]) -> list[str]:
+    """The row with a space for each wide character that has lost a half."""
+    for x, cell in enumerate(row):
+        has_lost_head = not cell and not (x and is_wide(row[x - 1]))
+        if has_lost_head or (is_wide(cell) and row[x + 1 : x + 2] != [""]):
+            row[x] = " "
+    return row
