@@ -23,6 +23,13 @@ def log(lines):
     )
 
 
+def with_progress(text):
+    """Before each tenth line, a spinner turns five times, as Node's programs draw one."""
+    spinner = "".join(f"\x1b[2K\x1b[1G{mark} working" for mark in "⠋⠙⠹⠸⠼") + "\x1b[2K\x1b[1G"
+    lines = text.splitlines(keepends=True)
+    return "".join(spinner * (number % 10 == 0) + line for number, line in enumerate(lines))
+
+
 def with_rich(text):
     console = Console(record=True, file=io.StringIO(), width=120, force_terminal=True)
     console.print(Text.from_ansi(text))
@@ -61,6 +68,14 @@ def main():
         print(f"10,000 lines as HTML, {name:10} {taken:5.2f} s, {taken / times['colorlib']:5.2f} times colorlib's")
     growth = seconds(CONVERTERS["colorlib"], long, 1) / times["colorlib"]
     print(f"ten times the log: {growth:.1f} times the time, {peak(long) / peak(short):.1f} times the memory")
+    convert = CONVERTERS["colorlib"]
+    busy, long_busy = with_progress(short), with_progress(long)
+    taken = seconds(convert, busy)
+    print(
+        f"with progress lines: {taken / times['colorlib']:.1f} times the time, {peak(busy) / peak(short):.1f} times the memory"
+    )
+    growth = seconds(convert, long_busy, 1) / taken
+    print(f"ten times that log: {growth:.1f} times the time, {peak(long_busy) / peak(busy):.1f} times the memory")
 
 
 if __name__ == "__main__":

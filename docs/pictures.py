@@ -39,11 +39,20 @@ def menu(window):
     window.getch()
 
 
+def each_vision():
+    log = "\n".join(f" \x1b[{color}m●\x1b[m {name}" for color, name in ((32, "web"), (33, "queue"), (31, "mail")))
+    shot = colorlib.Screenshot.from_ansi(log, size=(3, 18))
+    visions = (None, "protanopia", "deuteranopia", "tritanopia")
+    return side_by_side([shot.export("svg", frame=vision or "most readers", vision=vision) for vision in visions], 4)
+
+
 def record_the_example():
     todo = runpy.run_path(str(DOCS.parent / "examples/todo/todo.py"))
     with colorlib.launch(todo["main"], size=(9, 40), theme=THEME, start_time=datetime(2030, 1, 1, 9, 41)) as app:
-        app.press("space", "down", "space", "a", *"Sleep", "enter", "down", "down")
-        app.save_recording(DOCS / "todo.gif", frame="examples/todo")
+        app.press("space", "down", "space", "a")
+        app.type("Sleep", pace=0.15)
+        app.press("enter", "down")
+        app.save_recording(DOCS / "todo.svg", frame="examples/todo", show_keys=True)
 
 
 def the_viewer():
@@ -63,6 +72,7 @@ def main():
     themes = [picture(theme, theme, program=menu, size=(5, 24)) for theme in SHOWN_THEMES]
     pictures = {
         "viewer": the_viewer(),
+        "visions": each_vision(),
         "depths": side_by_side(depths, len(DEPTHS)),
         "themes": side_by_side(themes, 3),
     }

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from colorlib.api.screens import own_window
 from colorlib.api.style import admit
-from colorlib.base import escapes
+from colorlib.base import escapes, overstrike
 from colorlib.cells.cell import MAX_CLUSTER
 from colorlib.cells.counting import by_code_points
 from colorlib.cells.widths import is_wide, width, with_marks
@@ -110,7 +110,7 @@ def _lines(text: str, x: int, terminal: Terminal | None) -> Iterator[_Line]:
     rendition = Rendition()
     tabsize = terminal.tabsize if terminal else 8
     line = _Line(x, tabsize)
-    for number, piece in enumerate(escapes.split(escapes.in_seven_bits(text))):
+    for number, piece in enumerate(escapes.split(overstrike.as_sgr(escapes.in_seven_bits(text)))):
         if number % 2 == 0:
             cells = terminal.counting.split(in_locale(piece, terminal.encoding)) if terminal else by_code_points(piece)
             line.write(cells, rendition)

@@ -11,7 +11,7 @@ from colorlib.base.unpatched import thread
 from colorlib.curses._session import OnThisThread, Session, process
 from colorlib.device.remote import Interrupt, RemoteDevice
 from colorlib.device.stream import StreamDevice
-from colorlib.engine.screen import check_contrast, read_size
+from colorlib.engine.screen import checked_legibility, read_size
 
 Result = TypeVar("Result")
 
@@ -44,15 +44,15 @@ class RemoteTerminal:
         env: Mapping[str, str] | None = None,
         adapt: bool = False,
         min_contrast: float | None = None,
+        keep_background: bool = False,
     ) -> None:
-        check_contrast(adapt, min_contrast)
+        self._legibility = checked_legibility(adapt, min_contrast, keep_background)
         if not isinstance(term, str):
             raise TypeError(f"term must be the name of a terminal type, such as 'xterm-256color', not {term!r}")
         given = env or {}
         self._variables = {name: value for name in _DESCRIPTIONS if isinstance(value := given.get(name), str)}
         self._variables["TERM"] = term if _TERMINAL_NAME.fullmatch(term) else "unknown"
         self._adapt = adapt
-        self._min_contrast = min_contrast
         #: Held while the device is used or replaced, and never while anything waits.
         self._lock = thread.RLock()
         self._device = RemoteDevice(StreamDevice(output), _limit_size(size))
@@ -86,7 +86,7 @@ class RemoteTerminal:
 
     def _new_session(self, device: RemoteDevice) -> Session:
         session = Session(lambda output_fd, input_fd: device, self._adapt)
-        session.min_contrast = self._min_contrast
+        session.legibility = self._legibility
         session.variables = self._variables
         session.names = {}
         return session

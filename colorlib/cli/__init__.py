@@ -9,7 +9,7 @@ from colorlib.cli.options import HelpWanted, UsageError
 
 _COMMANDS = ("run", "shot", "render", "diff", "info", "demo")
 _HELP = """\
-usage: colorlib run  [--adapt [--min-contrast RATIO]] (SCRIPT | -m MODULE) [ARG...]
+usage: colorlib run  [OPTION]... (SCRIPT | -m MODULE) [ARG...]
        colorlib shot [OPTION]... (SCRIPT | -m MODULE | --exec COMMAND) [ARG...]
        colorlib render [FILE] [OPTION]...
        colorlib diff (OLD NEW | --git REVISION [PATH]) [-o PAGE.html]
@@ -18,7 +18,7 @@ usage: colorlib run  [--adapt [--min-contrast RATIO]] (SCRIPT | -m MODULE) [ARG.
 
 run     Run a curses program on this terminal, with colorlib as its curses.
 shot    Run it with no terminal, and save or print its screen.
-render  Save or print what a log, a pipe or an asciicast shows.
+render  Save or print what a log, a pipe, a recording or a snapshot shows.
 diff    Say how two snapshots, two folders of them, or a revision's and the present ones differ.
 info    Show what a terminal can do, and where its entry came from.
 demo    Show colorlib's colours.
@@ -28,6 +28,7 @@ Options stand before the program; what follows it is the program's.
   --adapt            offer 256 changeable colours on any terminal, and mend keys, prints and flicker
   --min-contrast RATIO
                      with --adapt, keep text at this contrast or above, such as 4.5
+  --keep-background  with --adapt, draw a black background as the terminal's own
 
 Options of shot:
   --exec             run any executable, in place of a Python program
@@ -37,17 +38,29 @@ Options of shot:
   --wait-for TEXT    wait until the screen shows this text
   --settle SECONDS   after each step, wait until the screen is still for this long
   --timeout SECONDS  give up on a step after this long (10)
+  --wait-for-exit    after the steps, wait until the program ends
+  --status N         wait for that, and expect this status (0)
+  --mask PATTERN     cover every match of a regular expression
+
+Options of render:
+  --encoding NAME    the encoding of the file, such as cp437 (UTF-8 or UTF-16)
 
 Options of shot and render:
-  --size COLSxROWS   the terminal's size (80x24; for render, that of the text)
+  --size COLSxROWS   the terminal's size (80x24; for render, that of the text);
+                     80xauto is as tall as the output
   --theme THEME      a name, such as dracula, or a terminal's theme file (dark)
   --frame TITLE      draw a window around the picture
   --font FONT        a family's name, or a font's file
   --font-size PIXELS the size of the font (15)
   --check-contrast[=THEME,...|all]
                      list text that is hard to read, and exit with 1 if there is any
+  --check-vision[=THEME,...|all]
+                     the same for colours that colour-blind readers confuse
+  --vision KIND      draw it as seen with protanopia, deuteranopia or tritanopia
   -o FILE            write .txt, .ansi, .svg, .html, .png or .json instead of printing,
-                     or record the steps as .cast or .gif
+                     or record the steps as .cast or .gif; may be repeated
+  --animate          record .svg and .html too
+  --show-keys        put the keys under a recording's screen
 """
 
 

@@ -5,6 +5,10 @@
 
 from __future__ import annotations
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
 
 class UsageError(ValueError):
     """The command was given something that it cannot take."""
@@ -30,7 +34,7 @@ def read_options(
             if not equals and not words:
                 raise UsageError(f"{name} needs a value")
             options.append((name, value if equals else words.pop(0)))
-        elif name in switches and (not equals or name == "--check-contrast"):
+        elif name in switches and (not equals or name.startswith("--check-")):
             options.append((name, value))
         else:
             accepted = ", ".join((*switches, *valued)) or "none"
@@ -68,17 +72,19 @@ def expect_no_more(words: list[str]) -> None:
         raise UsageError(f"unexpected argument {words[0]!r}; see colorlib --help")
 
 
-def read_adaptation(options: list[tuple[str, str]]) -> tuple[bool, float | None]:
-    """--adapt and --min-contrast."""
-    from colorlib.engine.screen import check_contrast
+def read_adaptation(options: list[tuple[str, str]]) -> dict[str, Any]:
+    """--adapt and its options, as the keywords of `install` and `launch`."""
+    from colorlib.engine.screen import checked_legibility
 
     settings = dict(options)
     try:
         ratio = float(settings["--min-contrast"]) if "--min-contrast" in settings else None
     except ValueError:
         raise UsageError(f"--min-contrast takes a ratio, such as 4.5, not {settings['--min-contrast']!r}") from None
+    adapt = "--adapt" in settings
+    keep_background = "--keep-background" in settings
     try:
-        check_contrast("--adapt" in settings, ratio)
+        checked_legibility(adapt, ratio, keep_background)
     except ValueError as problem:
         raise UsageError(str(problem)) from None
-    return "--adapt" in settings, ratio
+    return {"adapt": adapt, "min_contrast": ratio, "keep_background": keep_background}

@@ -1,27 +1,64 @@
-"""The options that `shot` and `render` share: the size, the dress of a picture, and the check of contrast."""
+"""What `shot` and `render` share: the size, the files, the dress of a picture, and the checks."""
 
 from __future__ import annotations
 
 import os
 import re
+import signal
 import sys
+import warnings
+from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 import colorlib
 from colorlib.cli.options import UsageError
-from colorlib.screenshot import files
+from colorlib.cli.output import print_screen
+from colorlib.engine.screen import check_size
+from colorlib.screenshot import confusion, contrast, files
 from colorlib.screenshot.formats.dress import Dress
+from colorlib.screenshot.vision import as_seen
 from colorlib.themes.theme import THEMES, Theme
 
-VALUED = ("--size", "--theme", "--frame", "--font", "--font-size", "-o")
+SWITCHES = ("--check-contrast", "--check-vision", "--animate", "--show-keys")
+VALUED = ("--vision", "--size", "--theme", "--frame", "--font", "--font-size", "-o")
+#: The contrast that WCAG asks of it.
+_BODY_TEXT = 4.5
 
 
-def read_size(text: str) -> tuple[int, int]:
-    match = re.fullmatch(r"(\d{1,9})[xX](\d{1,9})", text)
+def read_size(text: str) -> tuple[int | None, int]:
+    """The rows, or None for as many as the output takes, and the columns."""
+    match = re.fullmatch(r"(\d{1,9})[xX](\d{1,9}|auto)", text)
     if not match:
-        raise UsageError(f"--size takes COLSxROWS, such as 80x24, not {text!r}")
-    return int(match[2]), int(match[1])
+        raise UsageError(f"--size takes COLSxROWS, such as 80x24 or 80xauto, not {text!r}")
+    rows = None if match[2] == "auto" else int(match[2])
+    return rows, check_size((1 if rows is None else rows, int(match[1])))[1]
+
+
+def refusals(work: Callable[[list[str]], int]) -> Callable[[list[str]], int]:
+    """Give a command's problems their one line, and its warnings too."""
+
+    def command(words: list[str]) -> int:
+        try:
+            with warnings.catch_warnings():
+                warnings.showwarning = lambda message, *place: say(message)
+                return work(words)
+        except (colorlib.ProgramError, TimeoutError) as failure:
+            say(failure)
+            return 1
+        except OSError as problem:
+            raise UsageError(f"cannot write {problem.filename or 'the output'!r}: {problem.strerror}") from None
+        except ValueError as problem:
+            raise UsageError(str(problem)) from None
+        except KeyboardInterrupt:
+            return 128 + signal.SIGINT
+
+    return command
+
+
+def say(message: object) -> None:
+    print(f"colorlib: {message}", file=sys.stderr)
 
 
 def _check_output(path: Path) -> None:
@@ -33,6 +70,14 @@ def _check_output(path: Path) -> None:
     else:
         return
     raise UsageError(f"cannot write {str(path)!r}: {problem}; give -o a file in a writable folder")
+
+
+def _themes_to_check(asked: str | None, shown_on: list[str]) -> list[Theme]:
+    if asked is None:
+        return []
+    if asked:
+        return list(map(Theme.load, THEMES if asked == "all" else asked.split(",")))
+    return list(map(Theme.load, ["dark", "light"] if set(shown_on) <= {"dark", "light"} else shown_on))
 
 
 class Picture:
@@ -50,25 +95,43 @@ class Picture:
             "frame": settings.get("--frame"),
             "font": settings.get("--font"),
             "font_size": size,
+            "vision": settings.get("--vision"),
         }
         self.dress = Dress.of(**self.keywords)
-        self.path = Path(settings["-o"]) if "-o" in settings else None
-        if self.path:
-            _check_output(self.path)
+        self._paths = [Path(value) for name, value in options if name == "-o"]
+        for path in self._paths:
+            _check_output(path)
+        self.show_keys = "--show-keys" in settings
+        self._animates = "--animate" in settings
+        if (self.show_keys or self._animates) and not any(map(self._plays, self._paths)):
+            raise UsageError("a recording is a .gif or a .cast, or with --animate an .svg or an .html; give -o one")
 
-        asked = settings.get("--check-contrast")
-        if asked:
-            names = list(THEMES) if asked == "all" else asked.split(",")
-        elif set(names) <= {"dark", "light"}:
-            names = ["dark", "light"]
-        self._judged_on = [] if asked is None else list(map(Theme.load, names))
+        self._for_contrast = _themes_to_check(settings.get("--check-contrast"), names)
+        self._for_vision = _themes_to_check(settings.get("--check-vision"), names)
 
-    def has_extension(self, *extensions: str) -> bool:
-        return bool(self.path and self.path.suffix.lower() in extensions)
+    def _plays(self, path: Path, page_plays: bool = False) -> bool:
+        extension = path.suffix.lower()
+        is_asked = self._animates or (page_plays and extension == ".html")
+        return extension in (".gif", ".cast") or (is_asked and extension in (".svg", ".html"))
 
-    def check_contrast(self, shot: colorlib.Screenshot) -> int:
-        """The exit status."""
-        findings = shot.low_contrast(themes=self._judged_on) if self._judged_on else []
-        if findings:
+    def put_out(self, shot: colorlib.Screenshot, record: Callable[[Path], None], page_plays: bool = False) -> None:
+        """Write each file, or print the screen if there is none."""
+        for path in self._paths:
+            if self._plays(path, page_plays):
+                record(path)
+            else:
+                shot.save(path, theme=self.theme, **self.keywords)
+        if not self._paths:
+            seen = shot._frame
+            if self.dress.vision:
+                seen = as_seen(seen, self.theme or seen.theme, self.dress.vision)
+            print_screen(colorlib.Screenshot(seen), sys.stdout.isatty())
+
+    def check(self, shot_on: Callable[[Theme], colorlib.Screenshot]) -> int:
+        """Print what the checks find in the screen that each theme gets. Returns the exit status."""
+        shot_on = cache(shot_on)
+        low = contrast.low_contrast([(shot_on(theme)._frame, theme) for theme in self._for_contrast], _BODY_TEXT)
+        alike = confusion.confusable([(shot_on(theme)._frame, theme) for theme in self._for_vision])
+        for findings in filter(None, (low, alike)):
             print(findings, file=sys.stderr)
-        return int(bool(findings))
+        return int(bool(low or alike))

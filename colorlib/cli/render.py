@@ -2,18 +2,14 @@
 
 from __future__ import annotations
 
-import signal
 import sys
+from pathlib import Path
 
 import colorlib
 from colorlib.cli import pictures
-from colorlib.cli.options import UsageError, expect_no_more, read_options
-from colorlib.cli.output import print_screen
+from colorlib.cli.options import UsageError, expect_no_more, read_options_anywhere
 from colorlib.screenshot import captured, files
-from colorlib.screenshot.recording import Scene
-
-#: How long a still is shown as a GIF, in hundredths of a second.
-_STILL = 200
+from colorlib.screenshot.captured.playback import Playback
 
 
 def _read(name: str) -> bytes:
@@ -28,29 +24,18 @@ def _read(name: str) -> bytes:
         raise UsageError(f"cannot read {name!r}: {problem.strerror}") from None
 
 
+@pictures.refusals
 def command(words: list[str]) -> int:
-    options, words = read_options(words, ("--check-contrast",), pictures.VALUED)
-    # Options may follow the file too.
-    later, rest = read_options(words[1:], ("--check-contrast",), pictures.VALUED)
-    expect_no_more(rest)
-    settings = dict(options + later)
-    try:
-        picture = pictures.Picture(options + later)
-        size = pictures.read_size(settings["--size"]) if "--size" in settings else None
-        data = _read(words[0] if words else "-")
-        shot = colorlib.Screenshot.from_ansi(data, size=size)
-        if picture.path is None:
-            print_screen(shot, sys.stdout.isatty())
-        elif captured.is_cast(data) and picture.has_extension(".gif", ".html", ".cast"):
-            files.save_recording(picture.path, captured.scenes(data, size), picture.theme, picture.dress)
-        elif picture.has_extension(".gif", ".cast"):
-            files.save_recording(picture.path, [Scene("", shot._frame, _STILL)], picture.theme, picture.dress)
-        else:
-            shot.save(picture.path, theme=picture.theme, **picture.keywords)
-    except OSError as problem:
-        raise UsageError(f"cannot write {problem.filename or 'the output'!r}: {problem.strerror}") from None
-    except ValueError as problem:
-        raise UsageError(str(problem)) from None
-    except KeyboardInterrupt:
-        return 128 + signal.SIGINT
-    return picture.check_contrast(shot)
+    options, words = read_options_anywhere(words, pictures.SWITCHES, (*pictures.VALUED, "--encoding"))
+    expect_no_more(words[1:])
+    settings = dict(options)
+    picture = pictures.Picture(options)
+    rows, cols = pictures.read_size(settings["--size"]) if "--size" in settings else (None, None)
+    capture = captured.read(_read(words[0] if words else "-"), rows, cols, settings.get("--encoding"))
+    shot = colorlib.Screenshot(capture.last_frame())
+
+    def record(path: Path) -> None:
+        files.save_recording(path, captured.scenes_of(capture, picture.show_keys), picture.theme, picture.dress)
+
+    picture.put_out(shot, record, page_plays=isinstance(capture, Playback))
+    return picture.check(lambda theme: shot)

@@ -21,13 +21,13 @@ def _become(words: list[str]) -> int:
 
 
 def command(given: list[str]) -> int:
-    options, words = read_options(given, ("--adapt",), ("--min-contrast",))
+    options, words = read_options(given, ("--adapt", "--keep-background"), ("--min-contrast",))
     target, is_module, arguments = read_program(words)
     # Modules are no garbage, and searching them for some takes a tenth of a short run.
     gc.disable()
     from colorlib.dropin import installer, runner
 
-    adapt, min_contrast = read_adaptation(options)
+    adaptation = read_adaptation(options)
     try:
         if not is_module:
             target, python = runner.locate(target)
@@ -36,7 +36,7 @@ def command(given: list[str]) -> int:
                 from colorlib.dropin.interpreters import boot
 
                 return _become([python, "-c", boot("colorlib.cli"), "run", *given[: -len(words)], target, *arguments])
-        installer.install(adapt=adapt, min_contrast=min_contrast)
+        installer.install(**adaptation)
         runner.freeze_modules()
         gc.enable()
         runner.run(target, is_module, arguments)

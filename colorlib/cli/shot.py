@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+import re
 import signal
 import sys
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import colorlib
 from colorlib.cli import pictures
 from colorlib.cli.options import UsageError, read_adaptation, read_options, read_program
-from colorlib.cli.output import print_screen
 from colorlib.driving import keys, terminal_types
+from colorlib.emulator.scrollback import MAX_ROWS
+from colorlib.screenshot.captured.log import cropped
+from colorlib.themes.theme import THEMES, Theme
 
 _STEPS = ("--press", "--type", "--wait-for")
 _DEFAULTS = {
@@ -19,8 +23,9 @@ _DEFAULTS = {
     "--size": "80x24",
     "--settle": "0",
     "--timeout": "10",
-    "--theme": "dark",
 }
+#: The terminal's height under `--size 80xauto`.
+_AUTO_ROWS = 24
 
 
 def _seconds(settings: dict[str, str], name: str) -> float:
@@ -30,39 +35,24 @@ def _seconds(settings: dict[str, str], name: str) -> float:
         raise UsageError(f"{name} takes a number of seconds, such as 0.5, not {settings[name]!r}") from None
 
 
+@pictures.refusals
 def command(words: list[str]) -> int:
     options, words = read_options(
         words,
-        ("--adapt", "--check-contrast", "--exec"),
-        tuple(dict.fromkeys((*_DEFAULTS, *_STEPS, "--min-contrast", *pictures.VALUED))),
+        ("--adapt", "--keep-background", "--exec", "--wait-for-exit", *pictures.SWITCHES),
+        tuple(dict.fromkeys((*_DEFAULTS, *_STEPS, "--min-contrast", "--status", "--mask", *pictures.VALUED))),
     )
-    settings = _DEFAULTS | dict(options)
-    # Leave through the `with` block below, which stops the child.
+    # Leave through a `with` block, which stops the child.
     signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
-    try:
-        # Whatever can be refused is refused before the program runs.
-        entry = terminal_types.showable_entry(settings["--term"])
-        picture = pictures.Picture(options)
-        for key in (value for name, value in options if name == "--press"):
-            keys.key_bytes(key, entry, set())
-        app = _drive(settings, [option for option in options if option[0] in _STEPS], words)
-        shot = app.screenshot()
-        if picture.path and picture.has_extension(".cast", ".gif"):
-            app.save_recording(picture.path, **picture.keywords)
-        elif picture.path:
-            shot.save(picture.path, **picture.keywords)
-        else:
-            print_screen(shot, sys.stdout.isatty())
-    except (colorlib.ProgramError, TimeoutError) as failure:
-        print(f"colorlib: {failure}", file=sys.stderr)
-        return 1
-    except OSError as problem:
-        raise UsageError(f"cannot write {problem.filename or 'the output'!r}: {problem.strerror}") from None
-    except ValueError as problem:
-        raise UsageError(str(problem)) from None
-    except KeyboardInterrupt:
-        return 128 + signal.SIGINT
-    return picture.check_contrast(shot)
+    run = _Run(options, words)
+    picture = pictures.Picture(options)
+    shown_on = picture.theme or THEMES["dark"]
+    app, shot, remarks = run.on(shown_on)
+    picture.put_out(shot, partial(app.save_recording, show_keys=picture.show_keys, **picture.keywords))
+    for remark in remarks:
+        pictures.say(remark)
+    # A program may choose its colours by the terminal's.
+    return picture.check(lambda theme: shot if theme == shown_on else run.on(theme)[1])
 
 
 def _program(settings: dict[str, str], words: list[str]) -> dict[str, Any]:
@@ -74,23 +64,62 @@ def _program(settings: dict[str, str], words: list[str]) -> dict[str, Any]:
     return {"args": arguments, **({"module": target} if is_module else {"program": Path(target)})}
 
 
-def _drive(settings: dict[str, str], steps: list[tuple[str, str]], words: list[str]) -> colorlib.App:
-    """The app, closed after its steps."""
-    adapt, min_contrast = read_adaptation(list(settings.items()))
-    with colorlib.launch(
-        **_program(settings, words),
-        term=settings["--term"],
-        size=pictures.read_size(settings["--size"]),
-        adapt=adapt,
-        min_contrast=min_contrast,
-        timeout=_seconds(settings, "--timeout"),
-        settle=_seconds(settings, "--settle"),
-        theme=settings["--theme"],
-    ) as app:
-        for name, value in steps:
-            getattr(app, name.removeprefix("--").replace("-", "_"))(value)
-        app.screenshot()
-        if app.exit_status:
-            printed = app.output.strip()
-            raise colorlib.ProgramError(f"the program ended with status {app.exit_status}\n{printed}".rstrip())
-    return app
+def _pattern(text: str) -> re.Pattern[str]:
+    try:
+        return re.compile(text)
+    except re.error as problem:
+        raise UsageError(f"--mask takes a regular expression, and {text!r} is none: {problem}") from None
+
+
+class _Run:
+    """A program and its steps. Whatever can be refused is refused here, before it runs."""
+
+    def __init__(self, options: list[tuple[str, str]], words: list[str]) -> None:
+        settings = _DEFAULTS | dict(options)
+        entry = terminal_types.showable_entry(settings["--term"])
+        self._steps = [option for option in options if option[0] in _STEPS]
+        for key in (value for name, value in options if name == "--press"):
+            keys.key_bytes(key, entry, set())
+        if not re.fullmatch(r"-?\d{1,9}", status := settings.get("--status", "0")):
+            raise UsageError(f"--status takes a number, such as 1, not {status!r}")
+        self._status = int(status)
+        self._waits_for_exit = "--wait-for-exit" in settings or "--status" in settings
+        rows, cols = pictures.read_size(settings["--size"])
+        self._grows = rows is None
+        self._keywords = {
+            **_program(settings, words),
+            **read_adaptation(options),
+            "term": settings["--term"],
+            "size": (rows or _AUTO_ROWS, cols),
+            "timeout": _seconds(settings, "--timeout"),
+            "settle": _seconds(settings, "--settle"),
+            "masks": [_pattern(value) for name, value in options if name == "--mask"],
+        }
+
+    def on(self, theme: Theme) -> tuple[colorlib.App, colorlib.Screenshot, list[str]]:
+        """The app, closed after its steps; its screen; and what the picture lacks."""
+        with colorlib.launch(**self._keywords, theme=theme) as app:
+            for name, value in self._steps:
+                getattr(app, name.removeprefix("--").replace("-", "_"))(value)
+            if self._waits_for_exit:
+                app.wait_for_exit()
+            app.screenshot()
+            if app.exit_status not in (None, self._status):
+                problem = f"the program ended with status {app.exit_status}"
+                problem += f", not {self._status}" if self._status else ""
+                raise colorlib.ProgramError(f"{problem}\n{app.output.strip()}".rstrip())
+            is_printing = app._driver.emulator.is_printing
+            remarks = self._remarks(app) if is_printing else []
+            shot = app.screenshot(scrollback=self._grows and is_printing)
+        if self._grows and is_printing:
+            shot = colorlib.Screenshot(cropped(shot._frame, shot.size[1]))
+        return app, shot, remarks
+
+    def _remarks(self, app: colorlib.App) -> list[str]:
+        remarks = []
+        if app.exit_status is None and not app._driver.is_reading():
+            remarks.append("the program had not ended, and was stopped; --wait-for-exit lets it finish")
+        scrollback = app._driver.emulator.scrollback
+        if self._grows and (lost := scrollback.count - scrollback.first_visible - MAX_ROWS) > 0:
+            remarks.append(f"the first {lost} rows are left out; `colorlib render` takes a longer log")
+        return remarks

@@ -84,7 +84,7 @@ def newterm(
         for capability in ("clear", "ed", "csr", "cud", "cud1", "cup", "cuu", "cuu1", "vpa"):
             entry.strings.pop(capability, None)
         entry.strings["home"] = entry.strings.get("cr")
-    opened = Terminal(entry, device, settings, size, session.adapt, session.min_contrast, parser, session.label_layout)
+    opened = Terminal(entry, device, settings, size, session.adapt, session.legibility, parser, session.label_layout)
     session.label_layout = None
     session.prescreen = None
     keyboard = opened.keyboard

@@ -13,6 +13,7 @@ from colorlib.color.attributes import A_ALTCHARSET
 from colorlib.device import live
 from colorlib.engine.screen import Screen, terminal_of
 from colorlib.render.linedrawing import SYMBOLS
+from colorlib.render.traits import AS_DRAWN
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -57,7 +58,7 @@ class Session:
         process.has_started_color = False
         self.open_device = open_device
         self.adapt = adapt
-        self.min_contrast: float | None = None
+        self.legibility = AS_DRAWN
         #: Set if the terminal was asked something before there was a screen.
         self.parser: Parser | None = None
         self.is_headless = is_headless

@@ -6,7 +6,8 @@ import inspect
 import os
 import sys
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from signal import SIGINT
@@ -24,6 +25,7 @@ from colorlib.emulator.screen import FOCUS_EVENTS, THEME_REPORTS
 from colorlib.engine.screen import check_size
 from colorlib.screenshot import files
 from colorlib.screenshot.formats.dress import Dress
+from colorlib.screenshot.key_strip import key_names, split_keys
 from colorlib.screenshot.query import Query
 from colorlib.screenshot.recording import scenes
 from colorlib.screenshot.screenshot import Screenshot
@@ -41,6 +43,8 @@ _SNAPSHOT_SETTLE = 0.5
 #: With `check`, how long a busy program gets to end by itself before it is closed.
 _TIME_TO_END = 0.5
 #: Ctrl-C and Ctrl-backslash.
+#: Of typed text, a recording shows the keys of no more than this many characters.
+_MAX_NAMED = 100
 _SIGNAL_KEYS = (b"\x03", b"\x1c")
 
 
@@ -133,16 +137,24 @@ class App(Steps):
             self._begin(f"press({key!r})", wait and not interrupts, is_continued=number > 0)
             protocols = emulator.keyboard.other_keys, emulator.keyboard.flags(emulator.is_alternate)
             data = key_encoding.key_bytes(key, self._entry, emulator.input_modes, *protocols)
+            names = key_names(key) if len(key) == 1 else (key.lower(),)
             if interrupts:
-                self._interrupt(f"press {key}", partial(self._type, data), wait, key)
+                self._interrupt(f"press {key}", partial(self._type, data), wait, names)
             else:
-                self._send(f"press {key}", data, wait=wait, key=key)
+                self._send(f"press {key}", data, wait=wait, keys=names)
 
-    def type(self, text: str, *, wait: bool = True) -> None:
-        """Send text as the terminal would: a newline is the return key, and sequences decode as keys."""
+    def type(self, text: str, pace: float | None = None, *, wait: bool = True) -> None:
+        """Send text as the terminal would: a newline is the return key, and sequences decode as keys.
+
+        With `pace`, it is typed a character at a time, and each lasts that many seconds in a recording.
+        """
         _check_text("type", text)
-        self._begin(f"type({text!r})", wait)
-        self._send(f"type {text!r}", key_encoding.text_bytes(text), wait=wait, typed=text)
+        if pace is not None:
+            pace = check_seconds(pace, "pace")
+        for number, part in enumerate([text] if pace is None else split_keys(text.replace("\r\n", "\n"))):
+            self._begin(f"type({text!r})", wait, is_continued=number > 0)
+            keys = key_names(part[-_MAX_NAMED:])
+            self._send(f"type {part!r}", key_encoding.text_bytes(part), wait=wait, typed=part, keys=keys, pace=pace)
 
     def paste(self, text: str, *, wait: bool = True) -> None:
         """Like `type`, but bracketed if the program has asked for that."""
@@ -396,6 +408,17 @@ class App(Steps):
             frame = driver.emulator.with_rows_above(rows, frame)
         return self._masks.cover(frame, len(rows))
 
+    @contextmanager
+    def unrecorded(self) -> Iterator[None]:
+        """Leave what happens in a `with` block out of recordings. A failed test's trace still has it."""
+        history = self._history
+        was_recording = history.is_recording
+        history.is_recording = False
+        try:
+            yield
+        finally:
+            history.is_recording = was_recording
+
     def save_recording(
         self,
         path: str | os.PathLike[str],
@@ -404,13 +427,18 @@ class App(Steps):
         frame: str | None = None,
         font: str | os.PathLike[str] | None = None,
         font_size: float | None = None,
+        vision: str | None = None,
+        show_keys: bool = False,
     ) -> None:
-        """Write the run so far as .cast, .gif or .html. The options are those of `Screenshot.save`."""
+        """Write the run so far as .svg, .gif, .html or .cast.
+
+        `show_keys` puts the keys under the screen. The other options are those of `Screenshot.save`.
+        """
         file = Path(path)
         history = self._history
         self._caught_up()
         chosen = None if theme is None else Theme.load(theme)
-        files.save_recording(file, scenes(history.steps()), chosen, Dress.of(frame, font, font_size))
+        files.save_recording(file, scenes(history.steps(), show_keys), chosen, Dress.of(frame, font, font_size, vision))
         if history.dropped:
             message = f"the run is too long to keep whole: {file} lacks the {history.dropped} steps after the first"
             warnings.warn(message, stacklevel=2)

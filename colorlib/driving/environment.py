@@ -10,6 +10,8 @@ from contextlib import suppress
 from functools import cache
 from typing import NamedTuple
 
+from colorlib.render.traits import Legibility
+
 #: The variables that would make the same program draw differently on another machine, as patterns.
 _SCRUBBED_NAMES = """
 LANG LANGUAGE LC_.* PYTHONIOENCODING LINES ROWS COLUMNS ESCDELAY TABSIZE NCURSES_.* TERMCAP
@@ -39,7 +41,7 @@ class ProgramSettings(NamedTuple):
     cwd: str | None
     stdin: bytes | None
     adapt: bool
-    min_contrast: float | None
+    legibility: Legibility
     #: Which of descriptors 1 and 2 are pipes.
     piped: tuple[int, ...]
 

@@ -102,7 +102,9 @@ class History:
             self._film = _Film()
             return film.moments(), self._driver.timeline.clock()
 
-    def add(self, name: str, pointer: tuple[int, int] | None = None, key: str = "", pace: float | None = None) -> None:
+    def add(
+        self, name: str, pointer: tuple[int, int] | None = None, keys: tuple[str, ...] = (), pace: float | None = None
+    ) -> None:
         """Keep a verb, with the frames that the program has shown on its way to the screen that it has left."""
         assert self._driver
         name = _shortened(name)
@@ -116,10 +118,10 @@ class History:
             # A program may refresh several times for one key, and nobody sees those frames.
             is_seen = moment.time >= self._began and following - (shown_at or moment.time) >= SHORTEST
             wait = None if shown_at is None else (moment.time - shown_at) / speed
-            self._keep(Step(name, moment.frame, wait, is_partial=True, is_recorded=is_seen, key=key))
+            self._keep(Step(name, moment.frame, wait, is_partial=True, is_recorded=is_seen, keys=keys))
             shown_at = moment.time if is_seen else shown_at
         wait = None if shown_at is None else (end - shown_at) / speed
-        self._keep(Step(name, frame, wait, False, _caller(), now() - self.started_at, pointer, key=key, pace=pace))
+        self._keep(Step(name, frame, wait, False, _caller(), now() - self.started_at, pointer, keys=keys, pace=pace))
 
     @contextmanager
     def filming(self, name: str) -> Iterator[None]:

@@ -21,9 +21,9 @@ from colorlib.driving.steps import check_seconds
 from colorlib.driving.watched import WatchedEmulator
 from colorlib.dropin.interpreters import find_script
 from colorlib.dropin.runner import locate
-from colorlib.engine.screen import check_contrast, check_size
+from colorlib.engine.screen import check_size, checked_legibility
 from colorlib.screenshot.masking import Mask
-from colorlib.themes.theme import Theme, ThemeLike
+from colorlib.themes.theme import UNKNOWN, Theme, ThemeLike
 
 if TYPE_CHECKING:
     from datetime import datetime
@@ -33,6 +33,13 @@ __tracebackhide__ = True
 #: `subprocess.PIPE`.
 _PIPE = -1
 Word = str | os.PathLike[str]
+
+
+class _Default(str):
+    """An argument that was not given, told apart from the same word when it was."""
+
+
+_NO_THEME = _Default("dark")
 
 
 def launch(
@@ -52,12 +59,13 @@ def launch(
     argv: Sequence[Word] | None = None,
     wrapper: bool | None = None,
     start_time: datetime | None = None,
-    theme: ThemeLike = "dark",
+    theme: ThemeLike = _NO_THEME,
     min_contrast: float | None = None,
     masks: Sequence[Mask] = (),
     stdout: int | None = None,
     stderr: int | None = None,
     check: bool = False,
+    keep_background: bool = False,
 ) -> App:
     """Start a program with no terminal.
 
@@ -81,17 +89,17 @@ def launch(
         raise ValueError("adaptive mode is for a Python program on colorlib, and a command runs as it is")
     timeout = check_seconds(timeout, "timeout")
     settle = check_seconds(settle, "settle")
-    check_contrast(adapt, min_contrast)
+    legibility = checked_legibility(adapt, min_contrast, keep_background)
     entry = terminal_types.showable_entry(term)
-    emulator = terminal_types.emulator_for(entry, check_size(size), Theme.load(theme))
+    emulator = terminal_types.emulator_for(
+        entry, check_size(size), UNKNOWN if theme is _NO_THEME else Theme.load(theme)
+    )
     covers = Masks(masks, (emulator.lines, emulator.columns))
     variables = _variables(env or {})
     if direct_bits(entry):
         # Most programs that are not built on curses learn of 24-bit colour only from this.
         variables.setdefault("COLORTERM", "truecolor")
-    settings = ProgramSettings(
-        term, variables, _folder(cwd), _piped(stdin), adapt, min_contrast, _pipes(stdout, stderr)
-    )
+    settings = ProgramSettings(term, variables, _folder(cwd), _piped(stdin), adapt, legibility, _pipes(stdout, stderr))
 
     def start() -> tuple[Driver, str]:
         if callable(program):
@@ -197,7 +205,7 @@ def _script(
     if not is_module and not (folder and os.path.exists(os.path.join(folder, target))):
         target, python = locate(target)
         target = os.path.abspath(target) if folder else target
-    words = words_for(target, is_module, args, settings.adapt, settings.min_contrast)
+    words = words_for(target, is_module, args, settings.adapt, settings.legibility)
     if sys.platform != "win32" and _has_pty():
         from colorlib.driving.child.parent_pty import PtyScriptDriver
 

@@ -241,7 +241,7 @@ class Steps:
         wait: bool,
         typed: str = "",
         pointer: tuple[int, int] | None = None,
-        key: str = "",
+        keys: tuple[str, ...] = (),
         pace: float | None = None,
     ) -> None:
         try:
@@ -251,7 +251,7 @@ class Steps:
                     if wait:
                         self._await_rest()
         finally:
-            self._history.add(step, pointer, key, pace)
+            self._history.add(step, pointer, keys, pace)
 
     def _type(self, data: bytes, typed: str = "") -> None:
         driver = self._driver
@@ -267,7 +267,7 @@ class Steps:
             driver.emulator.note_input()
         driver.send(data)
 
-    def _interrupt(self, step: str, act: Callable[[], None], wait: bool, key: str = "") -> None:
+    def _interrupt(self, step: str, act: Callable[[], None], wait: bool, keys: tuple[str, ...] = ()) -> None:
         """Take a step that reaches a busy program too, which need not come to rest after it."""
         driver = self._driver
         try:
@@ -276,7 +276,7 @@ class Steps:
             if was_waiting or (wait and driver.wait_until_idle(min(_SIGNAL_PATIENCE, self._timeout))):
                 self._await_rest()
         finally:
-            self._history.add(step, key=key)
+            self._history.add(step, keys=keys)
 
     def _await_rest(self) -> None:
         self._wait_until_idle()

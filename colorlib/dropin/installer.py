@@ -11,7 +11,8 @@ from colorlib.curses import ascii, panel, textpad
 from colorlib.curses._session import here
 from colorlib.dropin.monkeypatches import ABSENT, Monkeypatches, is_stock_callable, put
 from colorlib.dropin.spawn_hook import SpawnHook
-from colorlib.engine.screen import check_contrast
+from colorlib.engine.screen import checked_legibility
+from colorlib.render.traits import Legibility
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -102,14 +103,14 @@ replacement = Replacement()
 class Installation:
     """What `install` returns. Call `uninstall`, or use it in a `with` statement."""
 
-    def __init__(self, adapt: bool, min_contrast: float | None) -> None:
+    def __init__(self, adapt: bool, legibility: Legibility) -> None:
         self._session = session = here.session
-        self._before = session.adapt, session.min_contrast
+        self._before = session.adapt, session.legibility
         session.adapt = adapt
-        session.min_contrast = min_contrast
+        session.legibility = legibility
         self._is_active = True
         replacement.acquire()
-        self._spawn_hook = SpawnHook(Installation, adapt, min_contrast)
+        self._spawn_hook = SpawnHook(Installation, adapt, legibility)
 
     def uninstall(self) -> None:
         """Put the stdlib's `curses` back."""
@@ -117,7 +118,7 @@ class Installation:
             self._is_active = False
             self._spawn_hook.end()
             replacement.release()
-            self._session.adapt, self._session.min_contrast = self._before
+            self._session.adapt, self._session.legibility = self._before
 
     def __enter__(self) -> Installation:
         return self
@@ -126,11 +127,11 @@ class Installation:
         self.uninstall()
 
 
-def install(*, adapt: bool = False, min_contrast: float | None = None) -> Installation:
+def install(*, adapt: bool = False, min_contrast: float | None = None, keep_background: bool = False) -> Installation:
     """Make `curses` and `_curses` colorlib's, also for modules that have imported them already.
 
     With `adapt`, a screen started from now on offers 256 changeable colours on any terminal, and mends
-    keys, prints and flicker. `min_contrast` then keeps its text at that WCAG ratio or above.
+    keys, prints and flicker. `min_contrast` then keeps its text at that WCAG ratio or above, and
+    `keep_background` draws a black background as the terminal's own.
     """
-    check_contrast(adapt, min_contrast)
-    return Installation(adapt, min_contrast)
+    return Installation(adapt, checked_legibility(adapt, min_contrast, keep_background))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from colorlib.color.sgr import Rendition
 from colorlib.emulator.frame import PLAIN
-from colorlib.emulator.row import BLANKS, Row
+from colorlib.emulator.row import Row
 
 
 class Buffer:
@@ -15,8 +15,7 @@ class Buffer:
         self.rows = self._blank_rows(rows, PLAIN)
 
     def _blank_rows(self, count: int, rendition: Rendition) -> list[Row]:
-        blank = BLANKS[self.cols, rendition]
-        return [Row(blank) for _ in range(count)]
+        return [Row(self.cols, rendition) for _ in range(count)]
 
     def erase(self, top: int, end: int, rendition: Rendition) -> None:
         self.rows[top:end] = self._blank_rows(end - top, rendition)
@@ -26,7 +25,7 @@ class Buffer:
         rows = self.rows
         if count == 1:
             del rows[top]
-            rows.insert(end - 1, Row(BLANKS[self.cols, rendition]))
+            rows.insert(end - 1, Row(self.cols, rendition))
             return
         blanks = self._blank_rows(min(abs(count), end - top), rendition)
         if count > 0:

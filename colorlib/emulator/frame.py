@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import groupby, islice
 from typing import NamedTuple
 
@@ -12,13 +12,13 @@ from colorlib.cells.counting import checked_cluster
 from colorlib.cells.widths import Cluster, is_wide, width, with_marks
 from colorlib.color import attributes
 from colorlib.color.attributes import MODE_NAMES
-from colorlib.color.contrast import DIM, blend
+from colorlib.color.contrast import DIM, blend, brightened
 from colorlib.color.rgb import DEFAULT, RGB, Color, xterm_palette
 from colorlib.color.sgr import Rendition, underline_name
-from colorlib.themes.theme import THEMES, Theme
+from colorlib.device.sizes import MAX_SIDE
+from colorlib.themes.theme import UNKNOWN, Theme
 
 PLAIN = Rendition()
-DARK = THEMES["dark"]
 
 
 class Defaults(NamedTuple):
@@ -36,7 +36,7 @@ class Defaults(NamedTuple):
         bg = self.bg or theme.background
         if self.is_reversed:
             fg, bg = bg, fg
-        return Theme(fg, bg, theme.palette, theme.name)
+        return replace(theme, foreground=fg, background=bg)
 
 
 UNCHANGED = Defaults()
@@ -67,7 +67,7 @@ class Frame:
     wraps: Mapping[int, int] = field(default_factory=dict, compare=False)
     defaults: Defaults = UNCHANGED
     #: The terminal's, for pictures. It is not compared or stored either.
-    theme: Theme = field(default=DARK, compare=False)
+    theme: Theme = field(default=UNKNOWN, compare=False)
 
     @classmethod
     def of(
@@ -78,7 +78,7 @@ class Frame:
         palette: Mapping[int, RGB],
         wraps: Mapping[int, int] | None = None,
         defaults: Defaults = UNCHANGED,
-        theme: Theme = DARK,
+        theme: Theme = UNKNOWN,
     ) -> Frame:
         """A frame with those colours of the palette that it uses."""
         rows = tuple(map(tuple, renditions))
@@ -105,7 +105,7 @@ class Frame:
         return len(self.chars), len(self.chars[0])
 
     def looks_like(self, other: Frame) -> bool:
-        return self == other and self.theme == other.theme
+        return self == other and self.theme == other.theme and self.theme.bold_is_bright == other.theme.bold_is_bright
 
     def lines(self) -> list[str]:
         return ["".join(row).rstrip(" ") for row in self.chars]
@@ -130,7 +130,7 @@ class Frame:
             if rendition.modes & attributes.A_UNDERLINE:
                 yield rendition.underline_color
 
-    def resolve(self, color: Color, default: RGB, theme: Theme = DARK) -> RGB:
+    def resolve(self, color: Color, default: RGB, theme: Theme = UNKNOWN) -> RGB:
         if isinstance(color, RGB):
             return color
         if color == DEFAULT:
@@ -138,16 +138,18 @@ class Frame:
         return dict(self.palette).get(color) or (theme.palette if color < 16 else xterm_palette())[color]
 
     def seen_colors(self, rendition: Rendition, theme: Theme) -> tuple[RGB, RGB]:
-        """The colours of the text and of its background as seen, after reverse, dim and invisible.
+        """The colours of the text and of its background as seen, after bold, dim, reverse and invisible.
 
         `theme` has had the frame's `defaults` applied.
         """
-        fg = self.resolve(rendition.fg, theme.foreground, theme)
+        is_bright = theme.bold_is_bright and rendition.modes & attributes.A_BOLD
+        fg = self.resolve(brightened(rendition.fg) if is_bright else rendition.fg, theme.foreground, theme)
         bg = self.resolve(rendition.bg, theme.background, theme)
-        if rendition.modes & attributes.A_REVERSE:
-            fg, bg = bg, fg
+        # Most terminals dim before they reverse, so the bar fades and its letters do not.
         if rendition.modes & attributes.A_DIM:
             fg = blend(fg, bg, DIM)
+        if rendition.modes & attributes.A_REVERSE:
+            fg, bg = bg, fg
         return bg if rendition.modes & attributes.A_INVIS else fg, bg
 
 
@@ -208,6 +210,12 @@ def cells_of(line: str, cols: int, clusters: Mapping[int, tuple[int, int]] | Non
     """A row of text as `cols` cells. `clusters` has the columns at which one starts -> its length and its width."""
     if line.isascii() and line.isprintable() and len(line) <= cols and not clusters:
         return list(line.ljust(cols))
+    cells = as_cells(line, clusters, cols)
+    return cells + [" "] * (cols - len(cells))
+
+
+def as_cells(line: str, clusters: Mapping[int, tuple[int, int]] | None = None, cols: int = MAX_SIDE) -> list[str]:
+    """As many as it takes, up to `cols`."""
     cells: list[str] = []
     chars = iter(line)
     for char in chars:
@@ -224,4 +232,4 @@ def cells_of(line: str, cols: int, clusters: Mapping[int, tuple[int, int]] | Non
             raise ValueError(f"{char!r} cannot stand in a cell")
         if len(cells) > cols:
             raise ValueError(f"the text is wider than {cols} columns")
-    return cells + [" "] * (cols - len(cells))
+    return cells

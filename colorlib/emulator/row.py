@@ -15,8 +15,8 @@ from colorlib.emulator.frame import PLAIN
 Chars = tuple[str, ...]
 Renditions = tuple[Rendition, ...]
 
-#: (columns, rendition) -> the cells of a blank row.
-BLANKS = Memo[tuple[int, Rendition], tuple[Chars, Renditions]](lambda key: ((" ",) * key[0], (key[1],) * key[0]), 64)
+#: (columns, rendition) -> that many blank cells.
+_BLANKS = Memo[tuple[int, Rendition], tuple[Chars, Renditions]](lambda key: ((" ",) * key[0], (key[1],) * key[0]), 256)
 
 
 #: A character -> its cells, or None for a mark and for what cannot be printed.
@@ -44,10 +44,17 @@ class Row:
     is appended to a blank row is only noted, and `cells` applies it.
     """
 
-    __slots__ = ("_appended", "_appends_at", "_chars", "_line", "_renditions", "length", "reached", "tabs", "wraps")
+    __slots__ = (
+        *("_appended", "_appends_at", "_chars", "_cols", "_line", "_renditions", "_rest"),
+        *("length", "reached", "tabs", "wraps"),
+    )
 
-    def __init__(self, blank: tuple[Chars, Renditions]) -> None:
-        self._chars, self._renditions = blank
+    def __init__(self, cols: int, rest: Rendition) -> None:
+        self._cols = cols
+        #: The cells from the left edge, as far as they were needed. Those after them are blanks in `_rest`.
+        self._chars: Chars = ()
+        self._renditions: Renditions = ()
+        self._rest = rest
         #: A whole line that `write_line` has noted: its text, the pieces of that, and the rendition of each.
         self._line: tuple[str, list[str], Renditions] | None = None
         self._appended: list[tuple[Sequence[str], Rendition]] = []
@@ -63,6 +70,10 @@ class Row:
         self.tabs: tuple[tuple[int, int], ...] = ()
 
     def cells(self) -> tuple[Chars, Renditions]:
+        return self.cells_up_to(self._cols)
+
+    def cells_up_to(self, end: int) -> tuple[Chars, Renditions]:
+        """The cells before this column, and maybe more. A row costs only those that it was asked for."""
         if self._line:
             _, pieces, piece_renditions = self._line
             self._line = None
@@ -77,16 +88,18 @@ class Row:
             self._renditions = (*renditions, *self._renditions[len(chars) :])
             self._appended = []
             self._appends_at = -1
+        if (lacking := end - len(self._chars)) > 0:
+            chars_after, renditions_after = _BLANKS[lacking, self._rest]
+            self._chars += chars_after
+            self._renditions += renditions_after
         return self._chars, self._renditions
 
     def cells_at_width(self, cols: int) -> tuple[Chars, Renditions]:
         """As in xterm, text is cut, and not wrapped anew."""
-        if self._line and self.length <= cols <= len(self._chars) and (text := self._line[0]).isascii():
+        if self._line and self.length <= cols <= self._cols and (text := self._line[0]).isascii():
             _, pieces, piece_renditions = self._line
-            return tuple(text.ljust(cols)), _SHAPES[
-                piece_renditions, tuple(map(len, pieces)), self._renditions[0], cols
-            ]
-        chars, renditions = self.cells()
+            return tuple(text.ljust(cols)), _SHAPES[piece_renditions, tuple(map(len, pieces)), self._rest, cols]
+        chars, renditions = self.cells_up_to(min(cols, self._cols))
         added = max(cols - len(chars), 0)
         return _without_half(chars, cols)[:cols] + (" ",) * added, renditions[:cols] + (PLAIN,) * added
 
@@ -96,13 +109,13 @@ class Row:
             return self._line[0]
         if self._appends_at == self.length:
             return "".join([cells if isinstance(cells, str) else "".join(cells) for cells, _ in self._appended])
-        return "".join(self.cells()[0][: self.length])
+        return "".join(self.cells_up_to(self.length)[0][: self.length])
 
     def printed_text(self) -> str:
         """`text`, with a tab where one jumped over cells that are still blank."""
         if not self.tabs:
             return self._line[0] if self._line and self.length else self.text()
-        chars = list(self.cells()[0][: self.length])
+        chars = list(self.cells_up_to(self.length)[0][: self.length])
         for start, end in self.tabs:
             if chars[start:end] == [" "] * (end - start):
                 chars[start:end] = ["\t"] + [""] * (end - start - 1)
@@ -130,27 +143,36 @@ class Row:
             self.wraps = False
 
     def erase(self, start: int, end: int, rendition: Rendition) -> None:
-        self._replace(start, end, (" ",) * (end - start), rendition)
+        if end < self._cols:
+            self._replace(start, end, (" ",) * (end - start), rendition)
+        elif start < self._cols:
+            chars, renditions = self.cells_up_to(start)
+            self._chars = _without_half(chars, start)[:start]
+            self._renditions = renditions[:start]
+            self._rest = rendition
+            self._appends_at = -1 if start else 0
         if end >= self.length:
             self.length = min(self.length, start)
             self.wraps = False
 
     def insert_blanks(self, x: int, count: int, rendition: Rendition) -> None:
-        cols = len(self._chars)
-        self._replace(cols - count, cols, (), PLAIN)
+        cols = self._cols
         self._replace(x, x, (" ",) * count, rendition)
+        self._chars = _without_half(self._chars, cols)[:cols]
+        self._renditions = self._renditions[:cols]
         if x < self.length:
             self.length = min(self.length + count, cols)
 
     def delete(self, x: int, count: int, rendition: Rendition) -> None:
-        cols = len(self._chars)
         self._replace(x, x + count, (), PLAIN)
-        self._replace(cols - count, cols - count, (" ",) * count, rendition)
+        if rendition != self._rest:
+            self.cells_up_to(self._cols - count)
+            self._rest = rendition
         if x < self.length:
             self.length = max(self.length - count, x)
 
     def add_mark(self, x: int, mark: str) -> None:
-        chars, _ = self.cells()
+        chars, _ = self.cells_up_to(x + 1)
         if not chars[x]:
             x -= 1
         self._chars = (*chars[:x], with_marks(chars[x], mark[: MAX_CLUSTER - len(chars[x])]), *chars[x + 1 :])
@@ -158,12 +180,13 @@ class Row:
 
     def resize(self, cols: int) -> None:
         self._chars, self._renditions = self.cells_at_width(cols)
+        self._cols = cols
         if self.length > cols:
             self.length = cols
             self.wraps = False
 
     def _replace(self, start: int, end: int, cells: Chars, rendition: Rendition) -> None:
-        chars, renditions = self.cells()
+        chars, renditions = self.cells_up_to(end)
         if "" in chars[start : end + 1]:
             chars = _without_half(_without_half(chars, start), end)
         self._chars = chars[:start] + cells + chars[end:]

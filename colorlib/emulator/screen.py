@@ -6,6 +6,7 @@ pyte's lose colour indexes, dim and invisible.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from itertools import accumulate, chain
 from typing import Any, NamedTuple
@@ -22,11 +23,11 @@ from colorlib.color.rgb import RGB
 from colorlib.color.sgr import Rendition, apply_sgr, parameter
 from colorlib.emulator.buffer import Buffer
 from colorlib.emulator.frame import PLAIN, UNCHANGED, Frame
-from colorlib.emulator.row import BLANKS, CELLS, Row
+from colorlib.emulator.row import CELLS, Row
 from colorlib.emulator.scrollback import Scrollback
 from colorlib.input.keyboard_modes import KeyboardModes
 from colorlib.terminfo import Entry, known
-from colorlib.themes.theme import THEMES, Theme
+from colorlib.themes.theme import UNKNOWN, Theme
 
 BRACKETED_PASTE = 2004
 _SYNCHRONISED = 2026
@@ -57,6 +58,8 @@ _SCROLLBACK = 3
 _LINE_DRAWING = {code: charsets.VT100_MAP[code] for code in range(0x60, 0x7F)}
 #: The arrows and the block, which the Linux console has in that set, and xterm lacks.
 _MORE_LINE_DRAWING = b"+,-.0"
+#: The ways to go to the start of a row and erase it.
+_WIPE = re.compile(r"\x1b\[2K(?:\r|\x1b\[[01]?G)|(?:\r|\x1b\[[01]?G)\x1b\[[02]?K")
 _MAX_REPLIES = 1 << 14
 _MAX_TITLES = 10
 _RENDITIONS = Memo[tuple[Rendition, str], Rendition](lambda key: apply_sgr(*key))
@@ -92,7 +95,7 @@ class Emulator(pyte.Screen):
         rows: int,
         cols: int,
         palette: Mapping[int, RGB] | None = None,
-        theme: Theme = THEMES["dark"],
+        theme: Theme = UNKNOWN,
         entry: Entry | None = None,
         joins: bool = False,
     ) -> None:
@@ -318,7 +321,7 @@ class Emulator(pyte.Screen):
     def _cell_before(self) -> tuple[int, str]:
         """The column and the text of the character before the cursor."""
         x = self.cursor.x - 1
-        chars = self.shown.rows[self.cursor.y].cells()[0]
+        chars = self.shown.rows[self.cursor.y].cells_up_to(x + 1)[0]
         if x > 0 and not chars[x]:
             x -= 1
         return x, chars[x] if x >= 0 else ""
@@ -330,7 +333,7 @@ class Emulator(pyte.Screen):
         if before and len(clusters[0]) > len(before):
             # The cell grows, in the colours that it has.
             rendition = self.rendition
-            self.rendition = row.cells()[1][x]
+            self.rendition = row.cells_up_to(x + 1)[1][x]
             grown = clusters.pop(0)
             if x + 1 < self.columns or modes.DECAWM in self.mode or not is_wide(grown):
                 row.erase(x, self.cursor.x, self.rendition)
@@ -360,9 +363,14 @@ class Emulator(pyte.Screen):
             or modes.IRM in self.mode
         ):
             return first
-        blank = BLANKS[self.columns, self._eraser()]
+        eraser = self._eraser()
         for number in range(first, len(lines)):
-            parts = SGR.split(lines[number].rstrip("\r"))
+            line = lines[number].rstrip("\r")
+            if "K" in line and (shown := self._after_progress(line)) is not None:
+                line = shown
+                eraser = self._eraser()
+                rows[-1] = Row(self.columns, eraser)
+            parts = SGR.split(line)
             pieces = parts[::2]
             text = "".join(pieces)
             columns = text if text.isascii() else text.translate(_COLUMNS)
@@ -375,12 +383,26 @@ class Emulator(pyte.Screen):
                 self._note_drawing()
             if renditions[-1] != self.rendition:
                 self.rendition = renditions[-1]
-                blank = BLANKS[self.columns, self._eraser()]
-            rows.append(Row(blank))
+                eraser = self._eraser()
+            rows.append(Row(self.columns, eraser))
         count = len(rows) - self.lines
         self.scrollback.add_all(rows[:count])
         del rows[:count]
         return first + count
+
+    def _after_progress(self, line: str) -> str | None:
+        """What follows the last wipe of a progress line. Of all before that, only the rendition stays."""
+        *wiped, shown = _WIPE.split(line)
+        text = "".join(wiped)
+        if (
+            not wiped
+            or 2 * max(map(len, wiped)) > self.columns
+            or not SGR.sub("", text).replace("\r", "").isprintable()
+        ):
+            return None
+        for parameters in SGR.findall(text):
+            self.rendition = _RENDITIONS[self.rendition, parameters]
+        return shown
 
     def _note_drawing(self) -> None:
         self._draws += 1
@@ -603,8 +625,7 @@ class Emulator(pyte.Screen):
         start = self.cursor.x
         if start >= self.columns:
             return
-        super().tab()
-        self.ensure_hbounds()
+        self.cursor.x = next(filter(self.tabstops.__contains__, range(start + 1, self.columns)), self.columns - 1)
         row = self.shown.rows[self.cursor.y]
         if row.length <= start < self.cursor.x and (start, self.cursor.x) not in row.tabs:
             row.tabs += ((start, self.cursor.x),)

@@ -13,7 +13,7 @@ from colorlib.input.events import Events
 from colorlib.input.keyboard import Keyboard
 from colorlib.input.printed_modes import REPORTING_MODES
 from colorlib.input.queries import MODE_IS_OFF, MODE_IS_ON, Answers
-from colorlib.render.traits import Traits
+from colorlib.render.traits import Legibility, Traits
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -30,15 +30,14 @@ class Dialogue:
         frames: Frames,
         keyboard: Keyboard,
         adapt: bool,
-        min_contrast: float | None,
+        legibility: Legibility,
     ) -> None:
         self._probe = probe
         self._device = probe.device
         self._handover = handover
         self._frames = frames
         self._keyboard = keyboard
-        #: Whether what is drawn depends on the terminal's own colours.
-        self._follows_theme = bool(min_contrast)
+        self._follows_theme = legibility.follows_theme
         self._queries = probe.parser.queries
         self._events = probe.parser.events = Events(
             probe.device, probe.entry, handover.modes, adapt, lambda: keyboard.table
@@ -84,7 +83,7 @@ class Dialogue:
         self._frames.adopt(traits_from(answers, known, colors, asks_counting))
 
     def _follow_answers(self) -> None:
-        """`min_contrast` goes by the latest that the terminal has said."""
+        """Colours that are kept legible go by the latest that the terminal has said."""
         known = self._frames.traits
         colors = self._queries.colors
         if self._follows_theme and self._has_learned and not self._queries.is_owed and colors != known.own_colors:

@@ -10,6 +10,7 @@ from colorlib.base.errors import error
 from colorlib.device import live
 from colorlib.device.sizes import number_setting, size_problem
 from colorlib.engine.terminal import Terminal
+from colorlib.render.traits import Legibility
 from colorlib.window.window import new_pad, new_window
 
 TYPE_CHECKING = False
@@ -36,11 +37,14 @@ def check_size(size: tuple[int, int]) -> tuple[int, int]:
     return rows, cols
 
 
-def check_contrast(adapt: bool, min_contrast: float | None) -> None:
+def checked_legibility(adapt: bool, min_contrast: float | None, keep_background: bool) -> Legibility:
     if min_contrast is not None and not (isinstance(min_contrast, (int, float)) and 1 <= min_contrast <= 21):
         raise ValueError(f"a contrast ratio is 1 to 21, such as 4.5, not {min_contrast!r}")
     if min_contrast is not None and not adapt:
         raise ValueError("a minimum contrast is a part of adaptive mode: add --adapt, or adapt=True")
+    if keep_background and not adapt:
+        raise ValueError("keeping the background is a part of adaptive mode: add --adapt, or adapt=True")
+    return Legibility(min_contrast, bool(keep_background))
 
 
 def _open_device(output: IO[Any] | None) -> Device:
@@ -72,8 +76,9 @@ class Screen:
         *,
         adapt: bool = False,
         min_contrast: float | None = None,
+        keep_background: bool = False,
     ) -> None:
-        check_contrast(adapt, min_contrast)
+        legibility = checked_legibility(adapt, min_contrast, keep_background)
         size = None if size is None else check_size(size)
         try:
             load = terminfo.load_nearest if adapt else terminfo.load
@@ -81,7 +86,7 @@ class Screen:
         except terminfo.TerminfoError as problem:
             raise error(str(problem)) from None
         device = _open_device(output)
-        self._terminal = Terminal(entry, device, os.environ if device.is_own else {}, size, adapt, min_contrast)
+        self._terminal = Terminal(entry, device, os.environ if device.is_own else {}, size, adapt, legibility)
         if adapt:
             keyboard = self._terminal.keyboard
             keyboard.escape_delay = number_setting(self._terminal.settings, "ESCDELAY", keyboard.escape_delay)

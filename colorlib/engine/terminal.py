@@ -16,7 +16,7 @@ from colorlib.engine.frames import Frames
 from colorlib.engine.handover import Handover
 from colorlib.input.keyboard import Keyboard
 from colorlib.render.renderer import Renderer
-from colorlib.render.traits import Traits
+from colorlib.render.traits import AS_DRAWN, Legibility, Traits
 from colorlib.terminfo import Entry, known
 from colorlib.window.layout.panels import PanelStack
 from colorlib.window.layout.stage import Stage
@@ -44,7 +44,7 @@ class Terminal:
         settings: Mapping[str, str],
         size: tuple[int, int] | None = None,
         adapt: bool = False,
-        min_contrast: float | None = None,
+        legibility: Legibility = AS_DRAWN,
         parser: Parser | None = None,
         label_layout: int | None = None,
     ) -> None:
@@ -63,7 +63,7 @@ class Terminal:
         self.settings = settings
         self.encoding = device.encoding
         self.tabsize = entry.number("it") if entry.number("it") > 0 else 8
-        self.min_contrast = min_contrast
+        self.legibility = legibility
         self.saved_modes: object = None
         self.use_lock = thread.RLock()
 
@@ -89,7 +89,7 @@ class Terminal:
             handover,
             self.keyboard,
             traits,
-            lambda traits: Renderer(entry, self.tables, self.colors, traits, handover.codec, settings, min_contrast),
+            lambda traits: Renderer(entry, self.tables, self.colors, traits, handover.codec, settings, legibility),
             lambda: None if size else measure(entry, device, settings, True),
         )
         self.update = self.frames.update
@@ -141,7 +141,7 @@ class Terminal:
         from colorlib.engine.probe import Probe
 
         probe = Probe(self.entry, self.device, self.settings, parser)
-        return Dialogue(probe, self.handover, self.frames, self.keyboard, self.colors.is_adaptive, self.min_contrast)
+        return Dialogue(probe, self.handover, self.frames, self.keyboard, self.colors.is_adaptive, self.legibility)
 
     def _send_color_change(self, capability: str, *numbers: int) -> None:
         """Pass on a change of the colour state that the terminal itself must know."""

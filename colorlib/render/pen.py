@@ -12,6 +12,7 @@ from colorlib.color.pairs import Colors
 from colorlib.color.rgb import DEFAULT, RGB, Color, xterm_palette
 from colorlib.color.state import ColorState
 from colorlib.color.styles import DECORATED, INHERIT, colors_in, decoration_in, look_of_attribute, may_follow_pairs
+from colorlib.render.traits import Legibility
 from colorlib.terminfo import Entry, known
 
 #: In the order of `sgr`'s parameters and of `ncv`'s bits.
@@ -92,7 +93,7 @@ class Pen:
         colors: ColorState,
         fitter: Fitter,
         no_color: bool,
-        min_contrast: float | None,
+        legibility: Legibility,
     ) -> None:
         self.tables = tables
         self._entry = entry
@@ -101,12 +102,13 @@ class Pen:
         self.is_colorless = no_color or (colors.is_adaptive and not fitter.size)
         #: Without colour, cells whose background differs from this are drawn in reverse.
         self.backdrop: Color = DEFAULT
+        self._keeps_background = legibility.keep_background
         self._contrast = None
-        if min_contrast:
+        if legibility.follows_theme:
             load("colorlib.color.contrast")
             from colorlib.color.contrast import MinimumContrast
 
-            self._contrast = MinimumContrast(min_contrast, fitter)
+            self._contrast = MinimumContrast(legibility.min_contrast, fitter)
         self._uses_scp = entry.has("scp") and not colors.is_adaptive
         #: Where the terminal holds the pairs, styles borrow those that the program has left: colours -> pair.
         self._loans: dict[Colors, int] = {}
@@ -201,6 +203,8 @@ class Pen:
             elif bg != self.backdrop:
                 modes |= attrs.A_REVERSE
             return self._mix(modes, DEFAULT, DEFAULT)
+        if self._keeps_background and self._contrast:
+            modes, fg, bg = self._contrast.without_black(modes, fg, bg)
         lost = self._lost_with_color & ~attrs.A_DIM if attr & attrs.FADED else self._lost_with_color
         if attr & INLAID:
             text, paper = (bg, fg) if modes & REVERSING else (fg, bg)

@@ -16,7 +16,7 @@ from colorlib.render.pen import Ink, Pen
 from colorlib.render.rows import UNKNOWN, ShownRows
 from colorlib.render.scrolling import find_scroll
 from colorlib.render.spans import SpanEncoder
-from colorlib.render.traits import Traits
+from colorlib.render.traits import Legibility, Traits
 from colorlib.terminfo import Entry
 
 TYPE_CHECKING = False
@@ -61,14 +61,14 @@ class Renderer:
         traits: Traits,
         encoding: str,
         settings: Mapping[str, str],
-        min_contrast: float | None,
+        legibility: Legibility,
     ) -> None:
         """`settings` holds the environment variables that apply."""
         self._entry = entry
         self._tables = tables
         self._colors = colors
         self._fitter = Fitter(colors.palette, traits.depth.is_exact, traits.own_colors)
-        self.pen = Pen(entry, tables, colors, self._fitter, bool(settings.get("NO_COLOR")), min_contrast)
+        self.pen = Pen(entry, tables, colors, self._fitter, bool(settings.get("NO_COLOR")), legibility)
         self._spans = SpanEncoder(entry, self.pen, encoding, settings.get("NCURSES_NO_UTF8_ACS"), colors.is_adaptive)
         self._painter = Painter(entry, self.pen, self._spans)
         self._shown = ShownRows(self._painter, traits.counting)

@@ -1,4 +1,4 @@
-"""What is known of a terminal beyond its entry."""
+"""What is known of a terminal beyond its entry, and what its user has asked of the colours."""
 
 from __future__ import annotations
 
@@ -14,3 +14,16 @@ class Traits:
         self.depth = depth
         self.own_colors = own_colors
         self.counting = counting
+
+
+class Legibility:
+    """How far adaptive mode may change a program's colours for its reader. Never changed once made."""
+
+    def __init__(self, min_contrast: float | None = None, keep_background: bool = False) -> None:
+        self.min_contrast = min_contrast
+        self.keep_background = keep_background
+        #: Whether what is drawn depends on the terminal's own colours.
+        self.follows_theme = bool(min_contrast or keep_background)
+
+
+AS_DRAWN = Legibility()

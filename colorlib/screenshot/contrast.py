@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from colorlib.color.attributes import A_DIM, A_INVIS, A_REVERSE
-from colorlib.color.rgb import RGB
+from colorlib.color.rgb import DEFAULT, RGB
+from colorlib.color.sgr import Rendition
 from colorlib.color.wcag import contrast_ratio
 from colorlib.emulator.frame import Frame, place_name
 from colorlib.themes.theme import Theme
@@ -51,11 +52,16 @@ class Findings(list[LowContrast]):
     __repr__ = __str__
 
 
+def on_other_themes(named: str, themes: list[str]) -> str:
+    others = list(dict.fromkeys(theme for theme in themes if theme != named))
+    return " and ".join(others) if len(others) <= 2 else f"{len(others)} more themes"
+
+
 def _summary(group: list[LowContrast]) -> str:
     worst = min(group, key=lambda found: found.ratio)
     line = str(worst if len(worst.text) <= _MAX_TEXT else replace(worst, text=worst.text[:_MAX_TEXT] + "…"))
-    if others := list(dict.fromkeys(found.theme for found in group if found.theme != worst.theme)):
-        line += ", and is low on " + (" and ".join(others) if len(others) <= 2 else f"{len(others)} more themes")
+    if others := on_other_themes(worst.theme, [found.theme for found in group]):
+        line += ", and is low on " + others
     if places := len({(found.y, found.x) for found in group}) - 1:
         line += f"; {places} more like it"
     return line
@@ -66,18 +72,26 @@ def _is_text(cell: str) -> bool:
     return cell != " " and not "\u2500" <= cell < "\u25a0"
 
 
-def low_contrast(frame: Frame, minimum: float, themes: list[Theme]) -> Findings:
+def _is_the_themes_affair(frame: Frame, rendition: Rendition) -> bool:
+    """Whether the program chose nothing of its colours."""
+    is_changed = frame.defaults.fg or frame.defaults.bg or rendition.modes & A_DIM
+    return rendition.fg == rendition.bg == DEFAULT and not is_changed
+
+
+def low_contrast(shown: list[tuple[Frame, Theme]], minimum: float) -> Findings:
+    """`shown` has each theme with the screen that is seen on it."""
     findings = Findings()
-    shown = [frame.defaults.applied_to(theme) for theme in themes]
-    for y, x, cells, rendition in frame.runs():
-        places = [at for at, cell in enumerate(cells) if _is_text(cell)]
-        if not places or rendition.modes & A_INVIS:
-            continue
-        text = cells[places[0] : places[-1] + 1]
-        for theme in shown:
+    for frame, given in shown:
+        theme = frame.defaults.applied_to(given)
+        for y, x, cells, rendition in frame.runs():
+            places = [at for at, cell in enumerate(cells) if _is_text(cell)]
+            if not places or rendition.modes & A_INVIS or _is_the_themes_affair(frame, rendition):
+                continue
             fg, bg = frame.seen_colors(rendition, theme)
             if (ratio := contrast_ratio(fg, bg)) < minimum:
+                text = cells[places[0] : places[-1] + 1]
                 name = theme.name or "unnamed"
                 findings.append(LowContrast(y, x + places[0], len(text), "".join(text), name, ratio, fg, bg))
                 findings.pairs[y, x + places[0]] = rendition.fg, rendition.bg, rendition.modes & (A_REVERSE | A_DIM)
+    findings.sort(key=lambda found: (found.y, found.x))
     return findings

@@ -15,6 +15,7 @@ from colorlib.emulator.frame import Frame
 from colorlib.screenshot.formats import loading
 from colorlib.screenshot.formats.dress import Dress
 from colorlib.screenshot.recording import Scene
+from colorlib.screenshot.vision import as_seen
 from colorlib.themes.theme import Theme
 
 Exporter = Callable[[Frame, Theme, Dress], str | bytes]
@@ -30,7 +31,7 @@ _STILLS = {
     "screen": "snapshot",
     "png": "png",
 }
-RECORDINGS = {"cast": "cast", "gif": "gif", "html": "player"}
+RECORDINGS = {"cast": "cast", "gif": "gif", "html": "player", "svg": "moving_svg"}
 
 
 def _format(extension: str, modules: dict[str, str]) -> Any:
@@ -62,6 +63,8 @@ def save_recording(path: Path, scenes: list[Scene], theme: Theme | None, dress: 
     render: Recorder = _format(path.suffix, RECORDINGS).render
     if theme:
         scenes = [scene._replace(frame=replace(scene.frame, theme=theme)) for scene in scenes]
+    if dress.vision:
+        scenes = [scene._replace(frame=as_seen(scene.frame, scene.frame.theme, dress.vision)) for scene in scenes]
     replace_file(path, render(scenes, dress))
 
 

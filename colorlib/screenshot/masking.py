@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterable
 
 from colorlib.cells.widths import is_wide
-from colorlib.emulator.frame import PLAIN, Frame, cells_of
-from colorlib.screenshot.search import Match, Text
+from colorlib.emulator.frame import PLAIN, Frame, as_cells
+from colorlib.screenshot.search import Match, Text, find_matches
 
 _MASK = "░"
 #: The sides of boxes. Text before one is padded to it, so it stands still however long that text is.
@@ -38,24 +38,44 @@ def sorted_masks(masks: Iterable[Mask], name: str) -> tuple[list[tuple[Text, str
     return texts, regions
 
 
-def covered(frame: Frame, spans: Iterable[tuple[int, int, int]]) -> Frame:
+def covered(frame: Frame, spans: Iterable[tuple[int, int, int]], cover: str = _MASK) -> Frame:
     chars = list(map(list, frame.chars))
     renditions = list(map(list, frame.renditions))
     cursor = frame.cursor
     for y, start, end in spans:
-        chars[y][start:end] = _MASK * (end - start)
+        chars[y][start:end] = cover * (end - start)
         renditions[y][start:end] = [PLAIN] * (end - start)
         if cursor and cursor[0] == y and start <= cursor[1] < end:
             cursor = None
     return frame.with_cells(map(without_halves, chars), renditions, cursor, frame.wraps)
 
 
+def without(frame: Frame, ignore: Iterable[Mask]) -> Frame:
+    """The frame with blanks for what a check is to pass over."""
+    texts, regions = sorted_masks(ignore, "ignore")
+    spans: list[tuple[int, int, int]] = []
+    for text, _ in texts:
+        spans += [span for match in find_matches(frame, text) for span in match]
+    for y, x, rows, cols in regions:
+        check_region(frame, y, x, rows, cols)
+        spans += [(row, x, x + cols) for row in range(y, y + rows)]
+    return covered(frame, spans, " ") if spans else frame
+
+
+def check_region(frame: Frame, y: int, x: int, rows: int, cols: int) -> None:
+    height, width = frame.size
+    if not (0 <= y < y + rows <= height and 0 <= x < x + cols <= width):
+        raise ValueError(
+            f"{rows} rows and {cols} columns at ({y}, {x}) are not inside "
+            f"the screen's {height} rows and {width} columns"
+        )
+
+
 def replaced(frame: Frame, matches: list[Match], replacement: str) -> Frame:
     if not isinstance(replacement, str):
         raise TypeError(f"a mask's replacement is a str, not {type(replacement).__name__}")
     cols = frame.size[1]
-    cells = cells_of(replacement + "|", 2 * len(replacement) + 1)
-    del cells[len(cells) - 1 - cells[::-1].index("|") :]
+    cells = as_cells(replacement)
     chars = list(map(list, frame.chars))
     renditions = list(map(list, frame.renditions))
     cursor = frame.cursor

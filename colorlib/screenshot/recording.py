@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
-from itertools import pairwise
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from colorlib.emulator.frame import Frame
+from colorlib.screenshot.key_strip import KeyStrip
 
 #: Seconds for the first frame, for a step, for one of many quick steps, and for the last frame.
 _FIRST = 1.2
@@ -15,6 +16,8 @@ _QUICK = 0.25
 _LAST = 2.0
 #: Viewers of GIF slow down anything shorter.
 SHORTEST = 0.02
+#: GIF cannot count much further.
+_LONGEST = 600
 
 
 class Step(NamedTuple):
@@ -32,8 +35,8 @@ class Step(NamedTuple):
     pointer: tuple[int, int] | None = None
     #: False for what only a trace shows: a frame too brief to see, and all inside `unrecorded`.
     is_recorded: bool = True
-    #: For a recording: the key that led here, as `press` names it, and the seconds for which this is shown, if chosen.
-    key: str = ""
+    #: For a recording: the keys that led here, as `press` names them, and how long this is shown, if that was chosen.
+    keys: tuple[str, ...] = ()
     pace: float | None = None
 
 
@@ -46,11 +49,33 @@ class Scene(NamedTuple):
     length: int
 
 
-def scenes(steps: list[Step]) -> list[Scene]:
+def still(frame: Frame) -> list[Scene]:
+    return [Scene("", frame, round(100 * _LAST))]
+
+
+def scenes(steps: list[Step], show_keys: bool = False) -> list[Scene]:
     """The first screen, and each that differs from the one before."""
-    steps = [step for step in steps if step.is_recorded] or steps[-1:]
-    shown = steps[:1] + [step for before, step in pairwise(steps) if not before.frame.looks_like(step.frame)]
+    shown: list[Step] = []
+    for step in _with_keys(steps) if show_keys else steps:
+        if not step.is_recorded:
+            continue
+        if not shown or not shown[-1].frame.looks_like(step.frame):
+            shown.append(step)
+        elif step.pace is not None and shown[-1].pace is not None:
+            # A key that shows nothing, as in a password, takes its time too.
+            shown[-1] = shown[-1]._replace(pace=shown[-1].pace + step.pace)
+    shown = shown or steps[-1:]
     return [Scene(step.name, step.frame, round(100 * _seconds_for(shown, at))) for at, step in enumerate(shown)]
+
+
+def _with_keys(steps: list[Step]) -> Iterator[Step]:
+    strip = KeyStrip()
+    has_added = False
+    for step in steps:
+        if step.is_recorded:
+            strip.add(() if has_added else step.keys)
+            yield step._replace(frame=strip.under(step.frame))
+        has_added = step.is_partial and (has_added or step.is_recorded)
 
 
 def _seconds_for(steps: list[Step], at: int) -> float:
@@ -59,9 +84,11 @@ def _seconds_for(steps: list[Step], at: int) -> float:
         return _LAST
     step = steps[at]
     following = steps[at + 1]
+    if step.pace is not None:
+        return min(max(step.pace, SHORTEST), _LONGEST)
     is_repeated = at > 1 and steps[at - 1].name == step.name == following.name
     is_typing = all(re.fullmatch("press .", each.name) for each in (step, following))
-    if following.moment is not None and step.moment is not None:
+    if following.moment is not None and (step.moment is not None or step.is_partial):
         least = SHORTEST
     elif at == 0:
         least = _FIRST

@@ -12,13 +12,14 @@ from pathlib import Path
 from colorlib.base.atomic_file import replace_file
 from colorlib.color.rgb import RGB, Color
 from colorlib.emulator.frame import Frame
-from colorlib.screenshot import contrast, files, masking
+from colorlib.screenshot import confusion, contrast, files, masking
 from colorlib.screenshot.cell import Cell, cell_at
 from colorlib.screenshot.formats import snapshot
 from colorlib.screenshot.formats.dress import Dress
 from colorlib.screenshot.query import Query
 from colorlib.screenshot.search import Text, find_matches
-from colorlib.themes.theme import Theme, ThemeLike
+from colorlib.screenshot.vision import as_seen
+from colorlib.themes.theme import THEMES, Theme, ThemeLike, UnknownTheme
 
 
 class Screenshot:
@@ -40,14 +41,19 @@ class Screenshot:
         return cls(files.load(Path(path)))
 
     @classmethod
-    def from_ansi(cls, data: str | bytes, *, size: tuple[int, int] | None = None) -> Screenshot:
-        """What a terminal would show of captured output, or the last screen of an asciicast.
+    def from_ansi(
+        cls, data: str | bytes, *, size: tuple[int, int] | None = None, encoding: str | None = None
+    ) -> Screenshot:
+        """What a terminal would show of captured output, or the last screen of an asciicast or a ttyrec.
 
-        Without a size, (rows, columns), it is as wide as its longest line and as tall as the text.
+        Without a size, (rows, columns), a log is as wide as its longest line and as tall as its text.
+        Bytes are UTF-8 or UTF-16, unless `encoding` names another.
         """
+        from colorlib.engine.screen import check_size
         from colorlib.screenshot import captured
 
-        return cls(captured.last_frame(data, size))
+        rows, cols = (None, None) if size is None else check_size(size)
+        return cls(captured.read(data, rows, cols, encoding).last_frame())
 
     @property
     def size(self) -> tuple[int, int]:
@@ -101,16 +107,9 @@ class Screenshot:
     def __contains__(self, text: str) -> bool:
         return self.find(text) is not None
 
-    def _check_region(self, y: int, x: int, rows: int, cols: int) -> None:
-        if not (0 <= y < y + rows <= self.size[0] and 0 <= x < x + cols <= self.size[1]):
-            raise ValueError(
-                f"{rows} rows and {cols} columns at ({y}, {x}) are not inside "
-                f"the screen's {self.size[0]} rows and {self.size[1]} columns"
-            )
-
     def region(self, y: int, x: int, rows: int, cols: int) -> Screenshot:
         """A part of the screen. A wide character that its edge cuts becomes a space."""
-        self._check_region(y, x, rows, cols)
+        masking.check_region(self._frame, y, x, rows, cols)
         frame = self._frame
         chars = [masking.without_halves(list(row[x : x + cols])) for row in frame.chars[y : y + rows]]
         renditions = [row[x : x + cols] for row in frame.renditions[y : y + rows]]
@@ -121,7 +120,7 @@ class Screenshot:
 
     def mask(self, y: int, x: int, rows: int, cols: int) -> Screenshot:
         """A copy with a region that varies, such as a clock, covered."""
-        self._check_region(y, x, rows, cols)
+        masking.check_region(self._frame, y, x, rows, cols)
         return Screenshot(masking.covered(self._frame, [(row, x, x + cols) for row in range(y, y + rows)]))
 
     def mask_text(self, text: str | re.Pattern[str], replace: str | None = None) -> Screenshot:
@@ -135,18 +134,37 @@ class Screenshot:
         return Screenshot(masking.covered(self._frame, [span for match in matches for span in match]))
 
     def low_contrast(
-        self, minimum: float = 4.5, *, themes: Iterable[ThemeLike] = ("dark", "light")
+        self, minimum: float = 4.5, *, themes: Iterable[ThemeLike] | None = None, ignore: Iterable[masking.Mask] = ()
     ) -> list[contrast.LowContrast]:
         """The runs of text below a WCAG contrast ratio, once for each theme on which they are.
 
-        The list prints as one line for each pair of colours.
+        Without `themes`, it is judged on the theme that it was launched with, or else on dark and light. `ignore`
+        takes text, patterns and regions, (y, x, rows, cols). The list prints as one line for each pair of colours.
         """
         if not 1 <= minimum <= 21:
             raise ValueError(f"a contrast ratio is 1 to 21, not {minimum}")
+        return contrast.low_contrast(self._to_judge(themes, ignore), minimum)
+
+    def confusable(
+        self, *, themes: Iterable[ThemeLike] | None = None, ignore: Iterable[masking.Mask] = ()
+    ) -> list[confusion.Confusion]:
+        """The pairs of looks that differ only in colour, and not for a colour-blind reader. The worst comes first.
+
+        A pair is listed once for each theme and kind of vision, and printed once. The options are `low_contrast`'s.
+        """
+        return confusion.confusable(self._to_judge(themes, ignore))
+
+    def _to_judge(
+        self, themes: Iterable[ThemeLike] | None, ignore: Iterable[masking.Mask]
+    ) -> list[tuple[Frame, Theme]]:
+        if themes is None:
+            own = self._frame.theme
+            themes = [THEMES["dark"], THEMES["light"]] if isinstance(own, UnknownTheme) else [own]
         chosen = [themes] if isinstance(themes, (str, os.PathLike, Theme)) else list(themes)
         if not chosen:
             raise ValueError("themes is empty, so nothing would be checked")
-        return contrast.low_contrast(self._frame, minimum, list(map(Theme.load, chosen)))
+        frame = masking.without(self._frame, ignore)
+        return [(frame, Theme.load(theme)) for theme in chosen]
 
     def export(
         self,
@@ -156,9 +174,10 @@ class Screenshot:
         frame: str | None = None,
         font: str | os.PathLike[str] | None = None,
         font_size: float | None = None,
+        vision: str | None = None,
     ) -> str:
         """The screen as "txt", "ansi", "svg", "html", "json" or "screen". The options are those of `save`."""
-        content = self._rendered(format, theme, Dress.of(frame, font, font_size))
+        content = self._rendered(format, theme, Dress.of(frame, font, font_size, vision))
         if isinstance(content, bytes):
             raise ValueError(f"{format} is not text; use save()")
         return content
@@ -171,17 +190,24 @@ class Screenshot:
         frame: str | None = None,
         font: str | os.PathLike[str] | None = None,
         font_size: float | None = None,
+        vision: str | None = None,
     ) -> None:
         """Write the format that the extension names: one of `export`'s, or .png.
 
         A picture has the theme that its program ran on, unless one is given. `frame` is the title of a window around
-        it, `font` a family or a file, and `font_size` is in pixels.
+        it, `font` a family or a file, and `font_size` is in pixels. `vision` draws it as it is seen with "protanopia",
+        "deuteranopia" or "tritanopia".
         """
         file = Path(path)
-        replace_file(file, self._rendered(file.suffix, theme, Dress.of(frame, font, font_size)))
+        replace_file(file, self._rendered(file.suffix, theme, Dress.of(frame, font, font_size, vision)))
 
     def _rendered(self, extension: str, theme: ThemeLike | None, dress: Dress) -> str | bytes:
-        return files.exporter(extension)(self._frame, self._frame.theme if theme is None else Theme.load(theme), dress)
+        frame = self._frame
+        shown_on = frame.theme if theme is None else Theme.load(theme)
+        if dress.vision:
+            frame = as_seen(frame, shown_on, dress.vision)
+            shown_on = frame.theme
+        return files.exporter(extension)(frame, shown_on, dress)
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Screenshot):

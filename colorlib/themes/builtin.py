@@ -1,5 +1,9 @@
 """The values of the built-in themes: the foreground, the background, and then the sixteen colours."""
 
+from __future__ import annotations
+
+from colorlib.color.rgb import RGB
+
 _XTERM = """000000 cd0000 00cd00 cdcd00 0000ee cd00cd 00cdcd e5e5e5
             7f7f7f ff0000 00ff00 ffff00 5c5cff ff00ff 00ffff ffffff"""
 _SOLARIZED = """073642 dc322f 859900 b58900 268bd2 d33682 2aa198 eee8d5
@@ -16,10 +20,10 @@ VALUES = {
     "windows-terminal": """cccccc 0c0c0c
         0c0c0c c50f1f 13a10e c19c00 0037da 881798 3a96dd cccccc
         767676 e74856 16c60c f9f1a5 3b78ff b4009e 61d6d6 f2f2f2""",
-    # GNOME Terminal's palette GNOME, in its scheme GNOME dark.
+    # GNOME Terminal 3.38's palette GNOME, in its scheme GNOME dark.
     "gnome-terminal": """d0cfcc 171421
         171421 c01c28 26a269 a2734c 12488b a347ba 2aa1b3 d0cfcc
-        5e5c64 f66151 33da7a e9ad0c 2a7bde c061cb 33c7de ffffff""",
+        5e5c64 f66151 33d17a e9ad0c 2a7bde c061cb 33c7de ffffff""",
     # The dark defaults of Microsoft's terminalColorRegistry.ts.
     "vscode": """cccccc 1e1e1e
         000000 cd3131 0dbc79 e5e510 2472c8 bc3fbc 11a8cd e5e5e5
@@ -40,11 +44,11 @@ VALUES = {
         928374 9d0006 79740e b57614 076678 8f3f71 427b58 3c3836""",
     # The Catppuccin organisation's port for kitty.
     "catppuccin-mocha": """cdd6f4 1e1e2e
-        45475a f38ba8 a6e3a1 f9e2af 89b4fa f5c2e7 94e2d5 a6adc8
-        585b70 f37799 89d88b ebd391 74a8fc f2aede 6bd7ca bac2de""",
+        45475a f38ba8 a6e3a1 f9e2af 89b4fa f5c2e7 94e2d5 bac2de
+        585b70 f38ba8 a6e3a1 f9e2af 89b4fa f5c2e7 94e2d5 a6adc8""",
     "catppuccin-latte": """4c4f69 eff1f5
         5c5f77 d20f39 40a02b df8e1d 1e66f5 ea76cb 179299 acb0be
-        6c6f85 de293e 49af3d eea02d 456eff fe85d8 2d9fa8 bcc0cc""",
+        6c6f85 d20f39 40a02b df8e1d 1e66f5 ea76cb 179299 bcc0cc""",
     # Zeno Rocha's Dracula.
     "dracula": """f8f8f2 282a36
         21222c ff5555 50fa7b f1fa8c bd93f9 ff79c6 8be9fd f8f8f2
@@ -56,5 +60,30 @@ VALUES = {
     # Folke Lemaitre's Tokyo Night, in its port for kitty.
     "tokyo-night": """c0caf5 1a1b26
         15161e f7768e 9ece6a e0af68 7aa2f7 bb9af7 7dcfff a9b1d6
-        414868 f7768e 9ece6a e0af68 7aa2f7 bb9af7 7dcfff c0caf5""",
+        414868 ff899d 9fe044 faba4a 8db0ff c7a9ff a4daff c0caf5""",
 }
+
+#: By the defaults of these terminals. `dark` and `light` have xterm's colours, but stand for any terminal.
+BOLD_IS_BRIGHT = ("windows-terminal", "vscode", "linux-console")
+#: What terminals and their collections call these themes, in small letters alone.
+_OTHER_NAMES = {
+    "campbell": "windows-terminal",
+    "tokyonightnight": "tokyo-night",
+    "mocha": "catppuccin-mocha",
+    "latte": "catppuccin-latte",
+    "builtinsolarizeddark": "solarized-dark",
+    "builtinsolarizedlight": "solarized-light",
+    "itermsolarizeddark": "solarized-dark",
+    "itermsolarizedlight": "solarized-light",
+}
+
+
+def colors(name: str) -> list[RGB]:
+    return [RGB(bytes.fromhex(digits)) for digits in VALUES[name].split()]
+
+
+def named(words: str) -> str | None:
+    """The theme that a terminal's settings mean by "Catppuccin Mocha". By "dark" they mean one of their own."""
+    names = {name.replace("-", ""): name for name in VALUES if name not in ("dark", "light")}
+    key = "".join(filter(str.isalnum, words.lower().replace("iterm2", "iterm")))
+    return (names | _OTHER_NAMES).get(key)

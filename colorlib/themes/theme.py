@@ -10,12 +10,15 @@ from pathlib import Path
 from types import MappingProxyType
 
 from colorlib.color.rgb import RGB, rgb
-from colorlib.themes.builtin import VALUES
+from colorlib.themes import builtin
 
 
 @dataclass(frozen=True)
 class Theme:
-    """A colour may be given as anything that `rgb` takes. Themes are equal if their colours are."""
+    """A colour may be given as anything that `rgb` takes. Themes are equal if their colours are.
+
+    `bold_is_bright` says that the terminal draws bold text of the first eight colours in the next eight.
+    """
 
     __module__ = "colorlib"
 
@@ -23,6 +26,7 @@ class Theme:
     background: RGB
     palette: tuple[RGB, ...]
     name: str = field(default="", compare=False)
+    bold_is_bright: bool = field(default=False, compare=False, kw_only=True)
 
     def __post_init__(self) -> None:
         palette = tuple(map(_exact, self.palette))
@@ -32,7 +36,7 @@ class Theme:
 
     @classmethod
     def load(cls, name_or_path: ThemeLike) -> Theme:
-        """A built-in theme, or a file of Ghostty, kitty, Alacritty, Windows Terminal or iTerm2."""
+        """A built-in theme, or a terminal's own file of settings, with the files and the theme that it names."""
         if isinstance(name_or_path, Theme):
             return name_or_path
         if not isinstance(name_or_path, (str, os.PathLike)):
@@ -46,11 +50,14 @@ class Theme:
             raise ValueError(f"unknown theme {name_or_path!r}, and no file has that name; {advice}")
         from colorlib.themes.files import read
 
-        name, colors = read(path)
+        settings = read(path)
         xterm = THEMES["dark"]
-        palette = tuple(colors.get(index, usual) for index, usual in enumerate(xterm.palette))
         return cls(
-            colors.get("foreground", xterm.foreground), colors.get("background", xterm.background), palette, name
+            settings.get("foreground", xterm.foreground),
+            settings.get("background", xterm.background),
+            tuple(settings.get(index, usual) for index, usual in enumerate(xterm.palette)),
+            settings["name"],
+            bold_is_bright=bool(settings.get("bold_is_bright")),
         )
 
 
@@ -62,8 +69,15 @@ def _exact(color: RGB) -> RGB:
 
 
 def _built_in(name: str) -> Theme:
-    foreground, background, *palette = (RGB(bytes.fromhex(digits)) for digits in VALUES[name].split())
-    return Theme(foreground, background, tuple(palette), name)
+    foreground, background, *palette = builtin.colors(name)
+    return Theme(foreground, background, tuple(palette), name, bold_is_bright=name in builtin.BOLD_IS_BRIGHT)
 
 
-THEMES: Mapping[str, Theme] = MappingProxyType({name: _built_in(name) for name in VALUES})
+THEMES: Mapping[str, Theme] = MappingProxyType({name: _built_in(name) for name in builtin.VALUES})
+
+
+class UnknownTheme(Theme):
+    """The theme of a screen of which nobody has said what it is seen on. It is drawn as `dark`."""
+
+
+UNKNOWN = UnknownTheme(**vars(THEMES["dark"]))

@@ -9,6 +9,8 @@ import pytest
 from PIL import Image
 from support.display import shot_of
 
+import colorlib
+
 pytestmark = pytest.mark.browser
 
 HOSTILE = "</script><img src=x onerror=alert(1)>"
@@ -390,3 +392,37 @@ def test_a_still_is_copied_as_its_lines_and_is_readable_on_a_phone(tmp_path, pag
     phone = page.context.browser.new_page(viewport={"width": 375, "height": 600}, is_mobile=True)
     phone.goto(path.as_uri())
     assert phone.evaluate("visualViewport.scale") == 1
+
+
+def test_an_svg_plays_and_holds_still_for_reduced_motion(launch, tmp_path, page):
+    def main(window):
+        for color in ("#ff0000", "#0000ff"):
+            window.bkgd(" ", colorlib.style(bg=color))
+            window.getch()
+
+    def color():
+        return Image.open(io.BytesIO(page.screenshot())).convert("RGB").getpixel((40, 25))
+
+    app = launch(main, size=(2, 10), term="xterm-direct")
+    app.press("a")
+    app.save_recording(tmp_path / "run.svg")
+    page.goto((tmp_path / "run.svg").as_uri())
+    for milliseconds, expected in ((1100, (255, 0, 0)), (1300, (0, 0, 255))):
+        page.evaluate(f"for (const each of document.getAnimations()) each.pause(), each.currentTime = {milliseconds}")
+        assert color() == expected
+    page.emulate_media(reduced_motion="reduce")
+    page.reload()
+    assert (color(), page.evaluate("document.getAnimations().length")) == ((0, 0, 255), 0)
+
+
+def test_space_pauses_a_recording(launch, tmp_path, page):
+    app = launch(lambda window: [window.addstr(window.getkey()) for _ in range(9)])
+    app.press("a")
+    app.save_recording(tmp_path / "run.html")
+    page.clock.install()
+    page.goto((tmp_path / "run.html").as_uri())
+    page.keyboard.press("Space")
+    paused = page.locator(".screen").inner_text()
+    for _ in range(4):
+        page.clock.run_for(1000)
+        assert page.locator(".screen").inner_text() == paused

@@ -53,13 +53,46 @@ def iterm(fmt=plistlib.FMT_XML):
     colors |= {name.title(): color for name, color in DEFAULTS.items()}
     channels = ["Red Component", "Green Component", "Blue Component"]
     record = {
-        f"{name} Color": {key: level / 255 for key, level in zip(channels, color, strict=True)}
+        f"{name} Color": {
+            "Color Space": "sRGB",
+            **{key: level / 255 for key, level in zip(channels, color, strict=True)},
+        }
         for name, color in colors.items()
     }
     return plistlib.dumps(record, fmt=fmt)
 
 
-@pytest.mark.parametrize("write", [ghostty, kitty, alacritty, windows_terminal, lambda: iterm().decode()])
+def foot():
+    lines = ["font=mono", "[colors-light]", "background=ffffff", "[colors-dark]", "alpha=0.9"]
+    lines += [f"{name}={color.hex[1:]}" for name, color in DEFAULTS.items()]
+    names = [f"{group}{index}" for group in ("regular", "bright") for index in range(8)]
+    return "\n".join(
+        lines + [f"{name} = {color.hex[1:]}  # note" for name, color in zip(names, NORD.palette, strict=True)]
+    )
+
+
+def wezterm():
+    colors = [color.hex for color in NORD.palette]
+    lines = ["[colors]", f"ansi = {colors[:8]}", f"brights = {colors[8:]}"]
+    return "\n".join(lines + ['{} = "rgb({}, {}, {})"'.format(name, *color) for name, color in DEFAULTS.items()])
+
+
+def konsole():
+    names = [f"Color{index}{kind}" for kind in ("", "Intense") for index in range(8)]
+    colors = [*zip(names, NORD.palette, strict=True), *((name.title(), color) for name, color in DEFAULTS.items())]
+    return "\n".join("[{}]\nColor={},{},{}\n".format(name, *color) for name, color in colors)
+
+
+def xresources():
+    lines = ["! mine /* no comment", f"#define paper {NORD.background.hex}", "*background: red", "rofi.foreground: red"]
+    lines += ["URxvt*background: [90]paper", f"*.foreground:\t{NORD.foreground.hex}", "XTerm*menu*background: red"]
+    lines += [f"*color{index}: {color.hex}" for index, color in enumerate(NORD.palette)]
+    return "\n".join([*lines, "#ifdef LIGHT", "*color0: white", "#endif", "/* *color1: white */"])
+
+
+@pytest.mark.parametrize(
+    "write", [foot, wezterm, konsole, xresources, ghostty, kitty, alacritty, windows_terminal, lambda: iterm().decode()]
+)
 @pytest.mark.parametrize(("encoding", "ending"), [("utf-8", "\n"), ("utf-8-sig", "\r\n"), ("utf-16", "\r")])
 def test_each_format_however_it_is_saved(tmp_path, write, encoding, ending):
     (path := tmp_path / "mine").write_bytes(write().replace("\n", ending).encode(encoding))
@@ -87,13 +120,78 @@ def test_what_a_file_leaves_out_is_xterms(tmp_path):
         ("font_size 11", "no colours"),
         ("<plist><dict>", "no property list"),
         ("#" * (2**20 + 1), "1 MiB"),
+        ("local wezterm = require 'wezterm'\ncolors = {}", "it is Lua"),
+        ("colors:\n  primary:\n    background: '#000000'", "it is YAML"),
+        ("[Configuration]\nColorPalette=#000;#fff", "not those of Alacritty"),
+        ("theme = Harbour Mist\nbackground = #ffffff", "cannot find 'Harbour Mist'"),
+        ("include dark.conf\nbackground #ffffff", "cannot find 'dark.conf'"),
+        ("include theme", "circle"),
+        ('{"profiles": {"defaults": {"colorScheme": "Vintage"}}}', "cannot find 'Vintage'"),
+        ('{"a": "' + '\\"' * 200_000, "no valid JSON"),
     ],
-    ids=range(7),
+    ids=range(15),
 )
 def test_a_bad_file_says_why(tmp_path, content, message):
     (path := tmp_path / "theme").write_text(content)
     with pytest.raises(ValueError, match=message):
         Theme.load(path)
+
+
+@pytest.mark.parametrize(
+    ("write", "name", "settings"),
+    [
+        (ghostty, "themes/Mine", "background = #ffffff\ntheme = light:Other,dark:Mine\nconfig-file = ?absent"),
+        (ghostty, "unused", "background = #ffffff\ntheme = Nord"),
+        (kitty, "mine.conf", "include ~/.config/kitty/mine.conf\nbackground #ffffff brighter"),
+        (kitty, "parts/a.conf", "globinclude parts/*.conf\nbackground #ffffff"),
+        (alacritty, "mine.toml", "general.import = ['mine.toml']\ncolors.primary.background = '#ffffff'"),
+        (foot, "usual/foot/mine", "include=mine\n[colors]\nbackground=ffffff"),
+        (xresources, "mine", '#include "mine"\nURxvt.background: #ffffff'),
+        (kitty, "unused", '{"profiles": [{"colorScheme": {"dark": "Nord"}, "background": "#fff"}]}'),
+    ],
+)
+def test_settings_name_a_theme_and_change_one_colour(tmp_path, monkeypatch, write, name, settings):
+    monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path / "usual"))
+    (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+    (tmp_path / name).write_text(write())
+    (path := tmp_path / "config").write_text(settings)
+    assert Theme.load(path) == Theme(NORD.foreground, "#ffffff", NORD.palette)
+
+
+def test_a_chain_of_files_is_bounded(tmp_path):
+    for number in range(12):
+        (tmp_path / str(number)).write_text(f"include {number + 1}")
+    with pytest.raises(ValueError, match="more than 10 deep"):
+        Theme.load(tmp_path / "0")
+
+
+@pytest.mark.parametrize(
+    ("content", "is_bright"),
+    [
+        *((write(), False) for write in (ghostty, kitty, alacritty, foot)),
+        *((write(), True) for write in (windows_terminal, wezterm, konsole, xresources)),
+        (ghostty() + "\nbold-color = bright", True),
+        ("draw_bold_text_with_bright_colors = true\n" + alacritty(), True),
+        ("bold-text-in-bright=palette-based\n" + foot(), True),
+        (xresources() + "\n*boldColors: false", False),
+        ('{"profiles": {"defaults": {"intenseTextStyle": "bold"}}}', False),
+    ],
+    ids=range(13),
+)
+def test_a_file_says_whether_bold_is_bright(tmp_path, content, is_bright):
+    (path := tmp_path / "theme").write_text(content)
+    assert Theme.load(path).bold_is_bright is is_bright
+
+
+def test_iterm2s_generic_rgb_and_its_separate_colours(tmp_path):
+    def grey(share):
+        return {f"{channel} Component": share for channel in ("Red", "Green", "Blue")}
+
+    record = {"Background Color": grey(1), "Background Color (Dark)": grey(0.5)}
+    (path := tmp_path / "a.itermcolors").write_bytes(plistlib.dumps(record))
+    assert Theme.load(path).background.hex == "#ffffff"
+    path.write_bytes(plistlib.dumps(record | {"Use Separate Colors for Light and Dark Mode": True}))
+    assert Theme.load(path).background.hex == "#929292"
 
 
 def test_an_unknown_name_gives_the_nearest():

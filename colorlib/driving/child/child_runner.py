@@ -7,22 +7,25 @@ import sys
 
 from colorlib.driving.child import protocol
 from colorlib.dropin import installer, runner
+from colorlib.render.traits import Legibility
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
 
-def words_for(target: str, is_module: bool, args: list[str], adapt: bool, min_contrast: float | None) -> list[str]:
+def words_for(target: str, is_module: bool, args: list[str], adapt: bool, legibility: Legibility) -> list[str]:
     """The child's arguments, which `run` reads."""
     mode = "adapt" if adapt else ""
     kind = "module" if is_module else "script"
-    return [mode, str(min_contrast or ""), kind, target, *args]
+    background = "keep" if legibility.keep_background else ""
+    return [mode, str(legibility.min_contrast or ""), background, kind, target, *args]
 
 
 def run(words: list[str], report: Callable[[bytes], object]) -> None:
-    adapt, min_contrast, kind, target, *arguments = words
-    installer.install(adapt=bool(adapt), min_contrast=float(min_contrast) if min_contrast else None)
+    adapt, min_contrast, background, kind, target, *arguments = words
+    ratio = float(min_contrast) if min_contrast else None
+    installer.install(adapt=bool(adapt), min_contrast=ratio, keep_background=bool(background))
     runner.freeze_modules()
     try:
         runner.run(target, kind == "module", arguments)

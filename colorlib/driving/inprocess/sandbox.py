@@ -47,7 +47,7 @@ class Sandbox:
         self.start_time = start_time
         self.is_open = True
         self.session = Session(lambda output_fd, input_fd: device, settings.adapt, is_headless=True)
-        self.session.min_contrast = settings.min_contrast
+        self.session.legibility = settings.legibility
         #: The attributes that `curses` has only once it is started, such as LINES, while another program has it.
         self.late_names: dict[str, int] = {}
 

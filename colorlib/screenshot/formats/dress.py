@@ -9,6 +9,7 @@ from pathlib import Path
 
 from colorlib.color.contrast import blend
 from colorlib.color.rgb import RGB
+from colorlib.color.vision import VISIONS
 from colorlib.screenshot.formats.shapes import FONT_SIZE, FONTS
 from colorlib.themes.theme import Theme
 
@@ -39,9 +40,11 @@ class Dress:
     #: A family's name, or a file.
     font: str | None = None
     font_size: float = FONT_SIZE
+    #: The kind of colour blindness with which it is seen.
+    vision: str | None = None
 
     @classmethod
-    def of(cls, frame: object, font: object, font_size: object) -> Dress:
+    def of(cls, frame: object, font: object, font_size: object, vision: str | None = None) -> Dress:
         """From the arguments of `save`."""
         if not isinstance(frame, (str, type(None))):
             raise TypeError(f"frame is the window's title, such as 'demo' or '', not {frame!r}")
@@ -50,8 +53,10 @@ class Dress:
         size = FONT_SIZE if font_size is None else font_size
         if not isinstance(size, (int, float)) or not 4 <= size <= 100:
             raise ValueError(f"font_size is 4 to 100 pixels, not {size!r}")
+        if vision not in (None, *VISIONS):
+            raise ValueError(f"vision is one of {', '.join(VISIONS)}, not {vision!r}")
         title = frame and "".join(char if char.isprintable() or char == "\u200d" else " " for char in frame)
-        dress = cls(title, None if font is None else os.fsdecode(font), size)
+        dress = cls(title, None if font is None else os.fsdecode(font), size, vision)
         if dress.font_file and not dress.font_file.is_file():
             raise ValueError(f"there is no font file {dress.font!r}")
         return dress

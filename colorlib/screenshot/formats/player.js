@@ -259,6 +259,12 @@ if (document.querySelector(".report")) {
 }
 
 document.addEventListener("keydown", (event) => {
+  if (event.key === " " && active instanceof Recording) {
+    // Space would also scroll the page, or press the button that has the focus.
+    event.preventDefault();
+    if (!event.repeat) active.play(!active.timer);
+    return;
+  }
   const steps = { ArrowLeft: -1, ArrowRight: 1 };
   // Up, Down, Home and End scroll the page unless a player has the focus.
   if (active?.root.contains(document.activeElement)) Object.assign(steps, { ArrowUp: -1, ArrowDown: 1, Home: -1e9, End: 1e9 });

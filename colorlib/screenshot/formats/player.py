@@ -53,7 +53,7 @@ class PlayerData:
         self.size += len(json.dumps(self.frames[-1]))
 
     def _row(self, frame: Frame, y: int, theme: Theme) -> int:
-        key = frame.chars[y], frame.renditions[y], frame.palette, theme
+        key = frame.chars[y], frame.renditions[y], frame.palette, theme, theme.bold_is_bright
         if key not in self._numbers:
             self._numbers[key] = len(self.rows)
             self._cells.update(frame.chars[y])

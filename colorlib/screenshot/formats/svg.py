@@ -83,12 +83,10 @@ def _window(dress: Dress, theme: Theme, width: int, height: int) -> list[str]:
     ]
 
 
-def render(frame: Frame, theme: Theme, dress: Dress = BARE) -> str:
-    frame = with_whole_clusters(frame)
-    theme = frame.defaults.applied_to(theme)
-    rows, cols = frame.size
-    width = cols * WIDTH
-    height = rows * HEIGHT
+def document(size: tuple[int, int], theme: Theme, dress: Dress, screen: list[str]) -> str:
+    """The picture of a screen of this size, with its window."""
+    width = size[1] * WIDTH
+    height = size[0] * HEIGHT
     outer_width, outer_height = dress.outer_size(width, height)
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{outer_width * dress.zoom:.10g}" '
@@ -97,8 +95,19 @@ def render(frame: Frame, theme: Theme, dress: Dress = BARE) -> str:
         *([f"<style>{dress.font_face()}</style>"] if dress.font_file else []),
         *([] if dress.title is None else _window(dress, theme, width, height)),
         f'<rect width="{width}" height="{height}" fill="{theme.background.hex}"/>',
-        '<g shape-rendering="crispEdges">',
     ]
+    return "\n".join([*parts, *screen, *(() if dress.title is None else ("</g>",)), "</svg>\n"])
+
+
+def render(frame: Frame, theme: Theme, dress: Dress = BARE) -> str:
+    theme = frame.defaults.applied_to(theme)
+    return document(frame.size, theme, dress, drawing(frame, theme))
+
+
+def drawing(frame: Frame, theme: Theme) -> list[str]:
+    """All but the default background. `theme` has had the frame's `defaults` applied."""
+    frame = with_whole_clusters(frame)
+    parts = ['<g shape-rendering="crispEdges">']
     for color, group in groupby(fills(frame, theme), key=lambda fill: fill[0]):
         outline = "".join(f"M{x} {y}h{across}v{down}h-{across}z" for _, (x, y, across, down) in group)
         parts.append(f'<path fill="{color.hex}" d="{outline}"/>')
@@ -114,7 +123,7 @@ def render(frame: Frame, theme: Theme, dress: Dress = BARE) -> str:
                 f'<text y="{y * HEIGHT + BASELINE}" xml:space="preserve" '
                 f'style="white-space:pre;unicode-bidi:bidi-override;font-variant-ligatures:none">{spans}</text>'
             )
-    return "\n".join([*parts, *(() if dress.title is None else ("</g>",)), "</svg>\n"])
+    return parts
 
 
 def with_marks(picture: str, spans: Sequence[tuple[int, int, int]]) -> str:

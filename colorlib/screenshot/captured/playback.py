@@ -1,0 +1,95 @@
+"""Output that comes with its times, and so can be played."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from colorlib.emulator.decoder import Decoder
+from colorlib.emulator.frame import Frame
+from colorlib.emulator.screen import Emulator
+from colorlib.screenshot.key_strip import KeyStrip, key_names
+from colorlib.screenshot.recording import Scene
+from colorlib.themes.theme import UNKNOWN, Theme
+
+#: It plays at most this many frames, at most twenty a second, and pauses for at most two seconds unless it says.
+_MAX_SCENES = 1000
+_SHORTEST = 0.05
+IDLE_LIMIT = 2.0
+_LONGEST_PAUSE = 600
+
+Size = tuple[int, int]
+
+
+class Event(NamedTuple):
+    """Output, input or a new size."""
+
+    #: With long pauses shortened.
+    time: float
+    output: str = ""
+    typed: str = ""
+    size: Size | None = None
+
+
+@dataclass
+class Playback:
+    """An asciicast or a ttyrec that has been read."""
+
+    size: Size
+    theme: Theme = UNKNOWN
+    idle_limit: float = IDLE_LIMIT
+    events: list[Event] = field(default_factory=list)
+    _time: float = 0.0
+
+    def wait(self, pause: float) -> float:
+        """Let time pass between two events. Returns the time of the next."""
+        if pause > 0:
+            self._time += min(pause, self.idle_limit, _LONGEST_PAUSE)
+        return self._time
+
+    def at_size(self, rows: int | None, cols: int | None) -> Playback:
+        if cols is None:
+            return self
+        return replace(self, size=(rows or self.size[0], cols), events=[each for each in self.events if not each.size])
+
+    def _play(self) -> Iterator[tuple[Event, Emulator]]:
+        """The emulator before each event, and then after the last."""
+        emulator = Emulator(*self.size, theme=self.theme, joins=True)
+        decoder = Decoder(emulator)
+        for event in self.events:
+            yield event, emulator
+            if event.size:
+                emulator.resize(*event.size)
+            decoder.feed(event.output.encode(errors="replace"))
+        yield Event(self._end() + IDLE_LIMIT), emulator
+
+    def _end(self) -> float:
+        return self.events[-1].time if self.events else 0
+
+    def last_frame(self) -> Frame:
+        return last_screen(deque(self._play(), maxlen=1)[0][1])
+
+    def scenes(self, show_keys: bool) -> list[Scene]:
+        """Its frames, at its own pace."""
+        gap = max(_SHORTEST, self._end() / _MAX_SCENES)
+        strip = KeyStrip()
+        shown: list[Scene] = []
+        since = 0.0
+        for number, (event, emulator) in enumerate(self._play()):
+            if number == len(self.events) or (event.time - since >= gap and not emulator.is_mid_frame):
+                frame = strip.under(emulator.frame()) if show_keys else emulator.frame()
+                length = max(round(100 * event.time) - round(100 * since), 2)
+                if shown and shown[-1].frame == frame and shown[-1].length + length < 0xFFFF:
+                    shown[-1] = shown[-1]._replace(length=shown[-1].length + length)
+                else:
+                    shown.append(Scene(f"{since:.1f} s", frame, length))
+                since = event.time
+            strip.add(key_names(event.typed))
+        return shown
+
+
+def last_screen(emulator: Emulator) -> Frame:
+    frame = emulator.frame()
+    return emulator.left_frame if emulator.left_frame and not any(frame.lines()) else frame

@@ -1,0 +1,1 @@
+"""One reader for each terminal's files. Each takes a `Source` and returns its `Settings`."""

@@ -1,0 +1,88 @@
+"""A file of a terminal's settings, and the way to the files that it names."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from typing import Any
+
+from colorlib.base import text_files
+from colorlib.themes import builtin
+
+MAX_BYTES = 1 << 20
+_MAX_DEPTH = 10
+_MAX_FILES = 200
+_UNREAD_LANGUAGES = {".lua": "Lua", ".yml": "YAML", ".yaml": "YAML", ".nix": "Nix", ".js": "JavaScript"}
+
+#: "foreground", "background" or an index -> its colour, or None if that is taken back. Besides, "name" and
+#: "bold_is_bright" are a theme's, and "theme" holds the settings that lie under all the others.
+Settings = dict[Any, Any]
+Reader = Callable[["Source"], Settings]
+
+
+def unread(language: str) -> ValueError:
+    return ValueError(f"it is {language}, which colorlib does not read; give a file of the theme in another format")
+
+
+def config_home() -> Path:
+    return Path(os.environ.get("XDG_CONFIG_HOME") or os.path.expanduser("~/.config"))
+
+
+class Source:
+    """One file's content. `parent` is the file that named it."""
+
+    def __init__(self, path: Path, parent: Source | None = None) -> None:
+        self.path = path
+        #: The files that led here, and this one.
+        self._chain: list[str] = [*(parent._chain if parent else ()), os.path.realpath(path)]
+        #: Every file that was opened for this theme.
+        self._opened: list[Path] = parent._opened if parent else []
+        self._opened.append(path)
+        if self._chain[-1] in self._chain[:-1]:
+            raise ValueError("the files name each other in a circle")
+        if len(self._chain) > _MAX_DEPTH or len(self._opened) > _MAX_FILES:
+            raise ValueError(f"the files go more than {_MAX_DEPTH} deep, or are more than {_MAX_FILES}")
+        try:
+            with open(path, "rb") as file:
+                self.data = file.read(MAX_BYTES + 1)
+        except OSError as problem:
+            raise ValueError(problem.strerror) from None
+        if len(self.data) > MAX_BYTES:
+            raise ValueError("it is larger than 1 MiB")
+        if language := _UNREAD_LANGUAGES.get(path.suffix.lower()):
+            raise unread(language)
+        self.text = text_files.decode(self.data, "replace")
+
+    def lines(self) -> Iterator[tuple[str, str]]:
+        """Each line's place, for errors, and its text."""
+        return ((f"line {number}", line.strip()) for number, line in enumerate(self.text.split("\n"), 1))
+
+    def follow(self, name: str, reader: Reader, folders: Iterable[Path | str] = ()) -> Settings:
+        """The settings of a file or a theme that this file names. `folders` are the terminal's usual ones."""
+        path = self.find(name, folders)
+        if path is None:
+            return _own_theme(name)
+        try:
+            return reader(Source(path, self))
+        except ValueError as problem:
+            raise ValueError(f"in {name!r}: {problem}") from None
+
+    def find(self, name: str, folders: Iterable[Path | str] = ()) -> Path | None:
+        """Settings are often read away from their owner's home, so the end of a path is also tried beside them."""
+        given = Path(os.path.expanduser(os.path.expandvars(name)))
+        beside = self.path.parent
+        homes = [beside, beside / "themes", self._opened[0].parent, *map(Path, folders)]
+        ends = [beside.joinpath(*given.parts[-count:]) for count in (3, 2, 1)]
+        others = [path for path in ends if os.path.isfile(path) and os.path.realpath(path) not in self._chain]
+        return next(filter(os.path.isfile, [*(home / given for home in homes), *others]), None)
+
+
+def _own_theme(name: str) -> Settings:
+    stem = re.sub(r"\.\w+$", "", re.split(r"[/\\]", name)[-1])
+    found = builtin.named(stem)
+    if found is None:
+        raise ValueError(f"cannot find {name!r} beside it, in the terminal's folders or among colorlib's themes")
+    foreground, background, *palette = builtin.colors(found)
+    return {"foreground": foreground, "background": background, **dict(enumerate(palette))}
