@@ -71,9 +71,8 @@ def main():
     convert = CONVERTERS["colorlib"]
     busy, long_busy = with_progress(short), with_progress(long)
     taken = seconds(convert, busy)
-    print(
-        f"with progress lines: {taken / times['colorlib']:.1f} times the time, {peak(busy) / peak(short):.1f} times the memory"
-    )
+    cost = taken / times["colorlib"]
+    print(f"with progress lines: {cost:.1f} times the time, {peak(busy) / peak(short):.1f} times the memory")
     growth = seconds(convert, long_busy, 1) / taken
     print(f"ten times that log: {growth:.1f} times the time, {peak(long_busy) / peak(busy):.1f} times the memory")
 

@@ -18,6 +18,7 @@ from colorlib import curses
 from colorlib.api.terminal_colors import TerminalColors
 from colorlib.color.state import ColorState
 from colorlib.dropin.installer import Installation
+from colorlib.screenshot.confusion import Confusion
 from colorlib.screenshot.contrast import LowContrast
 
 ROOT = Path(__file__).parent.parent
@@ -116,13 +117,22 @@ def public_surface():
     values |= {f"curses.{name}": getattr(curses, name) for name in curses.__all__}
     values |= {f"panel.{name}": getattr(curses.panel, name) for name in curses.panel.__all__}
     values |= {"Screen": colorlib.Screen.__init__, "Screen.colors": ColorState}
-    values |= {"install()": Installation, "low_contrast()": LowContrast, "terminal_colors()": TerminalColors}
+    values |= {
+        "install()": Installation,
+        "low_contrast()": LowContrast,
+        "confusable()": Confusion,
+        "terminal_colors()": TerminalColors,
+    }
     return [line for name in sorted(values) for line in describe(name, values[name])]
 
 
 def test_the_public_surface_is_as_listed():
     """Lines may be added to the list. Changing or removing one breaks somebody's program."""
-    assert public_surface() == (ROOT / "tests/public_surface.txt").read_text().splitlines()
+    # The names that `initscr` adds are there if another test has run it in this process.
+    added = re.compile(r"curses\.(W?ACS_\w+|LINES|COLS|COLORS|COLOR_PAIRS)\b")
+    assert [line for line in public_surface() if not added.match(line)] == (
+        ROOT / "tests/public_surface.txt"
+    ).read_text().splitlines()
 
 
 def test_the_first_releases_modules_still_import():

@@ -148,6 +148,25 @@ def test_the_picture_keys_and_mouse(live):
     assert (shot.lines[1][:4], shot[1, 1].fg) == ("│é日😀", (0x12, 0x34, 0x56))
 
 
+def test_what_programs_for_windows_curses_need(live, tmp_path):
+    notes, status, _ = live("""
+    import colorlib
+    def main(s):
+        colorlib.enable(modifiers=True)
+        key(0x58, "x", 2); key(0x25, state=0x108); key(13, "\\r")
+        note(s.getch() == curses.ALT_X, s.getch() == curses.CTL_LEFT, s.getch() in (10, curses.PADENTER))
+        for size in (10, 40), (400, 1000):
+            curses.resize_term(*size)
+            note(s.getmaxyx(), kernel32.window_of(screen)[2:])
+    curses.wrapper(main)
+    note(kernel32.window_of(screen)[2:])
+    """)
+    keys, small, large, after = notes
+    assert (status, keys, small, after) == (0, [True] * 3, [[10, 40]] * 2, [[24, 80]])
+    assert large[0] == large[1] and 24 <= large[0][0] < 400
+    assert b"\x1b[>5u" not in (tmp_path / "written").read_bytes()
+
+
 def test_time_outs_wait_without_spinning_and_a_resize_ends_a_wait(live):
     notes, status, _ = live("""
     def main(s):

@@ -59,7 +59,7 @@ def by_clusters(text: str) -> list[str]:
 
 
 def by_emoji(text: str) -> list[str]:
-    """The same on a terminal that joins emoji, and counts scripts by code points, as tmux does."""
+    """The same on a terminal that joins emoji, and counts scripts by code points."""
     return [part for cell in by_clusters(text) for part in ([cell] if is_emoji(cell) else by_code_points(cell))]
 
 

@@ -33,16 +33,17 @@ def brightened(color: Color) -> Color:
 class MinimumContrast:
     """Moves the colour of text that is too faint on one terminal.
 
-    No terminal says whether it draws bold bright, so bold text must reach the ratio either way.
+    Where the terminal may draw bold bright, bold text must reach the ratio either way.
     """
 
-    def __init__(self, minimum: float | None, fitter: Fitter) -> None:
+    def __init__(self, minimum: float | None, may_brighten: bool, fitter: Fitter) -> None:
         """Without a minimum, only text on the default background is moved.
 
         Colours of which the terminal has said nothing are taken to be xterm's.
         """
         self._minimum = minimum or _ON_KEPT_BACKGROUND
         self._is_for_all_text = bool(minimum)
+        self._may_brighten = may_brighten
         self._fitter = fitter
         self._values = {**dict(enumerate(xterm_palette(88 if fitter.size == 88 else 256))), **fitter.own_values}
         self._moved = Memo[tuple[RGB, tuple[RGB, ...], bool], Color](lambda key: self._move(*key))
@@ -69,7 +70,7 @@ class MinimumContrast:
 
     def adjust(self, modes: int, fg: Color, bg: Color) -> tuple[int, Color, Color]:
         """The modes and colours in which to draw text, given those that the terminal would show."""
-        is_bold = bool(modes & attributes.A_BOLD)
+        is_bold = self._may_brighten and bool(modes & attributes.A_BOLD)
         fronts = self._foregrounds(fg, is_bold)
         back = self._value(bg, BACKGROUND)
         is_exempt = not self._is_for_all_text and bg != DEFAULT
@@ -79,7 +80,11 @@ class MinimumContrast:
         if all(contrast_ratio(front, back) >= self._minimum for front in seen):
             return modes, fg, bg
         if not modes & attributes.REVERSING:
-            return modes & ~attributes.A_DIM, self._moved[seen[0], (back,), is_bold], bg
+            moved = self._moved[seen[0], (back,), is_bold]
+            if is_bold and any(contrast_ratio(each, back) < self._minimum for each in self._foregrounds(moved, True)):
+                # Of sixteen colours, only black may do, and bold would make that grey.
+                return self.adjust(modes & ~attributes.A_BOLD, fg, bg)
+            return modes & ~attributes.A_DIM, moved, bg
         if modes & attributes.A_DIM:
             return self.adjust(modes & ~attributes.A_DIM, fg, bg)
         return modes, fg, self._moved[back, fronts, False]

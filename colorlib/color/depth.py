@@ -31,6 +31,12 @@ def is_gnu_screen(entry: Entry, settings: Mapping[str, str]) -> bool:
     return "STY" in settings and not entry.name.startswith("tmux") and not known.features(entry)
 
 
+def is_multiplexed(entry: Entry, settings: Mapping[str, str]) -> bool:
+    """A terminal that was started from one inherits its variables, but has a type of its own."""
+    has_variables = any(name in settings for name in ("TMUX", "STY", "ZELLIJ"))
+    return entry.name.startswith(("tmux", "screen")) or (has_variables and not known.features(entry))
+
+
 def is_relayed(entry: Entry, settings: Mapping[str, str]) -> bool:
     """Whether GNU screen may stand between us and the terminal's answers. Over ssh, only its name tells."""
     return is_gnu_screen(entry, settings) or (entry.name.startswith("screen") and "TMUX" not in settings)

@@ -25,6 +25,9 @@ else:
 
     del TYPE_CHECKING
 
+    if __import__("sys").platform == "win32":
+        globals().update(_load("colorlib.curses._pdcurses").CONSTANTS)
+
     #: Module -> its names. These load when first used, so that start-up does not pay for them.
     _LAZY = {
         "colorlib.window.text.complex_text": "complexchar complexstr",

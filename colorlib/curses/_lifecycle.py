@@ -255,7 +255,8 @@ def resize_term(nlines: int, ncols: int, /) -> None:
         raise OverflowError(f"{rows} rows and {cols} columns do not fit C shorts")
     # Programs written for windows-curses answer KEY_RESIZE with zeros, which mean the console's size.
     if sys.platform != "win32" or rows or cols:
-        terminal().frames.resize(rows, cols)
+        opened = terminal()
+        opened.frames.resize(*opened.device.fit(rows, cols))
     update_lines_cols()
 
 

@@ -8,13 +8,13 @@ from colorlib.base.unpatched import now, sleep
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Container
     from typing import Any, Protocol
 
     class KeyWatcher(Protocol):
         """`SignalKeys` says what each member does."""
 
-        def control_byte(self, data: bytes) -> int | None: ...
+        def with_control_bytes(self, data: bytes, wanted: Container[int]) -> bytes: ...
         def check_unread(self) -> None: ...
 
     #: A terminal's modes, in a form that only its own kind of device reads.
@@ -34,6 +34,8 @@ class Device:
     encoding = "utf-8"
     #: Whether it shows 24-bit colour, whatever its entry says.
     is_truecolor = False
+    #: Whether its input has each key's modifiers, with no protocol asked for.
+    knows_modifiers = False
     #: Whether colorlib's own emulator is at its other end.
     is_emulated = False
     #: How many seconds the terminal gets to answer a question. Just under the 0.2 that is promised.
@@ -82,6 +84,10 @@ class Device:
 
     def watch_signal_keys(self, watcher: KeyWatcher | None) -> None:
         """Have such keys acted on while the program is not reading, or with None no longer."""
+
+    def fit(self, rows: int, cols: int) -> tuple[int, int]:
+        """`resize_term` asks for this size. Returns the one that the screen is to have."""
+        return rows, cols
 
     def can_unread(self) -> bool:
         return False

@@ -56,9 +56,8 @@ class QueuedDevice(Device):
         """Of what the terminal sends: the bytes for the program, and the signals that the others stand for."""
         if self.modes.is_raw:
             return data, []
-        control = self._key_watcher and self._key_watcher.control_byte(data)
-        if control in SIGNAL_KEYS:
-            return b"", [SIGNAL_KEYS[control]]
+        if self._key_watcher:
+            data = self._key_watcher.with_control_bytes(data, SIGNAL_KEYS)
         return data.translate(None, _TAKEN), [SIGNAL_KEYS[byte] for byte in data.translate(None, _NO_SIGNAL)]
 
     def processed(self, printed: bytes) -> bytes:

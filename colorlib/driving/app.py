@@ -136,7 +136,10 @@ class App(Steps):
             interrupts = key_encoding.key_bytes(key, self._entry, set()) in _SIGNAL_KEYS
             self._begin(f"press({key!r})", wait and not interrupts, is_continued=number > 0)
             protocols = emulator.keyboard.other_keys, emulator.keyboard.flags(emulator.is_alternate)
-            data = key_encoding.key_bytes(key, self._entry, emulator.input_modes, *protocols)
+            modes = emulator.input_modes
+            if emulator.has_application_keypad:
+                modes = modes | {key_encoding.APPLICATION_KEYPAD}
+            data = key_encoding.key_bytes(key, self._entry, modes, *protocols)
             names = key_names(key) if len(key) == 1 else (key.lower(),)
             if interrupts:
                 self._interrupt(f"press {key}", partial(self._type, data), wait, names)

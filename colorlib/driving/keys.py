@@ -16,6 +16,7 @@ from colorlib.terminfo.key_sequences import (
     SHIFTED,
     SPECIAL,
     WITH_CTRL,
+    outside_keypad_mode,
     plain_bytes,
     sequence_for,
     shifted,
@@ -31,13 +32,23 @@ _ALIASES = {
     "pgup": "pageup",
     "pgdn": "pagedown",
 }
-#: The arrows, End and Home, in keypad mode.
-_CURSOR_KEYS = {b"\x1bOA", b"\x1bOB", b"\x1bOC", b"\x1bOD", b"\x1bOF", b"\x1bOH"}
+#: Among the input modes: the number pad sends sequences of its own. It is DECNKM's number.
+APPLICATION_KEYPAD = 66
+#: The keys of the number pad, in the order of kitty's numbers. One that types has its character, and the last letter of
+#: its sequence. The digits have none, since Num Lock is on for them.
+_NUMBER_PAD = {
+    **{str(digit): (str(digit), "") for digit in range(10)},
+    **{"decimal": (".", ""), "divide": ("/", "o"), "multiply": ("*", "j"), "subtract": ("-", "m"), "add": ("+", "k")},
+    **{"enter": ("\r", "M"), "equal": ("=", "X"), "separator": (",", "l")},
+    **dict.fromkeys(("left", "right", "up", "down", "pageup", "pagedown", "home", "end", "insert", "delete"), ("", "")),
+}
+_FIRST_ON_THE_PAD = 57399
 
 
 def _unknown(key: str) -> ValueError:
     names = ", ".join([*_CHARACTERS, *(name for name in SPECIAL if name[0] != "f")])
-    return ValueError(f"unknown key {key!r}; use one character, f1 to f12 or {names}, after any of ctrl+, alt+, shift+")
+    choices = f"one character, f1 to f12, kp_enter and its like, or {names}"
+    return ValueError(f"unknown key {key!r}; use {choices}, after any of ctrl+, alt+, shift+")
 
 
 def split_modifiers(name: str) -> tuple[int, str]:
@@ -66,8 +77,13 @@ def key_bytes(key: str, entry: Entry, input_modes: Set[int], other_keys: int = 0
         raise TypeError(f"a key is a name such as 'down', or one character, not {key!r}")
     modifiers, name = _NAMES[key]
     if name in SPECIAL:
-        usual = _special(name, modifiers, entry, input_modes)
+        usual = _in_mode(sequence_for(name, modifiers, entry), input_modes)
         return kitty_keys.for_special_key(name, modifiers, kitty_flags, usual) if kitty_flags else usual
+    if name == "kpbegin":
+        usual = b"\x1b[1;%dE" % (modifiers + 1) if modifiers else _in_mode(b"\x1bOE", input_modes)
+        return kitty_keys.for_special_key("begin", modifiers, kitty_flags, usual)
+    if name.startswith("kp") and name[2:] in _NUMBER_PAD:
+        return _on_the_pad(name[2:], modifiers, entry, input_modes, kitty_flags)
     if re.fullmatch(r"f\d\d", name) and not modifiers and (sequence := entry.strings.get("k" + name)):
         return sequence
     char = _CHARACTERS.get(name, name)
@@ -103,12 +119,20 @@ def _is_other_key(char: str, modifiers: int, level: int) -> bool:
     return modifiers != SHIFT or char in " \r\x1b" or "@" <= shifted(char, modifiers) <= "~"
 
 
-def _special(name: str, modifiers: int, entry: Entry, input_modes: Set[int]) -> bytes:
-    sequence = sequence_for(name, modifiers, entry)
-    # An entry lists what is sent in keypad mode.
-    if not modifiers and APPLICATION_KEYS not in input_modes and sequence in _CURSOR_KEYS:
-        return b"\x1b[" + sequence[2:]
-    return sequence
+def _in_mode(sequence: bytes, input_modes: Set[int]) -> bytes:
+    return sequence if APPLICATION_KEYS in input_modes else outside_keypad_mode(sequence)
+
+
+def _on_the_pad(name: str, modifiers: int, entry: Entry, input_modes: Set[int], kitty_flags: int) -> bytes:
+    char, final = _NUMBER_PAD[name]
+    if final and APPLICATION_KEYPAD in input_modes:
+        return f"\x1bO{modifiers + 1 if modifiers else ''}{final}".encode()
+    if char:
+        usual = plain_bytes(char, modifiers & ~SHIFT, entry)
+    else:
+        usual = _in_mode(sequence_for(name, modifiers, entry), input_modes)
+    number = _FIRST_ON_THE_PAD + list(_NUMBER_PAD).index(name)
+    return kitty_keys.for_number_pad(number, char.strip("\r"), modifiers, kitty_flags, usual)
 
 
 def text_bytes(text: str) -> bytes:

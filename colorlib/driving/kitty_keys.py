@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from colorlib.input.keyboard_modes import DISAMBIGUATE, REPORT_ALL, REPORT_RELEASES, REPORT_SHIFTED, REPORT_TEXT
-from colorlib.terminfo.key_sequences import SHIFT, SPECIAL
+from colorlib.terminfo.key_sequences import SHIFT, SHIFTED, SPECIAL, shifted
 
 #: These stay as they always were, so that a user can still type `reset` after a crash.
 _ENTER_TAB_BACKSPACE = "\r\t\x7f"
 _RELEASE = ":3"
+_UNSHIFTED = {symbol: key for key, symbol in SHIFTED.items()}
 
 
 def for_character(char: str, modifiers: int, flags: int, usual: bytes) -> bytes:
@@ -16,7 +17,10 @@ def for_character(char: str, modifiers: int, flags: int, usual: bytes) -> bytes:
         # A key is named by its letter without Shift.
         char = char.lower()
         modifiers |= SHIFT
-    typed = char.upper() if modifiers & SHIFT and len(char.upper()) == 1 else char
+    elif char in _UNSHIFTED:
+        char = _UNSHIFTED[char]
+        modifiers |= SHIFT
+    typed = shifted(char, modifiers)
     is_text = char.isprintable() and modifiers in (0, SHIFT)
     is_kept = char in _ENTER_TAB_BACKSPACE and not modifiers
     # With releases alone, a letter with Ctrl or Alt, and Escape, are pressed as they always were.
@@ -36,11 +40,20 @@ def for_character(char: str, modifiers: int, flags: int, usual: bytes) -> bytes:
     return press
 
 
+def for_number_pad(number: int, text: str, modifiers: int, flags: int, usual: bytes) -> bytes:
+    """`text` is what the key types, if anything."""
+    is_text = text and modifiers in (0, SHIFT)
+    held = f";{modifiers + 1}" if modifiers else ""
+    is_numbered = flags & REPORT_ALL or (flags & DISAMBIGUATE and not is_text)
+    press = f"\x1b[{number}{held}u".encode() if is_numbered else usual
+    return press + f"\x1b[{number};{modifiers + 1}{_RELEASE}u".encode() if flags & REPORT_RELEASES else press
+
+
 def for_special_key(name: str, modifiers: int, flags: int, usual: bytes) -> bytes:
     if not flags & (DISAMBIGUATE | REPORT_RELEASES | REPORT_ALL):
         return usual
     # F3 would end in R, like the report of the cursor's position.
-    xterm = "[13~" if name == "f3" else SPECIAL[name][2]
+    xterm = "[13~" if name == "f3" else "OE" if name == "begin" else SPECIAL[name][2]
     final = xterm[-1]
     number = xterm[1:-1]
     press = f"\x1b[{number or 1};{modifiers + 1}{final}" if modifiers else f"\x1b[{number}{final}"

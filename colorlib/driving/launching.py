@@ -89,11 +89,10 @@ def launch(
         raise ValueError("adaptive mode is for a Python program on colorlib, and a command runs as it is")
     timeout = check_seconds(timeout, "timeout")
     settle = check_seconds(settle, "settle")
-    legibility = checked_legibility(adapt, min_contrast, keep_background)
+    shown_on = UNKNOWN if theme is _NO_THEME else Theme.load(theme)
+    legibility = checked_legibility(adapt, min_contrast, keep_background, shown_on.bold_is_bright)
     entry = terminal_types.showable_entry(term)
-    emulator = terminal_types.emulator_for(
-        entry, check_size(size), UNKNOWN if theme is _NO_THEME else Theme.load(theme)
-    )
+    emulator = terminal_types.emulator_for(entry, check_size(size), shown_on)
     covers = Masks(masks, (emulator.lines, emulator.columns))
     variables = _variables(env or {})
     if direct_bits(entry):

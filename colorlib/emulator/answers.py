@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import math
 import re
 
 from colorlib.color.attributes import ATTRIBUTES
+from colorlib.color.depth import choose_depth
 from colorlib.color.palette import direct_bits
 from colorlib.color.rgb import RGB, xterm_palette
 from colorlib.color.sgr import Rendition
@@ -77,7 +79,7 @@ def _setting(emulator: Emulator, function: str) -> str | None:
     """The parameters with which this control function would set what is set now."""
     top, bottom = emulator.region()
     return {
-        "m": _rendition_parameters(emulator.rendition),
+        "m": _rendition_parameters(emulator.rendition, _keeps_exact_color(emulator.entry)),
         "r": f"{top + 1};{bottom + 1}",
         " q": str(emulator.cursor_shape or 2),
         '"q': "0",
@@ -88,10 +90,18 @@ def _setting(emulator: Emulator, function: str) -> str | None:
     }.get(function)
 
 
-def _rendition_parameters(rendition: Rendition) -> str:
+def _keeps_exact_color(entry: Entry | None) -> bool:
+    """Programs learn a terminal's depth from this answer, so it is that of the terminal's type."""
+    return entry is None or choose_depth(entry, {}).is_exact
+
+
+def _rendition_parameters(rendition: Rendition, is_exact: bool) -> str:
     on = {each.sgr[0] for each in ATTRIBUTES if each.sgr and rendition.modes & each.mode}
     fields = ["0", *(str(code) for code in sorted(on, key=lambda code: (code in _LATER_MODES, code)))]
     for base, color in ((30, rendition.fg), (40, rendition.bg)):
+        if isinstance(color, RGB) and not is_exact:
+            distances = [math.dist(color, each) for each in xterm_palette()]
+            color = distances.index(min(distances[16:]), 16)
         if isinstance(color, RGB):
             fields.append("{}:2::{}:{}:{}".format(base + 8, *color))
         elif color >= 16:

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import sys
 
+from colorlib.base.event_codes import KEY_THEME
+from colorlib.color.depth import is_multiplexed
 from colorlib.color.palette import palette_size
-from colorlib.color.rgb import RGB
+from colorlib.color.rgb import BACKGROUND, FOREGROUND, RGB
 from colorlib.engine.frames import Frames
 from colorlib.engine.handover import Handover
 from colorlib.engine.probe import CLUSTERS, Probe, traits_from
@@ -45,6 +47,9 @@ class Dialogue:
         self._signal_keys: SignalKeys | None = None
         self._has_learned = False
         self._asked_at_theme = -1
+        #: The default colours as the program was last told them, once it has asked.
+        self._told: tuple[RGB | None, ...] | None = None
+        self._events.has_had_mask = lambda: keyboard.mouse.was_started
         probe.reader.on_answer = self._follow_answers
         keyboard.read_through(probe.reader)
         handover.on_print = self._events.printed.note
@@ -77,13 +82,19 @@ class Dialogue:
         for number in REPORTING_MODES:
             if answers.mode_states.get(number) == MODE_IS_ON:
                 self._events.printed.note_found(number)
-        if answers.mode_states.get(CLUSTERS) == MODE_IS_OFF:
+        # The terminal outside a multiplexer may count in another way than the one that has answered.
+        trusts_counting = asks_counting and not is_multiplexed(self._probe.entry, self._probe.settings)
+        if trusts_counting and answers.mode_states.get(CLUSTERS) == MODE_IS_OFF:
             self._handover.modes.turn_on("clusters", f"\x1b[?{CLUSTERS}h", f"\x1b[?{CLUSTERS}l")
         colors = self._queries.colors.copy() if asks_depth or self._follows_theme else {}
-        self._frames.adopt(traits_from(answers, known, colors, asks_counting))
+        self._frames.adopt(traits_from(answers, known, colors, trusts_counting))
 
     def _follow_answers(self) -> None:
-        """Colours that are kept legible go by the latest that the terminal has said."""
+        """Colours that are kept legible go by the latest that the terminal has said. So may the program's."""
+        if self._told is not None and not self._queries.is_owed and self._told != self._default_colors():
+            self._told = self._default_colors()
+            if "theme" in self._events.enabled:
+                self._probe.parser.queue.append(KEY_THEME)
         known = self._frames.traits
         colors = self._queries.colors
         if self._follows_theme and self._has_learned and not self._queries.is_owed and colors != known.own_colors:
@@ -94,8 +105,13 @@ class Dialogue:
     def ask_colors(self) -> dict[int, RGB]:
         self._asked_at_theme = self._events.theme_changes
         answers = self._ask(palette=True) if self._probe.can_ask() else Answers()
+        self._told = self._default_colors()
         self._follow_answers()
-        return answers.colors
+        # A slow terminal's last answer is the best that is known.
+        return answers.colors or self._queries.colors.copy()
+
+    def _default_colors(self) -> tuple[RGB | None, ...]:
+        return self._queries.colors.get(FOREGROUND), self._queries.colors.get(BACKGROUND)
 
     def known_colors(self) -> dict[int, RGB]:
         """The same, from the last answer unless the terminal has reported another theme since."""

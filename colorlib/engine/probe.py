@@ -74,7 +74,7 @@ class Probe:
 
 def traits_from(answers: Answers, known: Traits, colors: dict[int, RGB], has_asked_counting: bool) -> Traits:
     counting = known.counting
-    if answers.mode_states.get(CLUSTERS) == MODE_IS_OFF:
+    if has_asked_counting and answers.mode_states.get(CLUSTERS) == MODE_IS_OFF:
         counting = Counting(by_clusters, True, True)
     elif has_asked_counting:
         counting = Counting.from_probes(answers.probe_widths)

@@ -37,14 +37,16 @@ def check_size(size: tuple[int, int]) -> tuple[int, int]:
     return rows, cols
 
 
-def checked_legibility(adapt: bool, min_contrast: float | None, keep_background: bool) -> Legibility:
+def checked_legibility(
+    adapt: bool, min_contrast: float | None, keep_background: bool, may_brighten: bool = True
+) -> Legibility:
     if min_contrast is not None and not (isinstance(min_contrast, (int, float)) and 1 <= min_contrast <= 21):
         raise ValueError(f"a contrast ratio is 1 to 21, such as 4.5, not {min_contrast!r}")
     if min_contrast is not None and not adapt:
         raise ValueError("a minimum contrast is a part of adaptive mode: add --adapt, or adapt=True")
     if keep_background and not adapt:
         raise ValueError("keeping the background is a part of adaptive mode: add --adapt, or adapt=True")
-    return Legibility(min_contrast, bool(keep_background))
+    return Legibility(min_contrast, bool(keep_background), may_brighten)
 
 
 def _open_device(output: IO[Any] | None) -> Device:

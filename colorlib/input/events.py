@@ -8,7 +8,7 @@ from colorlib.base.event_codes import KEY_FOCUS_IN, KEY_FOCUS_OUT, KEY_THEME
 from colorlib.base.keycodes import KEY_MAX, KEY_MOUSE
 from colorlib.input import modified_keys, paste
 from colorlib.input.printed_modes import PrintedModes
-from colorlib.terminfo.key_sequences import SPECIAL, plain_bytes, sequence_for
+from colorlib.terminfo.key_sequences import SPECIAL, outside_keypad_mode, plain_bytes, sequence_for
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -26,6 +26,8 @@ _SWITCHES = {
     "theme": ("\x1b[?2031h", "\x1b[?2031l"),
     "modifiers": ("\x1b[>4;2m\x1b[>5u", "\x1b[<u\x1b[>4m"),
 }
+#: Under kitty's protocol, Windows Terminal would send Ctrl-C as a sequence, and nothing would interrupt.
+_OTHER_KEYS = "\x1b[>4;2m", "\x1b[>4m"
 _KINDS = re.compile(
     rb"""(?P<focus> \x1b\[ [IO] )
        | (?P<paste> \x1b\[ 20[01]~ )
@@ -52,6 +54,8 @@ class Events:
         self._modes = modes
         self.adapt = adapt
         self.theme_changes = 0
+        #: Says whether the program has ever called `mousemask`.
+        self.has_had_mask: Callable[[], bool] = lambda: False
         self.enabled: set[str] = set()
         self.printed = PrintedModes(modes)
         #: Is told of each change of theme, while `min_contrast` follows it.
@@ -71,13 +75,14 @@ class Events:
         if not is_on:
             self._modes.turn_off(name)
         elif name not in self._modes:
-            self._modes.turn_on(name, *_SWITCHES[name])
+            is_console = name == "modifiers" and self._device.knows_modifiers
+            self._modes.turn_on(name, *(_OTHER_KEYS if is_console else _SWITCHES[name]))
 
     def is_key(self, sequence: bytes) -> bool:
-        """Whether the table has it. The start of a mouse report counts only if someone has asked for those."""
+        """Whether the table has it. The start of a mouse report does not count once the mouse is turned off."""
         code = self._table().codes.get(sequence)
         if code == KEY_MOUSE and self.adapt:
-            return "mouse" in self._modes or self.printed.wants("mouse")
+            return "mouse" in self._modes or self.printed.wants("mouse") or not self.has_had_mask()
         return code is not None
 
     def keys_for(self, sequence: bytes, keypad: bool) -> Sequence[int]:
@@ -114,8 +119,12 @@ class Events:
             return b""
         modifiers, name = key
         has_codes = "modifiers" in self.enabled
+        if name == modified_keys.BEGIN:
+            usual = b"\x1b[1;%dE" % (modifiers + 1) if modifiers else b"\x1bOE" if keypad else b"\x1b[E"
+            return usual if usual in table.codes or not keypad else None
         if name in SPECIAL:
             usual = sequence_for(name, modifiers, self._entry)
+            usual = usual if keypad else outside_keypad_mode(usual)
             if usual in table.codes or not keypad:
                 return usual
             unmodified = sequence_for(name, 0, self._entry)

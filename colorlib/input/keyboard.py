@@ -185,7 +185,8 @@ class Keyboard:
             return byte
         rest_timeout = self._escape_wait(notimeout)
         key = self._decode(byte, rest_timeout)
-        return self._read_gesture(timeout, rest_timeout) if key == KEY_MOUSE else key
+        # Before `mousemask`, the rest of a report is left for the program to parse.
+        return self._read_gesture(timeout, rest_timeout) if key == KEY_MOUSE and self.mouse.was_started else key
 
     def _escape_wait(self, notimeout: bool) -> float | None:
         return None if notimeout else self.escape_delay / 1000

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from colorlib.terminfo import Entry
-from colorlib.terminfo.key_sequences import ALT, CTRL, SHIFT, SPECIAL, VT_FUNCTIONS, plain_bytes
+from colorlib.terminfo.key_sequences import ALT, CTRL, SHIFT, SPECIAL, VT_FUNCTIONS, WITH_CTRL, plain_bytes
 
 #: Modifiers, and a character or one of `SPECIAL`.
 Key = tuple[int, str]
@@ -14,15 +14,17 @@ _KITTY = re.compile(
     rb"\x1b\[(\d{1,7})(?::(\d{0,7})(?::(\d{1,7}))?)?(?:;(\d{0,3})(?::(\d))?(?:;[\d:]*)?)?u",
 )
 _XTERM = re.compile(rb"\x1b\[27;(\d{1,3});(\d{1,7})~")
-_SPECIAL = re.compile(rb"\x1b\[(\d{0,2})(?:;(\d{1,3})(?::(\d))?)?([A-DFHPQRS~])")
+_SPECIAL = re.compile(rb"\x1b\[(\d{0,5})(?:;(\d{1,3})(?::(\d))?)?([A-FHPQRS~])")
 #: A number and a last letter -> the key.
 _SPECIAL_KEYS = {(usual[1:-1] or "1", usual[-1]): name for name, (_, _, usual) in SPECIAL.items()}
 _SPECIAL_KEYS |= {(str(number), "~"): f"f{index}" for index, number in enumerate(VT_FUNCTIONS[:4], 1)}
-_SPECIAL_KEYS |= {("7", "~"): "home", ("8", "~"): "end"}
+#: The middle of the number pad.
+BEGIN = "begin"
+_SPECIAL_KEYS |= {("7", "~"): "home", ("8", "~"): "end", ("1", "E"): BEGIN, ("57427", "~"): BEGIN}
 #: kitty numbers the keys that are no character in the private use area.
 _FUNCTIONAL = range(0xE000, 0xF900)
 _KEYPAD_MOVES = ("left", "right", "up", "down", "pageup", "pagedown", "home", "end", "insert", "delete")
-_KEYPAD = dict(enumerate([*"0123456789./*-+\r=,", *_KEYPAD_MOVES], 57399))
+_KEYPAD = dict(enumerate([*"0123456789./*-+\r=,", *_KEYPAD_MOVES, BEGIN], 57399))
 #: xterm gives the keysym ISO_Left_Tab for Tab with Shift, and BS or DEL for Backspace.
 _SPELLINGS = {0xFE20: "\t", 8: "\x7f"}
 #: Caps Lock and Num Lock.
@@ -31,7 +33,7 @@ _RELEASE = b"3"
 
 _CHARACTER_NAMES = {"\r": "enter", "\t": "tab", "\x1b": "escape", " ": "space", "\x7f": "backspace"}
 #: With Ctrl, these have always had a code.
-_CONTROLS = frozenset("abcdefghijklmnopqrstuvwxyz @[\\]^_/")
+_CONTROLS = frozenset(char for char in WITH_CTRL if not char.isupper())
 _MODIFIER_NAMES = {CTRL: "ctrl+", ALT: "alt+", SHIFT: "shift+"}
 
 #: A code has the modifiers above a code point. The special keys follow the last of those.
@@ -72,9 +74,9 @@ def _character(point: int) -> str:
 
 
 def _kitty_key(point: int, shifted: int, base: int, modifiers: int) -> Key:
-    if modifiers == CTRL and base and point > 0x7F:
+    if modifiers & (CTRL | ALT) and base and point > 0x7F and point not in _FUNCTIONAL:
         # On a Cyrillic layout, Ctrl-C is the key in the place of C.
-        point = base
+        point, shifted = base, 0
     typed = _character(shifted)
     if typed and (modifiers == SHIFT or (modifiers == CTRL | SHIFT and typed in _CONTROLS)):
         return modifiers & ~SHIFT, typed
@@ -84,6 +86,9 @@ def _kitty_key(point: int, shifted: int, base: int, modifiers: int) -> Key:
 def _xterm_key(point: int, modifiers: int) -> Key:
     """xterm gives the character that Shift has made."""
     char = _character(point)
+    if modifiers == SHIFT and len(char) == 1 and char not in _CHARACTER_NAMES:
+        # With Caps Lock, that is a small letter.
+        return 0, char
     if char.isupper() and len(char.lower()) == 1 and modifiers:
         return modifiers, char.lower()
     if len(char) == 1 and char not in _CHARACTER_NAMES and not char.isalpha():

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import io
+import re
 
 START = b"\x1b[200~"
 END = b"\x1b[201~"
@@ -12,6 +13,8 @@ LIMIT = 8 << 20
 #: After this many seconds of silence, the end is taken to be lost.
 SILENCE = 1.0
 _BULK = 4096
+#: tmux 3.5 takes a newline in a paste for Ctrl-J, and sends it as such a key.
+_NEWLINE_AS_A_KEY = re.compile(rb"\x1b\[(?:27;5;106~|106;5u)")
 
 
 class Paste:
@@ -52,7 +55,9 @@ class Paste:
 
     def take_text(self) -> str:
         size = len(self._data) if self.has_ended else min(len(self._data) - self._marker_length(), LIMIT)
-        text = self._decoder.decode(bytes(self._data[:size]), final=self.has_ended or self.is_stalled)
+        text = self._decoder.decode(
+            _NEWLINE_AS_A_KEY.sub(b"\n", self._data[:size]), final=self.has_ended or self.is_stalled
+        )
         del self._data[:size]
         return text
 

@@ -9,8 +9,10 @@ from colorlib.color.x_colors import parse_x_color
 
 #: Every terminal answers for its device attributes, and in the order of the questions. So they are asked for last.
 ASK_ATTRIBUTES = "\x1b[c"
-#: XTGETTCAP for RGB and for Tc. Some terminals print it as text, so it is sent invisibly and then erased.
-_ASK_DEPTH = "\x1b7\x1b[8m\x1bP+q524742\x1b\\\x1bP+q5463\x1b\\\x1b[28m\x1b8\x1b[J"
+#: XTGETTCAP for RGB and for Tc; and DECRQSS, which shows whether a 24-bit background was kept. Some terminals print
+#: such questions as text, so they are sent invisibly and then erased.
+_ASK_DEPTH = "\x1b7\x1b[8m\x1bP+q524742\x1b\\\x1bP+q5463\x1b\\\x1b[48;2;1;2;3m\x1b[8m\x1bP$qm\x1b\\\x1b[m\x1b8\x1b[J"
+_KEPT_BACKGROUND = re.compile(rb"(?<!\d)48[:;]2[:;](?:\d*:)?1[:;]2[:;]3(?!\d)")
 #: A family, a heart with U+FE0F, a flag, a skin tone and a Devanagari syllable. Each is drawn invisibly, and measured.
 PROBES = (
     "\U0001f468\u200d\U0001f469\u200d\U0001f467",
@@ -23,6 +25,7 @@ _ASK_COUNTING = "".join(f"\r\x1b[K{text}\x1b[6n" for text in PROBES)
 _ANSWER = re.compile(
     rb"""\x1b\] (?:4;(?P<index>\d{1,3})|(?P<code>1[01])); (?P<color>[^\x07\x1b]*) (?:\x07|\x1b\\?)
        | \x1bP (?P<is_known>[01]) \+r (?P<capability>[^\x1b]*) \x1b\\
+       | \x1bP [01] \$r (?P<setting>[^\x1b]*) \x1b\\
        | \x1b\[\? (?P<mode>\d{1,5}); (?P<state>\d) \$y
        | \x1b\[ \d+; (?P<column>\d{1,5}) R
        | \x1b\[\? (?P<attributes>[0-9;]*) c""",
@@ -104,7 +107,7 @@ class Queries:
             return is_ours
         # F3 with a modifier looks like the cursor's position.
         if not self._owed or (answer["column"] and not self._owed_widths):
-            return answer["is_known"] is not None and self.expects_more()
+            return sequence.startswith(b"\x1bP") and self.expects_more()
         if answer["attributes"] is not None:
             self._owed -= 1
         elif answer["column"]:
@@ -112,6 +115,8 @@ class Queries:
             answers.probe_widths.append(int(answer["column"]) - 1)
         elif answer["mode"]:
             answers.mode_states[int(answer["mode"])] = int(answer["state"])
+        elif answer["setting"] is not None:
+            answers.has_exact_color |= _KEPT_BACKGROUND.search(answer["setting"]) is not None
         elif answer["is_known"] == b"1" and not answer["capability"].endswith(_ABSENT):
             answers.has_exact_color = True
         return True

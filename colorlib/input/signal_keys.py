@@ -5,16 +5,20 @@ The tty no longer knows them then. So the device calls `SignalKeys` for input th
 
 from __future__ import annotations
 
+import re
+
 from colorlib.input import modified_keys, paste
 from colorlib.input.queries import ASK_ATTRIBUTES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Container
 
     from colorlib.device.base import Device
     from colorlib.input.reader import Reader
     from colorlib.terminfo import Entry
+
+_KEY_OR_MARKER = re.compile(rb"\x1b\[[\d:;]{1,40}[u~]")
 
 
 class SignalKeys:
@@ -26,10 +30,20 @@ class SignalKeys:
         self._entry = entry
         self._reader = reader
         self._send = send
+        #: Whether the input that has come ends in a paste. The program may be far behind it.
+        self._is_in_paste = False
 
-    def control_byte(self, data: bytes) -> int | None:
-        """For a device that sees each key come: the control character that it stands for."""
-        return None if self._reader.is_in_paste else modified_keys.control_byte(data, self._entry)
+    def with_control_bytes(self, data: bytes, wanted: Container[int]) -> bytes:
+        """For a device that sees input come: the same, with these control characters as themselves."""
+
+        def replaced(match: re.Match[bytes]) -> bytes:
+            sequence = match[0]
+            if sequence in (paste.START, paste.END):
+                self._is_in_paste = sequence == paste.START
+            byte = None if self._is_in_paste else modified_keys.control_byte(sequence, self._entry)
+            return bytes((byte,)) if byte is not None and byte in wanted else sequence
+
+        return _KEY_OR_MARKER.sub(replaced, data)
 
     def check_unread(self) -> None:
         """For a tty, which cannot be looked into: take its input, and keep that for the program."""

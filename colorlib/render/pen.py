@@ -19,9 +19,12 @@ from colorlib.terminfo import Entry, known
 _SGR_CAPABILITIES = ("smso", "smul", "rev", "blink", "dim", "bold", "invis", "prot", "smacs")
 _MODE_OF = {each.capability: each.mode for each in ATTRIBUTES}
 _SGR_MODES = [_MODE_OF[name] for name in _SGR_CAPABILITIES]
+_SGR_MASK = sum(_SGR_MODES) & ~A_ALTCHARSET
 #: The modes of the ink of an unknown terminal state.
 _UNKNOWN = -1
 _LOOK_IN_MODES = 64
+#: Among an ink's modes: those that `sgr` leaves out are set by their own capabilities. ncurses loses them.
+_BEYOND_SGR = 1
 END_LINK = "\x1b]8;;\x1b\\"
 #: `setf` and `setb` number the colours with red and blue swapped.
 _SWAPPED = (0, 4, 2, 6, 1, 5, 3, 7, 8, 12, 10, 14, 9, 13, 11, 15)
@@ -108,7 +111,7 @@ class Pen:
             load("colorlib.color.contrast")
             from colorlib.color.contrast import MinimumContrast
 
-            self._contrast = MinimumContrast(legibility.min_contrast, fitter)
+            self._contrast = MinimumContrast(legibility.min_contrast, legibility.may_brighten, fitter)
         self._uses_scp = entry.has("scp") and not colors.is_adaptive
         #: Where the terminal holds the pairs, styles borrow those that the program has left: colours -> pair.
         self._loans: dict[Colors, int] = {}
@@ -133,6 +136,7 @@ class Pen:
             # Such a terminal spends a cell on each change of attribute, which would shift the text.
             self._drawn_modes = 0
         self._mode_sequences = Memo[tuple[int, bool], str](lambda key: self._mode_sequence(*key))
+        self._left_out = Memo[int, list[str]](self._left_out_of_sgr)
         self._rgb_forms = Memo[str, str](self._rgb_form)
         #: Tag -> its ink, for every tag on the screen. `keep` bounds it.
         self.inks = Memo[str, Ink](self._ink_of, 1 << 30)
@@ -197,6 +201,12 @@ class Pen:
     def _make_ink(self, attr: int, pair: int, colors: Colors) -> Ink:
         modes = attr & self._drawn_modes
         fg, bg = colors
+        if (
+            modes & _SGR_MASK
+            and (pair >= attrs.FIRST_STYLE or self._colors.is_adaptive)
+            and self._left_out[modes & _SGR_MASK]
+        ):
+            modes |= _BEYOND_SGR
         if self.is_colorless:
             if attr & INLAID:
                 modes &= ~REVERSING
@@ -284,14 +294,23 @@ class Pen:
                 return sample.replace("%", "%%").replace("101", "%d").replace("102", "%d").replace("103", "%d")
         return "\x1b[38;2;%d;%d;%dm" if capability == "setaf" else "\x1b[48;2;%d;%d;%dm"
 
+    def _sgr(self, modes: int) -> str:
+        return self._entry.text("sgr", *(int(bool(modes & mode)) for mode in _SGR_MODES))
+
+    def _left_out_of_sgr(self, modes: int) -> list[str]:
+        """The sequences of those modes that the entry has, and its `sgr` ignores."""
+        names = [name for name in _SGR_CAPABILITIES if modes & _MODE_OF[name] and self._entry.has(name)]
+        return [self._entry.text(name) for name in names if self._sgr(_MODE_OF[name]) == self._sgr(0)]
+
     def _mode_sequence(self, modes: int, was_plain: bool) -> str:
         """Reset, then set these modes. `was_plain` says that the alternate set is known to be off."""
         entry = self._entry
         is_alternate = modes & A_ALTCHARSET
         leave_alternate = self._rmacs
         if entry.has("sgr") and (modes or not entry.has("sgr0")):
-            sequence = entry.text("sgr", *(int(bool(modes & mode)) for mode in _SGR_MODES))
+            sequence = self._sgr(modes)
             singles = [self._smacs] if is_alternate and self._smacs not in sequence else []
+            singles += self._left_out[modes & _SGR_MASK] if modes & _BEYOND_SGR else ()
         else:
             sequence = entry.text("sgr0") or entry.text("rmso") + entry.text("rmul")
             singles = [entry.text(name) for name in _SGR_CAPABILITIES if modes & _MODE_OF[name]]
@@ -324,7 +343,7 @@ class Pen:
         return new.from_plain
 
     def _reset_to(self, ink: Ink, was_plain: bool) -> str:
-        modes = self._mode_sequences[ink.modes & attrs.MODES, was_plain] + ink.marks + ink.link
+        modes = self._mode_sequences[ink.modes & (attrs.MODES | _BEYOND_SGR), was_plain] + ink.marks + ink.link
         if self._is_ecma and not self._uses_scp:
             return merge(modes, merge(ink.fg, ink.bg))
         return modes + ink.to_both if self._colors.COLORS and not self.is_colorless else modes

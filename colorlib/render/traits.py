@@ -19,9 +19,13 @@ class Traits:
 class Legibility:
     """How far adaptive mode may change a program's colours for its reader. Never changed once made."""
 
-    def __init__(self, min_contrast: float | None = None, keep_background: bool = False) -> None:
+    def __init__(
+        self, min_contrast: float | None = None, keep_background: bool = False, may_brighten: bool = True
+    ) -> None:
         self.min_contrast = min_contrast
         self.keep_background = keep_background
+        #: Whether the terminal may draw bold in the bright colours. None says so itself, but a test's theme does.
+        self.may_brighten = may_brighten
         #: Whether what is drawn depends on the terminal's own colours.
         self.follows_theme = bool(min_contrast or keep_background)
 

@@ -108,6 +108,12 @@ def sequence_for(name: str, modifiers: int, entry: Entry) -> bytes:
     return as_rxvt(name, modifiers) if is_rxvt else as_xterm(name, modifiers)
 
 
+def outside_keypad_mode(sequence: bytes) -> bytes:
+    """An entry lists what is sent in keypad mode. Outside it, the arrows, Home and End start otherwise."""
+    is_cursor_key = len(sequence) == 3 and sequence.startswith(b"\x1bO") and sequence[2] in b"ABCDEFH"
+    return b"\x1b[" + sequence[2:] if is_cursor_key else sequence
+
+
 def common_sequences() -> list[tuple[bytes, str]]:
     """What xterm, rxvt and the Linux console send, and its capability. Of two meanings, the first is the likelier."""
     sequences = [(b"\x1b[Z", "kcbt"), (b"\x1bOM", "kent"), (b"\x1b[E", "kbeg"), (b"\x1bOE", "kbeg")]

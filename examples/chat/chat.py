@@ -53,6 +53,9 @@ class Chat:
         elif name in ("KEY_FOCUS_IN", "KEY_FOCUS_OUT"):
             self.has_focus = name == "KEY_FOCUS_IN"
             self.unread = 0
+            if self.has_focus:
+                # Many terminals do not report a change of theme.
+                self.choose_colors()
         elif name == "shift+enter":
             self.draft += "\n"
         elif name == "\n" and self.draft:

@@ -1,6 +1,7 @@
 """A command-line prompt that converts lengths. It uses no curses."""
 
 import base64
+import contextlib
 import sys
 import time
 
@@ -32,4 +33,5 @@ def main():
 
 
 if __name__ == "__main__":
-    main()
+    with contextlib.suppress(EOFError, KeyboardInterrupt):
+        main()

@@ -23,9 +23,15 @@ async def pass_input(stdin, terminal):
                 terminal.feed(await stdin.read(4096))
             except asyncssh.TerminalSizeChanged as size:
                 terminal.resize(size.height, size.width)
+            except (asyncssh.BreakReceived, asyncssh.SignalReceived):
+                continue
 
 
 async def serve(client):
+    if not client.term_type:
+        client.stderr.write(b"This program needs a terminal: connect with ssh -t.\n")
+        client.exit(1)
+        return
     loop = asyncio.get_running_loop()
 
     async def send(data):
@@ -35,13 +41,15 @@ async def serve(client):
     # Waiting for each write means that a client that stops reading holds up its own thread.
     output = SimpleNamespace(write=lambda data: asyncio.run_coroutine_threadsafe(send(data), loop).result())
     cols, rows = client.term_size[:2]
-    terminal = colorlib.RemoteTerminal(client.term_type or "dumb", output, (rows, cols), env=client.env, adapt=True)
+    terminal = colorlib.RemoteTerminal(client.term_type, output, (rows, cols), env=client.env, adapt=True)
 
     def run():
+        status = 1
         try:
             terminal.run(curses.wrapper, todo["main"])
+            status = 0
         finally:
-            loop.call_soon_threadsafe(client.exit, 0)
+            loop.call_soon_threadsafe(client.exit, status)
 
     threading.Thread(target=run, daemon=True).start()
     await pass_input(client.stdin, terminal)

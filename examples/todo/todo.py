@@ -7,23 +7,38 @@ import time
 TASKS = ["Water the plants", "Answer Zoë's letter", "Buy 緑茶"]
 
 
+def put(window, y, x, text, attr=0):
+    """Draw what fits inside the box. A terminal can be of any size."""
+    room = window.getmaxyx()[1] - x - 1
+    with contextlib.suppress(curses.error):
+        window.addnstr(y, x, text, max(room, 0), attr)
+
+
 def draw(window, tasks, done, selected):
+    rows, cols = window.getmaxyx()
     window.erase()
+    room = max(rows - 4, 1)
+    first = max(selected - room + 1, 0)
+    highlight = curses.color_pair(1) if curses.has_colors() else curses.A_REVERSE
+    for number in range(first, min(first + room, len(tasks))):
+        mark = "x" if number in done else " "
+        put(window, 2 + number - first, 2, f" [{mark}] {tasks[number]} ", highlight if number == selected else 0)
     window.box()
-    window.addstr(0, 2, " To do ", curses.A_BOLD)
-    window.addstr(0, window.getmaxyx()[1] - 9, time.strftime(" %H:%M "))
-    for number, task in enumerate(tasks):
-        look = curses.color_pair(1) if curses.has_colors() else curses.A_REVERSE
-        window.addstr(2 + number, 2, f" [{'x' if number in done else ' '}] {task} ", look if number == selected else 0)
-    window.addstr(window.getmaxyx()[0] - 2, 3, f"{len(done)} of {len(tasks)} done")
+    put(window, 0, 2, " To do ", curses.A_BOLD)
+    put(window, 0, cols - 9, time.strftime(" %H:%M "))
+    if rows > 4:
+        put(window, rows - 2, 3, f"{len(done)} of {len(tasks)} done")
 
 
 def ask(window, prompt):
-    window.addstr(window.getmaxyx()[0] - 2, 3, prompt.ljust(20))
+    rows, cols = window.getmaxyx()
+    y = max(rows - 2, 0)
+    put(window, y, 3, prompt.ljust(20))
     curses.echo()
-    answer = window.getstr(window.getmaxyx()[0] - 2, 3 + len(prompt), 25).decode()
+    typed = window.getstr(y, min(3 + len(prompt), cols - 1), 25)
     curses.noecho()
-    return answer
+    # Backspace takes one byte away, which may leave a part of a character.
+    return "".join(char for char in typed.decode(errors="ignore") if char.isprintable())
 
 
 def main(window):
@@ -41,8 +56,8 @@ def main(window):
             selected = (selected + (1 if key == "KEY_DOWN" else -1)) % len(tasks)
         elif key == " ":
             done ^= {selected}
-        elif key == "a":
-            tasks.append(ask(window, "New task: "))
+        elif key == "a" and (task := ask(window, "New task: ")):
+            tasks.append(task)
         elif key == "q":
             return [tasks[number] for number in sorted(done)]
 

@@ -103,6 +103,12 @@ def test_mouse(term, mask):
     assert_same(jobs)
 
 
+@pytest.mark.parametrize("term", ["xterm-256color", "screen-256color"])
+@pytest.mark.parametrize("setup", ["None", "c.mousemask(0)", "c.mouseinterval(0)"])
+def test_a_report_before_mousemask(term, setup):
+    assert_same([job([*START, "c.noecho()", "s.keypad(1)", setup, f"send({reports(term, (0, 5, 0))})", DRAIN], term)])
+
+
 def test_tty_modes():
     modes = "termios.tcgetattr(0)"
     changes = "cbreak nocbreak raw noraw echo noecho nonl nl noqiflush qiflush def_prog_mode savetty raw resetty"

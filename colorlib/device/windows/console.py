@@ -39,7 +39,7 @@ _PIPE_SLICE = 0.01
 class ConsoleDevice(Device):
     """A Windows console, which takes escape sequences and gives records of keys."""
 
-    is_live = is_own = True
+    is_live = is_own = knows_modifiers = True
 
     def __init__(self, output_fd: int = 1, input_fd: int = 0) -> None:
         self.output_fd = output_fd
@@ -60,6 +60,8 @@ class ConsoleDevice(Device):
         self._modes: Any = None
         self._size = self.size()
         self._is_resized = False
+        #: The size that the window had before `resize_term`.
+        self._found_size: tuple[int, int] | None = None
         if self._is_console and not self._show(""):
             raise error(
                 "this console cannot show escape sequences: use Windows 10 or later, with "
@@ -106,6 +108,9 @@ class ConsoleDevice(Device):
         self._watched = buffer
 
     def notice(self, event: str) -> None:
+        if event == "left" and self._found_size:
+            kernel32.resize(self._screen, *self._found_size)
+            self._found_size = None
         if event == "left" and self._watched is not None:
             vars(self._watched).pop("write", None)
             self._watched = None
@@ -183,6 +188,15 @@ class ConsoleDevice(Device):
 
     def size(self) -> tuple[int, int]:
         return kernel32.window_of(self._screen)[2:]
+
+    def fit(self, rows: int, cols: int) -> tuple[int, int]:
+        """As windows-curses does, resize the console as far as it goes."""
+        if not self._is_console or min(rows, cols) <= 0 or (rows, cols) == self.size():
+            return rows, cols
+        self._found_size = self._found_size or self.size()
+        kernel32.resize(self._screen, rows, cols)
+        self._size = self.size()
+        return min(rows, self._size[0]), min(cols, self._size[1])
 
     def _sees_resize(self) -> bool:
         previous = self._size

@@ -114,6 +114,9 @@ class RecordTranslator:
         if self.has_other_keys and key in _CHARACTERS and not is_text:
             # The form of kitty's protocol, which names the key without Shift.
             return f"\x1b[{_CHARACTERS[key]};{modifiers + 1}u".encode()
+        if self.has_other_keys and not is_text and 32 < unit < 0xD800:
+            # The other keys' characters depend on the layout, so they have xterm's form.
+            return f"\x1b[27;{modifiers + 1};{unit}~".encode()
         text = self._text(unit) if is_alt_gr else self._typed(key, unit, bool(modifiers & CTRL))
         return (b"\x1b" if text and modifiers & ALT and not is_alt_gr else b"") + text.encode()
 

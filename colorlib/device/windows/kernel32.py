@@ -25,6 +25,9 @@ for _name, _result, *_arguments in (
     ("SetConsoleMode", _BOOL, _HANDLE, _DWORD),
     ("GetConsoleScreenBufferInfo", _BOOL, _HANDLE, _POINTER),
     ("GetConsoleScreenBufferInfoEx", _BOOL, _HANDLE, _POINTER),
+    ("GetLargestConsoleWindowSize", _DWORD, _HANDLE),
+    ("SetConsoleScreenBufferSize", _BOOL, _HANDLE, _DWORD),
+    ("SetConsoleWindowInfo", _BOOL, _HANDLE, _BOOL, _POINTER),
     ("WriteConsoleW", _BOOL, _HANDLE, _POINTER, _DWORD, _POINTER, _POINTER),
     ("GetNumberOfConsoleInputEvents", _BOOL, _HANDLE, _POINTER),
     ("ReadConsoleInputW", _BOOL, _HANDLE, _POINTER, _DWORD, _POINTER),
@@ -75,6 +78,24 @@ def window_of(handle: int) -> tuple[int, int, int, int]:
         return 0, 0, 0, 0
     left, top, right, bottom = _BUFFER_INFO.unpack(info.raw)
     return top, left, bottom - top + 1, right - left + 1
+
+
+def resize(handle: int, rows: int, cols: int) -> None:
+    """Give the window and its buffer this size, or the largest that fits the display. A console may refuse."""
+    # A COORD is passed as one word: the columns, and above them the rows.
+    most_rows, most_cols = divmod(_kernel32.GetLargestConsoleWindowSize(handle), 1 << 16)
+    rows, cols = min(rows, most_rows), min(cols, most_cols)
+    if not (rows and cols):
+        return
+
+    def set_window(rows: int, cols: int) -> None:
+        _kernel32.SetConsoleWindowInfo(handle, True, struct.pack("<4h", 0, 0, cols - 1, rows - 1))
+
+    # The window must fit the buffer at every step.
+    _, _, old_rows, old_cols = window_of(handle)
+    set_window(min(rows, old_rows), min(cols, old_cols))
+    _kernel32.SetConsoleScreenBufferSize(handle, rows << 16 | cols)
+    set_window(rows, cols)
 
 
 def colors_of(handle: int) -> tuple[int, ...]:

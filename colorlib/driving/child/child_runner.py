@@ -16,19 +16,22 @@ if TYPE_CHECKING:
 
 def words_for(target: str, is_module: bool, args: list[str], adapt: bool, legibility: Legibility) -> list[str]:
     """The child's arguments, which `run` reads."""
-    mode = "adapt" if adapt else ""
-    kind = "module" if is_module else "script"
-    background = "keep" if legibility.keep_background else ""
-    return [mode, str(legibility.min_contrast or ""), background, kind, target, *args]
+    flags = {"adapt": adapt, "keep": legibility.keep_background, "bright": legibility.may_brighten, "module": is_module}
+    return [
+        ",".join(name for name, is_set in flags.items() if is_set),
+        str(legibility.min_contrast or ""),
+        target,
+        *args,
+    ]
 
 
 def run(words: list[str], report: Callable[[bytes], object]) -> None:
-    adapt, min_contrast, background, kind, target, *arguments = words
+    flags, min_contrast, target, *arguments = words
     ratio = float(min_contrast) if min_contrast else None
-    installer.install(adapt=bool(adapt), min_contrast=ratio, keep_background=bool(background))
+    installer.Installation("adapt" in flags, Legibility(ratio, "keep" in flags, "bright" in flags))
     runner.freeze_modules()
     try:
-        runner.run(target, kind == "module", arguments)
+        runner.run(target, "module" in flags, arguments)
     except runner.ProgramNotFound as problem:
         report(protocol.NOT_FOUND + os.fsencode(str(problem)))
         sys.exit(2)

@@ -143,7 +143,8 @@ class PtyDriver(ChildDriver):
         self._step += 1
         self._last_look = None
         self._flush()
-        if self._pty.unsent:
+        # After a resize, the reader has a frame to end even if the program prints nothing.
+        if self._pty.unsent or self.timeline.is_behind:
             self._pty.wake()
 
     def _flush(self) -> None:

@@ -29,11 +29,11 @@ def connect(launch, folder, server):
     port = server.output.split()[-1]
     (folder / "known").write_text(f"[127.0.0.1]:{port} {(folder / 'host.pub').read_text()}")
 
-    def connect(key="user", **terminal):
+    def connect(key="user", flags=(), **terminal):
         options = ["BatchMode=yes", "IdentitiesOnly=yes", "IdentityAgent=none", "SendEnv=NO_COLOR"]
         options.append(f"UserKnownHostsFile={folder / 'known'}")
         command = ["ssh", "-F", "none", "-p", port, "-i", str(folder / key), *(f"-o{each}" for each in options)]
-        return launch(command=[*command, "127.0.0.1"], timeout=20, **terminal)
+        return launch(command=[*command, *flags, "127.0.0.1"], timeout=20, **terminal)
 
     return connect
 
@@ -71,6 +71,20 @@ def test_each_user_has_their_own_list_size_and_colors(connect, server):
 
 def test_a_clients_variables_count(connect):
     assert selected_cell(connect(env={"NO_COLOR": "1"})).bg == -1
+
+
+def test_a_user_with_no_terminal_is_told_why(connect):
+    user = connect(flags=["-T"])
+    assert user.wait_for_exit() == 1
+    assert "needs a terminal" in user.output
+
+
+def test_a_break_does_not_end_the_connection(connect):
+    user = connect()
+    user.wait_for("0 of 3 done")
+    user.type("\n~B")
+    user.press("space")
+    user.wait_for("1 of 3 done")
 
 
 def test_a_wrong_key_is_refused(connect):
