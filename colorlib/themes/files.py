@@ -12,7 +12,7 @@ from colorlib.themes.source import Reader, Settings, Source, unread
 _EXTENSIONS = (".conf", ".toml", ".json", ".itermcolors", ".plist", ".ini", ".colorscheme", ".xresources")
 #: How a line starts that only this format has. The first that is found counts.
 _SIGNS: list[tuple[str, Reader | str]] = [
-    (r"\[(?:Background|Foreground|Color0)\]$|ColorScheme=", konsole.read),
+    (r"\[(?:Background|Foreground|Color0)\][ \t]*$|ColorScheme=", konsole.read),
     (r"\[(?:main|colors2|colors-dark|colors-light)\]|(?:regular|bright)[0-7] *=|include *=", foot.read),
     (r"local \w+ *=|return *\{", "Lua"),
     (r"\[colors\](?s:.{0,2000}?)\n[ \t]*(?:fore|back)ground *= *[0-9a-fA-F]{6}", foot.read),

@@ -30,7 +30,7 @@ _OTHER_FILES = {
 }
 #: What util-linux's `script` writes around a run. The words before the brackets are in the user's language.
 _SCRIPT_HEADER = re.compile(
-    r'[^\n\x1b]{0,100}\[[^\n]*TTY="[^\n]* COLUMNS="([1-9]\d{0,3})" LINES="([1-9]\d{0,3})"[^\n]*\]\r?\n'
+    r'[^\n\x1b]{0,100}\[[^\n]*TTY="[^\n]* COLUMNS="([1-9]\d{0,3})" LINES="([1-9]\d{0,3})"[^\n]*\] *\r?\n'
 )
 _SCRIPT_TRAILER = re.compile(r'\n[^\n\x1b]{0,100}\[COMMAND_EXIT_CODE="\d+"\]\s*\Z')
 #: ANSI art ends in a record of this size, after an end-of-file mark.

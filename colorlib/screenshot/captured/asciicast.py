@@ -13,7 +13,7 @@ from colorlib.themes.theme import UNKNOWN, Theme
 
 _MAX_HEADER = 1 << 16
 #: In a log of JSON lines, the second line is an object too.
-_HEADER = re.compile(r"\s*(\{[^\n]*\})\s*(?:\n\s*[\[#]|\Z)")
+_HEADER = re.compile(r"\s*(\{[^\r\n]*\})[ \t]*(?:[\r\n]\s*[\[#]|\s*\Z)")
 _OUTPUT_LIST = re.compile(r'"stdout"\s*:\s*\[\s*(?=[\[\]]|\Z)')
 _BETWEEN_ITEMS = re.compile(r"[\s,]*")
 _PROBLEMS = (ValueError, TypeError, LookupError, AttributeError, RecursionError, OverflowError)
@@ -57,7 +57,7 @@ def read_version_1(text: str) -> Playback:
 
 
 def read(text: str) -> Playback:
-    first, *lines = text.strip().split("\n")
+    first, *lines = re.split(r"\r*\n|\r", text.strip())
     number = 1
     try:
         header = json.loads(first)
