@@ -71,7 +71,7 @@ lint: $(VENV)/.tools
 
 bench: $(VENV)/.programs
 	$(BIN)/python -m pip install --quiet --requirement benchmarks/programs.txt
-	@for name in programs calls frames composing startup headless reading growth nearest rendering serving; do $(BIN)/python benchmarks/$$name.py || exit; echo; done
+	@for name in programs peers calls frames composing startup headless reading growth nearest rendering serving; do $(BIN)/python benchmarks/$$name.py || exit; echo; done
 
 pictures: $(VENV)/.tools
 	$(BIN)/python docs/pictures.py

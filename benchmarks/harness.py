@@ -3,10 +3,12 @@
 import contextlib
 import fcntl
 import os
+import select
 import struct
 import subprocess
 import sys
 import termios
+import time
 from pathlib import Path
 
 from colorlib.driving.environment import environment
@@ -50,3 +52,26 @@ def drained(command, size=(50, 200)):
     if status:
         raise SystemExit(f"{command} failed:\n{output[-1500:].decode(errors='replace')}")
     return output
+
+
+def read_until_quiet(master, first_wait, quiet, longest):
+    """How many bytes came. An animation is never quiet, so it is read for `longest` seconds."""
+    count = 0
+    if select.select([master], [], [], first_wait)[0]:
+        deadline = time.monotonic() + longest
+        while time.monotonic() < deadline and select.select([master], [], [], quiet)[0]:
+            count += len(os.read(master, 1 << 16))
+    return count
+
+
+def cpu_seconds(process):
+    """Of all its threads, user and system, as Linux's scheduler has counted them."""
+    return sum(int(path.read_text().split()[0]) for path in Path(f"/proc/{process.pid}/task").glob("*/schedstat")) / 1e9
+
+
+def cost_of_key(master, process, key, first_wait=0.3):
+    """The CPU seconds and the bytes of a running program's answer."""
+    before = cpu_seconds(process)
+    os.write(master, key.encode())
+    sent = read_until_quiet(master, first_wait, quiet=0.05, longest=first_wait)
+    return cpu_seconds(process) - before, sent

@@ -4,18 +4,15 @@ Arguments choose programs. Each replay is a new process, so no cache has seen th
 """
 
 import marshal
-import os
 import random
-import select
 import subprocess
 import sys
 import tempfile
-import time
 import zipfile
 from pathlib import Path
 from statistics import geometric_mean, median
 
-from harness import COLORLIB, HERE, STDLIB, drained, on_pty
+from harness import COLORLIB, HERE, STDLIB, cost_of_key, drained, on_pty, read_until_quiet
 
 BIN = Path(sys.executable).parent
 ROUNDS = 7
@@ -135,6 +132,26 @@ OTHERS = {
     "pysnake": (BIN / "pysnake", [], [DOWN, RIGHT, UP, LEFT] * 5),
     "typing-test": (BIN / "tt", [], [*SENTENCE]),
 }
+#: These have not been profiled, so they show what another program may expect. Move one up if you profile it.
+UNPROFILED = {
+    "asciiquarium": (BIN / "asciiquarium", [], [NO_KEY] * 8),
+    "cplay": (BIN / "cplay-ng", [], ["j"] * 12 + ["\t", "h", "h", "\t"] * 4 + ["k"] * 12),
+    "cursesplus": (
+        LINES + "import curses, cursesplus\ncurses.wrapper(cursesplus.coloured_option_menu, lines[:200], 'Choose')",
+        [],
+        [DOWN] * 30 + [UP] * 10,
+    ),
+    "pickpack": (
+        LINES + "from anytree import Node, RenderTree\n"
+        "from pickpack import pickpack\n"
+        "root = Node('root', children=[Node(line, children=[Node('leaf')]) for line in lines[:100]])\n"
+        "pickpack(RenderTree(root), 'Choose', multiselect=True)",
+        [],
+        [DOWN] * 20 + [" ", DOWN] * 10,
+    ),
+}
+#: These draw only in answer to a key, so their whole CPU time can be put down to keys.
+WHOLE_PROGRAMS = ["babi", "npyscreen", "pick", "ranger", "tabview", "urwid", "visidata", "epr", "menuconfig", "percol"]
 
 
 def make_content(folder):
@@ -177,33 +194,36 @@ def make_repository(folder, committed, changed):
     (folder / "notes.txt").write_text(changed, encoding="utf-8")
 
 
-def read_until_quiet(master, first_wait, quiet, longest):
-    """An animation is never quiet, so it is read for `longest` seconds."""
-    if not select.select([master], [], [], first_wait)[0]:
-        return
-    deadline = time.monotonic() + longest
-    while time.monotonic() < deadline and select.select([master], [], [], quiet)[0]:
-        os.read(master, 1 << 16)
-
-
-def record(name, folder):
-    """The path of the program's calls, compiled."""
-    program, arguments, keys = (PROGRAMS | OTHERS)[name]
-    trace = folder / f"{name}.trace"
+def press_keys(name, folder, runner):
+    """Run a program, and return the CPU seconds that each of its keys took."""
+    program, arguments, keys = (PROGRAMS | OTHERS | UNPROFILED)[name]
     if not isinstance(program, Path):
         (folder / "program.py").write_text(program)
         program = folder / "program.py"
     # With `setsid`, the pty is the program's /dev/tty.
     home = ["setsid", "--ctty", "env", "-C", folder, f"HOME={folder}", "KCONFIG_CONFIG=kconfig"]
-    command = [*home, *STDLIB, HERE / "recorder.py", trace, program, *arguments]
-    with on_pty(command) as (master, _):
+    with on_pty([*home, *runner, program, *arguments]) as (master, process):
         read_until_quiet(master, first_wait=20, quiet=1.5, longest=5)
-        for key in keys:
-            os.write(master, key.encode())
-            read_until_quiet(master, first_wait=0.3, quiet=0.05, longest=0.3)
+        return [cost_of_key(master, process, key)[0] for key in keys]
+
+
+def record(name, folder):
+    """The path of the program's calls, compiled."""
+    trace = folder / f"{name}.trace"
+    press_keys(name, folder, [*STDLIB, HERE / "recorder.py", trace])
     code = trace.with_suffix(".code")
     code.write_bytes(marshal.dumps(compile(trace.read_text(encoding="utf-8"), name, "exec")))
     return code
+
+
+def report_keys(folder):
+    print(f"{'a key in':12} {'CPU':>6}   {'ncurses ms':>10} {'colorlib ms':>11}")
+    ratios = []
+    for name in WHOLE_PROGRAMS:
+        theirs, ours = (1000 * median(press_keys(name, folder, runner)) for runner in (STDLIB, COLORLIB))
+        ratios.append(ours / theirs)
+        print(f"{name:12} {ratios[-1]:6.2f}   {theirs:10.2f} {ours:11.2f}")
+    print(f"geometric mean: {geometric_mean(ratios):.2f}; the worst: {max(ratios):.2f}")
 
 
 def replay(runner, code):
@@ -215,19 +235,25 @@ def replay(runner, code):
 def report(codes):
     print(f"{'program':12} {'CPU':>6} {'bytes':>6}   {'ncurses ms':>10} {'colorlib ms':>11}")
     ratios = []
+    shares = []
     for code in codes:
         rounds = [(*replay(STDLIB, code), *replay(COLORLIB, code)) for _ in range(ROUNDS)]
         their_time, their_bytes, our_time, our_bytes = map(median, zip(*rounds, strict=True))
         ratios.append(median(ours / theirs for theirs, _, ours, _ in rounds))
-        print(f"{code.stem:12} {ratios[-1]:6.2f} {our_bytes / their_bytes:6.2f}   {their_time:10.1f} {our_time:11.1f}")
-    print(f"geometric mean: {geometric_mean(ratios):.2f}; the worst: {max(ratios):.2f}")
+        shares.append(our_bytes / their_bytes)
+        print(f"{code.stem:12} {ratios[-1]:6.2f} {shares[-1]:6.2f}   {their_time:10.1f} {our_time:11.1f}")
+    print(
+        f"geometric mean: {geometric_mean(ratios):.2f}; the worst: {max(ratios):.2f}; bytes: {geometric_mean(shares):.2f}"
+    )
 
 
 def main(names):
     with tempfile.TemporaryDirectory() as folder:
         make_content(Path(folder))
-        for group in [names] if names else [PROGRAMS, OTHERS]:
+        for group in [names] if names else [PROGRAMS | OTHERS, UNPROFILED]:
             report([record(name, Path(folder)) for name in group])
+        if not names:
+            report_keys(Path(folder))
 
 
 if __name__ == "__main__":

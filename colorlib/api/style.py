@@ -25,7 +25,7 @@ from colorlib.color.styles import (
 )
 from colorlib.curses._colors import start_color
 from colorlib.curses._session import here
-from colorlib.engine.screen import Screen, terminal_of
+from colorlib.engine.screen import Screen
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -229,9 +229,9 @@ def style(
     if look == _NO_LOOK:
         return Style(modes)
     attr = attribute_for(look)
-    terminal = here.session.terminal if screen is None else terminal_of(screen)
+    terminal = here.session.terminal if screen is None else screen._terminal
     if terminal is None:
         refuse_stdlibs_screen("style")
     elif not terminal.colors.accepts_default:
         admit(terminal, attr)
-    return Style(modes | attr)
+    return Style(modes | attr if modes else attr)

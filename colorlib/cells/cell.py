@@ -94,10 +94,6 @@ def letters(data: bytes) -> str:
 
 def tagged(codes: str, tag: int) -> Cells:
     """Cells that have one tag."""
-    if len(codes) == 1:
-        cells = _ONE_CELL * 1
-        cells[0] = tag << 32 | ord(codes)
-        return cells
     # For longer Latin-1 text, storing one byte into each cell is faster than interleaving two strings.
     if len(codes) > 24 and len(latin := codes.encode("latin-1", "ignore")) == len(codes):
         data = bytearray((tag << 32).to_bytes(SIZE, "little")) * len(codes)

@@ -81,7 +81,10 @@ class SweptTables:
 
     def _before_new_attribute(self, attr: int) -> None:
         self._on_new_attribute(attr)
-        self._make_room(attr)
+        if self._new_until_sweep > 0:
+            self._new_until_sweep -= 1
+        else:
+            self._make_room(attr)
 
     def _make_room(self, value: object) -> None:
         self._new_until_sweep -= 1

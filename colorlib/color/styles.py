@@ -40,7 +40,7 @@ def packed(color: Color) -> int:
 
 def _unpacked(number: int) -> Color:
     if number & _EXACT:
-        return RGB((number >> 16 & 0xFF, number >> 8 & 0xFF, number & 0xFF))
+        return RGB((number - _EXACT).to_bytes(3, "big"))
     return number + DEFAULT if number < _AS_PAIR else _AS_PAIR + INHERIT - number
 
 
@@ -61,7 +61,10 @@ def decoration_of(underline_color: Color, link: str) -> int:
 def colors_in(look: int) -> tuple[Color, Color]:
     fg = look & _COLOR
     bg = look >> _BITS & _COLOR
-    return _unpacked(fg) if fg else DEFAULT, _unpacked(bg) if bg else DEFAULT
+    return (
+        _unpacked(fg) if fg >= _AS_PAIR else fg + DEFAULT,
+        _unpacked(bg) if bg >= _AS_PAIR else bg + DEFAULT,
+    )
 
 
 def decoration_in(look: int) -> tuple[Color, str]:

@@ -89,6 +89,10 @@ class Device:
         """`resize_term` asks for this size. Returns the one that the screen is to have."""
         return rows, cols
 
+    def is_quiet(self) -> bool:
+        """True only if there is neither input nor a resize. Many programs ask for a key in a tight loop."""
+        return False
+
     def can_unread(self) -> bool:
         return False
 

@@ -174,6 +174,8 @@ class Keyboard:
             self.set_keypad(keypad)
         if self.half_delay:
             delay = self.half_delay * 100
+        if not (delay or self.reader or self._queue) and self._device.is_quiet():
+            return ERR
         timeout = delay and (delay / 1000 if delay > 0 else None)
         if reader := self.reader:
             reader.keypad = keypad

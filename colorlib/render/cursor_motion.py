@@ -1,4 +1,4 @@
-"""The shortest way to move the cursor."""
+"""A short way to move the cursor."""
 
 from __future__ import annotations
 
@@ -11,7 +11,8 @@ if TYPE_CHECKING:
 
 #: Stands for a move that the terminal cannot make; it loses every comparison by length.
 _IMPOSSIBLE = "\0" * 2000
-_NEAR_MARGIN = 10
+#: A way of no more bytes than this is never longer than an ECMA-48 `cup` that names a column.
+_SHORT = 6
 
 
 def repeater(entry: Entry, single: str, counted: str) -> Callable[[int], str]:
@@ -43,49 +44,38 @@ class CursorMotion:
         self._next_line = "\r\n" if (entry.text("cr"), entry.text("cud1")) == ("\r", "\n") else ""
         self._to_column = entry.counted("hpa")
         self._to_row = entry.counted("vpa")
-        self.across = _steps(repeater(entry, "cuf1", "cuf"), repeater(entry, "cub1", "cub"))
+        self._across = _steps(repeater(entry, "cuf1", "cuf"), repeater(entry, "cub1", "cub"))
         down = repeater(entry, "" if self._down_is_newline else "cud1", "cud")
         self._down = _steps(down, repeater(entry, "cuu1", "cuu"))
         #: (from y, from x, y, x) -> the way there. A negative number is one that is not known.
-        self.moves = Memo(self._move, 2048)
+        self._moves = Memo(self._shortest, 2048)
         self.is_ecma = entry.text("cup", 122, 455) == "\x1b[123;456H"
-
-    def _to_place(self, y: int, x: int) -> str:
-        if not (y or x) and self._home:
-            return self._home
-        if self.is_ecma:
-            return f"\x1b[{y + 1};{x + 1}H" if x else f"\x1b[{y + 1}H"
-        return self._entry.text("cup", y, x) or (self._home or _IMPOSSIBLE) + self._from_margin(y, x)
 
     def _from_margin(self, down: int, x: int) -> str:
         vertical = self._down[down]
         if self._down_is_newline and 0 < down < len(vertical):
             vertical = "\n" * down
-        return vertical + self.across[x]
+        return vertical + self._across[x]
 
-    def _move(self, places: tuple[int, int, int, int]) -> str:
-        from_y, from_x, y, x = places
+    def way(self, from_y: int, from_x: int, y: int, x: int) -> str:
+        """`from_y` is negative if the cursor's place is not known."""
         if not x and y == from_y + 1 > 0 and self._next_line:
             return self._next_line
         if from_y == y:
-            way = self.across[x - from_x]
-            if len(way) <= 1 or (len(way) <= 4 and x > from_x):
+            way = self._across[x - from_x] if x else self._return
+            if len(way) <= _SHORT:
                 return way
-        best = self._to_place(y, x)
+        if self.is_ecma:
+            # Between rows, a search for a shorter way costs more than its few bytes do.
+            return f"\x1b[{y + 1};{x + 1}H" if x else f"\x1b[{y + 1}H"
+        return self._moves[from_y, from_x, y, x]
+
+    def _shortest(self, places: tuple[int, int, int, int]) -> str:
+        from_y, from_x, y, x = places
+        ways = [self._entry.text("cup", y, x) or _IMPOSSIBLE, (self._home or _IMPOSSIBLE) + self._from_margin(y, x)]
         if from_y >= 0:
-            # Farther from the margin, `\r` and a step to the right lose to `hpa` or to `cup`.
-            if x < _NEAR_MARGIN or y == from_y + 1 or not self.is_ecma:
-                way = self._return + self._from_margin(y - from_y, x)
-                if len(way) < len(best):
-                    best = way
-            # Two moves lose to an ECMA-48 `cup` unless both are short.
-            if len(best) > 3 and (from_x >= 0 or from_y == y or not self.is_ecma):
-                vertical = self._down[y - from_y]
-                if len(vertical) > 3 or not self.is_ecma:
-                    vertical = min(vertical, self._to_row(y) or _IMPOSSIBLE, key=len)
-                horizontal = _IMPOSSIBLE if from_x < 0 else self.across[x - from_x]
-                if len(horizontal) > 3 or not self.is_ecma:
-                    horizontal = min(horizontal, self._to_column(x) or _IMPOSSIBLE, key=len)
-                if len(vertical) + len(horizontal) < len(best):
-                    best = vertical + horizontal
+            vertical = min(self._down[y - from_y], self._to_row(y) or _IMPOSSIBLE, key=len)
+            horizontal = min(self._across[x - from_x], self._to_column(x) or _IMPOSSIBLE, key=len)
+            ways += self._return + self._from_margin(y - from_y, x), vertical + horizontal
+        best = min(ways, key=len)
         return best if len(best) < len(_IMPOSSIBLE) else self._return.strip("\0")

@@ -4,40 +4,20 @@ from __future__ import annotations
 
 from colorlib.cells.cell import SIZE
 
-#: Unchanged cells are sent again unless there are this many together, which is what a move costs.
-_GAP = 5
-_QUIET = bytes(_GAP)
-_ZERO_OR_ONE = b"\0" + b"\1" * 255
 #: Where the tag starts in a cell.
 _TAG_BYTE = 4
 _number = int.from_bytes
 
 
-def changed_spans(old: bytes, new: bytes, count: int) -> list[tuple[int, int]]:
-    """The (start, end) of each stretch that differs, among the first `count` cells."""
-    size = count * SIZE
-    # The lowest bytes of each cell's code and tag give a guess, and what lies between the stretches is checked.
-    differences = _number(old[:size:SIZE], "little") ^ _number(new[:size:SIZE], "little")
-    old_tags = old[_TAG_BYTE:size:SIZE]
-    new_tags = new[_TAG_BYTE:size:SIZE]
-    if old_tags != new_tags:
-        differences |= _number(old_tags, "little") ^ _number(new_tags, "little")
-    mask = differences.to_bytes(count, "little").translate(_ZERO_OR_ONE)
-    spans = []
-    checked = 0
-    start = mask.find(1)
-    while start >= 0:
-        end = mask.find(_QUIET, start)
-        if end < 0:
-            end = mask.rfind(1) + 1
-        if checked < start and old[checked * SIZE : start * SIZE] != new[checked * SIZE : start * SIZE]:
-            start = checked
-        spans.append((start, end))
-        checked = end
-        start = mask.find(1, end)
-    if checked < count and old[checked * SIZE : size] != new[checked * SIZE : size]:
-        spans.append((checked, count))
-    return spans
+def changed_stretch(old: bytes, new: bytes) -> tuple[int, int]:
+    """The first cell that differs, and the one after the last. The rows must differ."""
+    # The lowest bytes of each cell's code and tag give a guess, and what lies outside it is checked.
+    differences = _number(old[::_TAG_BYTE], "little") ^ _number(new[::_TAG_BYTE], "little")
+    end = (differences.bit_length() + 15) >> 4
+    start = (differences ^ (differences - 1)).bit_length() - 1 >> 4
+    if not new.endswith(old[end * SIZE :]):
+        end = len(new) // SIZE
+    return start if new.startswith(old[: start * SIZE]) else 0, end
 
 
 def distance(old: bytes, new: bytes) -> int:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from colorlib.cells.cell import PLAIN_TAG, TAIL
 from colorlib.render.cursor_motion import CursorMotion, repeater
 from colorlib.render.pen import Ink, Pen
-from colorlib.render.spans import BLANKS, SpanEncoder
+from colorlib.render.spans import EncodedSpan, SpanEncoder
 from colorlib.terminfo import Entry
 
 
@@ -26,98 +26,72 @@ class Painter:
         self._entry = entry
         self._pen = pen
         self.tables = pen.tables
-        self._encoder = encoder
+        self.encoder = encoder
         self._motion = CursorMotion(entry)
         self._scroll_up = repeater(entry, "ind", "indn")
         self._scroll_down = repeater(entry, "ri", "rin")
         self._delete_lines = repeater(entry, "dl1", "dl")
         self._insert_lines = repeater(entry, "il1", "il")
         self._moves_in_modes = entry.flag("msgr")
-        self._steps_freely = self._moves_in_modes and entry.has("cuf")
-        self._erase_line = entry.text("el")
         #: Whether it can be one of those that join clusters.
         self.is_modern = entry.flag("xenl") and self._motion.is_ecma
-        self._scrolls_at_corner = entry.flag("am") and not self.is_modern
+        self.scrolls_at_corner = entry.flag("am") and not self.is_modern
 
     def move(self, y: int, x: int) -> None:
         if y != self.y or x != self.x:
             if not self._moves_in_modes and self._pen.current.modes:
                 self.use(self._pen.inks[PLAIN_TAG])
-            # From far away on another row, the column that the cursor leaves is of no use, and would only miss.
-            from_x = self.x if y == self.y or -10 < x - self.x < 10 else -1
-            self.output.append(self._motion.moves[self.y, from_x, y, x])
+            self.output.append(self._motion.way(self.y, self.x, y, x))
             self.y = y
             self.x = x
 
     def use(self, ink: Ink) -> None:
         self.output.append(self._pen.take(ink))
 
-    def can_erase_line(self, tag: str) -> bool:
-        return bool(self._erase_line) and self._pen.inks[tag].erases
-
-    def erase_line(self, y: int, x: int, tag: str) -> None:
-        self.move(y, x)
-        self.output += self._pen.take(self._pen.inks[tag]), self._erase_line
-
-    def paint(self, y: int, origin: int, spans: list[tuple[int, int]], codes: str, tags: str) -> None:
-        """Show spans of the cells that start at column `origin`."""
+    def put(self, y: int, x: int, span: EncodedSpan) -> None:
+        first, body, last, reach = span
+        if y != self.y or x != self.x:
+            self.move(y, x)
         pen = self._pen
-        output = self.output
-        encoder = self._encoder
-        steps = self._motion.across
-        is_text = codes.isascii() or encoder.is_text(codes)
-        for start, end in spans:
-            x = origin + start
-            body = codes[start:end]
-            tag = tags[start]
-            reach = end - start
-            first = last = pen.inks[tag]
-            # Plain text in one tag needs no encoding.
-            is_one_run = is_text and tags.count(tag, start, end) == reach
-            if not is_one_run or first.outside or first.picture or BLANKS in body or "\0" in body:
-                key = body, tags[start:end]
-                first, body, last, reach = encoder.known.get(key) or encoder.encode(key)
-            if y == self.y and x >= self.x and self._steps_freely:
-                if x != self.x:
-                    output.append(steps[x - self.x])
-            else:
-                self.move(y, x)
-            if first is not pen.current:
-                output.append(pen.change(pen.current, first))
-            output.append(body)
-            pen.current = last
-            self.x = x = x + reach
-            if x >= self.cols:
-                # Terminals disagree on where the cursor is after the last column.
-                self.y = -1
+        if first is not pen.current:
+            self.output.append(pen.change(pen.current, first))
+        self.output.append(body)
+        pen.current = last
+        self.x = x + reach
+        if self.x >= self.cols:
+            # Terminals disagree on where the cursor is after the last column.
+            self.y = -1
 
-    def paint_with_care(self, y: int, origin: int, spans: list[tuple[int, int]], codes: str, tags: str) -> None:
-        """`paint` for a whole row's codes, of which the last may be the screen's last cell."""
-        for start, end in spans:
-            fills_corner = origin + end == self.cols and y == self.rows - 1 and self._scrolls_at_corner
-            if fills_corner:
-                end = _start_of_last(codes, end)
-            if start < end:
-                self.paint(y, origin, [(start, end)], codes, tags)
-            if fills_corner:
-                self._paint_corner(end, _start_of_last(codes, end), codes, tags)
+    def paint(self, y: int, origin: int, span: tuple[int, int], codes: str, tags: str) -> None:
+        """Show a span of a whole row's codes, moved right by `origin`. Its last may be the screen's last cell."""
+        start, end = span
+        fills_corner = origin + end == self.cols and y == self.rows - 1 and self.scrolls_at_corner
+        if fills_corner:
+            end = _start_of_last(codes, end)
+        if start < end:
+            self._put_part(y, origin + start, slice(start, end), codes, tags)
+        if fills_corner:
+            self._paint_corner(end, _start_of_last(codes, end), codes, tags)
+
+    def _put_part(self, y: int, x: int, part: slice, codes: str, tags: str) -> None:
+        self.put(y, x, self.encoder.encode(codes[part], tags[part]))
 
     def _paint_corner(self, corner: int, neighbour: int, codes: str, tags: str) -> None:
         """Fill the bottom right cell of a terminal that would scroll after it."""
         entry = self._entry
         y = self.rows - 1
-        last = [(corner, self.cols)]
+        last = slice(corner, self.cols)
         opening = repeater(entry, "ich1", "ich")(corner - neighbour)
         if entry.has("rmam", "smam"):
             self.output.append(entry.text("rmam"))
-            self.paint(y, 0, last, codes, tags)
+            self._put_part(y, corner, last, codes, tags)
             self.output.append(entry.text("smam"))
         elif corner > 1 and (opening or entry.has("smir", "rmir")):
             # Draw it too far left, then push it into place by inserting its neighbour.
-            self.paint(y, neighbour - corner, last, codes, tags)
+            self._put_part(y, neighbour, last, codes, tags)
             self.move(y, neighbour)
             self.output.append(opening or entry.text("smir"))
-            self.paint(y, 0, [(neighbour, corner)], codes, tags)
+            self._put_part(y, neighbour, slice(neighbour, corner), codes, tags)
             self.output.append("" if opening else entry.text("rmir"))
 
     def scroll(self, top: int, bottom: int, count: int, ink: Ink) -> bool:

@@ -137,13 +137,15 @@ class Pen:
             self._drawn_modes = 0
         self._mode_sequences = Memo[tuple[int, bool], str](lambda key: self._mode_sequence(*key))
         self._left_out = Memo[int, list[str]](self._left_out_of_sgr)
+        self._foregrounds = Memo[int, str](lambda index: self._color_sequence(index, "setaf", "setf"))
+        self._backgrounds = Memo[int, str](lambda index: self._color_sequence(index, "setab", "setb"))
         self._rgb_forms = Memo[str, str](self._rgb_form)
         #: Tag -> its ink, for every tag on the screen. `keep` bounds it.
         self.inks = Memo[str, Ink](self._ink_of, 1 << 30)
         #: The program's pairs -> the colours that their inks were made from, and the tags of those inks.
         self._pairs: dict[int, tuple[Colors, str]] = {}
         #: Attributes that the terminal shows alike share an ink.
-        self._fitted = Memo[tuple[int, tuple[Colors, Colors]], Ink](lambda key: self._fitted_ink(key[0], *key[1]), 512)
+        self._fitted = Memo[tuple[int, tuple[Colors, Colors]], Ink](self._fitted_ink, 512)
         #: The terminal's own ink, with no attributes and no colours.
         self.plain = Ink(0, "", "", self._op, self._op, self._op)
         self.unknown = Ink(_UNKNOWN, "?", "?", "", "", "")
@@ -215,14 +217,13 @@ class Pen:
             return self._mix(modes, DEFAULT, DEFAULT)
         if self._keeps_background and self._contrast:
             modes, fg, bg = self._contrast.without_black(modes, fg, bg)
-        lost = self._lost_with_color & ~attrs.A_DIM if attr & attrs.FADED else self._lost_with_color
         if attr & INLAID:
             text, paper = (bg, fg) if modes & REVERSING else (fg, bg)
-            return self._fitted[modes & ~REVERSING & ~lost, self._fitter.apart(text, paper)]
-        if lost and (pair or DEFAULT not in colors):
-            if modes & lost & attrs.A_REVERSE:
+            return self._fitted[modes & ~REVERSING & ~self._lost_by(attr), self._fitter.apart(text, paper)]
+        if modes & self._lost_with_color and (pair or DEFAULT not in colors):
+            if modes & self._lost_with_color & attrs.A_REVERSE:
                 fg, bg = bg, fg
-            modes &= ~lost
+            modes &= ~self._lost_by(attr)
         if self._uses_scp and (own := self._terminals_pair(pair, colors)):
             sequence = self._entry.text("scp", own)
             ink = Ink(modes, sequence, sequence, sequence, sequence, sequence)
@@ -232,7 +233,12 @@ class Pen:
             return self._mix(modes, fg, bg)
         return self._fitted[modes, self._fitter.fit(fg, bg, modes & REVERSING != 0)]
 
-    def _fitted_ink(self, modes: int, text_colors: Colors, picture_colors: Colors) -> Ink:
+    def _lost_by(self, attr: int) -> int:
+        """The modes that the entry cannot draw together with colour."""
+        return self._lost_with_color & ~attrs.A_DIM if attr & attrs.FADED else self._lost_with_color
+
+    def _fitted_ink(self, key: tuple[int, tuple[Colors, Colors]]) -> Ink:
+        modes, (text_colors, picture_colors) = key
         text = modes, *text_colors
         if self._contrast:
             text = self._contrast.adjust(*text)
@@ -258,8 +264,8 @@ class Pen:
         return self._loans[colors]
 
     def _mix(self, modes: int, fg_color: Color, bg_color: Color) -> Ink:
-        fg = self._color_sequence(fg_color, "setaf", "setf")
-        bg = self._color_sequence(bg_color, "setab", "setb")
+        fg = self._foregrounds[fg_color] if type(fg_color) is int else self._rgb_forms["setaf"] % fg_color
+        bg = self._backgrounds[bg_color] if type(bg_color) is int else self._rgb_forms["setab"] % bg_color
         if self._has_39_49:
             to_fg = fg or "\x1b[39m"
             to_bg = bg or "\x1b[49m"
@@ -274,9 +280,7 @@ class Pen:
         ink.erases = not modes and (self._erases_in_color or not (fg or bg))
         return ink
 
-    def _color_sequence(self, color: Color, ansi: str, legacy: str) -> str:
-        if isinstance(color, RGB):
-            return self._rgb_forms[ansi] % color
+    def _color_sequence(self, color: int, ansi: str, legacy: str) -> str:
         if color == DEFAULT:
             return ""
         if self._entry.has(ansi):

@@ -189,7 +189,7 @@ class Renderer:
     def _forget_numbers(self, epoch_number: int) -> None:
         self._epoch_number = epoch_number
         self._spans.forget()
-        self._shown.forget_paintings()
+        self._shown.forget_zones()
         self.pen.keep(set().union(*(split(to_bytes(line))[1] for line in self._shown.grid.lines)))
 
     def _follow_colors(self, changed: Spans) -> None:
@@ -202,7 +202,7 @@ class Renderer:
     def _recolor(self, is_everything: bool, changed: Spans) -> None:
         if recolored := self.pen.recolor(is_everything):
             self._spans.forget()
-            self._shown.forget_paintings()
+            self._shown.forget_zones()
             # `use_default_colors` often gives text back the ink that the terminal still shows.
             recolored -= {
                 tag for tag, signature in self._inks_before_color.items() if self.pen.inks[tag].signature() == signature

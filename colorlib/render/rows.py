@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from colorlib.base.lazy_imports import load
-from colorlib.cells.cell import SIZE, Cells, blanked, letters, repeated, split, to_bytes
+from colorlib.cells.cell import CODE, SIZE, SPACE, Cells, blanked, repeated, split, to_bytes
+from colorlib.cells.cell import TAIL as TAIL_BIT
 from colorlib.cells.counting import Counting
-from colorlib.render.diff import changed_spans
+from colorlib.render.diff import changed_stretch
 from colorlib.render.painter import Painter
-from colorlib.render.wide_chars import NUMBERED, TAIL, displayable, has_whole_characters, kinds_of, whole_characters
+from colorlib.render.wide_chars import NUMBERED, TAIL, displayable, kinds_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,10 +16,6 @@ if TYPE_CHECKING:
 
 #: A shown cell that is not known. It equals no real one, so it is sent again.
 UNKNOWN = 0
-#: Fewer blank cells than this are sent as spaces, and fewer changed cells without a search for unchanged ones.
-_FEW = 4
-#: The arguments of `Painter.paint` after the position: spans, codes and tags.
-Painting = tuple[list[tuple[int, int]], str, str]
 
 
 class ShownRows:
@@ -31,12 +28,9 @@ class ShownRows:
         self._zones: Zones | None = None
         #: Rows that may not show cell for cell what was staged, so that a change can shift any of it.
         self.irregular: set[int] = set()
-        #: (the blank cell, a row) -> how it was painted after the last clearing, if one call did that.
-        self._paintings: dict[tuple[int, bytes], Painting | None] = {}
 
-    def forget_paintings(self) -> None:
+    def forget_zones(self) -> None:
         self._zones = None
-        self._paintings = {}
 
     def blank(self, top: int, end: int, cell: int) -> None:
         self.grid.lines[top:end] = map(Cells.__copy__, [repeated(cell, self._painter.cols)] * (end - top))
@@ -83,84 +77,49 @@ class ShownRows:
         return True
 
     def repaint(self, lines: list[Cells], blank: int) -> None:
-        """Show every row on a terminal that has just been filled with `blank`.
-
-        Many programs clear the screen for each frame, and then draw most of the same rows again.
-        """
-        known = self._paintings
-        self._paintings = {}
+        """Show every row on a terminal that has just been filled with `blank`."""
         self.irregular.clear()
         self.grid.lines = []
         self.blank(0, len(lines), blank)
-        blanks = repeated(blank, self._painter.cols)
         for y, line in enumerate(lines):
-            if line == blanks:
-                continue
-            cells = line[:]
-            key = (blank, to_bytes(cells))
-            # The last row ends in a corner that needs care.
-            painting = known.get(key) if y + 1 < len(lines) else None
-            if painting:
-                self._painter.paint(y, 0, *painting)
-                self.grid.lines[y] = cells
-            else:
-                painting = self.update(y, 0, len(cells), cells)
-            self._paintings[key] = painting
+            if line != self.grid.lines[y]:
+                self.update(y, 0, len(line), line)
 
-    def update(self, y: int, start: int, end: int, line: Cells, is_flat: bool = False) -> Painting | None:
+    def update(self, y: int, start: int, end: int, line: Cells, is_flat: bool = False) -> None:
         """Show a row, which differs from the one shown at most between two columns.
 
-        Returns what was painted, if nothing else had to be done. `is_flat` is for `_update_irregular`.
+        All from its first change to its last is sent as one stretch. `is_flat` is for `_update_irregular`.
         """
         if y in self.irregular and not is_flat:
-            self._update_irregular(y, line)
-            return None
+            return self._update_irregular(y, line)
         shown = self.grid.lines[y]
-        painter = self._painter
         # A copy, since another thread may be staging meanwhile.
         cells = line[start:end]
         new = to_bytes(cells)
         old = to_bytes(shown[start:end])
         if new == old:
             return None
-        codes, tags = split(new)
-        is_plain = codes.isascii() or new[2::SIZE] == bytes(len(codes))
-        kinds = b"" if is_plain else kinds_of(new)
-        if kinds and not is_flat and not has_whole_characters(kinds):
-            self._update_irregular(y, line)
-            return None
-
-        # How many of the cells are painted. The rest are blank up to the edge, and are erased.
-        count = end - start
-        if count >= _FEW and codes[-1] == " " and (end == painter.cols or line[end - 1 : -1] == line[end:]):
-            # A quick guess at where the blank tail starts, which is then checked.
-            used = tags.find(tags[-1], len(codes[:-1].rstrip()))
-            if not new.endswith(new[used * SIZE : -SIZE]):
-                used = max(len(codes.rstrip(" ")), len(tags.rstrip(tags[-1])))
-            if count - used >= _FEW and painter.can_erase_line(tags[-1]):
-                count = used
-
-        if count >= _FEW:
-            spans = changed_spans(old, new, count)
+        first, last = changed_stretch(old, new)
+        # It must cut no wide character, of the old row or of the new.
+        if first and (cells[first] | shown[start + first]) & TAIL_BIT:
+            first -= 1
+        if start + last < end and cells[last] & TAIL_BIT:
+            last += 1
+        data = new[first * SIZE : last * SIZE]
+        painter = self._painter
+        stop = start + last
+        blanks_follow = cells[last - 1] & CODE == SPACE and line[stop - 1 : -1] == line[stop:]
+        span = painter.encoder.known[blanks_follow].get(data) or painter.encoder.encode_cells(data, blanks_follow)
+        if span is None and not is_flat:
+            return self._update_irregular(y, line)
+        if span is None or (
+            painter.scrolls_at_corner and y == painter.rows - 1 and start + first + span[3] == painter.cols
+        ):
+            painter.paint(y, 0, (start + first, stop), *split(to_bytes(line)))
         else:
-            spans = [(0, count)] if count else []
-            if painter.y == y and 0 < start - painter.x < _FEW and count == end - start and not (kinds or is_flat):
-                self._retype_up_to(start, tags[0])
-        if kinds:
-            spans = whole_characters(spans, kinds)
-        painting = None
-        if y == painter.rows - 1 and end == painter.cols:
-            spans = [(start + left, start + right) for left, right in spans]
-            painter.paint_with_care(y, 0, spans, *split(to_bytes(line)))
-        else:
-            text = letters(new) if kinds else codes
-            painter.paint(y, start, spans, text, tags)
-            painting = (spans, text, tags)
-        if start + count < end and old[count * SIZE :] != new[count * SIZE :]:
-            painter.erase_line(y, start + count, tags[-1])
-            painting = None
+            painter.put(y, start + first, span)
         shown[start:end] = cells
-        return painting
+        return None
 
     def _update_irregular(self, y: int, line: Cells) -> None:
         """Show a row with doubtful cells, or with halves of wide characters. Its zones are blanked, and then drawn."""
@@ -175,9 +134,9 @@ class ShownRows:
             self.irregular.discard(y)
         else:
             self.irregular.add(y)
-        spans = changed_spans(old, new, len(cells))
-        if not spans:
+        if new == old:
             return
+        spans = [changed_stretch(old, new)]
         zones = self._zone_finder().find(codes) if NUMBERED in kinds else []
         old_zones = self._zone_finder().find(split(old)[0]) if NUMBERED in kinds_of(old) else []
         kept = {zone.key() for zone in zones} & {zone.key() for zone in old_zones}
@@ -216,10 +175,3 @@ class ShownRows:
         """False if a move will do."""
         data = to_bytes(self.grid.lines[y])
         return NUMBERED in kinds_of(data) and self._zone_finder().put_cursor(y, x, *split(data))
-
-    def _retype_up_to(self, x: int, tag: str) -> None:
-        """Sending the few cells between the cursor and a change again costs less than a move."""
-        painter = self._painter
-        codes, tags = split(to_bytes(self.grid.lines[painter.y][painter.x : x]))
-        if codes.isascii() and codes.isprintable() and not tags.strip(tag):
-            painter.paint(painter.y, painter.x, [(0, len(codes))], codes, tags)

@@ -6,9 +6,11 @@ from codecs import utf_16_le_encode
 from itertools import groupby
 
 from colorlib.base.memo import Memo
+from colorlib.cells.cell import letters, split
 from colorlib.cells.widths import is_wide
 from colorlib.render.linedrawing import line_drawing
 from colorlib.render.pen import Ink, Pen
+from colorlib.render.wide_chars import has_whole_characters, kinds_of
 from colorlib.terminfo import Entry
 
 #: The ink that it starts in, what to send, the ink that it leaves, and how far it moves the cursor.
@@ -16,9 +18,11 @@ EncodedSpan = tuple[Ink, str, Ink, int]
 
 #: Fewer spaces than these are cheaper to send than to erase and step over.
 BLANKS = " " * 10
+#: The same for erasing to the edge.
+_FEW = 4
 #: About how many bytes may be kept, and what an entry costs besides its text.
-_BUDGET = 400_000
-_ENTRY = 350
+_BUDGET = 600_000
+_ENTRY = 250
 #: What pictures are made of: besides Unicode's block elements: in the alternate set; and Powerline's separators,
 #: octants and sextants.
 _ALTERNATE_BLOCKS = "0ah"
@@ -35,8 +39,8 @@ class SpanEncoder:
     """Turns the codes and tags of a span into what the terminal is sent, and remembers the result."""
 
     def __init__(self, entry: Entry, pen: Pen, encoding: str, no_utf8_acs: str | None, adapt: bool) -> None:
-        #: (codes, tags) -> how they are drawn.
-        self.known: dict[tuple[str, str], EncodedSpan] = {}
+        #: The bytes of cells -> how they are drawn: where other text follows, and where only their last blank does.
+        self.known: tuple[dict[bytes, EncodedSpan], ...] = ({}, {})
         self._spent = 0
         self._pen = pen
         self._encoding = encoding
@@ -46,28 +50,45 @@ class SpanEncoder:
         self._selectors = "".join([char for char, (_, is_alternate) in self._lines.items() if is_alternate])
         self._alternate_set = {ord(char): self._lines[char][0] for char in self._selectors}
         self._erase = entry.counted("ech")
+        self._erase_line = entry.text("el")
         self._step = entry.counted("cuf")
         self._can_erase = entry.has("ech", "cuf")
         self._encodable = Memo(self._encodable_form)
 
     def forget(self) -> None:
-        self.known = {}
+        self.known = ({}, {})
         self._spent = 0
         self._encodable.clear()
 
-    def is_text(self, codes: str) -> bool:
-        """Whether each code can be sent as the character that it is."""
-        return codes.isascii() or (self._encoding == "utf-8" and len(utf_16_le_encode(codes)[0]) == 2 * len(codes))
+    def encode_cells(self, data: bytes, blanks_follow: bool) -> EncodedSpan | None:
+        """None unless they are plain characters and whole wide ones."""
+        codes, tags = split(data)
+        if not codes.isascii() and (kinds := kinds_of(data)).strip(b"\0"):
+            if not has_whole_characters(kinds):
+                return None
+            codes = letters(data)
+        used = max(len(codes.rstrip(" ")), len(tags.rstrip(tags[-1]))) if blanks_follow else len(codes)
+        if len(codes) - used >= _FEW and self._erase_line and (eraser := self._pen.inks[tags[-1]]).erases:
+            first, body, last, reach = self.encode(codes[:used], tags[:used]) if used else (eraser, "", eraser, 0)
+            body += self._step(used - reach) if reach < used else ""
+            encoded = first, body + self._pen.change(last, eraser) + self._erase_line, eraser, used
+        else:
+            encoded = self.encode(codes, tags)
+        self._spent += _ENTRY + len(data) + len(encoded[1])
+        if self._spent > _BUDGET:
+            self.forget()
+        self.known[blanks_follow][data] = encoded
+        return encoded
 
-    def encode(self, key: tuple[str, str]) -> EncodedSpan:
-        codes, tags = key
+    def encode(self, codes: str, tags: str) -> EncodedSpan:
         pen = self._pen
         reach = len(codes)
         inks = pen.inks
         parts: list[str] = []
         first: Ink | None = None
         current = first
-        is_text = self.is_text(codes)
+        # Whether each code can be sent as the character that it is.
+        is_text = codes.isascii() or (self._encoding == "utf-8" and len(utf_16_le_encode(codes)[0]) == 2 * reach)
         has_blanks = self._can_erase and BLANKS in codes
         start = 0
         size = reach
@@ -108,12 +129,7 @@ class SpanEncoder:
                 reach -= unmoved
             parts.append(text)
         assert first and current
-        encoded = first, "".join(parts).replace("\0", ""), current, reach
-        self._spent += _ENTRY + 4 * reach
-        if self._spent > _BUDGET:
-            self.forget()
-        self.known[key] = encoded
-        return encoded
+        return first, "".join(parts).replace("\0", ""), current, reach
 
     def _ink_for(self, char: str, ink: Ink) -> Ink:
         if ink.picture and _is_block(char, in_alternate_set=bool(ink.outside)):

@@ -65,18 +65,3 @@ def displayable(tables: CellTables, line: Cells) -> Cells:
     if len(row) > cols and is_tail(row[cols]):
         row[cols - 1] = row[cols - 1] & ~CODE | SPACE
     return row[:cols]
-
-
-def whole_characters(spans: list[tuple[int, int]], kinds: bytes) -> list[tuple[int, int]]:
-    """Widen spans so that they cut no wide character."""
-
-    widened: list[tuple[int, int]] = []
-    for start, end in spans:
-        while start and kinds[start] == TAIL:
-            start -= 1
-        while end < len(kinds) and kinds[end] == TAIL:
-            end += 1
-        if widened and start <= widened[-1][1]:
-            start = widened.pop()[0]
-        widened.append((start, end))
-    return widened

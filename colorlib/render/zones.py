@@ -128,7 +128,7 @@ class Zones:
                 painter.x = piece.column
             if piece.start < until:
                 span = piece.start, min(piece.end, until)
-                painter.paint_with_care(y, piece.column - piece.start, [span], zone.codes, tags)
+                painter.paint(y, piece.column - piece.start, span, zone.codes, tags)
             painter.y = -1
         if may_overflow:
             painter.output.append("\x1b[?7h")

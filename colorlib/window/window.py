@@ -34,7 +34,7 @@ from colorlib.window.queries import Queries
 from colorlib.window.text import fill, lines, read_back, writing
 from colorlib.window.text.characters import PLAIN_CHARACTERS, parse, parse_wide
 from colorlib.window.text.encoding import in_locale
-from colorlib.window.view import FROM_ATTRIBUTE, MOVED, SET_APART, WRAPPED, View, check_size
+from colorlib.window.view import FROM_ATTRIBUTE, MAX_SIDE, MOVED, SET_APART, WRAPPED, View, check_size
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -57,6 +57,9 @@ _MAX_WIDE_READ = 2047
 #: What `inch` returns outside the window, in the versions where it raises nothing.
 _FAILED_INCH = None if PYTHON >= (3, 15) else 0xFFFFFFFF
 _INCH_ENCODES = PYTHON >= (3, 14)
+#: Python's arithmetic is faster below this.
+_SMALL = 1 << 30
+_SMALL_ATTRIBUTES = A_ATTRIBUTES % _SMALL
 _FIRST_WIDE = "\u1100"
 
 
@@ -556,9 +559,11 @@ class window(Queries):
         elif attr is MISSING:
             attr = count
             count = -1
-        count = c_int(count)
-        attr = attribute_word(attr) & A_ATTRIBUTES
-        if attr & STYLE_BIT:
+        if count.__class__ is not int or count < -1 or count > MAX_SIDE:
+            count = c_int(count)
+        if attr.__class__ is int and attr >= 0 and attr < _SMALL:
+            attr &= _SMALL_ATTRIBUTES
+        elif (attr := attribute_word(attr) & A_ATTRIBUTES) & STYLE_BIT:
             attr = combine(attr, self._background.attr & A_COLOR)
         if x is not MISSING and not self._try_move(y, x):
             if PYTHON < (3, 15) and 0 <= (row := c_int(y)) < self._rows:
@@ -572,8 +577,9 @@ class window(Queries):
         _pin = self._tables.epoch
         try:
             retag(self._lines[y], start, end, self._tables.attributes[attr])
-            if not self._touched.is_whole:
-                self._touched.add(y, 0, self._cols)
+            touched = self._touched
+            if touched.starts[y] or touched.ends[y] < self._cols:
+                touched.add(y, 0, self._cols)
         except BaseException:
             self._touch_all()
             raise

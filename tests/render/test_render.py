@@ -33,15 +33,6 @@ def test_only_changes_are_sent_in_one_write():
     assert display.writes == [b"\x1b[0;1;31;44ma\x1b[32mb\x1b[m"]
 
 
-def test_a_near_cell_is_reached_by_sending_those_between():
-    display = Display(size=SIZE)
-    display.window.addstr("abcdef")
-    display.window.move(0, 0)
-    display.shot()
-    display.window.addstr(0, 2, "X")
-    assert (display.shot().lines[0], display.writes[-1]) == ("abXdef", b"abX")
-
-
 def test_bytes_stay_within_ncurses_when_text_scrolls():
     calls = ["s = c.initscr()", "s.idlok(1)"]
     for top in (0, 1, 2, 1, 4):

@@ -306,6 +306,13 @@ class TtyDevice(Device):
             self._resized = self._resized or count > 0
         return self._resized
 
+    def is_quiet(self) -> bool:
+        try:
+            return signals.resizes == self._resizes and self.is_own and not (self._resized or self._glance(0))
+        except RuntimeError:
+            # Another thread is looking too.
+            return False
+
     def take_resize(self) -> bool:
         if signals.resizes == self._resizes and self.is_own and not self._resized:
             return False

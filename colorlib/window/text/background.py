@@ -6,6 +6,7 @@ Most of a frame's text was in the frame before, so `addstr` usually finds its ce
 from __future__ import annotations
 
 from _weakref import ref
+from operator import index
 
 from colorlib.base.memo import Memo
 from colorlib.cells.cell import Cells, repeated, tagged
@@ -18,7 +19,7 @@ from colorlib.window.text.encoding import in_locale, is_utf8
 #: About how many bytes a screen's caches may hold, and what an entry costs besides its cells and text.
 _BUDGET = 640_000
 _ENTRY = 200
-#: A text's cells; how many; and the cell if there is just one, which is faster to store than a slice, or else 0.
+#: A text's cells, how many, and 0. A single cell is faster to store than a slice, so it stands in the last place alone.
 Entry = tuple["Cells | None", int, int]
 #: The entry of text that must be placed a character at a time. It is wider than any window, so it never just fits.
 _UNFIT = (None, 1 << 20, 0)
@@ -32,7 +33,19 @@ class Background:
     in use. Keys are integers and plain text alone, since 1.0 equals 1 and a subclass of str may equal anything.
     """
 
-    __slots__ = ("__weakref__", "_keeps_text", "attr", "blank", "char", "chars", "family", "sprites", "texts")
+    __slots__ = (
+        "__weakref__",
+        "_keeps_text",
+        "attr",
+        "blank",
+        "changes",
+        "char",
+        "chars",
+        "family",
+        "lines",
+        "sprites",
+        "texts",
+    )
 
     def __init__(self, family: Backgrounds, char: str, attr: int) -> None:
         self.family = family
@@ -49,6 +62,10 @@ class Background:
         self.texts: dict[int, dict[str | bytes, Entry]] = {}
         #: The attribute given to `addch`, after the window's if it has one -> its character -> the cell.
         self.chars: dict[object, dict[object, int]] = {}
+        #: The arguments of `hline` or `vline`, with what else counts -> the cell.
+        self.lines: dict[object, int] = {}
+        #: (a new character and attribute, the window's attribute) -> what `set_background` makes of those.
+        self.changes: dict[object, tuple[Background, int, int]] = {}
         #: A block that `overlay` has copied here -> the stretches between its blanks, row by row.
         self.sprites: dict[object, list[list[tuple[slice, Cells]]]] = {}
 
@@ -60,14 +77,17 @@ class Background:
 
     def cells(self, text: str | bytes, attr: int) -> Cells | None:
         """Not to be changed. None unless the text is one or more spacing characters with their marks."""
-        return (self.texts.get(attr, _NO_TEXTS).get(text) or self.make(text, attr))[0]
+        cells, _, only_cell = self.texts.get(attr, _NO_TEXTS).get(text) or self.make(text, attr)
+        return repeated(only_cell, 1) if only_cell else cells
 
     def make(self, text: str | bytes, attr: int) -> Entry:
         family = self.family
         if family.spent > _BUDGET:
             family.forget()
         texts = self.texts
-        word = attr if type(attr) is int and 0 <= attr <= 0x7FFFFFFFFFFFFFFF else attribute_word(attr)
+        word = index(attr)
+        if word < 0 or word > 0x7FFFFFFFFFFFFFFF:
+            word = attribute_word(word)
         codes: str | None
         if type(text) is not str or not self._keeps_text:
             codes = self._codes(text)
@@ -78,8 +98,12 @@ class Background:
         entry: Entry = _UNFIT
         if codes:
             cell_attr = combine(word & A_ATTRIBUTES, self.attr) if self.attr or word & A_CHARTEXT else word
-            cells = tagged(codes, family.tables.attributes[cell_attr])
-            entry = cells, len(codes), cells[0] if len(codes) == 1 else 0
+            tag = family.tables.attributes[cell_attr]
+            if len(codes) == 1:
+                cell = tag << 32 | ord(codes)
+                entry = None, 1, cell
+            else:
+                entry = tagged(codes, tag), len(codes), 0
         known = texts.get(attr)
         if known is None:
             # Most attributes of a picture never come again.
@@ -101,7 +125,7 @@ class Background:
         return family.tables.codes_of(decoded.replace(" ", self.char), family.counting.joins)
 
     def remember(self, key: object, argument: object, char: str, cell_attr: int) -> None:
-        self.family.spend(_ENTRY)
+        self.family.spend()
         chars = self.chars
         cell = self.family.tables.cell_of(char, cell_attr)
         chars.setdefault(key, {})[argument] = cell
@@ -128,7 +152,7 @@ class Backgrounds(Memo[tuple[str, int], Background]):
         self.counting = counting
         self.forget()
 
-    def spend(self, size: int) -> None:
+    def spend(self, size: int = _ENTRY) -> None:
         if self.spent > _BUDGET:
             self.forget()
         self.spent += size

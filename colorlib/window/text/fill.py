@@ -9,6 +9,7 @@ from colorlib.base.memo import Memo
 from colorlib.cells.cell import CODE, KIND, SPACE, TAIL, WORD, with_tags_translated
 from colorlib.color.attributes import A_COLOR, INHERITED, MODES, STYLE_BIT
 from colorlib.color.layering import on_new_background
+from colorlib.window.text.background import Background
 from colorlib.window.text.characters import Character
 from colorlib.window.text.encoding import decode_byte
 from colorlib.window.view import FROM_ATTRIBUTE, FROM_PARENT, LINGERING, View
@@ -45,34 +46,34 @@ def _reported_byte(char: Character, encoding: str) -> int:
     return char if char and is_character else SPACE
 
 
-def _change_of_background(key: tuple[Character, int, int, int, str]) -> tuple[tuple[str, int], int, int]:
+def _change_of_background(old: Background, char: Character, attr: int, own: int) -> tuple[Background, int, int]:
     """The new background, the window's new attribute, and what `getbkgd` gives.
 
     The window's attribute loses what the old background gave it, and gains the new one's.
     """
-    char, attr, lost, own, encoding = key
+    lost = old.attr
     if lost & A_COLOR:
         own &= MODES
     own = attr | own & ~lost & (MODES if attr & A_COLOR else -1)
-    reported = _reported_byte(char, encoding) | attr & MODES | own & A_COLOR
-    return (_letter(char), attr), own, reported
-
-
-_CHANGES = Memo(_change_of_background, limit=256)
+    reported = _reported_byte(char, old.family.encoding) | attr & MODES | own & A_COLOR
+    old.family.spend()
+    return old.family[_letter(char), attr], own, reported
 
 
 def set_background(view: View, char: Character, attr: int) -> None:
-    family = view._background.family
-    key, view._attr, view._reported_background = _CHANGES[
-        char, attr, view._background.attr, view._attr, family.encoding
-    ]
-    view._background = family[key]
+    old = view._background
+    key = char, attr, view._attr
+    change = old.changes.get(key)
+    if change is None:
+        change = old.changes[key] = _change_of_background(old, char, attr, view._attr)
+    view._background, view._attr, view._reported_background = change
 
 
 def apply_background(view: View, char: Character, attr: int) -> None:
     """`bkgd`: set the background, and have each cell trade the old one for it."""
     letter = _letter(char)
-    view._terminal.colors.admit_style(attr)
+    if attr & STYLE_BIT:
+        view._terminal.colors.admit_style(attr)
     new = attr if view._terminal.colors.COLORS else attr & MODES
     old_char = view._background.char
     old = view._background.attr

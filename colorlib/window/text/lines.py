@@ -35,6 +35,21 @@ def _make_cell(view: View, char: Character, attr: int, default: str) -> int:
     return view._tables.cell_of(char, attr)
 
 
+def _line_cell(view: View, argument: Any, attr: int, default: str) -> int:
+    """`_make_cell` for a call's arguments. Programs draw the same lines in every frame, so the cell is kept."""
+    is_plain = type(argument) is int or (type(argument) is str and argument.isascii())
+    if not (is_plain and (attr is MISSING or type(attr) is int)):
+        return _make_cell(view, *parse(view, argument, attr), default)
+    background = view._background
+    kept = background.lines
+    key = default, argument, attr, view._attr, view._encoding
+    cell = kept.get(key)
+    if cell is None:
+        background.family.spend()
+        cell = kept[key] = _make_cell(view, *parse(view, argument, attr), default)
+    return cell
+
+
 def _border_cells(view: View, sides: tuple[Any, ...]) -> tuple[int, ...]:
     """As in the stdlib, a call that has a number or a byte for a side can have nothing wider for another."""
     if sides == _USUAL_SIDES and type(sum(sides)) is int:
@@ -80,12 +95,12 @@ def draw_border(view: View, sides: tuple[Any, ...]) -> None:
 
 def draw_across(view: View, y: int, x: int, argument: Any, length: int, attr: int) -> None:
     _pin = view._tables.epoch
-    char, attr = parse(view, argument, attr)
-    cell = _make_cell(view, char, attr, _HORIZONTAL)
+    cell = _line_cell(view, argument, attr, _HORIZONTAL)
     view._go("hline", y, x)
     x = view._x
     end = x + length if x + length < view._cols else view._cols
-    blank_halves(view, view._lines[view._y], x, end)
+    if x or end < view._cols:
+        blank_halves(view, view._lines[view._y], x, end)
     view._store(view._y, x, repeated(cell, end - x))
     if view._has_hooks:
         view._changed()
@@ -93,8 +108,7 @@ def draw_across(view: View, y: int, x: int, argument: Any, length: int, attr: in
 
 def draw_down(view: View, y: int, x: int, argument: Any, length: int, attr: int) -> None:
     _pin = view._tables.epoch
-    char, attr = parse(view, argument, attr)
-    cell = _make_cell(view, char, attr, _VERTICAL)
+    cell = _line_cell(view, argument, attr, _VERTICAL)
     view._go("vline", y, x)
     x = view._x
     first = view._y
