@@ -66,7 +66,12 @@ def read_until_quiet(master, first_wait, quiet, longest):
 
 def cpu_seconds(process):
     """Of all its threads, user and system, as Linux's scheduler has counted them."""
-    return sum(int(path.read_text().split()[0]) for path in Path(f"/proc/{process.pid}/task").glob("*/schedstat")) / 1e9
+    nanoseconds = 0
+    for path in Path(f"/proc/{process.pid}/task").glob("*/schedstat"):
+        # A thread may end meanwhile.
+        with contextlib.suppress(OSError):
+            nanoseconds += int(path.read_text().split()[0])
+    return nanoseconds / 1e9
 
 
 def cost_of_key(master, process, key, first_wait=0.3):

@@ -135,7 +135,6 @@ OTHERS = {
 #: These have not been profiled, so they show what another program may expect. Move one up if you profile it.
 UNPROFILED = {
     "asciiquarium": (BIN / "asciiquarium", [], [NO_KEY] * 8),
-    "cplay": (BIN / "cplay-ng", [], ["j"] * 12 + ["\t", "h", "h", "\t"] * 4 + ["k"] * 12),
     "cursesplus": (
         LINES + "import curses, cursesplus\ncurses.wrapper(cursesplus.coloured_option_menu, lines[:200], 'Choose')",
         [],
@@ -151,7 +150,7 @@ UNPROFILED = {
     ),
 }
 #: These draw only in answer to a key, so their whole CPU time can be put down to keys.
-WHOLE_PROGRAMS = ["babi", "npyscreen", "pick", "ranger", "tabview", "urwid", "visidata", "epr", "menuconfig", "percol"]
+WHOLE_PROGRAMS = ["babi", "npyscreen", "pick", "ranger", "tabview", "urwid", "visidata", "epr", "menuconfig"]
 
 
 def make_content(folder):
@@ -242,9 +241,8 @@ def report(codes):
         ratios.append(median(ours / theirs for theirs, _, ours, _ in rounds))
         shares.append(our_bytes / their_bytes)
         print(f"{code.stem:12} {ratios[-1]:6.2f} {shares[-1]:6.2f}   {their_time:10.1f} {our_time:11.1f}")
-    print(
-        f"geometric mean: {geometric_mean(ratios):.2f}; the worst: {max(ratios):.2f}; bytes: {geometric_mean(shares):.2f}"
-    )
+    print(f"geometric mean: {geometric_mean(ratios):.2f}; the worst: {max(ratios):.2f}")
+    print(f"geometric mean of the bytes: {geometric_mean(shares):.2f}")
 
 
 def main(names):
