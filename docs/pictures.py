@@ -46,6 +46,15 @@ def each_vision():
     return side_by_side([shot.export("svg", frame=vision or "most readers", vision=vision) for vision in visions], 4)
 
 
+def the_readmes_program():
+    source = re.search(r"# services.py\n(.*?)```", (DOCS.parent / "README.md").read_text("utf-8"), re.DOTALL)[1]
+    names = {"__name__": "services"}
+    exec(source, names)
+    with colorlib.launch(names["main"], term="xterm-direct", size=(3, 24), theme=THEME) as app:
+        app.press("down")
+        return app.screenshot().export("svg", frame="services.py")
+
+
 def record_the_example():
     todo = runpy.run_path(str(DOCS.parent / "examples/todo/todo.py"))
     with colorlib.launch(todo["main"], size=(9, 40), theme=THEME, start_time=datetime(2030, 1, 1, 9, 41)) as app:
@@ -71,6 +80,7 @@ def main():
     depths = [picture(term, program=sunset, term=term, size=(ROWS, COLS)) for term in DEPTHS]
     themes = [picture(theme, theme, program=menu, size=(5, 24)) for theme in SHOWN_THEMES]
     pictures = {
+        "services": the_readmes_program(),
         "viewer": the_viewer(),
         "visions": each_vision(),
         "depths": side_by_side(depths, len(DEPTHS)),
