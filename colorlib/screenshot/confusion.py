@@ -49,10 +49,11 @@ class Confusion:
     def __str__(self) -> str:
         word = "on" if self._are_backgrounds else "in"
         first, second = (
-            f"{repr(text) if text else 'a blank'} {word} {color.hex} (row {y}, column {x})"
+            f"{f'{text!r} {word}' if text else 'the background'} {color.hex} (row {y}, column {x})"
             for text, color, (y, x) in zip(self.texts, self.colors, self.places, strict=True)
         )
-        return f"{first} and {second} differ by {self.difference:.1f} with {self.vision} on the {self.theme} theme"
+        left = int(self.difference * 10) / 10
+        return f"{first} and {second} differ by {left} with {self.vision} on the {self.theme} theme"
 
 
 class Confusions(list[Confusion]):

@@ -42,11 +42,11 @@ def _reader(source: Source) -> Reader:
     start = source.text.lstrip()
     if start.startswith(("bplist", "<")):
         return iterm.read
-    if re.match(r"\{|\[\s*[{\]/]", start):
+    if re.match(r"\{|//|\[\s*[{\]/]", start):
         return json_settings.read
     for sign, reader in _SIGNS:
         if re.search(rf"(?m)^[ \t]*(?:{sign})", source.text):
             if isinstance(reader, str):
                 raise unread(reader)
             return reader
-    return json_settings.read if start.startswith(("//", "/*")) else kitty_and_ghostty.read
+    return json_settings.read if start.startswith("/*") else kitty_and_ghostty.read
