@@ -163,12 +163,13 @@ def test_a_recording_plays_by_itself(launch, tmp_path, page):
     with launch(lambda window: [window.addstr(window.getkey()) for _ in range(9)], size=(2, 9)) as app:
         app.press("a", "b")
     app.save_recording(tmp_path / "run.html")
-    page.clock.install()
+    page.clock.install(time=0)
+    page.clock.pause_at(1000)
     page.goto((tmp_path / "run.html").as_uri())
     seen = []
-    for _ in range(15):
+    for _ in range(20):
         seen += [text for text in [page.inner_text(".screen").strip()] if [text] != seen[-1:]]
-        page.clock.run_for(300)
+        page.clock.run_for(200)
     assert seen[:4] == ["", "a", "ab", ""]
 
 

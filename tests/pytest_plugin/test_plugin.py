@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from importlib.metadata import version
 from pathlib import Path
 
 import pytest
@@ -132,6 +133,7 @@ def test_the_snapshot_may_stand_on_the_left(pytester, comparison):
     run(pytester).stdout.fnmatch_lines(["*row 0, column 0: text 'b', expected 'a'"])
 
 
+@pytest.mark.xfail(version("syrupy") == "4.8.0", reason="It cannot read back a repr that ends a line", strict=True)
 def test_a_repr_that_syrupy_stored_still_matches(pytester):
     pytester.makepyfile(test_app=KEYS.format(keys=["a"], comparison="snapshot == app.screenshot()"))
     pytester.makeconftest("import pytest, colorlib\nlaunch = pytest.fixture(name='launch')(lambda: colorlib.launch)")
