@@ -12,8 +12,9 @@ unexport PYTHONDONTWRITEBYTECODE
 demo: $(VENV)/.colorlib
 	@$(BIN)/colorlib demo
 
+# Many of these tests wait for a child, so one more worker than cores keeps the cores busy.
 test: $(VENV)/.tools
-	$(PYTEST)
+	$(BIN)/python -m pytest -n $$(( $$(getconf _NPROCESSORS_ONLN) + 1 ))
 	$(BIN)/python -m pytest examples/todo
 	$(BIN)/python -m pytest examples/viewer
 	$(BIN)/python -m pytest examples/prompt

@@ -32,7 +32,7 @@ ROWS = {
     ),
     "descriptors": ("os.write(1, os.read(0, 9)); print(os.isatty(2), *os.get_terminal_size())", ["one\n"]),
     "select": ("print(select.select([0], [], [])[0], os.read(0, 9))", ["one\n"]),
-    "the size by ioctl": ("print(struct.unpack('2H', fcntl.ioctl(1, termios.TIOCGWINSZ, b'1234')))", []),
+    "the size by ioctl": ("print(struct.unpack('4H', fcntl.ioctl(1, termios.TIOCGWINSZ, bytes(8))))", []),
     "raw output": ("tty.setraw(0); print('one'); print('two', flush=True); print(os.read(0, 9))", ["\n"]),
     "cbreak output": ("tty.setcbreak(0); print('one'); print(os.read(0, 9))", ["x"]),
     "a read that does not block": ("os.set_blocking(0, False); attempt(os.read, 0, 1); os.set_blocking(0, True)", []),
