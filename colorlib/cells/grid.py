@@ -1,8 +1,8 @@
-"""Rows of cells, and the spans of them that have changed."""
+"""Rows of cells: those that are drawn in, and copies of rows that are only compared."""
 
 from __future__ import annotations
 
-from colorlib.cells.cell import Cells, repeated
+from colorlib.cells.cell import Cells, repeated, to_bytes
 
 #: Row -> the (start, end) of its columns that count.
 Spans = dict[int, tuple[int, int]]
@@ -22,6 +22,21 @@ class Grid:
             if len(line) < cols:
                 line += repeated(blank, cols - len(line))
         self.lines += [repeated(blank, cols) for _ in range(rows - len(self.lines))]
+
+    def contents(self) -> list[bytes]:
+        return list(map(to_bytes, self.lines))
+
+
+class FrozenGrid:
+    """Rows as the bytes of their cells, which are quick to compare and to look up. A row is replaced, never changed."""
+
+    __slots__ = ("__weakref__", "rows")
+
+    def __init__(self) -> None:
+        self.rows: list[bytes] = []
+
+    def contents(self) -> list[bytes]:
+        return self.rows[:]
 
 
 def widen(spans: Spans, y: int, start: int, end: int) -> None:

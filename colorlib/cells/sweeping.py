@@ -7,8 +7,8 @@ from _weakref import ref
 from types import FrameType
 
 from colorlib.base.errors import error
-from colorlib.cells.cell import NUMBERED, PLAIN_TAG, Cells, split, to_bytes
-from colorlib.cells.grid import Grid
+from colorlib.cells.cell import NUMBERED, PLAIN_TAG, SIZE, split
+from colorlib.cells.grid import FrozenGrid, Grid
 from colorlib.cells.interning import InternTable
 
 TYPE_CHECKING = False
@@ -66,7 +66,7 @@ class SweptTables:
         #: Each drops a cache of numbers, and is called before every sweep.
         self.forgetters: list[Callable[[], None]] = []
         self._on_new_attribute = on_new_attribute
-        self._grids: set[ref[Grid]] = set()
+        self._grids: set[ref[Grid | FrozenGrid]] = set()
         self._epochs = [ref(self.epoch)]
         self._claims: list[ref[_Claim]] = []
         self._new_until_sweep = _FEWEST_NEW
@@ -76,8 +76,12 @@ class SweptTables:
 
     def new_grid(self, rows: int, cols: int, blank: int) -> Grid:
         grid = Grid(rows, cols, blank)
-        self._grids.add(ref(grid, self._grids.discard))
+        self.watch(grid)
         return grid
+
+    def watch(self, grid: Grid | FrozenGrid) -> None:
+        """No sweep will free a number that this grid holds."""
+        self._grids.add(ref(grid, self._grids.discard))
 
     def _before_new_attribute(self, attr: int) -> None:
         self._on_new_attribute(attr)
@@ -103,11 +107,11 @@ class SweptTables:
         spare = min(table.capacity - len(table.meanings) for table in (self.attributes, self.clusters))
         return max(spare - _FEWEST_NEW, 0)
 
-    def _rows(self) -> list[Cells]:
-        return [line for reference in list(self._grids) if (grid := reference()) for line in grid.lines[:]]
+    def _rows(self) -> list[bytes]:
+        return [row for reference in list(self._grids) if (grid := reference()) for row in grid.contents()]
 
     def _hash_of_cells(self) -> int:
-        return hash(tuple(map(hash, map(to_bytes, self._rows()))))
+        return hash(tuple(map(hash, self._rows())))
 
     def sweep(self) -> None:
         """Does nothing while another sweep is under way."""
@@ -151,7 +155,7 @@ class SweptTables:
         tags = {PLAIN_TAG}
         rows = self._rows()
         for row in rows:
-            row_codes, row_tags = split(to_bytes(row))
+            row_codes, row_tags = split(row)
             codes.update(() if row_codes.isascii() else row_codes)
             tags.update(row_tags if row_tags.strip(row_tags[0]) else row_tags[0])
-        return codes, tags, sum(map(len, rows))
+        return codes, tags, sum(map(len, rows)) // SIZE

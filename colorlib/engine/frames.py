@@ -179,7 +179,7 @@ class Frames:
         with self._handover.lock:
             self._abandon()
             self._renderer.assume_shown(lines)
-            self._stage.changed = dict.fromkeys(range(self._stage.rows), (0, self._stage.cols))
+            self._stage.changed = set(range(self._stage.rows))
 
     # The size
 

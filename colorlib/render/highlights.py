@@ -10,7 +10,6 @@ from itertools import groupby
 
 from colorlib.base.memo import Memo
 from colorlib.cells.cell import Cells, split, to_bytes, with_tags_translated
-from colorlib.cells.grid import Spans
 from colorlib.cells.tables import CellTables
 from colorlib.color.attributes import INLAID, REVERSING, pair_of
 from colorlib.color.fit import Fitter
@@ -49,7 +48,7 @@ class Highlights:
         fg, bg = self._colors.drawn_colors(pair_of(attr))
         return (7 if fg == DEFAULT else fg) if attr & REVERSING else bg
 
-    def apply(self, lines: list[Cells], changed: Spans, panes: dict[Area, int], backdrop: int) -> list[Cells]:
+    def apply(self, lines: list[Cells], changed: set[int], panes: dict[Area, int], backdrop: int) -> list[Cells]:
         """The rows to show. Those that it changes are added to `changed`."""
         page = self._commonest(lines, (0, 0, len(lines), len(lines[0])), self._paper_of(backdrop))
         if page is None:
@@ -60,7 +59,7 @@ class Highlights:
         for y in list(changed) if pages == self._pages else range(len(lines)):
             marked = self._marked(y, lines[y], *pages)
             if self.rows.pop(y, None) or marked:
-                changed[y] = (0, len(lines[y]))
+                changed.add(y)
             if marked:
                 self.rows[y] = marked
         self._pages = pages

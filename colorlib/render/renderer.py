@@ -5,8 +5,8 @@ from __future__ import annotations
 from operator import sub
 
 from colorlib.base.lazy_imports import load
-from colorlib.cells.cell import CODE, PLAIN_TAG, SPACE, Cells, repeated, split, to_bytes
-from colorlib.cells.grid import Grid, Spans, widen
+from colorlib.cells.cell import CODE, PLAIN_TAG, SIZE, SPACE, Cells, split, to_bytes
+from colorlib.cells.grid import Grid, Spans
 from colorlib.cells.tables import CellTables
 from colorlib.color.attributes import pair_of
 from colorlib.color.fit import Fitter
@@ -28,10 +28,10 @@ if TYPE_CHECKING:
     from colorlib.render.highlights import Highlights
 
     class Wanted(Protocol):
-        """A frame to show. The renderer empties the spans, and resets `must_clear`."""
+        """A frame to show. The renderer empties `changed` and `corrupted`, and resets `must_clear`."""
 
         grid: Grid
-        changed: Spans
+        changed: set[int]
         corrupted: Spans
         must_clear: bool
         cursor: tuple[int, int]
@@ -45,6 +45,10 @@ _MAX_SCROLLS = 4
 def _has_neighbours(rows: list[int]) -> bool:
     """Whether three of these rows are close together, as in any scroll that is worth making."""
     return min(map(sub, rows[2:], rows), default=5) <= 4
+
+
+def _last_cell(row: bytes) -> int:
+    return int.from_bytes(row[-SIZE:], "little")
 
 
 class Renderer:
@@ -69,8 +73,8 @@ class Renderer:
         self._colors = colors
         self._fitter = Fitter(colors.palette, traits.depth.is_exact, traits.own_colors)
         self.pen = Pen(entry, tables, colors, self._fitter, bool(settings.get("NO_COLOR")), legibility)
-        self._spans = SpanEncoder(entry, self.pen, encoding, settings.get("NCURSES_NO_UTF8_ACS"), colors.is_adaptive)
-        self._painter = Painter(entry, self.pen, self._spans)
+        spans = SpanEncoder(entry, self.pen, encoding, settings.get("NCURSES_NO_UTF8_ACS"), colors.is_adaptive)
+        self._painter = Painter(entry, self.pen, spans)
         self._shown = ShownRows(self._painter, traits.counting)
         #: What the caches were made from: the numbers in cells, and the colour state with its default colours.
         self._epoch_number = -1
@@ -91,7 +95,7 @@ class Renderer:
         painter.output = []
         # In this order, a resize that comes between two of these lines is seen to need a repaint.
         changed = wanted.changed
-        wanted.changed = {}
+        wanted.changed = set()
         corrupted = wanted.corrupted
         lines = wanted.grid.lines
         had_frame = bool(painter.rows) and not wanted.must_clear
@@ -114,17 +118,17 @@ class Renderer:
             changed.clear()
             self._repaint(lines, backdrop)
         elif may_have_moved:
-            self._scroll(lines, changed)
-            self._erase_bottom(lines, changed)
+            rows = list(map(to_bytes, lines))
+            self._scroll(rows, changed)
+            self._erase_bottom(rows, changed)
         while corrupted:
             y, (start, end) = corrupted.popitem()
             painter.y = -1
             pen.current = pen.unknown
             self._shown.forget_span(y, start, end)
-            widen(changed, y, start, end)
+            changed.add(y)
         for y in sorted(changed):
-            start, end = changed[y]
-            self._shown.update(y, start, end, lines[y])
+            self._shown.update(y, to_bytes(lines[y]))
         if not wanted.leave_cursor:
             y, x = wanted.cursor
             is_there = y in self._shown.irregular and self._put_cursor_after_text(y, x)
@@ -148,13 +152,13 @@ class Renderer:
     def assume_shown(self, lines: list[Cells]) -> None:
         """Take it that something else has drawn these rows on the terminal, and left the cursor anywhere."""
         self._forget_numbers(self._tables.epoch.number)
-        self._shown.grid.lines = [line[:] for line in lines]
+        self._shown.rows = list(map(to_bytes, lines))
         self._shown.irregular = set(range(len(lines)))
         self._painter.y = -1
         self.pen.current = self.pen.unknown
         # The pen repaints the cells of a changed pair only for the tags that it has looked up.
-        for line in lines:
-            for tag in set(split(to_bytes(line))[1]):
+        for row in self._shown.rows:
+            for tag in set(split(row)[1]):
                 self.pen.inks[tag]
 
     def leave(self, rows: int) -> str:
@@ -188,47 +192,45 @@ class Renderer:
 
     def _forget_numbers(self, epoch_number: int) -> None:
         self._epoch_number = epoch_number
-        self._spans.forget()
-        self._shown.forget_zones()
-        self.pen.keep(set().union(*(split(to_bytes(line))[1] for line in self._shown.grid.lines)))
+        self._shown.forget_encodings()
+        self.pen.keep(set().union(*(split(row)[1] for row in set(self._shown.rows))))
 
-    def _follow_colors(self, changed: Spans) -> None:
+    def _follow_colors(self, changed: set[int]) -> None:
         version = self._colors.version
         defaults = self._colors.drawn_colors(0)
         self._recolor(self._fitter.follow_palette() or defaults != self._defaults, changed)
         self._defaults = defaults
         self._version = version
 
-    def _recolor(self, is_everything: bool, changed: Spans) -> None:
+    def _recolor(self, is_everything: bool, changed: set[int]) -> None:
         if recolored := self.pen.recolor(is_everything):
-            self._spans.forget()
-            self._shown.forget_zones()
+            self._shown.forget_encodings()
             # `use_default_colors` often gives text back the ink that the terminal still shows.
             recolored -= {
                 tag for tag, signature in self._inks_before_color.items() if self.pen.inks[tag].signature() == signature
             }
-            for y, line in enumerate(self._shown.grid.lines):
+            for y in range(len(self._shown.rows)):
                 if self._shown.forget(y, recolored):
-                    changed[y] = (0, len(line))
+                    changed.add(y)
 
-    def _follow_backdrop(self, backdrop: int, changed: Spans) -> None:
+    def _follow_backdrop(self, backdrop: int, changed: set[int]) -> None:
         color = self._colors.drawn_colors(pair_of(backdrop))[1]
         if self.pen.backdrop != color:
             self.pen.backdrop = color
             self._recolor(True, changed)
 
-    def _with_inlays(self, lines: list[Cells], panes: Mapping[Area, int], changed: Spans) -> list[Cells]:
+    def _with_inlays(self, lines: list[Cells], panes: Mapping[Area, int], changed: set[int]) -> list[Cells]:
         load("colorlib.render.colorless")
         from colorlib.render.colorless import with_inlays
 
         shown = with_inlays(self._tables, lines, panes, self._colors, self.pen.backdrop)
         if shown is not lines or self._had_inlays:
-            changed.update(dict.fromkeys(range(len(lines)), (0, len(lines[0]))))
+            changed.update(range(len(lines)))
         self._had_inlays = shown is not lines
         return shown
 
     def _with_highlights(
-        self, lines: list[Cells], panes: dict[Area, int], changed: Spans, backdrop: int, had_frame: bool
+        self, lines: list[Cells], panes: dict[Area, int], changed: set[int], backdrop: int, had_frame: bool
     ) -> list[Cells]:
         made_from = self._version, self._epoch_number
         if self._highlights is None or self._highlights_from != made_from or not had_frame:
@@ -236,7 +238,7 @@ class Renderer:
             from colorlib.render.highlights import Highlights
 
             if self._highlights and had_frame:
-                changed.update(dict.fromkeys(self._highlights.rows, (0, len(lines[0]))))
+                changed.update(self._highlights.rows)
             self._highlights = Highlights(self._tables, self._colors, self._fitter)
             self._highlights_from = made_from
         return self._highlights.apply(lines, changed, panes, backdrop)
@@ -264,44 +266,39 @@ class Renderer:
             blank = UNKNOWN
         self._shown.repaint(lines, blank)
 
-    def _scroll(self, lines: list[Cells], changed: Spans) -> None:
-        shown = self._shown.grid.lines
+    def _scroll(self, rows: list[bytes], changed: set[int]) -> None:
+        shown = self._shown.rows
         for _ in range(_MAX_SCROLLS):
-            for y in [y for y in changed if lines[y] == shown[y]]:
-                del changed[y]
+            changed.difference_update([y for y in changed if rows[y] == shown[y]])
             differing = sorted(changed)
-            found = find_scroll(shown, lines, differing) if _has_neighbours(differing) else None
+            found = find_scroll(shown, rows, differing) if _has_neighbours(differing) else None
             if found is None:
                 return
             top, bottom, count, matching = found
-            ink, blank = self._eraser(lines[bottom if count > 0 else top][-1] >> 32)
+            ink, blank = self._eraser(_last_cell(rows[bottom if count > 0 else top]) >> 32)
             if not self._painter.scroll(top, bottom, count, ink):
                 return
             if any(map(self._entry.flag, ("da", "db", "ndscr"))):
                 # Such a terminal may scroll old text back in.
                 blank = UNKNOWN
             self._shown.scroll(top, bottom, count, blank)
-            for y in range(top, bottom + 1):
-                if y in matching:
-                    changed.pop(y, None)
-                else:
-                    changed[y] = (0, self._painter.cols)
+            changed.update(range(top, bottom + 1))
+            changed.difference_update(matching)
 
-    def _erase_bottom(self, lines: list[Cells], changed: Spans) -> None:
+    def _erase_bottom(self, rows: list[bytes], changed: set[int]) -> None:
         """Erase blank rows at the bottom together, where several of them have changed."""
-        blank = lines[-1][-1]
-        top = len(lines)
+        blank = _last_cell(rows[-1])
         if len(changed) < 2 or blank & CODE != SPACE:
             return
-        blanks = repeated(blank, len(lines[0]))
+        blanks = rows[-1][-SIZE:] * self._painter.cols
         ink = self.pen.inks[chr(blank >> 32)]
-        while top and lines[top - 1] == blanks:
+        top = len(rows)
+        while top and rows[top - 1] == blanks:
             top -= 1
-        rows = [y for y in changed if y >= top]
-        if len(rows) > 1 and self._entry.has("ed") and ink.erases:
-            self._painter.move(min(rows), 0)
+        erased = changed.intersection(range(top, len(rows)))
+        if len(erased) > 1 and self._entry.has("ed") and ink.erases:
+            self._painter.move(min(erased), 0)
             self._painter.use(ink)
             self._painter.output.append(self._entry.text("ed"))
-            self._shown.blank(min(rows), len(lines), blank)
-            for y in rows:
-                del changed[y]
+            self._shown.blank(min(erased), len(rows), blank)
+            changed.difference_update(erased)

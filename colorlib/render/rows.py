@@ -3,42 +3,55 @@
 from __future__ import annotations
 
 from colorlib.base.lazy_imports import load
-from colorlib.cells.cell import CODE, SIZE, SPACE, Cells, blanked, repeated, split, to_bytes
-from colorlib.cells.cell import TAIL as TAIL_BIT
+from colorlib.cells.cell import SIZE, Cells, blanked, from_bytes, repeated, split, to_bytes
 from colorlib.cells.counting import Counting
+from colorlib.cells.grid import FrozenGrid
 from colorlib.render.diff import changed_stretch
 from colorlib.render.painter import Painter
+from colorlib.render.spans import EncodedSpan
 from colorlib.render.wide_chars import NUMBERED, TAIL, displayable, kinds_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from colorlib.render.zones import Zones
 
+#: A row's first changed column, the one after its last, and those cells encoded, unless they are irregular.
+Stretch = tuple[int, int, EncodedSpan | None]
+
 #: A shown cell that is not known. It equals no real one, so it is sent again.
 UNKNOWN = 0
+#: How the bytes of a space start, and which byte of a cell says what kind it is.
+_SPACE_CODE = b" \0\0\0"
+_KIND_BYTE = 2
 
 
-class ShownRows:
+class ShownRows(FrozenGrid):
     """A copy of the cells that the terminal shows, against which each new row is compared."""
 
     def __init__(self, painter: Painter, counting: Counting) -> None:
-        self.grid = painter.tables.new_grid(0, 0, UNKNOWN)
+        super().__init__()
+        painter.tables.watch(self)
         self._painter = painter
         self._counting = counting if painter.is_modern else Counting(None, True, True)
         self._zones: Zones | None = None
+        #: (a blank row, a row) -> its stretch in the last repaint. Many programs call `clear` for every frame.
+        self._repainted: dict[tuple[bytes, bytes], Stretch] = {}
         #: Rows that may not show cell for cell what was staged, so that a change can shift any of it.
         self.irregular: set[int] = set()
 
-    def forget_zones(self) -> None:
+    def forget_encodings(self) -> None:
+        """The same cells may now be drawn in another way."""
+        self._painter.encoder.forget()
+        self._repainted = {}
         self._zones = None
 
     def blank(self, top: int, end: int, cell: int) -> None:
-        self.grid.lines[top:end] = map(Cells.__copy__, [repeated(cell, self._painter.cols)] * (end - top))
+        self.rows[top:end] = [cell.to_bytes(SIZE, "little") * self._painter.cols] * (end - top)
 
     def scroll(self, top: int, bottom: int, count: int, cell: int) -> None:
         """Move rows up by `count`, or down if it is negative. Those that come in are filled with `cell`."""
-        lines = self.grid.lines[top : bottom + 1]
-        self.grid.lines[top : bottom + 1] = lines[count:] + lines[:count]
+        rows = self.rows[top : bottom + 1]
+        self.rows[top : bottom + 1] = rows[count:] + rows[:count]
         self.irregular |= {y - count for y in self.irregular if top <= y - count <= bottom}
         if count > 0:
             self.blank(bottom + 1 - count, bottom + 1, cell)
@@ -46,22 +59,23 @@ class ShownRows:
             self.blank(top, top - count, cell)
 
     def forget_span(self, y: int, start: int, end: int) -> None:
-        line = self.grid.lines[y]
+        line = from_bytes(self.rows[y])
         if y in self.irregular:
             start = 0
             end = len(line)
         line[start:end] = repeated(UNKNOWN, end - start)
+        self.rows[y] = to_bytes(line)
 
     def forget(self, y: int, tags: set[str]) -> bool:
         """Take the row's cells of these tags as unknown. False if it has none."""
-        line = self.grid.lines[y]
-        cols = len(line)
-        _, rest = split(to_bytes(line))
+        _, rest = split(self.rows[y])
+        cols = len(rest)
         if tags.isdisjoint(rest):
             return False
         if y in self.irregular:
             self.forget_span(y, 0, cols)
             return True
+        line = from_bytes(self.rows[y])
         # Neighbouring runs of these tags are stored together. This is where the present stretch of them starts.
         start = None
         while rest:
@@ -74,60 +88,71 @@ class ShownRows:
             rest = rest.lstrip(rest[0])
         if start is not None:
             line[start:] = repeated(UNKNOWN, cols - start)
+        self.rows[y] = to_bytes(line)
         return True
 
     def repaint(self, lines: list[Cells], blank: int) -> None:
         """Show every row on a terminal that has just been filled with `blank`."""
         self.irregular.clear()
-        self.grid.lines = []
+        self.rows = []
         self.blank(0, len(lines), blank)
-        for y, line in enumerate(lines):
-            if line != self.grid.lines[y]:
-                self.update(y, 0, len(line), line)
+        empty = self.rows[0]
+        known = self._repainted
+        self._repainted = {}
+        for y, row in enumerate(map(to_bytes, lines)):
+            if row != empty:
+                change = empty, row
+                stretch = self._repainted[change] = known.get(change) or self._stretch(empty, row)
+                self.update(y, row, stretch)
 
-    def update(self, y: int, start: int, end: int, line: Cells, is_flat: bool = False) -> None:
-        """Show a row, which differs from the one shown at most between two columns.
-
-        All from its first change to its last is sent as one stretch. `is_flat` is for `_update_irregular`.
-        """
-        if y in self.irregular and not is_flat:
-            return self._update_irregular(y, line)
-        shown = self.grid.lines[y]
-        # A copy, since another thread may be staging meanwhile.
-        cells = line[start:end]
-        new = to_bytes(cells)
-        old = to_bytes(shown[start:end])
-        if new == old:
+    def update(self, y: int, new: bytes, stretch: Stretch | None = None) -> None:
+        """Show a row. Its changed stretch is worked out, unless it is given."""
+        if y in self.irregular:
+            return self._update_irregular(y, new)
+        if not stretch and new == self.rows[y]:
             return None
-        first, last = changed_stretch(old, new)
-        # It must cut no wide character, of the old row or of the new.
-        if first and (cells[first] | shown[start + first]) & TAIL_BIT:
-            first -= 1
-        if start + last < end and cells[last] & TAIL_BIT:
-            last += 1
-        data = new[first * SIZE : last * SIZE]
-        painter = self._painter
-        stop = start + last
-        blanks_follow = cells[last - 1] & CODE == SPACE and line[stop - 1 : -1] == line[stop:]
-        span = painter.encoder.known[blanks_follow].get(data) or painter.encoder.encode_cells(data, blanks_follow)
-        if span is None and not is_flat:
-            return self._update_irregular(y, line)
-        if span is None or (
-            painter.scrolls_at_corner and y == painter.rows - 1 and start + first + span[3] == painter.cols
-        ):
-            painter.paint(y, 0, (start + first, stop), *split(to_bytes(line)))
+        first, _, span = stretch = stretch or self._stretch(self.rows[y], new)
+        if span is None:
+            return self._update_irregular(y, new)
+        if self._painter.scrolls_at_corner:
+            self._paint(y, new, stretch)
         else:
-            painter.put(y, start + first, span)
-        shown[start:end] = cells
+            self._painter.put(y, first, span)
+        self.rows[y] = new
         return None
 
-    def _update_irregular(self, y: int, line: Cells) -> None:
+    def _stretch(self, old: bytes, new: bytes) -> Stretch:
+        """All from a row's first change to its last."""
+        first, last = changed_stretch(old, new)
+        start = first * SIZE
+        end = last * SIZE
+        # It must cut no wide character, of the old row or of the new.
+        if first and (old[start + _KIND_BYTE] == TAIL or new[start + _KIND_BYTE] == TAIL):
+            first -= 1
+            start -= SIZE
+        if end < len(new) and new[end + _KIND_BYTE] == TAIL:
+            last += 1
+            end += SIZE
+        data = new[start:end]
+        blanks_follow = new.startswith(_SPACE_CODE, end - SIZE) and new.startswith(new[end:], end - SIZE)
+        encoder = self._painter.encoder
+        return first, last, encoder.known[blanks_follow].get(data) or encoder.encode_cells(data, blanks_follow)
+
+    def _paint(self, y: int, new: bytes, stretch: Stretch) -> None:
+        """Send a stretch that may be unencoded, or reach a corner after which the terminal would scroll."""
+        painter = self._painter
+        first, last, span = stretch
+        if span is None or (painter.scrolls_at_corner and y == painter.rows - 1 and first + span[3] == painter.cols):
+            painter.paint(y, 0, (first, last), *split(new))
+        else:
+            painter.put(y, first, span)
+
+    def _update_irregular(self, y: int, row: bytes) -> None:
         """Show a row with doubtful cells, or with halves of wide characters. Its zones are blanked, and then drawn."""
-        shown = self.grid.lines[y]
-        staged = line[:]
+        staged = from_bytes(row)
         cells = displayable(self._painter.tables, staged)
         new = to_bytes(cells)
-        old = to_bytes(shown)
+        old = self.rows[y]
         kinds = kinds_of(new)
         codes, tags = split(new)
         if cells == staged and NUMBERED not in kinds:
@@ -155,13 +180,15 @@ class ShownRows:
         zones = [zone for zone in zones if start <= zone.start < end]
         for zone in zones:
             flat[zone.start : zone.end] = Cells(flat.typecode, map(blanked, cells[zone.start : zone.end]))
+        shown = from_bytes(old)
         for zone in old_zones:
             if start <= zone.start < end:
                 shown[zone.start : zone.end] = repeated(UNKNOWN, zone.end - zone.start)
-        self.update(y, start, end, flat, is_flat=True)
+        if flat != shown:
+            self._paint(y, to_bytes(flat), self._stretch(to_bytes(shown), to_bytes(flat)))
         for zone in zones:
             self._zone_finder().draw(y, zone, tags, len(cells))
-        shown[start:end] = cells[start:end]
+        self.rows[y] = new
 
     def _zone_finder(self) -> Zones:
         if self._zones is None:
@@ -173,5 +200,5 @@ class ShownRows:
 
     def put_cursor(self, y: int, x: int) -> bool:
         """False if a move will do."""
-        data = to_bytes(self.grid.lines[y])
+        data = self.rows[y]
         return NUMBERED in kinds_of(data) and self._zone_finder().put_cursor(y, x, *split(data))

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from colorlib.cells.cell import SIZE, SPACE, Cells, to_bytes
-from colorlib.render.diff import distance
+from colorlib.cells.cell import SIZE, SPACE
+from colorlib.render.diff import TAG_BYTE, distance
 
 #: How many changed rows are looked for elsewhere on the screen, which keeps the search linear.
 _PROBES = 5
@@ -11,14 +11,14 @@ _PROBES = 5
 _COST = 16
 
 
-def _weight(row: Cells) -> int:
+def _weight(row: bytes) -> int:
     """About how many bytes it costs to send a row."""
-    letters = len(row) - to_bytes(row)[::SIZE].count(SPACE)
-    changes_tag = row[0] >> 32 != row[-1] >> 32
+    letters = len(row) // SIZE - row[::SIZE].count(SPACE)
+    changes_tag = not row.endswith(row[TAG_BYTE:SIZE])
     return max(letters, _COST) if changes_tag else letters
 
 
-def find_scroll(shown: list[Cells], wanted: list[Cells], changed: list[int]) -> tuple[int, int, int, range] | None:
+def find_scroll(shown: list[bytes], wanted: list[bytes], changed: list[int]) -> tuple[int, int, int, range] | None:
     """A scroll that saves bytes: its top and bottom, how far up (or down, if negative), and the rows it puts right."""
     step = max(len(changed) // _PROBES, 1)
     for y in changed[step // 2 :: step]:
@@ -40,7 +40,7 @@ def find_scroll(shown: list[Cells], wanted: list[Cells], changed: list[int]) -> 
         balance = -_COST - sum(_weight(wanted[at]) for at in exposed if wanted[at] == shown[at])
         for at in range(first, last + 1):
             if wanted[at] != shown[at]:
-                balance += min(_weight(wanted[at]), 3 * distance(to_bytes(wanted[at]), to_bytes(shown[at])))
+                balance += min(_weight(wanted[at]), 3 * distance(wanted[at], shown[at]))
                 if balance > 0:
                     # A region costs more than sending a few nearly blank rows again.
                     outside = wanted[:top] + wanted[bottom + 1 :]

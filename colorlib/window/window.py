@@ -565,21 +565,31 @@ class window(Queries):
             attr &= _SMALL_ATTRIBUTES
         elif (attr := attribute_word(attr) & A_ATTRIBUTES) & STYLE_BIT:
             attr = combine(attr, self._background.attr & A_COLOR)
-        if x is not MISSING and not self._try_move(y, x):
-            if PYTHON < (3, 15) and 0 <= (row := c_int(y)) < self._rows:
-                self._touch_rows(row, row + 1)
-            self._go("chgat", y, x)
-        y = self._y
-        start = self._left + self._x
-        end = self._left + self._cols
-        if count != -1 and start + count < end:
-            end = start + count
+        cols = self._cols
+        if x.__class__ is int and y.__class__ is int and y >= 0 and y < self._rows and x >= 0 and x < cols:
+            self._y = y
+            self._x = x
+            self._flags = MOVED
+        else:
+            if x is not MISSING and not self._try_move(y, x):
+                if PYTHON < (3, 15) and 0 <= (row := c_int(y)) < self._rows:
+                    self._touch_rows(row, row + 1)
+                self._go("chgat", y, x)
+            y = self._y
+            x = self._x
+        if count == -1 or x + count > cols:
+            count = cols - x
+        x += self._left
         _pin = self._tables.epoch
         try:
-            retag(self._lines[y], start, end, self._tables.attributes[attr])
+            line = self._lines[y]
+            if count == 1:
+                line[x] = line[x] & CODE | self._tables.attributes[attr] << 32
+            else:
+                retag(line, x, x + count, self._tables.attributes[attr])
             touched = self._touched
-            if touched.starts[y] or touched.ends[y] < self._cols:
-                touched.add(y, 0, self._cols)
+            if touched.starts[y] or touched.ends[y] < cols:
+                touched.add(y, 0, cols)
         except BaseException:
             self._touch_all()
             raise

@@ -33,6 +33,26 @@ def test_only_changes_are_sent_in_one_write():
     assert display.writes == [b"\x1b[0;1;31;44ma\x1b[32mb\x1b[m"]
 
 
+def test_a_row_that_is_repainted_as_it_was_follows_its_redefined_pair():
+    display = Display(size=SIZE)
+    display.colors.start_color()
+    for color in (1, 2, 1):
+        display.colors.init_pair(1, color, 4)
+        display.window.clear()
+        display.window.addstr(0, 0, "same", COLOR_PAIR(1))
+        assert display.shot()[0, 0].fg == color
+
+
+def test_a_change_at_the_edge_of_a_stretch_is_sent_though_its_low_bytes_are_the_same():
+    display = Display(size=SIZE)
+    display.window.addstr(0, 0, "--a-b-c--")
+    display.shot()
+    display.writes.clear()
+    display.window.addstr(0, 2, "\u0161-x-\u0163")
+    assert display.shot().lines[0] == "--\u0161-x-\u0163--"
+    assert b"--" not in b"".join(display.writes)
+
+
 def test_bytes_stay_within_ncurses_when_text_scrolls():
     calls = ["s = c.initscr()", "s.idlok(1)"]
     for top in (0, 1, 2, 1, 4):

@@ -21,8 +21,8 @@ class Stage:
         self.rows = rows
         self.cols = cols
         self.grid = self.tables.new_grid(rows, cols, SPACE)
-        #: What may differ from the terminal.
-        self.changed: Spans = {}
+        #: The rows that may differ from the terminal's.
+        self.changed: set[int] = set()
         #: What must be sent even if it seems to be shown already.
         self.corrupted: Spans = {}
         self.cursor = (0, 0)
@@ -96,7 +96,7 @@ class Stage:
                     # A whole row has no neighbours to cut.
                     if lines[y] != rows[y + top]:
                         rows[y + top] = lines[y][:width]
-                        self.changed[y + top] = (0, width)
+                        self.changed.add(y + top)
                 elif start < end:
                     cells = lines[y][left + start : left + end]
                     row = rows[y + top]
@@ -104,14 +104,10 @@ class Stage:
                     last = across + end
                     if cells != row[first:last]:
                         if (cells[0] | cells[-1] | row[first] | row[last - 1]) & KIND:
-                            first, last = _put_wide(self.tables, lines[y], left, cols, start, end, row, across, is_pad)
+                            _put_wide(self.tables, lines[y], left, cols, start, end, row, across, is_pad)
                         else:
                             row[first:last] = cells
-                        known_first, known_last = self.changed.get(y + top) or (first, last)
-                        self.changed[y + top] = (
-                            first if first < known_first else known_first,
-                            last if last > known_last else known_last,
-                        )
+                        self.changed.add(y + top)
         # Another thread may have set it since, over rows that the loop then reset.
         touched.is_whole = False
         if self.grid is not grid:
@@ -129,15 +125,15 @@ class Stage:
         self.rows = rows
         self.cols = cols
         self.cursor = min(self.cursor[0], rows - 1), min(self.cursor[1], cols - 1)
-        self.changed = {}
+        self.changed = set()
         self.corrupted = {}
         self.must_clear = True
 
 
 def _put_wide(
     tables: CellTables, line: Cells, left: int, cols: int, start: int, end: int, row: Cells, across: int, is_pad: bool
-) -> tuple[int, int]:
-    """Copy a span whose ends may cut wide characters, in the window or on the stage. Returns what changed."""
+) -> None:
+    """Copy a span whose ends may cut wide characters, in the window or on the stage."""
     is_head = tables.is_head
     if not is_pad and left + start and across + start:
         cell = line[left + start]
@@ -160,9 +156,6 @@ def _put_wide(
     cuts_right = last < len(row) and is_tail(row[last]) and cells[-1] != row[last - 1]
     row[first:last] = cells
     if cuts_left:
-        first -= 1
-        row[first] = SPACE
+        row[first - 1] = SPACE
     if cuts_right:
         row[last] = SPACE
-        last += 1
-    return first, last
