@@ -57,7 +57,7 @@ def as_seen(char):
     return char.bg if is_blank else char
 
 
-@pytest.mark.parametrize("seeds", [range(30), pytest.param(range(30, 1000), marks=pytest.mark.sweep)], ids=str)
+@pytest.mark.parametrize("seeds", [range(12), pytest.param(range(12, 1000), marks=pytest.mark.sweep)], ids=str)
 def test_random_drawings(seeds):
     for seed in seeds:
         rng = random.Random(seed)

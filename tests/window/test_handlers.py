@@ -76,13 +76,17 @@ def interrupt(display, draw, line_number, handler):
     return at_line(line_number, lambda: handler(display.window), lambda: draw(display.window, 2), TRACED)
 
 
+every_line = pytest.mark.parametrize("step", [7, pytest.param(1, marks=pytest.mark.sweep)])
+
+
+@every_line
 @pytest.mark.parametrize("handler", [redraw, clock, only_erase, only_refresh, shrink_and_grow])
 @pytest.mark.parametrize("draw", [plain, boxed, read_back, amended])
-def test_nothing_is_raised_and_the_next_frame_is_right(draw, handler):
+def test_nothing_is_raised_and_the_next_frame_is_right(draw, handler, step):
     undisturbed = Display(size=SIZE)
     draw(undisturbed.window, 2)
     expected = undisturbed.shot()
-    for line_number in itertools.count():
+    for line_number in itertools.count(0, step):
         display = Display(size=SIZE)
         draw(display.window, 1)
         if not (place := interrupt(display, draw, line_number, handler)):
@@ -94,11 +98,12 @@ def test_nothing_is_raised_and_the_next_frame_is_right(draw, handler):
     assert line_number > 100
 
 
+@every_line
 @pytest.mark.parametrize("draw", [plain, boxed, read_back])
-def test_a_call_survives_its_window_shrinking(draw):
+def test_a_call_survives_its_window_shrinking(draw, step):
     undisturbed = Display(size=SIZE)
     draw(undisturbed.window, 2)
-    for line_number in itertools.count():
+    for line_number in itertools.count(0, step):
         display = Display(size=SIZE)
         draw(display.window, 1)
         # Drawing outside the smaller window is the program's own error.

@@ -29,17 +29,17 @@ def batches(quick, total, size=250):
     return pytest.mark.parametrize("seeds", [range(quick), *sweep], ids=str)
 
 
-@batches(98, 4000)
+@batches(49, 4000)
 def test_random_calls(seeds):
     assert_same(across_terminals(lambda seed: WindowCalls(seed).calls(), seeds))
 
 
-@batches(63, 1000)
+@batches(28, 1000)
 def test_random_calls_of_python_3_16(seeds):
     assert_same(across_terminals(lambda seed: NewWindowCalls(seed).calls(), seeds))
 
 
-@batches(49, 1000)
+@batches(28, 1000)
 def test_random_calls_with_windows_that_come_and_go(seeds):
     assert_same(across_terminals(lambda seed: WindowCalls(seed, drops=True).calls(), seeds))
 
