@@ -12,6 +12,7 @@ from colorlib.themes.source import Reader, Settings, Source, unread
 _EXTENSIONS = (".conf", ".toml", ".json", ".itermcolors", ".plist", ".ini", ".colorscheme", ".xresources")
 #: How a line starts that only this format has. The first that is found counts.
 _SIGNS: list[tuple[str, Reader | str]] = [
+    (r"(?:color\d+|foreground|background)[ \t]+#[0-9a-fA-F]{3}", kitty_and_ghostty.read),
     (r"\[(?:Background|Foreground|Color0)\][ \t]*$|ColorScheme=", konsole.read),
     (r"\[(?:main|colors2|colors-dark|colors-light)\]|(?:regular|bright)[0-7] *=|include *=", foot.read),
     (r"local \w+ *=|return *\{", "Lua"),

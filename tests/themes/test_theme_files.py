@@ -143,6 +143,7 @@ def test_a_bad_file_says_why(tmp_path, content, message):
         (ghostty, "themes/Mine", "background = #ffffff\ntheme = light:Other,dark:Mine\nconfig-file = ?absent"),
         (ghostty, "unused", "background = #ffffff\ntheme = Nord"),
         (kitty, "mine.conf", "include ~/.config/kitty/mine.conf\nbackground #ffffff brighter"),
+        (kitty, "stray.conf", "[blur]\ninclude stray.conf\nbackground #ffffff"),
         (kitty, "parts/a.conf", "globinclude parts/*.conf\nbackground #ffffff"),
         (alacritty, "mine.toml", "general.import = ['mine.toml']\ncolors.primary.background = '#ffffff'"),
         (foot, "usual/foot/mine", "include=mine\n[colors]\nbackground=ffffff"),
