@@ -33,6 +33,9 @@ CODE = 0x1FFFFF
 KIND = 0x1F0000
 #: The bytes of a cell.
 SIZE = 8
+#: Which of them has the bits of `KIND`, and at which the tag starts.
+KIND_BYTE = 2
+TAG_BYTE = 4
 #: The type code of a row. Where a C `long` is enough, Python stores one in half the time.
 WORD: Literal["L", "Q"] = "L" if array("L").itemsize == SIZE else "Q"
 SPACE = 32

@@ -4,9 +4,6 @@ from __future__ import annotations
 
 from colorlib.cells.cell import Cells, repeated, to_bytes
 
-#: Row -> the (start, end) of its columns that count.
-Spans = dict[int, tuple[int, int]]
-
 
 class Grid:
     """Rows of cells. `CellTables.new_grid` makes one, whose numbers then keep their meaning while it holds them."""
@@ -37,8 +34,3 @@ class FrozenGrid:
 
     def contents(self) -> list[bytes]:
         return self.rows[:]
-
-
-def widen(spans: Spans, y: int, start: int, end: int) -> None:
-    first, last = spans.get(y, (start, end))
-    spans[y] = (start if start < first else first, end if end > last else last)

@@ -6,8 +6,14 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
+
+def light_of(share: float) -> float:
+    """The share of light that an sRGB channel gives at this share of its highest level."""
+    return share / 12.92 if share <= 0.04045 else float(((share + 0.055) / 1.055) ** 2.4)
+
+
 #: A channel's level -> its share of light.
-LINEAR = [level / 255 / 12.92 if level <= 10 else ((level / 255 + 0.055) / 1.055) ** 2.4 for level in range(256)]
+LINEAR = [light_of(level / 255) for level in range(256)]
 #: The light that a screen reflects, which is added to both sides of a ratio.
 FLARE = 0.05
 

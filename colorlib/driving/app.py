@@ -42,9 +42,9 @@ _CLICK_LENGTH = 50
 _SNAPSHOT_SETTLE = 0.5
 #: With `check`, how long a busy program gets to end by itself before it is closed.
 _TIME_TO_END = 0.5
-#: Ctrl-C and Ctrl-backslash.
 #: Of typed text, a recording shows the keys of no more than this many characters.
 _MAX_NAMED = 100
+#: Ctrl-C and Ctrl-backslash.
 _SIGNAL_KEYS = (b"\x03", b"\x1c")
 
 

@@ -34,11 +34,12 @@ def append(path: Path, entries: list[Entry]) -> None:
     size += len(parts[0])
     for group in grouped(entries):
         section = _section(group)
-        if size + len(section.encode()) > _MAX_BYTES:
+        length = len(section.encode())
+        if size + length > _MAX_BYTES:
             left_out += len(group)
         else:
             parts.append(section)
-            size += len(section.encode())
+            size += length
     if left_out:
         parts.append(f"{left_out} more are left out, to keep within the size limit.\n")
     with path.open("a", encoding="utf-8", newline="\n") as file:

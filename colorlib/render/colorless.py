@@ -6,7 +6,7 @@ So the chosen row of a coloured dialog differs from its other rows, while two ba
 from __future__ import annotations
 
 from colorlib.base.memo import Memo
-from colorlib.cells.cell import Cells, split, to_bytes
+from colorlib.cells.cell import Cells, split, to_bytes, with_tags_translated
 from colorlib.cells.tables import CellTables
 from colorlib.color.attributes import INLAID, REVERSING, pair_of
 from colorlib.color.rgb import Color
@@ -20,6 +20,11 @@ if TYPE_CHECKING:
 Paper = tuple[Color, bool] | None
 #: Top, left, bottom and right, the last two exclusive.
 Area = tuple[int, int, int, int]
+
+
+def inlaid_tags(tables: CellTables) -> Memo[int, int]:
+    """A tag -> that of the same attribute with `INLAID`."""
+    return Memo(lambda tag: tables.attributes[tables.attributes.meanings[tag] | INLAID])
 
 
 def with_inlays(
@@ -41,17 +46,14 @@ def with_inlays(
     dialogs = {area: paper_of(attr) for area, attr in panes.items()}
     # A window that has since been drawn over no longer shows its background.
     dialogs = {area: paper for area, paper in dialogs.items() if paper and _shows(papers, area, paper)}
+    inlaid = inlaid_tags(tables)
     shown = lines[:]
     for y, row in enumerate(papers):
         for start, end in _highlights(row):
             if _is_in_dialog(dialogs, y, start, end, row[start]) or _is_enclosed(papers, y, start, end):
                 row[start:end] = [None] * (end - start)
                 shown[y] = line = shown[y][:]
-                for x in range(start, end):
-                    line[x] = (
-                        line[x] & 0xFFFFFFFF
-                        | tables.attributes[tables.attributes.meanings[line[x] >> 32] | INLAID] << 32
-                    )
+                line[start:end] = with_tags_translated(line[start:end], inlaid)
     return shown
 
 

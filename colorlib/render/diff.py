@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from colorlib.cells.cell import SIZE
+from colorlib.cells.cell import SIZE, TAG_BYTE
 
-#: Where the tag starts in a cell.
-TAG_BYTE = 4
 _number = int.from_bytes
 
 

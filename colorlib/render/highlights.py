@@ -11,11 +11,11 @@ from itertools import groupby
 from colorlib.base.memo import Memo
 from colorlib.cells.cell import Cells, split, to_bytes, with_tags_translated
 from colorlib.cells.tables import CellTables
-from colorlib.color.attributes import INLAID, REVERSING, pair_of
+from colorlib.color.attributes import REVERSING, pair_of
 from colorlib.color.fit import Fitter
 from colorlib.color.rgb import BACKGROUND, DEFAULT, PLAINLY_DIFFERENT, Color, difference
 from colorlib.color.state import ColorState
-from colorlib.render.colorless import Area
+from colorlib.render.colorless import Area, inlaid_tags
 
 #: What pictures are made of: Unicode's block elements, and spaces.
 _BLOCKS = "".join(map(chr, range(0x2580, 0x25A0)))
@@ -39,7 +39,7 @@ class Highlights:
         #: A tag -> the colour that is seen behind its text.
         self._papers = Memo[int, Color](lambda tag: self._paper_of(tables.attributes.meanings[tag]))
         self._verdicts = Memo(self._must_move)
-        self._inlaid = Memo[int, int](lambda tag: tables.attributes[tables.attributes.meanings[tag] | INLAID])
+        self._inlaid = inlaid_tags(tables)
         #: The page's colour, and the windows that have another, the smallest first.
         self._pages: tuple[Color, list[tuple[Area, Color]]] | None = None
         self.rows: dict[int, Cells] = {}

@@ -6,7 +6,7 @@ from operator import sub
 
 from colorlib.base.lazy_imports import load
 from colorlib.cells.cell import CODE, PLAIN_TAG, SIZE, SPACE, Cells, split, to_bytes
-from colorlib.cells.grid import Grid, Spans
+from colorlib.cells.grid import Grid
 from colorlib.cells.tables import CellTables
 from colorlib.color.attributes import pair_of
 from colorlib.color.fit import Fitter
@@ -32,7 +32,7 @@ if TYPE_CHECKING:
 
         grid: Grid
         changed: set[int]
-        corrupted: Spans
+        corrupted: dict[int, tuple[int, int]]
         must_clear: bool
         cursor: tuple[int, int]
         leave_cursor: bool

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from colorlib.base.lazy_imports import load
-from colorlib.cells.cell import SIZE, Cells, blanked, from_bytes, repeated, split, to_bytes
+from colorlib.cells.cell import KIND_BYTE, SIZE, Cells, blanked, from_bytes, repeated, split, to_bytes
 from colorlib.cells.counting import Counting
 from colorlib.cells.grid import FrozenGrid
 from colorlib.render.diff import changed_stretch
@@ -20,9 +20,8 @@ Stretch = tuple[int, int, EncodedSpan | None]
 
 #: A shown cell that is not known. It equals no real one, so it is sent again.
 UNKNOWN = 0
-#: How the bytes of a space start, and which byte of a cell says what kind it is.
+#: How the bytes of a space start.
 _SPACE_CODE = b" \0\0\0"
-_KIND_BYTE = 2
 
 
 class ShownRows(FrozenGrid):
@@ -127,10 +126,10 @@ class ShownRows(FrozenGrid):
         start = first * SIZE
         end = last * SIZE
         # It must cut no wide character, of the old row or of the new.
-        if first and (old[start + _KIND_BYTE] == TAIL or new[start + _KIND_BYTE] == TAIL):
+        if first and (old[start + KIND_BYTE] == TAIL or new[start + KIND_BYTE] == TAIL):
             first -= 1
             start -= SIZE
-        if end < len(new) and new[end + _KIND_BYTE] == TAIL:
+        if end < len(new) and new[end + KIND_BYTE] == TAIL:
             last += 1
             end += SIZE
         data = new[start:end]
@@ -185,7 +184,8 @@ class ShownRows(FrozenGrid):
             if start <= zone.start < end:
                 shown[zone.start : zone.end] = repeated(UNKNOWN, zone.end - zone.start)
         if flat != shown:
-            self._paint(y, to_bytes(flat), self._stretch(to_bytes(shown), to_bytes(flat)))
+            flat_row = to_bytes(flat)
+            self._paint(y, flat_row, self._stretch(to_bytes(shown), flat_row))
         for zone in zones:
             self._zone_finder().draw(y, zone, tags, len(cells))
         self.rows[y] = new

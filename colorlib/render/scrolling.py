@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from colorlib.cells.cell import SIZE, SPACE
-from colorlib.render.diff import TAG_BYTE, distance
+from colorlib.cells.cell import SIZE, SPACE, TAG_BYTE
+from colorlib.render.diff import distance
 
 #: How many changed rows are looked for elsewhere on the screen, which keeps the search linear.
 _PROBES = 5

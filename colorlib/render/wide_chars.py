@@ -9,7 +9,7 @@ from __future__ import annotations
 from array import array
 
 from colorlib.cells import cell as cells
-from colorlib.cells.cell import CODE, KIND, SIZE, SPACE, WORD, Cells, is_tail, to_bytes
+from colorlib.cells.cell import CODE, KIND, KIND_BYTE, SIZE, SPACE, WORD, Cells, is_tail, to_bytes
 from colorlib.cells.tables import CellTables
 from colorlib.cells.widths import Cluster, width
 
@@ -20,8 +20,7 @@ _KINDS = bytes(min(byte, NUMBERED) for byte in range(256))
 
 
 def kinds_of(data: bytes) -> bytes:
-    # The third byte of a cell says what it is.
-    return data[2::SIZE].translate(_KINDS)
+    return data[KIND_BYTE::SIZE].translate(_KINDS)
 
 
 def has_whole_characters(kinds: bytes) -> bool:

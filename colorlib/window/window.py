@@ -13,7 +13,6 @@ from colorlib.base.lazy_imports import load
 from colorlib.base.versions import PYTHON
 from colorlib.cells.cell import CODE, is_tail, repeated, retag
 from colorlib.cells.counting import may_continue
-from colorlib.cells.grid import widen
 from colorlib.cells.widths import width
 from colorlib.color.attributes import (
     A_ATTRIBUTES,
@@ -846,7 +845,7 @@ class window(Queries):
             raise error(f"wredrawln() returned ERR: line {first} is not on the screen")
         if left < stage.cols:
             for y in range(top + first, min(top + first + count, top + self._rows, stage.rows)):
-                widen(stage.corrupted, y, left, min(left + self._cols, stage.cols))
+                stage.corrupt(y, left, min(left + self._cols, stage.cols))
 
     def redrawwin(self) -> None:
         """`redrawln` for the whole window."""

@@ -77,10 +77,11 @@ def document(title: str, heading: str, entries: list[Entry]) -> str:
     size = 0
     missing = []
     for entry in [group[0] for group in groups] + [entry for group in groups for entry in group[1:]]:
-        if size + len(entry.markup.encode()) > _MAX_PAGE:
+        length = len(entry.markup.encode())
+        if size + length > _MAX_PAGE:
             missing.append(entry)
         else:
-            size += len(entry.markup.encode())
+            size += length
     items = []
     sections = []
     for group in groups:

@@ -8,7 +8,7 @@ from typing import Any
 
 from colorlib.color.oklab import transformed
 from colorlib.color.rgb import RGB
-from colorlib.color.wcag import level_of
+from colorlib.color.wcag import level_of, light_of
 from colorlib.themes.formats.spellings import DEFAULTS, checked, only
 from colorlib.themes.source import Settings, Source
 
@@ -63,6 +63,6 @@ def _color(value: Any) -> RGB | None:
     if space == "Calibrated":
         lights = transformed(_FROM_GENERIC, [max(share, 0) ** _GENERIC_GAMMA for share in shares])
     else:
-        lights = [share / 12.92 if share <= 0.04045 else ((share + 0.055) / 1.055) ** 2.4 for share in shares]
+        lights = list(map(light_of, shares))
     red, green, blue = map(level_of, transformed(_FROM_P3, lights) if space == "P3" else lights)
     return RGB((red, green, blue))

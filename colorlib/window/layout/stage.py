@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from colorlib.cells.cell import KIND, SPACE, Cells, blanked, is_tail
-from colorlib.cells.grid import Spans
 from colorlib.cells.tables import CellTables
 from colorlib.window.text.background import Backgrounds
 from colorlib.window.touches import NO_END, NO_START, Touches
@@ -23,8 +22,8 @@ class Stage:
         self.grid = self.tables.new_grid(rows, cols, SPACE)
         #: The rows that may differ from the terminal's.
         self.changed: set[int] = set()
-        #: What must be sent even if it seems to be shown already.
-        self.corrupted: Spans = {}
+        #: Row -> the (start, end) of the columns that must be sent even if they seem to be shown already.
+        self.corrupted: dict[int, tuple[int, int]] = {}
         self.cursor = (0, 0)
         self.leave_cursor = False
         self.must_clear = True
@@ -32,6 +31,10 @@ class Stage:
         self.background = backgrounds[" ", 0]
         #: The areas of the last windows staged that have a background, oldest first -> its attribute.
         self.panes: dict[tuple[int, int, int, int], int] = {}
+
+    def corrupt(self, y: int, start: int, end: int) -> None:
+        first, last = self.corrupted.get(y, (start, end))
+        self.corrupted[y] = (start if start < first else first, end if end > last else last)
 
     def note_pane(self, top: int, left: int, rows: int, cols: int, attr: int) -> None:
         area = (max(top, 0), left, top + rows, left + cols)
