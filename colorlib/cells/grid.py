@@ -24,6 +24,30 @@ class Grid:
         return list(map(to_bytes, self.lines))
 
 
+class StagedGrid(Grid):
+    """Rows that wait to be shown, and which of them are new.
+
+    A resize replaces the rows and their marks together, so no mark can name a row that is not there.
+    """
+
+    __slots__ = ("changed", "corrupted")
+
+    def __init__(self, rows: int, cols: int, blank: int) -> None:
+        super().__init__(rows, cols, blank)
+        #: The rows that may differ from the terminal's.
+        self.changed: set[int] = set()
+        #: Row -> the (start, end) of the columns that must be sent even if they seem to be shown already.
+        self.corrupted: dict[int, tuple[int, int]] = {}
+
+    def corrupt(self, rows: range, start: int, end: int) -> None:
+        """Mark a rectangle, as far as it is on the grid."""
+        end = min(end, len(self.lines[0]))
+        if start < end:
+            for y in range(rows.start, min(rows.stop, len(self.lines))):
+                first, last = self.corrupted.get(y, (start, end))
+                self.corrupted[y] = (start if start < first else first, end if end > last else last)
+
+
 class FrozenGrid:
     """Rows as the bytes of their cells, which are quick to compare and to look up. A row is replaced, never changed."""
 

@@ -179,7 +179,8 @@ class Frames:
         with self._handover.lock:
             self._abandon()
             self._renderer.assume_shown(lines)
-            self._stage.changed = set(range(self._stage.rows))
+            grid = self._stage.grid
+            grid.changed = set(range(len(grid.lines)))
 
     # The size
 

@@ -6,7 +6,7 @@ from operator import sub
 
 from colorlib.base.lazy_imports import load
 from colorlib.cells.cell import CODE, PLAIN_TAG, SIZE, SPACE, Cells, split, to_bytes
-from colorlib.cells.grid import Grid
+from colorlib.cells.grid import StagedGrid
 from colorlib.cells.tables import CellTables
 from colorlib.color.attributes import pair_of
 from colorlib.color.fit import Fitter
@@ -28,11 +28,9 @@ if TYPE_CHECKING:
     from colorlib.render.highlights import Highlights
 
     class Wanted(Protocol):
-        """A frame to show. The renderer empties `changed` and `corrupted`, and resets `must_clear`."""
+        """A frame to show. The renderer takes the grid's marks, and resets `must_clear`."""
 
-        grid: Grid
-        changed: set[int]
-        corrupted: dict[int, tuple[int, int]]
+        grid: StagedGrid
         must_clear: bool
         cursor: tuple[int, int]
         leave_cursor: bool
@@ -76,6 +74,8 @@ class Renderer:
         spans = SpanEncoder(entry, self.pen, encoding, settings.get("NCURSES_NO_UTF8_ACS"), colors.is_adaptive)
         self._painter = Painter(entry, self.pen, spans)
         self._shown = ShownRows(self._painter, traits.counting)
+        #: The grid that was last painted whole. Any other may have another size.
+        self._grid: StagedGrid | None = None
         #: What the caches were made from: the numbers in cells, and the colour state with its default colours.
         self._epoch_number = -1
         self._version: object = None
@@ -93,12 +93,12 @@ class Renderer:
         painter = self._painter
         pen = self.pen
         painter.output = []
-        # In this order, a resize that comes between two of these lines is seen to need a repaint.
-        changed = wanted.changed
-        wanted.changed = set()
-        corrupted = wanted.corrupted
-        lines = wanted.grid.lines
-        had_frame = bool(painter.rows) and not wanted.must_clear
+        grid = wanted.grid
+        changed = grid.changed
+        grid.changed = set()
+        corrupted = grid.corrupted
+        lines = grid.lines
+        had_frame = grid is self._grid and not wanted.must_clear
         may_have_moved = len(changed) > 2
         if self._epoch_number != pinned.number:
             self._forget_numbers(pinned.number)
@@ -113,6 +113,7 @@ class Renderer:
         elif self._colors.has_fitted_backgrounds and not self._fitter.is_exact and self._fitter.size >= 8:
             lines = self._with_highlights(lines, wanted.panes.copy(), changed, backdrop, had_frame)
         if not had_frame:
+            self._grid = grid
             wanted.must_clear = False
             corrupted.clear()
             changed.clear()

@@ -62,7 +62,7 @@ def copy(function: str, source: View, target: View, corners: tuple[Any, ...]) ->
                 for x in range(start, end, step):
                     has_changed |= put([from_line[x + shift : x + shift + step]], [line], x, target._background)
         if has_changed and top >= 0:
-            target._touch_rows(top, bottom + 1)
+            target._touched.add_rows(top, bottom + 1)
     except BaseException:
         target._touch_all()
         raise

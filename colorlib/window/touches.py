@@ -14,19 +14,25 @@ class Touches:
     then finds a start with no end, and takes the row from there to its edge.
     """
 
-    __slots__ = ("ends", "is_whole", "rows", "starts")
+    __slots__ = ("ends", "height", "is_whole", "rows", "starts", "width")
 
     def __init__(self, rows: int, cols: int) -> None:
+        #: The window's size. A caller's own idea of it may be from before a signal handler's resize.
+        self.height = rows
+        self.width = cols
         self.rows = set(range(rows))
         self.starts = [0] * rows
         self.ends = [cols] * rows
         #: Set while every cell is known to be touched, as after `erase`. What is drawn then has nothing to mark.
         self.is_whole = True
 
-    def grow(self, rows: int) -> None:
+    def resize(self, rows: int, cols: int) -> None:
         self.is_whole = False
+        self.height = rows
+        self.width = cols
         self.starts += [NO_START] * (rows - len(self.starts))
         self.ends += [NO_END] * (rows - len(self.ends))
+        self.remove(rows, len(self.starts))
 
     def add(self, y: int, start: int, end: int) -> None:
         if end > self.ends[y]:
@@ -58,15 +64,15 @@ class Touches:
         self.is_whole = False
         self._set(first, stop, start, end)
 
-    def add_rows(self, first: int, stop: int, rows: int, cols: int) -> None:
-        """Touch whole rows of a window of this size."""
+    def add_rows(self, first: int, stop: int) -> None:
+        """Touch whole rows."""
         if not self.is_whole:
             try:
                 # Set first, so that a refresh in a signal handler has the last word.
-                self.is_whole = stop - first >= rows
-                self._set(first, stop, 0, cols)
+                self.is_whole = first == 0 and stop >= self.height
+                self._set(first, stop, 0, self.width)
             except BaseException:
-                self.replace(first, stop, 0, cols)
+                self.replace(first, stop, 0, self.width)
                 raise
 
     def _set(self, first: int, stop: int, start: int, end: int) -> None:

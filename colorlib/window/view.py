@@ -158,9 +158,6 @@ class View:
                 f"{self._rows} rows and {self._cols} columns"
             )
 
-    def _touch_rows(self, first: int, end: int) -> None:
-        self._touched.add_rows(first, end, self._rows, self._cols)
-
     def _touch_all(self) -> None:
         self._touched.replace(0, self._rows, 0, self._cols)
 
@@ -184,7 +181,7 @@ class View:
         try:
             for line in self._lines[first:end]:
                 line[columns] = blanks
-            self._touch_rows(first, end)
+            self._touched.add_rows(first, end)
         except BaseException:
             self._touch_all()
             raise
@@ -203,6 +200,9 @@ class View:
 
     def _shift_rows(self, count: int, top: int, bottom: int) -> None:
         """Move the rows from `top` to `bottom` up by `count`, or down for a negative one."""
+        if top > bottom:
+            # A signal handler's resize has cut off the row that an interrupted call then put the cursor on.
+            return
         if self._partial:
             # As on ncurses, half a character no longer joins the bytes that follow.
             data, y, x = self._partial
@@ -225,7 +225,7 @@ class View:
                     line[columns] = source if is_whole_row else source[columns]
             for line in lines[-count:] if count > 0 else lines[:-count]:
                 line[columns] = blanks
-            self._touched.add_rows(top, end, self._rows, self._cols)
+            self._touched.add_rows(top, end)
         except BaseException:
             self._touch_all()
             raise

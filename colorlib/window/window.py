@@ -99,7 +99,7 @@ class window(Queries):
         # As `delwin` does, so that what was drawn through a subwindow shows with its parent.
         parent = getattr(self, "_parent", None)
         if parent is not None and not (parent._is_pad or parent._touched.is_whole):
-            parent._touch_rows(0, parent._rows)
+            parent._touched.add_rows(0, parent._rows)
 
     def __reduce_ex__(self, protocol: object) -> NoReturn:
         raise TypeError("a window cannot be copied or pickled; use putwin()")
@@ -141,8 +141,9 @@ class window(Queries):
             entry = None
         cells, count, only_cell = entry or self._background.make(text, word)
         end = start + count
-        if end >= self._quick_cols and (end != self._quick_cols or row >= self._region_bottom):
-            if not text and self._quick_cols:
+        quick_cols = self._quick_cols
+        if end >= quick_cols and (end != quick_cols or row >= self._region_bottom):
+            if not text and quick_cols:
                 return self._go("addwstr" if type(text) is str else "addstr", y, x)
             return self._draw("addstr", y, x, text, attr, None)
         touched = self._touched
@@ -165,7 +166,7 @@ class window(Queries):
         if y is not MISSING:
             self._y = row
             self._flags = MOVED
-        if end < self._quick_cols:
+        if end < quick_cols:
             self._x = end
         else:
             self._y = row + 1
@@ -261,17 +262,18 @@ class window(Queries):
         else:
             return self._add_char(y, x, char, attr)
         end = x + 1
+        quick_cols = self._quick_cols
         _pin = self._tables.epoch
         try:
             cell = self._background.chars[(self._attr, attr) if self._attr else attr][char]
         except (KeyError, TypeError):
-            end = self._quick_cols + 1
+            end = quick_cols + 1
         if not (type(char) in PLAIN_CHARACTERS or isinstance(char, int)) or not (
             attr is MISSING or isinstance(attr, int)
         ):
-            end = self._quick_cols + 1
-        if end >= self._quick_cols:
-            if end > self._quick_cols or y >= self._region_bottom:
+            end = quick_cols + 1
+        if end >= quick_cols:
+            if end > quick_cols or y >= self._region_bottom:
                 # A cursor that has just been moved may as well be moved to the same place again.
                 return self._add_char(y if flags == MOVED else MISSING, x, char, attr)
             self._store(y, x, repeated(cell, 1))
@@ -572,7 +574,7 @@ class window(Queries):
         else:
             if x is not MISSING and not self._try_move(y, x):
                 if PYTHON < (3, 15) and 0 <= (row := c_int(y)) < self._rows:
-                    self._touch_rows(row, row + 1)
+                    self._touched.add_rows(row, row + 1)
                 self._go("chgat", y, x)
             y = self._y
             x = self._x
@@ -814,7 +816,7 @@ class window(Queries):
 
     def touchwin(self) -> None:
         """Mark every cell as changed."""
-        self._touched.add_rows(0, self._rows, self._rows, self._cols)
+        self._touched.add_rows(0, self._rows)
 
     def untouchwin(self) -> None:
         """Mark every cell as unchanged."""
@@ -829,7 +831,7 @@ class window(Queries):
             raise error(f"wtouchln() returned ERR: no {count} lines start at line {start} of {self._rows}")
         end = start + count if start + count < self._rows else self._rows
         if changed:
-            self._touch_rows(start, end)
+            self._touched.add_rows(start, end)
         else:
             self._touched.remove(start, end)
 
@@ -843,9 +845,7 @@ class window(Queries):
         left = self._begin_x
         if not 0 <= top + first < stage.rows:
             raise error(f"wredrawln() returned ERR: line {first} is not on the screen")
-        if left < stage.cols:
-            for y in range(top + first, min(top + first + count, top + self._rows, stage.rows)):
-                stage.corrupt(y, left, min(left + self._cols, stage.cols))
+        stage.grid.corrupt(range(top + first, top + min(first + count, self._rows)), left, left + self._cols)
 
     def redrawwin(self) -> None:
         """`redrawln` for the whole window."""

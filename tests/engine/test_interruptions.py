@@ -331,6 +331,63 @@ def test_no_handler_sees_half_of_a_resize():
     assert seen == [(9, 30)] * 20
 
 
+def send_a_row(window):
+    window.addstr(3, 8, "new")
+    window.refresh()
+
+
+def send_rows_again(window):
+    window.redrawln(2, 2)
+    window.refresh()
+
+
+def add_characters(window):
+    window.addch(3, 10, "x")
+    window.addch(2, 11, "x")
+
+
+def insert_a_line(window):
+    window.derwin(0, 0)
+    window.move(3, 9)
+    window.insertln()
+
+
+def start_a_frame(window):
+    window.erase()
+    window.box()
+
+
+@pytest.mark.parametrize("size", [(2, 5), (6, 20), (4, 20)])
+@pytest.mark.parametrize("action", [send_a_row, send_rows_again, add_characters, insert_a_line, start_a_frame])
+def test_a_handler_resizes_and_draws_at_any_line(action, size):
+    for line_number in itertools.count():
+        display = Display(size=SIZE)
+        window = display.window
+        window.refresh()
+
+        def resize_and_draw(display=display):
+            display.emulator.resize(*size)
+            display.window._terminal.frames.resize(*size)
+            display.window.erase()
+            display.window.refresh()
+
+        def act(window=window):
+            # The place that it draws at may be gone.
+            with contextlib.suppress(curses.error):
+                action(window)
+
+        place = at_line(line_number, resize_and_draw, act, ("colorlib.window.", "colorlib.render.renderer"))
+        if not place:
+            break
+        # The cursor is still one that calls can use.
+        window.inch()
+        window.delch()
+        rows, cols = size
+        window.addstr(rows - 1, cols - 4, "end")
+        assert "end" in display.shot().text, place
+    assert line_number > 50
+
+
 def test_a_handler_that_waits_for_a_key_shows_its_question_first():
     for line_number in itertools.count(0, 13):
         display = started()

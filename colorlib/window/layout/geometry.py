@@ -115,20 +115,19 @@ def resize(window: View, rows: int, cols: int) -> bool:
     if cols != old_cols:
         window._touched.replace(0, min(rows, old_rows), old_cols if cols > old_cols else 0, cols)
     _set_size(window, rows, cols)
-    window._touch_rows(old_rows, rows)
+    window._touched.add_rows(old_rows, rows)
     return True
 
 
 def _set_size(window: View, rows: int, cols: int) -> None:
     """Bring the window's positions, and its subwindows, within a new size."""
-    window._touched.grow(rows)
+    window._touched.resize(rows, cols)
     window._rows = rows
     window._cols = cols
     window._y = min(window._y, rows - 1)
     window._x = min(window._x, cols - 1)
     window._region_top = min(window._region_top, rows - 1)
     window._region_bottom = min(window._region_bottom, rows - 1)
-    window._touched.remove(rows, len(window._touched.starts))
     window._update_shortcuts()
     if window._parent is not None:
         attach(window, window._parent)

@@ -95,7 +95,7 @@ class panel:
 
     def _expose(self) -> None:
         if self._is_visible:
-            self._window._touch_rows(0, self._window._rows)
+            self._window._touched.add_rows(0, self._window._rows)
             _spread_changes(self._window, self._stack.windows())
 
     def _unlink(self) -> None:

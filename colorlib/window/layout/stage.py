@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from colorlib.cells.cell import KIND, SPACE, Cells, blanked, is_tail
+from colorlib.cells.grid import StagedGrid
 from colorlib.cells.tables import CellTables
 from colorlib.window.text.background import Backgrounds
 from colorlib.window.touches import NO_END, NO_START, Touches
@@ -11,7 +12,7 @@ _MAX_PANES = 32
 
 
 class Stage:
-    """The cells and the cursor that refreshed windows have left for the next update, and what of them is new."""
+    """The cells and the cursor that refreshed windows have left for the next update."""
 
     def __init__(self, rows: int, cols: int, backgrounds: Backgrounds) -> None:
         self.tables = backgrounds.tables
@@ -19,11 +20,7 @@ class Stage:
         self.label_rows = 0
         self.rows = rows
         self.cols = cols
-        self.grid = self.tables.new_grid(rows, cols, SPACE)
-        #: The rows that may differ from the terminal's.
-        self.changed: set[int] = set()
-        #: Row -> the (start, end) of the columns that must be sent even if they seem to be shown already.
-        self.corrupted: dict[int, tuple[int, int]] = {}
+        self.grid = self._new_grid(rows, cols, SPACE)
         self.cursor = (0, 0)
         self.leave_cursor = False
         self.must_clear = True
@@ -32,9 +29,10 @@ class Stage:
         #: The areas of the last windows staged that have a background, oldest first -> its attribute.
         self.panes: dict[tuple[int, int, int, int], int] = {}
 
-    def corrupt(self, y: int, start: int, end: int) -> None:
-        first, last = self.corrupted.get(y, (start, end))
-        self.corrupted[y] = (start if start < first else first, end if end > last else last)
+    def _new_grid(self, rows: int, cols: int, blank: int) -> StagedGrid:
+        grid = StagedGrid(rows, cols, blank)
+        self.tables.watch(grid)
+        return grid
 
     def note_pane(self, top: int, left: int, rows: int, cols: int, attr: int) -> None:
         area = (max(top, 0), left, top + rows, left + cols)
@@ -99,7 +97,7 @@ class Stage:
                     # A whole row has no neighbours to cut.
                     if lines[y] != rows[y + top]:
                         rows[y + top] = lines[y][:width]
-                        self.changed.add(y + top)
+                        grid.changed.add(y + top)
                 elif start < end:
                     cells = lines[y][left + start : left + end]
                     row = rows[y + top]
@@ -110,7 +108,7 @@ class Stage:
                             _put_wide(self.tables, lines[y], left, cols, start, end, row, across, is_pad)
                         else:
                             row[first:last] = cells
-                        self.changed.add(y + top)
+                        grid.changed.add(y + top)
         # Another thread may have set it since, over rows that the loop then reset.
         touched.is_whole = False
         if self.grid is not grid:
@@ -120,7 +118,7 @@ class Stage:
 
     def resize(self, rows: int, cols: int) -> None:
         _pin = self.tables.epoch
-        grid = self.tables.new_grid(rows, cols, self.tables.cell_of(self.background.char, self.background.attr))
+        grid = self._new_grid(rows, cols, self.tables.cell_of(self.background.char, self.background.attr))
         kept = min(cols, self.cols)
         for line, old in zip(grid.lines, self.grid.lines, strict=False):
             line[:kept] = old[:kept]
@@ -128,8 +126,6 @@ class Stage:
         self.rows = rows
         self.cols = cols
         self.cursor = min(self.cursor[0], rows - 1), min(self.cursor[1], cols - 1)
-        self.changed = set()
-        self.corrupted = {}
         self.must_clear = True
 
 

@@ -81,7 +81,7 @@ def apply_background(view: View, char: Character, attr: int) -> None:
         return
     _pin = view._tables.epoch
     old_blank = view._blank()
-    view._touch_rows(0, view._rows)
+    view._touched.add_rows(0, view._rows)
     set_background(view, char, new)
     if view._pair_origin == FROM_PARENT and not new & A_COLOR:
         view._attr = new

@@ -82,7 +82,7 @@ def draw_border(view: View, sides: tuple[Any, ...]) -> None:
     first = view._left
     last = first + cols - 1
     inside = first + 1 if cols > 1 else first
-    view._touch_rows(0, len(lines))
+    view._touched.add_rows(0, len(lines))
     for line in lines[1:-1]:
         if (line[last] | line[inside]) & KIND:
             blank_halves(view, line, cols - 1, 1)
@@ -90,7 +90,7 @@ def draw_border(view: View, sides: tuple[Any, ...]) -> None:
         line[last] = right
     lines[0][first : last + 1] = top
     lines[-1][first : last + 1] = bottom
-    view._touch_rows(0, len(lines))
+    view._touched.add_rows(0, len(lines))
 
 
 def draw_across(view: View, y: int, x: int, argument: Any, length: int, attr: int) -> None:
