@@ -23,7 +23,7 @@ def read(source: Source) -> Settings:
     except tomllib.TOMLDecodeError as problem:
         if source.path.suffix == ".toml" or "[colors." in source.text:
             raise ValueError(f"it is no valid TOML: {problem}") from None
-        raise ValueError("it has sections, but not those of Alacritty, WezTerm, foot or Konsole") from None
+        raise ValueError("it has sections, but none with the colours of Alacritty, WezTerm, foot or Konsole") from None
     if _table(record, "colors").keys() & {"ansi", "brights", *DEFAULTS}:
         return _wezterm(record)
     return _alacritty(record, source)
