@@ -57,7 +57,7 @@ def _read(function: str, filename: Filename) -> tuple[Grid, tuple[int, int]]:
 
 def _stage(grid: Grid, cursor: tuple[int, int]) -> None:
     stage = terminal().stage
-    stage.take(grid.lines, 0, stage.cols, Touches(stage.rows, stage.cols), 0, 0)
+    stage.take(grid.lines, 0, Touches(len(grid.lines), len(grid.lines[0])), 0, 0)
     stage.cursor = cursor
 
 

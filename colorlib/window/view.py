@@ -289,7 +289,7 @@ class View:
         if self._parent is not None:
             self._sync_down()
         if self._touched.rows:
-            stage.take(self._lines, self._left, self._cols, self._touched, top, across)
+            stage.take(self._lines, self._left, self._touched, top, across)
         stage.background = self._background
         if self._background.attr:
             stage.note_pane(top, across, self._rows, self._cols, self._background.attr)
@@ -309,7 +309,7 @@ class View:
         rows = bottom - top + 1
         cols = right - left + 1
         self._touched.remove(from_y, from_y + rows)
-        stage.take(self._lines[from_y : from_y + rows], self._left + from_x, cols, Touches(rows, cols), top, left, True)
+        stage.take(self._lines[from_y : from_y + rows], self._left + from_x, Touches(rows, cols), top, left, True)
         if self._background.attr:
             stage.note_pane(top, left, rows, cols, self._background.attr)
         self._begin_y = top

@@ -388,6 +388,27 @@ def test_a_handler_resizes_and_draws_at_any_line(action, size):
     assert line_number > 50
 
 
+@pytest.mark.parametrize("is_subwindow", [False, True])
+def test_what_a_handler_draws_on_a_grown_screen_shows_at_the_next_refresh(is_subwindow):
+    for line_number in itertools.count():
+        display = Display(size=SIZE)
+        display.window.refresh()
+        window = display.window.derwin(0, 0) if is_subwindow else display.window
+        window.touchwin()
+
+        def grow_and_draw(display=display, window=window):
+            display.emulator.resize(6, 20)
+            window._terminal.frames.resize(6, 20)
+            window.addstr(1, 14, "right")
+            window.addstr(5, 0, "below")
+
+        if not (place := at_line(line_number, grow_and_draw, window.noutrefresh, ("colorlib.window.",))):
+            break
+        window.refresh()
+        assert colorlib.Screenshot(display.emulator.frame()).text.split() == ["right", "below"], place
+    assert line_number > 30
+
+
 def test_a_handler_that_waits_for_a_key_shows_its_question_first():
     for line_number in itertools.count(0, 13):
         display = started()

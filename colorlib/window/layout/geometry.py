@@ -32,10 +32,11 @@ def derive(function: str, parent: Window, rows: int, cols: int, y: int, x: int) 
     top = parent._begin_y + y
     left = parent._begin_x + x
     child = parent._create(parent._terminal, rows, cols, top, left, parent._is_pad, parent._grid, parent._background)
-    child._parent = parent
+    child._lines = []
     child._parent_y = y
     child._parent_x = x
-    child._lines = []
+    # Set last, since a signal handler's resize attaches any window that has a parent.
+    child._parent = parent
     if parent._attr:
         _inherit_attribute(child, parent)
     if function == "subwin":
@@ -74,7 +75,8 @@ def _inherit_attribute(window: View, source: View) -> None:
 def attach(child: View, parent: View) -> None:
     top = child._parent_y
     kept = len(child._lines)
-    child._lines = parent._lines[top : top + (child._rows if child._rows > kept else kept)]
+    # In place, for a call that holds the list while a signal handler resizes.
+    child._lines[:] = parent._lines[top : top + (child._rows if child._rows > kept else kept)]
     child._left = parent._left + child._parent_x
 
 

@@ -46,17 +46,17 @@ class Stage:
         return max(self.rows - self.label_rows, 1)
 
     def take(
-        self, lines: list[Cells], left: int, cols: int, touched: Touches, top: int, across: int, is_pad: bool = False
+        self, lines: list[Cells], left: int, touched: Touches, top: int, across: int, is_pad: bool = False
     ) -> None:
-        """Take what is touched of the `cols` columns from `left`. Their corner goes to (`top`, `across`)."""
+        """Take what is touched of the columns from `left` on. Their corner goes to (`top`, `across`)."""
         _pin = self.tables.epoch
         pending = [*touched.rows]
         try:
-            self._take(pending, lines, left, cols, touched, top, across, is_pad)
+            self._take(pending, lines, left, touched, top, across, is_pad)
         except BaseException:
             # Some spans have been reset and not copied, or copied and not marked as changed.
             for y in pending:
-                touched.replace(y, y + 1, 0, cols)
+                touched.replace(y, y + 1, 0, touched.width)
             self.must_clear = True
             raise
 
@@ -65,7 +65,6 @@ class Stage:
         pending: list[int],
         lines: list[Cells],
         left: int,
-        cols: int,
         touched: Touches,
         top: int,
         across: int,
@@ -77,6 +76,7 @@ class Stage:
         lowest = len(grid.lines) - top
         starts = touched.starts
         ends = touched.ends
+        cols = touched.width
         width = len(rows[0])
         if cols > width - across:
             cols = width - across
@@ -114,7 +114,8 @@ class Stage:
         if self.grid is not grid:
             # A signal handler has resized the screen, and some cells may have gone to the old stage.
             self.must_clear = True
-            self.take(lines, left, cols, Touches(len(lines), cols), top, across, is_pad)
+            touched.replace(0, touched.height, 0, touched.width)
+            self.take(lines, left, touched, top, across, is_pad)
 
     def resize(self, rows: int, cols: int) -> None:
         _pin = self.tables.epoch
