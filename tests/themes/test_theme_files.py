@@ -122,7 +122,7 @@ def test_what_a_file_leaves_out_is_xterms(tmp_path):
         ("#" * (2**20 + 1), "1 MiB"),
         ("local wezterm = require 'wezterm'\ncolors = {}", "it is Lua"),
         ("colors:\n  primary:\n    background: '#000000'", "it is YAML"),
-        ("[Configuration]\nColorPalette=#000;#fff", "not those of Alacritty"),
+        ("[Configuration]\nColorPalette=#000;#fff", "none with the colours of Alacritty"),
         ("theme = Harbour Mist\nbackground = #ffffff", "cannot find 'Harbour Mist'"),
         ("include dark.conf\nbackground #ffffff", "cannot find 'dark.conf'"),
         ("include theme", "circle"),
