@@ -352,13 +352,24 @@ def insert_a_line(window):
     window.insertln()
 
 
+def recolor_a_row(window):
+    colors = window._terminal.colors
+    colors.start_color()
+    window.addstr(3, 0, "pair", COLOR_PAIR(1))
+    window.refresh()
+    colors.init_pair(1, 2, 3)
+    window.refresh()
+
+
 def start_a_frame(window):
     window.erase()
     window.box()
 
 
 @pytest.mark.parametrize("size", [(2, 5), (6, 20), (4, 20)])
-@pytest.mark.parametrize("action", [send_a_row, send_rows_again, add_characters, insert_a_line, start_a_frame])
+@pytest.mark.parametrize(
+    "action", [send_a_row, send_rows_again, add_characters, insert_a_line, recolor_a_row, start_a_frame]
+)
 def test_a_handler_resizes_and_draws_at_any_line(action, size):
     for line_number in itertools.count():
         display = Display(size=SIZE)

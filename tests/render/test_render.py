@@ -33,6 +33,17 @@ def test_only_changes_are_sent_in_one_write():
     assert display.writes == [b"\x1b[0;1;31;44ma\x1b[32mb\x1b[m"]
 
 
+def test_redrawing_a_window_that_overhangs_the_screen_sends_what_is_on_it():
+    display = Display(size=(4, 10))
+    window = display.screen.newwin(5, 9, 2, 6)
+    window.addstr("over")
+    window.refresh()
+    display.writes.clear()
+    window.redrawwin()
+    window.refresh()
+    assert b"over" in b"".join(display.writes)
+
+
 def test_a_row_that_is_repainted_as_it_was_follows_its_redefined_pair():
     display = Display(size=SIZE)
     display.colors.start_color()
