@@ -22,7 +22,7 @@ test: $(VENV)/.tools
 	$(BIN)/python -m pytest examples/ssh
 
 sweep: $(VENV)/.programs
-	sh .ci/packages nano neovim fzf fish btop screen
+	sh .ci/packages nano neovim fzf fish btop screen tig
 	$(PYTEST) -m sweep
 
 like-macos: $(VENV)/.tools

@@ -3,6 +3,9 @@
 Each name is imported when first used, so that a program pays only for what it needs.
 """
 
+# It notes the environment before a test can change that.
+from colorlib import base  # noqa: F401
+
 __version__ = "0.1.0"
 
 __all__ = [

@@ -13,6 +13,7 @@ import colorlib
 from colorlib.cli import pictures
 from colorlib.cli.options import UsageError, read_adaptation, read_options, read_program
 from colorlib.driving import keys, terminal_types
+from colorlib.driving.home import developers_variables
 from colorlib.emulator.scrollback import MAX_ROWS
 from colorlib.screenshot.captured.log import cropped
 from colorlib.themes.theme import THEMES, Theme
@@ -51,8 +52,9 @@ def command(words: list[str]) -> int:
     picture.put_out(shot, partial(app.save_recording, show_keys=picture.show_keys, **picture.keywords))
     for remark in remarks:
         pictures.say(remark)
-    # A program may choose its colours by the terminal's.
-    return picture.check(lambda theme: shot if theme == shown_on else run.on(theme)[1])
+    # Only a program that has asked for the terminal's colours can draw otherwise on another theme.
+    follows_theme = app._driver.emulator.was_asked_for_colors
+    return picture.check(lambda theme: run.on(theme)[1] if follows_theme and theme != shown_on else shot)
 
 
 def _program(settings: dict[str, str], words: list[str]) -> dict[str, Any]:
@@ -89,6 +91,8 @@ class _Run:
         self._keywords = {
             **_program(settings, words),
             **read_adaptation(options),
+            # Users are running their own command.
+            "env": developers_variables(),
             "term": settings["--term"],
             "size": (rows or _AUTO_ROWS, cols),
             "timeout": _seconds(settings, "--timeout"),
@@ -103,7 +107,9 @@ class _Run:
                 getattr(app, name.removeprefix("--").replace("-", "_"))(value)
             if self._waits_for_exit:
                 app.wait_for_exit()
-            app.screenshot()
+            if not (app._has_answered() or app._await_answer(app._timeout)):
+                raise app._not_answered("give --wait-for TEXT, --wait-for-exit or a longer --timeout")
+            app._raise_failure()
             if app.exit_status not in (None, self._status):
                 problem = f"the program ended with status {app.exit_status}"
                 problem += f", not {self._status}" if self._status else ""
@@ -113,12 +119,11 @@ class _Run:
             shot = app.screenshot(scrollback=self._grows and is_printing)
         if self._grows and is_printing:
             shot = colorlib.Screenshot(cropped(shot._frame, shot.size[1]))
-        return app, shot, remarks
+        # The same screen gives the same picture, however its blanks were sent.
+        return app, colorlib.Screenshot(shot._frame.canonical()), remarks
 
     def _remarks(self, app: colorlib.App) -> list[str]:
         remarks = []
-        if app.exit_status is None and not app._driver.is_reading():
-            remarks.append("the program had not ended, and was stopped; --wait-for-exit lets it finish")
         scrollback = app._driver.emulator.scrollback
         if self._grows and (lost := scrollback.count - scrollback.first_visible - MAX_ROWS) > 0:
             remarks.append(f"the first {lost} rows are left out; `colorlib render` takes a longer log")

@@ -88,7 +88,7 @@ class Reducer:
 
     def __init__(self, size: int, own_values: Mapping[int, RGB], excluded: frozenset[int]) -> None:
         """`own_values` has the colours that are known not to be xterm's. `excluded` ones are never chosen."""
-        self._size = size
+        self.size = size
         self.excluded = excluded
         self._values = [own_values.get(index, value) for index, value in enumerate(xterm_palette(size))]
         self._luminances = [luminance(value) for value in self._values]
@@ -116,12 +116,12 @@ class Reducer:
         if nearest not in self._forbidden[hue]:
             return nearest
         if nearest in self.excluded:
-            return nearest_except(color, self._size, self._forbidden[hue])
+            return nearest_except(color, self.size, self._forbidden[hue])
         return self._substitutes[round(_brightness(color)) if hue == _NO_HUE else nearest, hue]
 
     def demand(self, fg: Color, bg: Color, fg_index: int, bg_index: int) -> Demand | None:
         """None if the nearest colours meet rules 3 and 4. Otherwise `text_colors` has the text's colour for it."""
-        if fg_index >= self._size or bg_index >= self._size:
+        if fg_index >= self.size or bg_index >= self.size:
             return None
         text = self._values[fg] if isinstance(fg, int) else fg
         if bg_index == DEFAULT:
@@ -134,9 +134,9 @@ class Reducer:
     def _apart_from_nearest(self, paper: RGB) -> int:
         """The best background that is plainly not this colour's nearest. Of a small palette, it is a grey."""
         nearest = self._values[self.index(paper)]
-        forbidden = self._forbidden[hue_of(paper) if self._size > 16 else _NO_HUE]
+        forbidden = self._forbidden[hue_of(paper) if self.size > 16 else _NO_HUE]
         alike = {at for at in self._choices if difference(self._values[at], nearest) < PLAINLY_DIFFERENT}
-        return nearest_except(paper, self._size, forbidden | alike)
+        return nearest_except(paper, self.size, forbidden | alike)
 
     def readable_on(self, text: RGB, bg_index: int) -> int:
         return self.text_colors[self.index(text), bg_index, _READABLE, hue_of(text)]
@@ -217,7 +217,7 @@ class Reducer:
     def _closest_allowed(self, rejected: int, hue: int) -> int:
         """`rejected` is the nearest index, or for a grey its own level."""
         target = RGB((rejected, rejected, rejected)) if hue == _NO_HUE else self._values[rejected]
-        return nearest_except(target, self._size, self._forbidden[hue])
+        return nearest_except(target, self.size, self._forbidden[hue])
 
 
 def _brightness(grey: RGB) -> float:

@@ -11,6 +11,13 @@ if TYPE_CHECKING:
 
 MAX_SIDE = 10000
 MAX_CELLS = 4_000_000
+#: The height and the width of the emulated terminal's cells.
+CELL_PIXELS = 18, 9
+
+
+def emulated_window_size(rows: int, cols: int) -> tuple[int, int, int, int]:
+    """The fields of TIOCGWINSZ, each of 16 bits: rows and columns, then the width and the height in pixels."""
+    return rows, cols, min(cols * CELL_PIXELS[1], 0xFFFF), min(rows * CELL_PIXELS[0], 0xFFFF)
 
 
 def size_problem(rows: int, cols: int) -> str:

@@ -18,6 +18,7 @@ from colorlib.driving import keys as key_encoding
 from colorlib.driving import mouse
 from colorlib.driving.output_search import OutputSearch
 from colorlib.driving.steps import Check, Steps, check_seconds
+from colorlib.driving.stillness import Stillness
 from colorlib.driving.timeline import Appearance
 from colorlib.emulator.answers import theme_report
 from colorlib.emulator.frame import Frame
@@ -40,7 +41,7 @@ __tracebackhide__ = True
 _CLICK_LENGTH = 50
 #: How long a screen must be still before it is stored as a snapshot.
 _SNAPSHOT_SETTLE = 0.5
-#: With `check`, how long a busy program gets to end by itself before it is closed.
+#: How long a busy program gets to end by itself before it is closed.
 _TIME_TO_END = 0.5
 #: Of typed text, a recording shows the keys of no more than this many characters.
 _MAX_NAMED = 100
@@ -288,6 +289,7 @@ class App(Steps):
             self._driver.advance(seconds if wait or self.pid is None else 0)
             if wait:
                 self._await_rest()
+                self._has_waited = True
 
     # Checks that wait
 
@@ -319,7 +321,7 @@ class App(Steps):
     def wait_for_output(self, text: Text, timeout: float | None = None) -> Screenshot:
         """Let the program run until it has printed text, or a match, below the line on which input was last typed."""
         query = Query("wait_for_output", text, {})
-        search = OutputSearch(self._driver.emulator, text, self._typed, self._typed_ahead)
+        search = OutputSearch(self._driver.emulator, text, self._typing)
         outcomes = f"{query} was not printed below the last input", f"{query} was printed"
         check = Check(f"wait for output {query}", *outcomes, lambda frame: False, search)
         return self._masks.cover(self._wait(check, timeout))
@@ -328,9 +330,24 @@ class App(Steps):
         """Let the program run until its screen no longer shows text, or a match, in the style of the keywords."""
         query = Query("wait_until_gone", text, style)
         outcomes = f"{query} did not go away", f"{query} went away"
-        frame = self._wait(
-            Check(f"wait until {query} is gone", *outcomes, lambda frame: not query.matches(frame)), timeout
-        )
+        with self._driver.lock:
+            timeline = self._driver.timeline
+            moments = [timeline.start, *timeline.moments_after(timeline.start.number)]
+        has_shown = False
+
+        def is_gone(frame: Frame) -> bool:
+            nonlocal has_shown
+            if query.matches(frame):
+                has_shown = True
+                return False
+            # A program that is still busy may be about to show it.
+            has_shown = has_shown or self._has_answered() or any(query.matches(each.frame) for each in moments)
+            return has_shown and not query.matches(self._driver.frame())
+
+        def hint(frame: Frame) -> str:
+            return "" if has_shown else "it has not been shown yet, and the program is not waiting for input"
+
+        frame = self._wait(Check(f"wait until {query} is gone", *outcomes, is_gone, hint=hint), timeout)
         self._pass_last_showing(query)
         return self._masks.cover(frame)
 
@@ -361,38 +378,52 @@ class App(Steps):
         """Wait until the screen matches a snapshot, or a screenshot."""
         if isinstance(other, Screenshot):
             wanted = self._masks.cover(other._frame)
-            return self._compare_with(wanted._frame, is_stored=False) == wanted
+            return self._screen_to_compare(wanted._frame, will_store=False) == wanted
         syrupy = sys.modules.get("syrupy.assertion")
         if not (syrupy and isinstance(other, syrupy.SnapshotAssertion)):
             return NotImplemented
         from colorlib.screenshot import snapshots
 
         expected = snapshots.expected_frame(other)
-        if snapshots.will_store(other, expected):
-            self.screenshot()
-            self._wait_until_still(max(self._settle, _SNAPSHOT_SETTLE))
-            expected = None
-        return bool(self._compare_with(expected, is_stored=True) == other)
+        return bool(self._screen_to_compare(expected, snapshots.will_store(other, expected)) == other)
 
     __hash__ = object.__hash__
 
-    def _compare_with(self, expected: Frame | None, is_stored: bool) -> Screenshot:
-        """A callable's clock moves as it does when a snapshot is stored, and no further."""
+    def _screen_to_compare(self, expected: Frame | None, will_store: bool) -> Screenshot:
         driver = self._caught_up()
-        if expected is None or self._final_frame is not None:
-            shot = self.screenshot()
+        if self._final_frame is None:
+            with self._history.filming("wait for the screen"):
+                frame = self._still_screen(expected, will_store)
+                self._is_ready = True
+                self._raise_failure()
+                self._raise_crash()
+                self._outwait_leaving(is_about_text=False)
+            shot = self._masks.screenshot(frame)
         else:
-            shot = self._masks.cover(driver.last_screen())
-            is_same = shot._frame == expected
-            has_settled = True
-            if self.pid is None and (is_stored or not is_same):
-                has_settled = self._has_settled(max(self._settle, _SNAPSHOT_SETTLE), expected)
-            if has_settled or not is_same:
-                shot = self._screen_like(expected)
-            self._outwait_leaving(is_about_text=False)
+            shot = self.screenshot()
         self._compared = shot
         self._was_on_clock = driver.waits_on_clock()
         return shot
+
+    def _still_screen(self, expected: Frame | None, will_store: bool) -> Frame:
+        """An update waits just as a comparison does, so that each passes what the other has passed."""
+        seconds = max(self._settle, _SNAPSHOT_SETTLE)
+        must_answer = not (self._has_waited or self._settle)
+        stillness = Stillness(self._driver, self._masks, seconds, self._timeout)
+        is_still = stillness.wait(must_answer)
+        first = stillness.screen if is_still else None
+        while is_still and expected and not stillness.shows(expected) and stillness.await_screen(expected):
+            is_still = stillness.wait(must_answer)
+        # One that has only slept for all of the time-out has had its chance to change the screen.
+        has_slept = not is_still and stillness.still_for >= seconds and not self._driver.is_at_work()
+        if expected and stillness.shows(expected) and (is_still or has_slept):
+            return expected
+        if will_store and first:
+            return first
+        if will_store or stillness.shows(expected):
+            self._raise_failure()
+            raise self._not_answered() if stillness.still_for >= seconds else self._not_still(seconds)
+        return stillness.screen
 
     # Results
 
@@ -409,7 +440,10 @@ class App(Steps):
             kept = driver.emulator.scrollback
             rows = kept.rows_between(kept.first_visible, kept.count) if scrollback else []
             frame = driver.emulator.with_rows_above(rows, frame)
-        return self._masks.cover(frame, len(rows))
+        shot = self._masks.cover(frame, len(rows))
+        has_returned = not self._has_given_up and (driver.exit_status is not None or driver.is_reading())
+        shot._is_early = not (has_returned or self._has_answered())
+        return shot
 
     @contextmanager
     def unrecorded(self) -> Iterator[None]:
@@ -450,8 +484,8 @@ class App(Steps):
         """Stop the program if it still runs, and raise what it raised if that has not been seen."""
         if self._final_frame is None:
             try:
-                if self._checks_status:
-                    self._driver.wait_until_idle(_TIME_TO_END)
+                if self._driver.checks_status:
+                    self._await_answer(_TIME_TO_END)
                 self._final_frame = self._caught_up().last_screen()
                 self._final_modes = self._driver.modes()
             finally:
@@ -462,7 +496,7 @@ class App(Steps):
     def _stop(self) -> None:
         with HandlersDeferred(SIGINT):
             self._history.close()
-            self._driver.close()
+            self._resources.close()
 
     def __enter__(self) -> App:
         return self

@@ -9,7 +9,7 @@ from typing import Any
 
 from colorlib.device.held_output import OutputSplitter
 from colorlib.device.monitor import Monitor
-from colorlib.driving.piped import Piped
+from colorlib.driving.piped import Piped, Tail
 from colorlib.driving.timeline import Timeline
 from colorlib.driving.watched import WatchedEmulator
 from colorlib.emulator.decoder import Decoder
@@ -20,6 +20,7 @@ _CRASHES = {
     for name in ("SIGSEGV", "SIGABRT", "SIGBUS", "SIGFPE", "SIGILL", "SIGSYS", "SIGTRAP")
     if hasattr(signal, name)
 }
+_TRACEBACK = "Traceback (most recent"
 
 
 class ProgramError(Exception):
@@ -34,6 +35,8 @@ class Driver(ABC):
     pid: int | None = None
     #: Whether a verb may send its input before the program has been seen to wait for it.
     takes_typeahead = False
+    #: Whether a status other than 0 is a failure, if the test has not read it.
+    checks_status = True
 
     def __init__(
         self, emulator: WatchedEmulator, lock: Monitor, clock: Callable[[], float], piped: tuple[int, ...]
@@ -113,8 +116,25 @@ class Driver(ABC):
 
     def crash(self) -> str | None:
         """The name of the signal that the program has died of, unless the test knows."""
-        number = -(self.exit_status or 0)
-        return None if self.is_status_seen or number in self.signals_sent else _CRASHES.get(number)
+        return None if self._is_ending_known() else _CRASHES.get(-(self.exit_status or 0))
+
+    def unseen_failure(self) -> str | None:
+        """How the program has failed, if the test has not read its status."""
+        if self.exit_status is None or self._is_ending_known() or not self.checks_status:
+            return None
+        if self.exit_status:
+            return f"the program ended with status {self.exit_status}, which the test has not read"
+        # Textual, for one, prints the exception and ends with status 0.
+        if self.emulator.left_at is not None and self.output().find(_TRACEBACK) >= 0:
+            return "the program left its screen with a traceback, and the test has not read its status"
+        return None
+
+    def _is_ending_known(self) -> bool:
+        return self.is_status_seen or -(self.exit_status or 0) in self.signals_sent
+
+    def has_answered(self) -> bool:
+        """Whether, at this moment, the program has ended, or waits for input with nothing left to do."""
+        return self.exit_status is not None or (self.is_reading() and not self.is_at_work())
 
     def needs_the_test(self) -> bool:
         """Whether nothing more can happen until the test gives input, or time on a virtual clock."""
@@ -135,7 +155,9 @@ class Driver(ABC):
 
     def output(self) -> str:
         with self.lock:
-            return self.emulator.output() + (self._aside.output() if self._aside else "")
+            emulators = [self.emulator, self._aside] if self._aside else [self.emulator]
+            text = "".join(each.output() for each in emulators)
+            return text if all(each.scrollback.has_all_text for each in emulators) else Tail(text)
 
     def modes(self) -> frozenset[str]:
         with self.lock:
@@ -191,9 +213,17 @@ class Driver(ABC):
     def outwait_escape(self) -> None:
         """The last input was a lone ESC. Let the program give up waiting for more, so that the next key is no Alt."""
 
+    @abstractmethod
     def is_reading(self) -> bool:
-        """False if input would lie in the tty, to be read later."""
-        return True
+        """Whether some thread waits for input, and has taken all that was sent."""
+
+    @abstractmethod
+    def is_at_work(self) -> bool:
+        """Whether any of the program's threads or processes runs. False where the system does not tell."""
+
+    def is_alone(self) -> bool:
+        """Whether the thread that waits for input is known to be the only one."""
+        return False
 
     def is_being_debugged(self) -> bool:
         return False

@@ -110,7 +110,7 @@ class History:
         name = _shortened(name)
         moments, end = self._take_film()
         frame = self._driver.last_screen()
-        if moments and moments[-1].frame.looks_like(frame):
+        if moments and moments[-1].frame.is_identical_to(frame):
             end = moments.pop().time
         speed = max((end - self._began) / _MAX_PLAY, 1)
         shown_at = None
@@ -170,6 +170,9 @@ class History:
         if self._driver and (not steps or steps[-1].frame != self._driver.last_screen()):
             steps.append(Step("later", self._driver.last_screen()))
         return steps
+
+    def has_failed_unseen(self) -> bool:
+        return bool(self._driver and self._driver.unseen_failure())
 
     def ending(self) -> tuple[int | None, str]:
         """The exit status so far, and what the program has printed."""

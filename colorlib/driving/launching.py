@@ -6,16 +6,19 @@ import os
 import shlex
 import sys
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import ExitStack
 from importlib.util import find_spec
 from signal import SIGINT
 from typing import TYPE_CHECKING, Any
 
 from colorlib.base.deferral import HandlersDeferred
+from colorlib.color.depth import choose_depth, color_count
 from colorlib.color.palette import direct_bits
 from colorlib.driving import terminal_types
 from colorlib.driving.app import App
 from colorlib.driving.driver import Driver
 from colorlib.driving.environment import ProgramSettings
+from colorlib.driving.home import Home
 from colorlib.driving.masks import Masks
 from colorlib.driving.steps import check_seconds
 from colorlib.driving.watched import WatchedEmulator
@@ -64,7 +67,7 @@ def launch(
     masks: Sequence[Mask] = (),
     stdout: int | None = None,
     stderr: int | None = None,
-    check: bool = False,
+    check: bool = True,
     keep_background: bool = False,
 ) -> App:
     """Start a program with no terminal.
@@ -76,7 +79,8 @@ def launch(
     `timeout` limits each step, and `settle` is how long the screen must be still after each, in seconds.
     `masks` are text, patterns and regions, (y, x, rows, cols), that are covered in every screenshot.
     `stdout` and `stderr` may be `subprocess.PIPE`, and the text is then in `App.stdout` and `App.stderr`.
-    With `check`, a status other than 0 that the test has not read raises `ProgramError`.
+    A status other than 0 that the test has not read raises `ProgramError`, unless `check` is false.
+    The program gets an empty home, unless `env` or the test names one.
     """
     if [program, module, command].count(None) != 2:
         raise TypeError("launch() needs either a callable or a script, or else module=NAME or command=[...]")
@@ -98,14 +102,16 @@ def launch(
     if direct_bits(entry):
         # Most programs that are not built on curses learn of 24-bit colour only from this.
         variables.setdefault("COLORTERM", "truecolor")
+    given = {name: value for name, value in variables.items() if value is not None}
+    emulator.depth = color_count(entry, choose_depth(entry, given), given)
     settings = ProgramSettings(term, variables, _folder(cwd), _piped(stdin), adapt, legibility, _pipes(stdout, stderr))
 
-    def start() -> tuple[Driver, str]:
+    def start(settings: ProgramSettings) -> tuple[Driver, str]:
         if callable(program):
             from colorlib.driving.inprocess.thread_driver import ThreadDriver, call_of
 
             name = getattr(program, "__qualname__", type(program).__name__)
-            own_argv = None if argv is None else [name, *map(str, argv)]
+            own_argv = [name, *map(str, argv or ())]
             return ThreadDriver(emulator, settings, call_of(program, args, wrapper), own_argv, _start(start_time)), name
         arguments = [str(word) for word in (*(command or ()), *args, *(argv or ()))]
         if command is not None:
@@ -114,16 +120,16 @@ def launch(
         is_module = program is None or (isinstance(program, str) and _is_module_name(program, settings.cwd))
         return _script(emulator, settings, name, is_module, arguments), name
 
-    app = None
-    try:
+    with ExitStack() as on_failure:
         with HandlersDeferred(SIGINT):
-            driver, name = start()
-            app = App(driver, entry, timeout, settle, covers, name, bool(check))
+            resources = on_failure.enter_context(ExitStack())
+            home = resources.enter_context((Home.shared or Home()).in_use())
+            driver, name = start(settings._replace(env=home.variables(variables)))
+            resources.callback(driver.close)
+            app = App(driver, entry, timeout, settle, covers, name, bool(check), resources)
+            on_failure.callback(app._stop)
         app._start()
-    except BaseException:
-        if app is not None:
-            app._stop()
-        raise
+        on_failure.pop_all()
     return app
 
 

@@ -29,5 +29,9 @@ class Masks:
             cols = min(cols, frame.size[1] - x)
             if rows > 0 and cols > 0:
                 shot = shot.mask(rows_above + y, x, rows, cols)
+        return self.screenshot(shot._frame)
+
+    def screenshot(self, covered: Frame) -> Screenshot:
+        shot = Screenshot(covered)
         shot._origin = self
         return shot

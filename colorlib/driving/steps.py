@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable
+from contextlib import ExitStack
 from typing import NamedTuple
 
-from colorlib.base.unpatched import now
+from colorlib.base.unpatched import now, sleep
 from colorlib.driving.driver import Driver, ProgramError
 from colorlib.driving.history import History
 from colorlib.driving.masks import Masks
-from colorlib.driving.output_search import OutputSearch
+from colorlib.driving.output_search import OutputSearch, Typing
+from colorlib.driving.stillness import Stillness
 from colorlib.driving.timeline import Appearance
 from colorlib.emulator.frame import Frame
 from colorlib.screenshot.query import Query
@@ -23,11 +25,11 @@ __tracebackhide__ = True
 _START_PATIENCE = 1.0
 #: How long a program gets to act on a signal, if it was not waiting for a key when that came.
 _SIGNAL_PATIENCE = 1.0
-#: With `check`, how long a program that has left its full screen gets to end.
+#: How long a program that has left its full screen gets to end.
 _LAST_WORDS = 0.5
-_MAX_TYPED_AHEAD = 4096
-#: The most that the time between two looks at a screen counts as stillness, in seconds.
-_LONGEST_LOOK = 0.05
+#: How long a verb waits for the threads and processes that are still at work once the program reads again.
+_WORK_PATIENCE = 1.0
+_GLANCE = 0.002
 #: What stands between an error's message and its screen. The pytest plugin shows the screen itself.
 SCREEN_FOLLOWS = "; its screen:\n"
 
@@ -64,6 +66,7 @@ class Steps:
         _masks: Masks,
         _name: str,
         _checks_status: bool,
+        _resources: ExitStack,
         /,
     ) -> None:
         self._driver = _driver
@@ -72,7 +75,9 @@ class Steps:
         self._settle = _settle
         self._masks = _masks
         self._history = History(_name, _driver, _masks)
-        self._checks_status = _checks_status
+        _driver.checks_status = _checks_status
+        #: Ends the program, and removes its home.
+        self._resources = _resources
         #: Whether the first screen can be trusted: the program has been seen to wait, or to show some text.
         self._is_ready = False
         #: The screen and the modes when the app was closed.
@@ -82,9 +87,12 @@ class Steps:
         self._compared: Screenshot | None = None
         #: Whether the program was waiting for time to pass then.
         self._was_on_clock = False
-        #: The text of the last verb that sent input, and all that has been typed since the program was last reading.
-        self._typed = ""
-        self._typed_ahead = ""
+        #: Whether a wait that the user wrote has passed since the last verb.
+        self._has_waited = False
+        #: Until when the present verb waits for the threads that do not read input, and whether the last gave up.
+        self._patient_until: float | None = None
+        self._has_given_up = False
+        self._typing = Typing()
         self._was_escape = False
 
     def _caught_up(self) -> Driver:
@@ -109,6 +117,7 @@ class Steps:
                 self._raise_crash()
                 if frame := self._inspect(check):
                     self._outwait_leaving(is_about_text=check.search is not None)
+                    self._has_waited = True
                     return frame
                 if has_ended:
                     raise self._ended(check.success + self._hint(check))
@@ -147,30 +156,24 @@ class Steps:
         """A program that has left its full screen may be crashing, and then all of its text is gone."""
         driver = self._driver
         left_at = driver.emulator.left_at
-        if self._checks_status and left_at is not None and not is_about_text:
+        if driver.checks_status and left_at is not None and not is_about_text:
             while driver.exit_status is None and now() < left_at + _LAST_WORDS:
                 driver.await_change()
                 driver.catch_up()
             self._raise_failure()
             self._raise_crash(with_status=True)
 
-    def _screen_like(self, expected: Frame) -> Screenshot:
-        """Wait while the program may still come to show this screen. Its clock stays as it is."""
-        driver = self._driver
-        deadline = now() + self._timeout
-        with self._history.filming("wait for the screen"):
-            while True:
-                driver.catch_up()
-                is_last_chance = driver.exit_status is not None or driver.needs_the_test() or now() > deadline
-                self._raise_failure()
-                self._raise_crash()
-                if self._masks.cover(driver.last_screen())._frame == expected:
-                    driver.finish_frame()
-                    self._wait_until_still(self._settle)
-                    self._is_ready = is_last_chance = self._masks.cover(driver.last_screen())._frame == expected
-                if is_last_chance and not driver.is_being_debugged():
-                    return self._masks.cover(driver.last_screen())
-                driver.await_change()
+    def _has_answered(self) -> bool:
+        """Whether the screen may be judged now. A test that has waited for something has said so itself."""
+        return self._has_waited or bool(self._settle) or self._final_frame is not None or self._driver.has_answered()
+
+    def _await_answer(self, seconds: float) -> bool:
+        deadline = now() + seconds
+        while not self._caught_up().has_answered():
+            if now() > deadline and not self._driver.is_being_debugged():
+                return False
+            self._driver.await_change()
+        return True
 
     def _hint(self, check: Check) -> str:
         hint = check.hint and check.hint(self._driver.frame())
@@ -227,12 +230,13 @@ class Steps:
             self._get_ready()
         if self._driver.exit_status is not None:
             raise self._ended(step)
+        self._has_waited = False
+        # A worker that never rests must not hold up every key.
+        is_always_busy = self._has_given_up and self._driver.is_at_work()
+        self._patient_until = now() + (0 if is_always_busy else _WORK_PATIENCE)
         if not is_continued:
-            self._forget_frames()
-
-    def _forget_frames(self) -> None:
-        with self._driver.lock:
-            self._driver.timeline.begin_verb()
+            with self._driver.lock:
+                self._driver.timeline.begin_verb()
 
     def _send(
         self,
@@ -260,11 +264,7 @@ class Steps:
             if driver.exit_status is not None:
                 raise self._ended("the key after Escape")
         self._was_escape = data == b"\x1b"
-        self._typed = typed
-        ahead = "" if driver.is_reading() else self._typed_ahead + data.decode(errors="replace")
-        self._typed_ahead = ahead[-_MAX_TYPED_AHEAD:]
-        with driver.lock:
-            driver.emulator.note_input()
+        self._typing.note(driver, data, typed)
         driver.send(data)
 
     def _interrupt(self, step: str, act: Callable[[], None], wait: bool, keys: tuple[str, ...] = ()) -> None:
@@ -280,8 +280,20 @@ class Steps:
 
     def _await_rest(self) -> None:
         self._wait_until_idle()
+        self._outwait_workers()
         self._wait_until_still(self._settle)
         self._raise_failure()
+
+    def _outwait_workers(self) -> None:
+        """One thread reads again, and another may still be at work on the key."""
+        driver = self._driver
+        deadline = self._patient_until or now() + _WORK_PATIENCE
+        self._has_given_up = False
+        while not driver.is_alone() and driver.is_at_work() and not self._has_given_up:
+            self._has_given_up = now() > deadline
+            sleep(_GLANCE)
+        if not driver.is_alone():
+            driver.catch_up()
 
     def _wait_until_idle(self) -> None:
         while not self._driver.wait_until_idle(self._timeout):
@@ -290,31 +302,10 @@ class Steps:
         self._is_ready = True
 
     def _wait_until_still(self, seconds: float) -> None:
-        if not self._has_settled(seconds):
-            problem = f"the screen did not settle: it was never still for {seconds:g} s in {self._timeout:g} s"
-            raise self._timed_out(f"{problem} (cover what moves with masks=, or wait for some text instead)")
-
-    def _has_settled(self, seconds: float, wanted: Frame | None = None) -> bool:
-        """Let the program run until its screen is still. In real time, one that is `wanted` is enough."""
-        if not seconds or self._final_frame is not None:
-            return True
-        driver = self._driver
-        shot = self._masks.cover(driver.frame())
-        passed = still_for = 0.0
-        while driver.exit_status is None and still_for < seconds:
-            if shot._frame == wanted and not driver.needs_the_test():
-                break
-            before = now()
-            virtual = driver.pass_a_moment()
-            passed += virtual or now() - before
-            # If the machine has stalled, the program had no chance to draw meanwhile.
-            still_for += virtual or min(now() - before, _LONGEST_LOOK)
-            if (latest := self._masks.cover(driver.frame())) != shot:
-                shot = latest
-                still_for = 0
-                if passed > self._timeout:
-                    return False
-        return True
+        if seconds and self._final_frame is None:
+            stillness = Stillness(self._driver, self._masks, seconds, self._timeout)
+            if not stillness.wait(must_answer=False):
+                raise self._not_still(seconds)
 
     # Errors
 
@@ -330,8 +321,8 @@ class Steps:
         driver = self._driver
         if name := driver.crash():
             problem = f"the program died of {name}"
-        elif with_status and self._checks_status and driver.exit_status and not driver.is_status_seen:
-            problem = f"the program ended with status {driver.exit_status}, which the test has not read"
+        elif with_status and (failure := driver.unseen_failure()):
+            problem = f"{failure} (if that is right, assert on wait_for_exit(), or pass check=False)"
         else:
             return
         driver.is_status_seen = True
@@ -344,6 +335,14 @@ class Steps:
     def _not_idle(self) -> TimeoutError:
         problem = f"the program neither waited for input nor ended within {self._timeout:g} s"
         return self._timed_out(f"{problem} (if it never reads a key, wait for some text, or let it settle)")
+
+    def _not_still(self, seconds: float) -> TimeoutError:
+        problem = f"the screen did not settle: it was never still for {seconds:g} s in {self._timeout:g} s"
+        return self._timed_out(f"{problem} (cover what moves with masks=, or wait for some text instead)")
+
+    def _not_answered(self, advice: str = "call wait_for first, with text that shows when it is ready") -> TimeoutError:
+        state = "was still at work" if self._driver.is_reading() else "neither waited for input nor ended"
+        return self._timed_out(f"the program {state} after {self._timeout:g} s, so its screen may change ({advice})")
 
     def _timed_out(self, problem: str) -> TimeoutError:
         self._is_ready = True

@@ -80,7 +80,7 @@ class Timeline:
         frame = self.emulator.frame()
         scrolled = self.emulator.scrollback.count
         last = self.last
-        is_same = scrolled == last.scrolled and frame.looks_like(last.frame) and frame.wraps == last.frame.wraps
+        is_same = scrolled == last.scrolled and frame.is_identical_to(last.frame) and frame.wraps == last.frame.wraps
         if is_same and (last.is_whole or not is_whole):
             return
         self.last = Moment(frame, self.clock(), scrolled, is_whole, last.number + 1)

@@ -17,7 +17,7 @@ class WatchedEmulator(Emulator):
     input_row = -1
     #: Whether curses has the terminal. Not every terminal type shows that by an alternate screen.
     is_claimed = False
-    #: When the program last left its full screen, unless it has one again.
+    #: When the program last left its full screen, unless it has one again or has had input since.
     left_at: float | None = None
     _glimpses = 0
 
@@ -37,6 +37,7 @@ class WatchedEmulator(Emulator):
 
     def note_input(self) -> None:
         """Input is about to be typed. On a full screen, all that is printed after it counts as below that."""
+        self.left_at = None
         if self.is_printing:
             self.input_row = self.scrollback.count + self.cursor.y
         else:

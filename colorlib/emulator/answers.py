@@ -11,11 +11,10 @@ from colorlib.color.palette import direct_bits
 from colorlib.color.rgb import RGB, xterm_palette
 from colorlib.color.sgr import Rendition
 from colorlib.color.wcag import is_dark
+from colorlib.device.sizes import CELL_PIXELS
 from colorlib.emulator.screen import Emulator
 from colorlib.terminfo import Entry, known
 
-#: A cell's height and width in pixels.
-_CELL = 18, 9
 #: How DECRPM says that a mode is unknown, on or off.
 _MODE_REPORTS = {None: 0, True: 1, False: 2}
 #: The codes of OSC for the default colours, and the cursor's.
@@ -48,8 +47,8 @@ def to_sequence(emulator: Emulator, function: str, number: int) -> str:
         ("n", 5): "0n",
         ("n", 6): f"{y};{x}R",
         ("?n", 6): f"?{y};{x}R",
-        ("t", 14): f"4;{rows * _CELL[0]};{cols * _CELL[1]}t",
-        ("t", 16): "6;{};{}t".format(*_CELL),
+        ("t", 14): f"4;{rows * CELL_PIXELS[0]};{cols * CELL_PIXELS[1]}t",
+        ("t", 16): "6;{};{}t".format(*CELL_PIXELS),
         ("t", 18): f"8;{rows};{cols}t",
         ("t", 19): f"9;{rows};{cols}t",
     }
@@ -62,6 +61,7 @@ def to_sequence(emulator: Emulator, function: str, number: int) -> str:
 
 def theme_report(emulator: Emulator) -> str:
     """Whether the theme is dark (1) or light (2)."""
+    emulator.was_asked_for_colors = True
     return f"\x1b[?997;{1 if is_dark(emulator.theme.background) else 2}n"
 
 
@@ -144,11 +144,13 @@ def _capability(entry: Entry | None, name_in_hex: str) -> str | None:
 
 
 def to_palette_query(emulator: Emulator, index: int, terminator: str) -> str:
+    emulator.was_asked_for_colors = True
     color = emulator.palette.get(index) or (emulator.theme.palette if index < 16 else xterm_palette())[index]
     return f"\x1b]4;{index};{_color_spec(color)}{terminator}"
 
 
 def to_default_color_query(emulator: Emulator, code: int, terminator: str) -> str:
+    emulator.was_asked_for_colors = True
     theme = emulator.defaults.applied_to(emulator.theme)
     color = theme.background if code == BACKGROUND else theme.foreground
     if code == CURSOR:

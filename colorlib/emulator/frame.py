@@ -19,6 +19,10 @@ from colorlib.device.sizes import MAX_SIDE
 from colorlib.themes.theme import UNKNOWN, Theme
 
 PLAIN = Rendition()
+#: The depth of a terminal with 24-bit colour.
+EXACT = 1 << 24
+#: The modes under which a blank shows its foreground.
+_INKED = attributes.A_REVERSE | attributes.A_UNDERLINE | attributes.STRIKE
 
 
 class Defaults(NamedTuple):
@@ -51,9 +55,9 @@ class Run(NamedTuple):
     rendition: Rendition
 
 
-@dataclass(slots=True, unsafe_hash=True)
+@dataclass(slots=True, eq=False)
 class Frame:
-    """Never changed once made."""
+    """Never changed once made. Frames that look the same are equal."""
 
     #: The right half of a wide character is "".
     chars: tuple[tuple[str, ...], ...]
@@ -64,10 +68,11 @@ class Frame:
     palette: tuple[tuple[int, RGB], ...]
     #: Each row whose text goes on in the next -> how many of its columns that text fills. It cannot be seen, so it
     #: is not compared or stored.
-    wraps: Mapping[int, int] = field(default_factory=dict, compare=False)
+    wraps: Mapping[int, int] = field(default_factory=dict)
     defaults: Defaults = UNCHANGED
-    #: The terminal's, for pictures. It is not compared or stored either.
-    theme: Theme = field(default=UNKNOWN, compare=False)
+    #: The terminal's theme, and how many colours it shows. They are not compared or stored either.
+    theme: Theme = UNKNOWN
+    depth: int = EXACT
 
     @classmethod
     def of(
@@ -79,6 +84,7 @@ class Frame:
         wraps: Mapping[int, int] | None = None,
         defaults: Defaults = UNCHANGED,
         theme: Theme = UNKNOWN,
+        depth: int = EXACT,
     ) -> Frame:
         """A frame with those colours of the palette that it uses."""
         rows = tuple(map(tuple, renditions))
@@ -88,7 +94,7 @@ class Frame:
             changed = [
                 (index, rgb) for index, rgb in palette.items() if index in used and rgb != xterm_palette()[index]
             ]
-        return cls(tuple(map(tuple, chars)), rows, cursor, tuple(sorted(changed)), wraps or {}, defaults, theme)
+        return cls(tuple(map(tuple, chars)), rows, cursor, tuple(sorted(changed)), wraps or {}, defaults, theme, depth)
 
     def with_cells(
         self,
@@ -98,14 +104,33 @@ class Frame:
         wraps: Mapping[int, int],
     ) -> Frame:
         """Other cells on a terminal of the same colours."""
-        return Frame.of(chars, renditions, cursor, dict(self.palette), wraps, self.defaults, self.theme)
+        return Frame.of(chars, renditions, cursor, dict(self.palette), wraps, self.defaults, self.theme, self.depth)
 
     @property
     def size(self) -> tuple[int, int]:
         return len(self.chars), len(self.chars[0])
 
-    def looks_like(self, other: Frame) -> bool:
-        return self == other and self.theme == other.theme and self.theme.bold_is_bright == other.theme.bold_is_bright
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Frame):
+            return NotImplemented
+        if (self.cursor, self.defaults, self.chars) != (other.cursor, other.defaults, other.chars):
+            return False
+        for chars, own, others in zip(self.chars, self.renditions, other.renditions, strict=True):
+            if own != others and list(map(visible_part, chars, own)) != list(map(visible_part, chars, others)):
+                return False
+        return self.palette == other.palette or self.canonical().palette == other.canonical().palette
+
+    def __hash__(self) -> int:
+        return hash((self.chars, self.cursor))
+
+    def canonical(self) -> Frame:
+        """The one form of all equal frames, so that they give equal files."""
+        return self.with_cells(self.chars, map(_canonical_row, self.chars, self.renditions), self.cursor, self.wraps)
+
+    def is_identical_to(self, other: Frame) -> bool:
+        """Also in its theme, and in what cannot be seen of its blanks."""
+        has_same_theme = self.theme == other.theme and self.theme.bold_is_bright == other.theme.bold_is_bright
+        return self.renditions == other.renditions and self == other and has_same_theme
 
     def lines(self) -> list[str]:
         return ["".join(row).rstrip(" ") for row in self.chars]
@@ -122,10 +147,9 @@ class Frame:
 
     def visible_colors(self) -> Iterator[Color]:
         """Every background, and the other colours wherever there is something to draw in them."""
-        lined = attributes.A_REVERSE | attributes.A_UNDERLINE | attributes.STRIKE
         for _, _, cells, rendition in self.runs():
             yield rendition.bg
-            if rendition.modes & lined or "".join(cells).strip(" "):
+            if rendition.modes & _INKED or "".join(cells).strip(" "):
                 yield rendition.fg
             if rendition.modes & attributes.A_UNDERLINE:
                 yield rendition.underline_color
@@ -151,6 +175,36 @@ class Frame:
         if rendition.modes & attributes.A_REVERSE:
             fg, bg = bg, fg
         return bg if rendition.modes & attributes.A_INVIS else fg, bg
+
+
+def is_empty(char: str, rendition: Rendition) -> bool:
+    """Whether a cell shows nothing but its background."""
+    return char == " " and not rendition.modes & _INKED
+
+
+def visible_part(char: str, rendition: Rendition) -> Rendition:
+    """Programs send a blank as a space in the text's style, or by erasing, and may choose by their timing."""
+    return Rendition(bg=rendition.bg, link=rendition.link) if is_empty(char, rendition) else rendition
+
+
+def _canonical_row(chars: Sequence[str], renditions: Sequence[Rendition]) -> Sequence[Rendition]:
+    """Blanks take the style of the text beside them on a bar, and between two words, so that runs stay whole."""
+    if renditions.count(PLAIN) == len(renditions):
+        return renditions
+    row: list[Rendition] = []
+    blanks = [
+        visible_part(char, each) if is_empty(char, each) else None for char, each in zip(chars, renditions, strict=True)
+    ]
+    for blank, cells in groupby(blanks):
+        end = len(row) + len(list(cells))
+        stretch = renditions[len(row) : end]
+        if blank:
+            sides = [x for x in (len(row) - 1, end) if 0 <= x < len(chars) and not blanks[x]]
+            styles = [renditions[x] for x in sides if visible_part(" ", renditions[x]) == blank]
+            is_joined = styles and (blank.bg != DEFAULT or styles[1:] == styles[:1])
+            stretch = [styles[0] if is_joined else blank] * len(stretch)
+        row += stretch
+    return row
 
 
 def seen_underline(frame: Frame, rendition: Rendition, fg: RGB, theme: Theme) -> RGB:

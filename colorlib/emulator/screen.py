@@ -22,7 +22,7 @@ from colorlib.cells.widths import is_wide, width
 from colorlib.color.rgb import RGB
 from colorlib.color.sgr import Rendition, apply_sgr, parameter
 from colorlib.emulator.buffer import Buffer
-from colorlib.emulator.frame import PLAIN, UNCHANGED, Frame
+from colorlib.emulator.frame import EXACT, PLAIN, UNCHANGED, Frame
 from colorlib.emulator.row import CELLS, Row
 from colorlib.emulator.scrollback import Scrollback
 from colorlib.input.keyboard_modes import KeyboardModes
@@ -109,6 +109,9 @@ class Emulator(pyte.Screen):
         self.clipboard: str | None = None
         self._initial_palette = dict(palette or {})
         self.theme = theme
+        #: How many colours a program is told that it has, and whether it has asked what they look like.
+        self.depth = EXACT
+        self.was_asked_for_colors = False
         #: Answers to the program's queries, which the owner passes on as input.
         self.replies = b""
         #: Receives the text of each application program command.
@@ -243,8 +246,8 @@ class Emulator(pyte.Screen):
         chars, renditions = zip(*map(Row.cells, rows), strict=True)
         wraps = {y: row.length for y, row in enumerate(rows) if row.wraps}
         if self.palette:
-            return Frame.of(chars, renditions, cursor, self.palette, wraps, self.defaults, self.theme)
-        return Frame(chars, renditions, cursor, (), wraps, self.defaults, self.theme)
+            return Frame.of(chars, renditions, cursor, self.palette, wraps, self.defaults, self.theme, self.depth)
+        return Frame(chars, renditions, cursor, (), wraps, self.defaults, self.theme, self.depth)
 
     def with_rows_above(self, rows: list[Row], frame: Frame) -> Frame:
         """A taller frame: rows of the scrollback, then this one."""
@@ -256,9 +259,9 @@ class Emulator(pyte.Screen):
         wraps |= {y + len(rows): length for y, length in frame.wraps.items()}
         cursor = frame.cursor and (frame.cursor[0] + len(rows), frame.cursor[1])
         palette = self.palette | dict(frame.palette)
-        return Frame.of(
-            chars + frame.chars, renditions + frame.renditions, cursor, palette, wraps, frame.defaults, frame.theme
-        )
+        chars += frame.chars
+        renditions += frame.renditions
+        return Frame.of(chars, renditions, cursor, palette, wraps, frame.defaults, frame.theme, frame.depth)
 
     def _keep_screen(self) -> None:
         """The main screen is about to be wiped. Its text goes to the scrollback first."""

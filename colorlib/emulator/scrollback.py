@@ -28,6 +28,7 @@ class Scrollback:
         self.first_visible = 0
         self._text: deque[str] = deque()
         self._text_size = 0
+        self.has_all_text = True
         #: How many rows at the top of the screen are no part of the text: it has them already, or curses drew them.
         self._skipped = 0
 
@@ -45,6 +46,7 @@ class Scrollback:
         self._text_size += len(text) + _PIECE_COST
         while self._text_size > _MAX_TEXT and len(self._text) > 1:
             self._text_size -= len(self._text.popleft()) + _PIECE_COST
+            self.has_all_text = False
 
     def rows_between(self, first: int, stop: int) -> list[Row]:
         """The rows with these numbers, as far as they are still kept."""

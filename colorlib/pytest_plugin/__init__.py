@@ -15,6 +15,9 @@ from typing import Any
 import pytest
 
 import colorlib
+from colorlib.base import DEVELOPERS_ENVIRON
+from colorlib.driving.home import one_home
+from colorlib.pytest_plugin import updates
 
 _DEFAULT_TERM = "xterm-256color"
 #: Near the start of every report, in this release and in the first.
@@ -36,7 +39,7 @@ def pytest_addoption(parser: pytest.Parser) -> None:
         "--colorlib-summary", metavar="PATH", help="add the failed tests to this file, as Markdown"
     )
     parser.addini("colorlib_timeout", "the default of launch's timeout, in seconds")
-    parser.addini("colorlib_check", "the default of launch's check", type="bool", default=False)
+    parser.addini("colorlib_check", "the default of launch's check", type="bool", default=True)
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -54,8 +57,13 @@ def pytest_configure(config: pytest.Config) -> None:
     )
     if syrupy := sys.modules.get("syrupy.assertion"):
         _let_screens_compare(config, syrupy.SnapshotAssertion)
-    if config.getini("colorlib_check"):
-        config.add_cleanup(_set_default("check", True))
+        updates.keep_files_of_unfinished_tests(config)
+    if hasattr(config, "workerinput"):
+        # A worker of pytest-xdist inherits what a conftest.py has set.
+        DEVELOPERS_ENVIRON.clear()
+        DEVELOPERS_ENVIRON.update(config.workerinput["colorlib_environ"])
+    if not config.getini("colorlib_check"):
+        config.add_cleanup(_set_default("check", False))
     if timeout := config.getini("colorlib_timeout"):
         config.add_cleanup(_set_default("timeout", _seconds(timeout)))
 
@@ -82,6 +90,9 @@ def pytest_configure_node(node: Any) -> None:
     reporter = node.config.pluginmanager.has_plugin("terminalreporter")
     node.workerinput["colorlib_color"] = reporter and node.config.get_terminal_writer().hasmarkup
     node.workerinput["colorlib_encoding"] = getattr(sys.__stdout__, "encoding", "utf-8")
+    node.workerinput["colorlib_environ"] = {
+        name: value for name, value in DEVELOPERS_ENVIRON.items() if (name + value).isprintable()
+    }
 
 
 def _is_screen(value: object) -> bool:
@@ -157,6 +168,19 @@ def _recent_runs() -> Any:
     return getattr(sys.modules.get("colorlib.driving.history"), "recent", [])
 
 
+@pytest.hookimpl(hookwrapper=True)
+def pytest_runtest_protocol() -> Iterator[None]:
+    with one_home():
+        yield
+
+
+@pytest.hookimpl(hookwrapper=True)
+def pytest_fixture_setup(fixturedef: Any) -> Iterator[None]:
+    """A fixture that outlives the test keeps its programs apart from that test's."""
+    with contextlib.nullcontext() if fixturedef.scope == "function" else one_home():
+        yield
+
+
 def pytest_runtest_logstart() -> None:
     _recent_runs().clear()
     _mismatches.clear()
@@ -176,6 +200,8 @@ def pytest_runtest_makereport(item: pytest.Item, call: Any) -> Generator[None, A
 
         failures.drop_screen_from(error)
     report = (yield).get_result()
+    if report.failed or (call.when == "teardown" and any(run.has_failed_unseen() for run in _recent_runs())):
+        updates.store_nothing_for(item)
     if report.failed and (_recent_runs() or _mismatches):
         from colorlib.pytest_plugin import failures
 

@@ -65,6 +65,8 @@ def _row(frame: Frame, y: int) -> tuple[object, ...]:
 
 def differing_cells(actual: Frame, expected: Frame) -> set[tuple[int, int]]:
     """The cells of the actual screen that are not as expected."""
+    actual = actual.canonical()
+    expected = expected.canonical()
     rows, cols = _shared_size(actual, expected)
     return {
         (y, x)
@@ -115,6 +117,8 @@ class Change(NamedTuple):
 
 
 def changes(actual: Frame, expected: Frame) -> list[Change]:
+    actual = actual.canonical()
+    expected = expected.canonical()
     found = []
     if actual.size != expected.size:
         found.append(Change("", "size: {1}x{0}, expected {3}x{2}".format(*actual.size, *expected.size)))

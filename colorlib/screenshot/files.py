@@ -55,7 +55,7 @@ def exporter(extension: str) -> Exporter:
         return render
     if extension.lower().endswith("ansi"):
         return lambda frame, theme, dress: module.render(frame)
-    return lambda frame, theme, dress: loading.loadable(frame, module.render(frame))
+    return lambda frame, theme, dress: loading.loadable(frame, module.render(frame.canonical()))
 
 
 def save_recording(path: Path, scenes: list[Scene], theme: Theme | None, dress: Dress) -> None:

@@ -15,10 +15,11 @@ from colorlib.color.rgb import DEFAULT, SIXTEEN_NAMES, rgb
 from colorlib.color.sgr import escape_link
 from colorlib.emulator.frame import Frame
 from colorlib.screenshot.cell import Cell, cell_at
-from colorlib.screenshot.search import Match, Text, find_matches
+from colorlib.screenshot.search import Match, Text, composed, find_matches
 
 _FIELDS = [field.name for field in fields(Cell)]
 _COLOR_FIELDS = ("fg", "bg", "fg_rgb", "bg_rgb", "underline_color")
+_SEEN_IN_A_GAP = ("char", "width", "bg", "bg_rgb", "reverse", "underline", "underline_style", "strike", "link")
 _CHOICES: dict[str, tuple[object, ...]] = {"width": (1, 2), "underline_style": (*UNDERLINES, None)}
 #: Text that agrees with what was looked for in less than this share is not worth showing.
 _LEAST_LIKENESS = 0.5
@@ -34,7 +35,7 @@ class Query:
             raise TypeError(f"{function}() takes a str or a compiled pattern, not {type(text).__name__}")
         self.text = text
         self._style = dict(style)
-        self._accepted: dict[str, tuple[object, ...]] = {}
+        self._accepted: dict[str, tuple[Any, ...]] = {}
         for name, value in style.items():
             if name not in _FIELDS:
                 close = get_close_matches(name, _FIELDS, 1)
@@ -54,11 +55,32 @@ class Query:
 
     def _differences(self, frame: Frame, match: Match) -> dict[str, object]:
         """The values of the first cell that is not in the style."""
-        for cell in _cells(frame, match):
-            values = {name: getattr(cell, name) for name in self._style}
-            if wrong := {name: value for name, value in values.items() if value not in self._accepted[name]}:
+        cells = list(_cells(frame, match))
+        letters = [at for at, cell in enumerate(cells) if cell.char != " "]
+        for at, cell in enumerate(cells):
+            # A program may send the blanks between words, and on a bar, in any style that looks the same.
+            is_beside_text = letters and (letters[0] < at < letters[-1] or cell.bg != DEFAULT)
+            is_gap = is_beside_text and cell.char == " " and not (cell.reverse or cell.underline or cell.strike)
+            names = [name for name in self._style if name in _SEEN_IN_A_GAP or not is_gap]
+            if wrong := {name: getattr(cell, name) for name in names if not self._has(frame, cell, name)}:
                 return wrong
         return {}
+
+    def _has(self, frame: Frame, cell: Cell, name: str) -> bool:
+        accepted = self._accepted[name]
+        value = getattr(cell, name)
+        if (composed(value) if name == "char" else value) in accepted:
+            return True
+        # With a number, a test can still see that a program draws no colour.
+        is_index = isinstance(self._style[name], int) and not frame.depth
+        if name not in _COLOR_FIELDS or is_index:
+            return False
+        from colorlib.screenshot.fitted import drawn_as
+
+        layer = name.removesuffix("_rgb")
+        text, paper = ("bg", "fg") if cell.reverse else ("fg", "bg")
+        under = getattr(cell, paper) if layer == text else None
+        return getattr(cell, layer) in drawn_as(accepted[-1], under, frame.depth, frame.theme)
 
     def hint(self, frame: Frame) -> str:
         """What comes nearest to a match on a screen that has none, or ""."""
@@ -88,6 +110,8 @@ def _accepted_values(function: str, name: str, value: Any) -> tuple[object, ...]
         wanted = " or ".join(map(repr, choices))
     if not is_possible:
         raise ValueError(f"{function}(): a cell's {name} is {wanted}, never {value!r}")
+    if name == "char":
+        return (composed(value),)
     return (escape_link(value),) if name == "link" and value else (value,)
 
 

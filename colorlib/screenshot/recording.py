@@ -59,7 +59,7 @@ def scenes(steps: list[Step], show_keys: bool = False) -> list[Scene]:
     for step in _with_keys(steps) if show_keys else steps:
         if not step.is_recorded:
             continue
-        if not shown or not shown[-1].frame.looks_like(step.frame):
+        if not shown or not shown[-1].frame.is_identical_to(step.frame):
             shown.append(step)
         elif step.pace is not None and shown[-1].pace is not None:
             # A key that shows nothing, as in a password, takes its time too.

@@ -28,12 +28,21 @@ class Screenshot:
     `App.screenshot`, `Screenshot.load` and `Screenshot.from_ansi` make one.
     """
 
-    __slots__ = ("_frame", "_origin")
+    __slots__ = ("_frame", "_is_early", "_origin")
 
     def __init__(self, _frame: Frame, /) -> None:
         self._frame = _frame
         #: Stands for the run that it was taken from, so that a report can tell which program a failure is about.
         self._origin: object = None
+        #: Whether its program had not answered yet. Such a screen is not stored as a snapshot.
+        self._is_early = False
+
+    def _with(self, frame: Frame) -> Screenshot:
+        """Another view of the same moment."""
+        shot = Screenshot(frame)
+        shot._origin = self._origin
+        shot._is_early = self._is_early
+        return shot
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> Screenshot:
@@ -116,12 +125,12 @@ class Screenshot:
         cursor = frame.cursor and (frame.cursor[0] - y, frame.cursor[1] - x)
         is_inside = cursor and 0 <= cursor[0] < rows and 0 <= cursor[1] < cols
         wraps = {row - y: length for row, length in frame.wraps.items() if y <= row < y + rows and cols == self.size[1]}
-        return Screenshot(frame.with_cells(chars, renditions, cursor if is_inside else None, wraps))
+        return self._with(frame.with_cells(chars, renditions, cursor if is_inside else None, wraps))
 
     def mask(self, y: int, x: int, rows: int, cols: int) -> Screenshot:
         """A copy with a region that varies, such as a clock, covered."""
         masking.check_region(self._frame, y, x, rows, cols)
-        return Screenshot(masking.covered(self._frame, [(row, x, x + cols) for row in range(y, y + rows)]))
+        return self._with(masking.covered(self._frame, [(row, x, x + cols) for row in range(y, y + rows)]))
 
     def mask_text(self, text: str | re.Pattern[str], replace: str | None = None) -> Screenshot:
         """A copy with every occurrence of text, or of a compiled pattern, covered.
@@ -130,8 +139,8 @@ class Screenshot:
         """
         matches = find_matches(self._frame, text)
         if replace is not None:
-            return Screenshot(masking.replaced(self._frame, matches, replace))
-        return Screenshot(masking.covered(self._frame, [span for match in matches for span in match]))
+            return self._with(masking.replaced(self._frame, matches, replace))
+        return self._with(masking.covered(self._frame, [span for match in matches for span in match]))
 
     def low_contrast(
         self, minimum: float = 4.5, *, themes: Iterable[ThemeLike] | None = None, ignore: Iterable[masking.Mask] = ()
@@ -216,7 +225,7 @@ class Screenshot:
         if syrupy and isinstance(other, syrupy.SnapshotAssertion):
             from colorlib.screenshot.snapshots import matches_snapshot
 
-            return matches_snapshot(self._frame, other)
+            return matches_snapshot(self._frame, other, self._is_early)
         return NotImplemented
 
     def __hash__(self) -> int:

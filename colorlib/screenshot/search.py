@@ -7,6 +7,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate
 from typing import NamedTuple
+from unicodedata import is_normalized, normalize
 
 from colorlib.emulator.frame import Frame, cell_width
 
@@ -27,6 +28,10 @@ class Span(NamedTuple):
 Match = tuple[Span, ...]
 
 
+def composed(text: str) -> str:
+    return normalize("NFC", text)
+
+
 def find_matches(frame: Frame, text: Text) -> list[Match]:
     """In reading order, and counted in cells."""
     rows = ["".join(row) for row in frame.chars]
@@ -35,10 +40,13 @@ def find_matches(frame: Frame, text: Text) -> list[Match]:
 
 
 def matches_in_rows(rows: Sequence[str], wrapped: Mapping[int, str], text: Text) -> list[Match]:
-    """In reading order, and counted in characters.
+    """In reading order, and counted in characters whose accents are composed, which is how all text is compared.
 
     `rows` have their full width. `wrapped` has the text of each row that goes on in the next.
     """
+    rows = list(map(composed, rows))
+    wrapped = {y: composed(row) for y, row in wrapped.items()}
+    text = composed(text) if isinstance(text, str) else re.compile(composed(text.pattern), text.flags)
     if isinstance(text, str) and "\n" not in text and not wrapped and text not in "".join(rows):
         return []
     pattern = re.compile(re.escape(text)) if isinstance(text, str) else text
@@ -98,7 +106,10 @@ def _places(match: Match) -> list[tuple[int, int]]:
 
 def _in_cells(frame: Frame, span: Span) -> Span:
     row = frame.chars[span.y]
-    ends = list(accumulate(map(len, row)))
+    if is_normalized("NFC", "".join(row)):
+        ends = list(accumulate(map(len, row)))
+    else:
+        ends = [len(composed(start)) for start in accumulate(row)]
     start = bisect_right(ends, span.start)
     if span.end == span.start:
         return Span(span.y, start, start)

@@ -14,6 +14,7 @@ from syrupy.exceptions import SnapshotDoesNotExist, TaintedSnapshotError
 from syrupy.extensions.amber import AmberSnapshotExtension
 from syrupy.extensions.base import AbstractSyrupyExtension
 from syrupy.extensions.single_file import SingleFileSnapshotExtension
+from syrupy.location import PyTestLocation
 
 from colorlib.base.atomic_file import replace_file
 from colorlib.emulator.frame import Frame
@@ -22,6 +23,8 @@ from colorlib.screenshot.formats import loading, snapshot
 #: What some file system refuses in a name.
 _UNSAFE = re.compile(r'[\\/?*:|"<>\x00-\x1f]')
 _MAX_NAME_BYTES = 200
+#: A file that is about to be stored -> the one under an older name, which is removed then.
+_replaced: dict[str, Path] = {}
 
 
 def stored_frame(data: bytes | str) -> Frame:
@@ -33,14 +36,18 @@ class PlainNameExtension(SingleFileSnapshotExtension):
 
     # syrupy 4 reads the second name.
     file_extension = _file_extension = "screen"
+    # The test may yet fail, and then nothing is stored.
+    write_immediately = False
 
     def serialize(self, data: Frame, **options: Any) -> bytes:
-        return loading.loadable(data, snapshot.render(data)).encode()
+        return loading.loadable(data, snapshot.render(data.canonical())).encode()
 
     @classmethod
     def write_snapshot_collection(cls, *, snapshot_collection: Any, **options: Any) -> None:
         """Older syrupy empties the file first, so a full disk would lose it."""
         replace_file(Path(snapshot_collection.location), next(iter(snapshot_collection)).data)
+        if older := _replaced.pop(snapshot_collection.location, None):
+            older.unlink(missing_ok=True)
 
     # syrupy 4's name.
     _write_snapshot_collection = write_snapshot_collection
@@ -91,6 +98,14 @@ class ScreenExtension(PlainNameExtension):
         return f"{safe}.{hashlib.sha256(name.encode(errors='surrogatepass')).hexdigest()[:8]}"
 
 
+def belongs_to(file: str, items: list[Any]) -> bool:
+    """Whether one of these tests would store a screen in this file. A test's further screens have longer names."""
+    path = Path(file)
+    tests = [test for test in map(PyTestLocation, items) if test.basename == path.parent.name]
+    names = [_file_name(_whole_name(test, 0)) for test in tests]
+    return path.suffix == ".screen" and any(path.name.startswith((name + ".", name + "[")) for name in names)
+
+
 def _location(assertion: SnapshotAssertion, extension: type[PlainNameExtension]) -> Path:
     return Path(extension.get_location(test_location=assertion.test_location, index=assertion.index))
 
@@ -130,14 +145,23 @@ def is_syrupys_own(assertion: SnapshotAssertion) -> bool:
     return not assertion.update_snapshots and _recall(assertion, assertion.extension) is not None
 
 
-def matches_snapshot(frame: Frame, assertion: SnapshotAssertion) -> bool:
-    """An older file serves until --snapshot-update finds that it differs, or that only case tells it from another."""
+def matches_snapshot(frame: Frame, assertion: SnapshotAssertion, is_early: bool) -> bool:
+    """`is_early` says that the program had not answered when the screen was taken.
+
+    An older file serves until --snapshot-update finds that it differs, or that only case tells it from another.
+    """
+    expected = expected_frame(assertion) if is_early else None
+    if is_early and will_store(assertion, expected) and expected != frame:
+        raise ValueError(
+            "this screenshot is not stored, since its program was not yet waiting for input; "
+            "write `assert app == snapshot`, which waits, or call wait_for first"
+        )
     older = _older_file(assertion)
     if older and assertion.update_snapshots:
         has_twin = sum(name.lower() == older.name.lower() for name in os.listdir(older.parent)) > 1
         if has_twin or expected_frame(assertion) != frame:
             # A name that has lost characters may be another test's too.
             if older.stem == _whole_name(assertion.test_location, assertion.index):
-                older.unlink()
+                _replaced[str(_location(assertion, ScreenExtension))] = older
             older = None
     return assertion(extension_class=PlainNameExtension if older else ScreenExtension) == frame

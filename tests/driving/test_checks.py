@@ -173,7 +173,7 @@ def test_keys_in_kittys_protocol(flags, pressed, sent):
 def test_a_program_gets_the_keys_and_moves_that_it_asks_for(launch):
     def main(window):
         curses.raw()
-        print("\x1b[>1u\x1b[?1003;1006h", end="")
+        print("\x1b[>1u\x1b[?1003;1006h", end="", flush=True)
         window.keypad(False)
         return bytes(iter(window.getch, ord("q")))
 

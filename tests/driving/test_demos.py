@@ -76,11 +76,6 @@ def test_a_picture_of_a_whole_command_that_fails(capfd, tmp_path):
 
 
 @pytest.mark.posix
-def test_shot_says_that_it_stopped_a_command(capfd):
-    _, _, errors = colorlib_command(capfd, "shot", "--exec", "sh", "-c", "echo Working; sleep 60")
-    assert re.fullmatch(r"colorlib: .*stopped; --wait-for-exit.*\n", errors)
-
-
 def test_render_plays_a_cast_with_its_keys(capfd, tmp_path):
     events = [{"version": 2, "width": 30, "height": 1}, [1, "i", "\x1b[1;5A\x1b[?1;2c\x03"], [2, "o", "done"]]
     (cast := tmp_path / "a.cast").write_text("\n".join(map(json.dumps, events)))

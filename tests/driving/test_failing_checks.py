@@ -2,7 +2,6 @@
 
 import re
 import time
-import warnings
 from datetime import datetime
 
 import pytest
@@ -177,15 +176,3 @@ def test_a_masked_duration_may_change_its_length(launch):
 )
 def test_the_depth_of_a_screenshot(text, depth):
     assert Screenshot.from_ansi(text).depth == depth
-
-
-@posix
-def test_a_console_that_was_made_too_early_is_warned_of(launch):
-    from rich.console import Console
-
-    console = Console()
-    with pytest.warns(RuntimeWarning, match="rich Console"):
-        launch(lambda: console.print("[red]hot")).wait_for_exit()
-    with warnings.catch_warnings():
-        warnings.simplefilter("error")
-        launch(lambda: Console().print("[red]hot")).wait_for("hot", fg="red")

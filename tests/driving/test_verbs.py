@@ -202,7 +202,7 @@ print(*struct.unpack("hh4x", fcntl.ioctl(slave, termios.TIOCGWINSZ, b"x" * 8)))
 os.close(master), os.close(slave)
 """
     app = start(source, size=(7, 33))
-    assert (app.wait_for_exit(), app.output) == (0, "0 7 33 0 0\n7 33\n0 0\n")
+    assert (app.wait_for_exit(), app.output) == (0, "0 7 33 297 126\n7 33\n0 0\n")
 
 
 def test_a_tests_own_stdin_and_input_stay(launch, monkeypatch):

@@ -72,7 +72,7 @@ def test_other_tests_are_not_affected(pytester):
         """
         import sys
         def test_plain(snapshot):
-            assert {name for name in sys.modules if "colorlib" in name} == {"colorlib", "colorlib.pytest_plugin"}
+            assert sys.modules.keys().isdisjoint(["colorlib.curses", "colorlib.color", "pyte", "blessed"])
             assert {"a": 1} == snapshot
         """
     )

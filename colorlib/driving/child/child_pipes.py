@@ -106,10 +106,9 @@ def _serve(sandbox: Sandbox, device: _Device, steps: deque[Step]) -> None:
         while True:
             if reported != number and clock.is_waiting:
                 reported = number
-                device.tell(protocol.IDLE, protocol.idle_value(number, device.last_timeout))
-                is_alone = not any(each.is_alive() for each in sandbox.threads[1:])
-                if is_alone and not (clock.has_deadline() or clock.is_glancing):
-                    device.tell(protocol.STUCK)
+                is_alone = not (sandbox.timer or any(each.is_alive() for each in sandbox.threads[1:]))
+                is_for_keys = not clock.is_glancing
+                device.tell(protocol.IDLE, protocol.idle_value(number, device.last_timeout, is_alone, is_for_keys))
             if now() >= ticked + _TICK:
                 if clock.is_waiting and clock.has_deadline():
                     clock.advance(now() - ticked)

@@ -94,9 +94,7 @@ class _Reporter:
             has_recurred = step == self._quiet and now() >= self._quiet_since + patience
             if step != self._reported and (has_recurred or not is_short):
                 self._reported = step
-                self.tell(protocol.IDLE, protocol.idle_value(step, timeout))
-                if is_for_keys and timeout is None and _is_alone():
-                    self.tell(protocol.STUCK)
+                self.tell(protocol.IDLE, protocol.idle_value(step, timeout, _is_alone(), is_for_keys))
             if step != self._quiet:
                 self._quiet = step
                 self._quiet_since = now()

@@ -10,7 +10,7 @@ from colorlib.base.mouse_modes import CLICK_INTERVAL
 from colorlib.base.unpatched import now, sleep
 from colorlib.color.sgr import parameter
 from colorlib.device.monitor import Monitor
-from colorlib.driving.child import protocol
+from colorlib.driving.child import activity, protocol
 from colorlib.driving.driver import Driver, ProgramError
 from colorlib.driving.watched import WatchedEmulator
 from colorlib.dropin.runner import ProgramNotFound
@@ -39,7 +39,8 @@ class ChildDriver(Driver):
         self._idle_step = -1
         #: The last step after which a script has said that it waits with no short time-out.
         self._settled_step = -1
-        self._stuck_step = -1
+        #: What else it has said of its last wait.
+        self._idle_words: list[str] = []
         #: Whether the child has coverage data that it would lose if it were killed.
         self._is_measured = False
 
@@ -51,12 +52,11 @@ class ChildDriver(Driver):
         """A script's report, which comes in order with its drawing."""
         kind, value = protocol.parse(text)
         if kind == protocol.IDLE:
-            self._idle_step = parameter(value.removesuffix(protocol.BRIEFLY))
-            if not value.endswith(protocol.BRIEFLY):
+            step, *self._idle_words = value.split(" ")
+            self._idle_step = parameter(step)
+            if protocol.BRIEFLY not in self._idle_words:
                 self._settled_step = self._idle_step
             self._end_frame()
-        elif kind == protocol.STUCK:
-            self._stuck_step = self._idle_step
         elif kind == protocol.FRAME:
             self._end_frame()
         elif kind == protocol.CLICK_INTERVAL:
@@ -120,7 +120,24 @@ class ChildDriver(Driver):
             self._next_step()
 
     def needs_the_test(self) -> bool:
-        return self._stuck_step == self._step
+        return self._has_said(protocol.STUCK)
+
+    def is_alone(self) -> bool:
+        return self._has_said(protocol.ALONE)
+
+    def _has_said(self, word: str) -> bool:
+        return self._idle_step == self._step and word in self._idle_words
+
+    def is_reading(self) -> bool:
+        return self._idle_step == self._step
+
+    def is_at_work(self) -> bool:
+        # A loop that polls for keys never sleeps, and is still only waiting.
+        resting = self._process.pid if self._has_said(protocol.POLLING) else None
+        return self.exit_status is None and activity.is_at_work(self._process.pid, resting)
+
+    def pass_a_moment(self) -> float | None:
+        return float("inf") if self.needs_the_test() else super().pass_a_moment()
 
     def outwait_escape(self) -> None:
         self._watch(self._has_taken_input, 1.0)

@@ -16,7 +16,7 @@ assert sys.platform != "win32"
 
 from colorlib.base.unpatched import now, sleep
 from colorlib.device.monitor import Worker
-from colorlib.driving.child import idleness, process_tree, protocol
+from colorlib.driving.child import activity, idleness, process_tree, protocol
 from colorlib.driving.child.child_pty import SAVE_COVERAGE, claim_terminal
 from colorlib.driving.child.parent import COVERAGE_GRACE, FRAME_GAP, GLANCE, GRACE, ChildDriver
 from colorlib.driving.child.parent_tty import Pty
@@ -46,9 +46,9 @@ class PtyDriver(ChildDriver):
         self._pty = Pty((emulator.lines, emulator.columns), settings.piped)
         self._resources.callback(self._pty.close)
         self._mark = os.urandom(8).hex()
-        self._can_watch = process_tree.can_watch()
+        self._can_watch = activity.can_watch()
         self._is_closing = False
-        self._last_look: process_tree.Activity | None = None
+        self._last_look: activity.Activity | None = None
         self._next_ps = 0.0
         self._has_spoken = False
         self._heard_at = now()
@@ -174,6 +174,7 @@ class PtyDriver(ChildDriver):
             self._next_step()
             if number == signal.SIGSTOP:
                 self._idle_step = self._step
+                self._idle_words = []
 
     def resize(self, size: tuple[int, int]) -> None:
         with self.lock:
@@ -186,8 +187,9 @@ class PtyDriver(ChildDriver):
 
     def wait_until_idle(self, seconds: float) -> bool:
         is_idle = self._watch(self._is_idle, seconds)
-        if is_idle:
+        if is_idle and self._idle_step != self._step:
             self._idle_step = self._step
+            self._idle_words = []
         return is_idle
 
     def _is_idle(self) -> bool:
@@ -208,9 +210,9 @@ class PtyDriver(ChildDriver):
             # A script is busy then, whatever its processes do, and looking at them takes time.
             processes = idleness.Processes()
         elif self._can_watch:
-            activity, is_at_rest = self._inspect()
+            look, is_at_rest = self._inspect()
             runs_job = self.takes_typeahead and os.tcgetpgrp(self._pty.master) != self._process.pid
-            processes = idleness.Processes(is_at_rest, self._waits_for_keys(activity), runs_job)
+            processes = idleness.Processes(is_at_rest, self._waits_for_keys(look), runs_job)
         return idleness.Seen(
             is_command=self.takes_typeahead,
             is_starting=self._is_starting,
@@ -236,7 +238,14 @@ class PtyDriver(ChildDriver):
         return self._taken_at or now()
 
     def is_reading(self) -> bool:
-        return self._can_watch and self._waits_for_keys(process_tree.activity_of(self._process.pid))
+        with self.lock:
+            if self._pty.has_unread_input():
+                return False
+            if self._can_watch:
+                return self._waits_for_keys(self._look())
+            # Without /proc a read cannot be seen, so this needs the terminal to be set for keys, or to show a prompt.
+            is_prompting = not self._pty.has_local_mode(termios.ICANON) or self.emulator.cursor.x > 0
+            return is_prompting and self._silence() > idleness.QUIET
 
     def needs_the_test(self) -> bool:
         if super().needs_the_test():
@@ -246,26 +255,32 @@ class PtyDriver(ChildDriver):
             return (
                 is_blocked
                 and not self._pty.has_unread_input()
-                and process_tree.is_one_thread(self._process.pid)
-                and self._inspect()[1]
+                and activity.is_one_thread([self._process.pid])
+                and not self.is_at_work()
+                and self._has_paused()
+                # The search for those that have left their parent is slow, so it comes last.
+                and activity.is_one_thread(process_tree.family(self._process.pid, self._mark))
             )
 
-    def _inspect(self) -> tuple[process_tree.Activity, bool]:
+    def _look(self) -> activity.Activity:
+        return activity.activity_of(activity.threads_of(self._process.pid))
+
+    def _inspect(self) -> tuple[activity.Activity, bool]:
         """What its processes are doing, and whether none has run since the last look and all output is read."""
         last = self._last_look
-        activity = self._last_look = process_tree.activity_of(self._process.pid)
-        return activity, activity.is_asleep and activity == last and self._has_paused()
+        look = self._last_look = self._look()
+        return look, look.is_asleep and look == last and self._has_paused()
 
-    def _waits_for_keys(self, activity: process_tree.Activity) -> bool:
+    def _waits_for_keys(self, look: activity.Activity) -> bool:
         reads_single_keys = not self._pty.has_local_mode(termios.ICANON)
-        return self._pty.has_blocked_reader() or (activity.awaits_files and reads_single_keys)
+        return self._pty.has_blocked_reader() or (look.awaits_files and reads_single_keys)
 
     def _sleeps_by_ps(self) -> bool:
         """`ps` is slow, so it is asked only now and then."""
         if now() < self._next_ps:
             return False
         self._next_ps = now() + _ANSWER_TIME
-        return process_tree.is_asleep_by_ps(self._process.pid)
+        return activity.is_asleep_by_ps(self._process.pid)
 
     def _silence(self) -> float:
         return now() - max(self._taken_at or self._sent_at, self._heard_at)
@@ -363,12 +378,12 @@ class PtyScriptDriver(PtyDriver):
         if not self._pty.unsent:
             protocol.write_step(self._shared, self._step)
 
-    def _waits_for_keys(self, activity: process_tree.Activity) -> bool:
+    def _waits_for_keys(self, look: activity.Activity) -> bool:
         """Beside a busy thread, a wait for files says nothing: a script would report one for the terminal."""
-        return super()._waits_for_keys(activity) if activity.is_asleep else self._pty.has_blocked_reader()
+        return super()._waits_for_keys(look) if look.is_asleep else self._pty.has_blocked_reader()
 
     def is_reading(self) -> bool:
-        return self._idle_step == self._step
+        return self._idle_step == self._step or super().is_reading()
 
     def _failure_report(self) -> bytes:
         return protocol.read_failure(self._shared)

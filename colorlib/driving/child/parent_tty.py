@@ -11,6 +11,7 @@ import termios
 assert sys.platform != "win32"
 
 from colorlib.device.posix.tty import wait_for
+from colorlib.device.sizes import emulated_window_size
 
 #: Places in the list that `tcgetattr` returns.
 _INPUT_MODES = 0
@@ -52,7 +53,7 @@ class Pty:
         self.resize(size)
 
     def resize(self, size: tuple[int, int]) -> None:
-        fcntl.ioctl(self.master, termios.TIOCSWINSZ, struct.pack("4H", *size, 0, 0))
+        fcntl.ioctl(self.master, termios.TIOCSWINSZ, struct.pack("4H", *emulated_window_size(*size)))
 
     def wait(self, seconds: float | None) -> bool:
         """Whether there is output to read or room for unsent input, or `wake` was called, within this time."""

@@ -1,98 +1,24 @@
-"""See what a child and all that it started are doing, and end them. Linux tells more than other systems do."""
+"""Find all the processes that a program has started, and end them."""
 
 from __future__ import annotations
 
 import contextlib
 import os
-import signal
 import subprocess
 import sys
-from collections.abc import Iterator
-from typing import NamedTuple
+
+from colorlib.driving.child.activity import can_watch, numbers_in, read
 
 assert sys.platform != "win32"
 
-PROC = "/proc"
 #: The variable by which a process that has left its parent and its session is still known.
 MARK = "COLORLIB_APP"
-#: The states of a thread that sleeps, is stopped or has ended.
-_AT_REST = (b"S", b"T", b"Z")
-
-
-class Activity(NamedTuple):
-    """What a process and those below it are doing."""
-
-    #: Whether no thread is running.
-    is_asleep: bool
-    #: Differs from an earlier one if any thread has run between the two.
-    progress: tuple[bytes, ...]
-    #: Whether a thread is in `select`, `poll` or `epoll`.
-    awaits_files: bool
-
-
-def _read(path: str) -> bytes:
-    try:
-        with open(f"{PROC}/{path}", "rb", buffering=0) as file:
-            return file.read()
-    except OSError:
-        return b""
-
-
-def _list(path: str) -> list[str]:
-    try:
-        return [name for name in os.listdir(f"{PROC}/{path}") if name.isdigit()]
-    except OSError:
-        return []
-
-
-def can_watch() -> bool:
-    return os.path.exists(f"{PROC}/self/task/{os.getpid()}/children")
-
-
-def _threads(pid: int) -> Iterator[str]:
-    for thread in _list(f"{pid}/task"):
-        yield (path := f"{pid}/task/{thread}")
-        for child in _read(f"{path}/children").split():
-            yield from _threads(int(child))
-
-
-def activity_of(pid: int) -> Activity:
-    is_asleep = True
-    progress = []
-    awaits_files = False
-    for thread in _threads(pid):
-        status = _read(f"{thread}/status")
-        state = status.partition(b"\nState:\t")[2][:1]
-        if state not in _AT_REST:
-            is_asleep = False
-            continue
-        progress.append(status.partition(b"\nvoluntary_ctxt_switches")[2])
-        kernel_function = _read(f"{thread}/wchan")
-        awaits_files |= b"poll" in kernel_function or b"select" in kernel_function
-    return Activity(is_asleep, tuple(progress), awaits_files)
-
-
-def is_one_thread(pid: int) -> bool:
-    """Whether all but one of the threads only wait for a child, and that one would not take an alarm."""
-    active = [thread for thread in _threads(pid) if _read(f"{thread}/wchan") != b"do_wait"]
-    caught = _read(f"{active[0]}/status").partition(b"\nSigCgt:\t")[2][:16] if len(active) == 1 else b""
-    return bool(caught) and not int(caught, 16) >> signal.SIGALRM - 1 & 1
-
-
-def is_asleep_by_ps(pid: int) -> bool:
-    """Where there is no /proc. If `ps` is missing too, it is taken to be."""
-    try:
-        state = subprocess.run(["ps", "-o", "stat=", "-p", str(pid)], capture_output=True, check=False).stdout
-    except OSError:
-        return True
-    # R is running. U and D are waits for a disk.
-    return state.strip()[:1] not in (b"R", b"U", b"D")
 
 
 def _parents() -> dict[int, int]:
     """Every process -> its parent."""
     if can_watch():
-        rows = ((pid, _read(f"{pid}/stat").rpartition(b")")[2].split()) for pid in _list(""))
+        rows = ((pid, read(f"{pid}/stat").rpartition(b")")[2].split()) for pid in numbers_in(""))
         return {int(pid): int(fields[1]) for pid, fields in rows if fields and fields[0] != b"Z"}
     try:
         listing = subprocess.run(["ps", "-A", "-o", "pid=", "-o", "ppid="], capture_output=True, check=False).stdout
@@ -109,7 +35,7 @@ def family(leader: int, mark: str) -> set[int]:
     for pid, parent in parents.items():
         with contextlib.suppress(OSError):
             # An orphan's parent is one of the system's, so the children of this process need no look.
-            if os.getsid(pid) == leader or (parent not in (0, 2, os.getpid()) and marked in _read(f"{pid}/environ")):
+            if os.getsid(pid) == leader or (parent not in (0, 2, os.getpid()) and marked in read(f"{pid}/environ")):
                 found.add(pid)
     while more := {pid for pid, parent in parents.items() if parent in found} - found:
         found |= more
@@ -130,7 +56,7 @@ def with_descendants(children: set[int]) -> set[int]:
 
 def _is_shared_helper(pid: int) -> bool:
     """multiprocessing starts these once for the whole process."""
-    command = _read(f"{pid}/cmdline")
+    command = read(f"{pid}/cmdline")
     return b"multiprocessing.resource_tracker" in command or b"multiprocessing.forkserver" in command
 
 

@@ -9,10 +9,12 @@ from __future__ import annotations
 import os
 import sys
 
-#: The program waits for input. Its value is the last step that it has seen, and `BRIEFLY` if the wait will soon end.
+#: The program waits for input. Its value is the last step that it has seen, and then those of the next words that hold.
 IDLE = "idle"
-BRIEFLY = " briefly"
-#: Follows such a report if only a key can end the wait, and no thread or timer can draw meanwhile.
+#: The wait will soon end; it hardly sleeps at all; no other thread or process can draw; only a key can end the wait.
+BRIEFLY = "briefly"
+POLLING = "polling"
+ALONE = "alone"
 STUCK = "stuck"
 FRAME = "frame"
 #: See `Device.notice`.
@@ -34,6 +36,7 @@ RAISED = b"!"
 #: The longest time, in seconds, for which a program is expected to wait for what follows ESC.
 ESCAPE_WAIT = 0.55
 
+_POLL_WAIT = 0.02
 _PREFIX = "colorlib;"
 START = f"\x1b_{_PREFIX}".encode()
 _STEP_BYTES = 8
@@ -43,8 +46,15 @@ def report(kind: str, value: object = "") -> bytes:
     return START + f"{kind};{value}\x1b\\".encode()
 
 
-def idle_value(step: int, timeout: float | None) -> str:
-    return f"{step}{BRIEFLY if timeout is not None and timeout <= ESCAPE_WAIT else ''}"
+def idle_value(step: int, timeout: float | None, is_alone: bool, is_for_keys: bool) -> str:
+    """`is_for_keys` says that it waits for no other file."""
+    holds = {
+        BRIEFLY: timeout is not None and timeout <= ESCAPE_WAIT,
+        POLLING: timeout is not None and timeout <= _POLL_WAIT and is_for_keys,
+        ALONE: is_alone,
+        STUCK: is_alone and is_for_keys and timeout is None,
+    }
+    return " ".join([str(step), *(word for word, is_true in holds.items() if is_true)])
 
 
 def parse(command: str) -> tuple[str, str]:

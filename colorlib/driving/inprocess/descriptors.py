@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 from colorlib.base import unpatched
 from colorlib.device.queued import Modes
+from colorlib.device.sizes import emulated_window_size
 from colorlib.driving.inprocess.sandbox import Sandbox, current_sandbox
 from colorlib.driving.inprocess.stand_ins import Table, refusal, replace
 from colorlib.driving.inprocess.stdio import TERMINAL_PATH, TerminalOutput
@@ -206,6 +207,7 @@ STAND_INS: Table = {
     (os, "isatty"): _on_terminal(lambda sandbox: True),
     (os, "ttyname"): _on_terminal(lambda sandbox: TERMINAL_PATH),
     (os, "get_terminal_size"): _terminal_size,
+    (os, "get_blocking"): _on_terminal(lambda sandbox: sandbox.terminal_input.is_blocking),
     (os, "set_blocking"): _on_terminal(_set_blocking),
     (os, "tcgetpgrp"): _on_terminal(lambda sandbox: vars(os)["getpgrp"]()),
     (os, "tcsetpgrp"): _on_terminal(_do_nothing),
@@ -261,7 +263,7 @@ if sys.platform != "win32":
             if _number(file) > 2:
                 return original(file, request, *args)
             if request == termios.TIOCGWINSZ and args:
-                answer = struct.pack("4H", *sandbox.device.size(), 0, 0)
+                answer = struct.pack("4H", *emulated_window_size(*sandbox.device.size()))
             elif request == termios.FIONREAD and args:
                 answer = struct.pack("i", len(sandbox.device.input))
             else:

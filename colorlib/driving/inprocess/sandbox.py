@@ -6,8 +6,9 @@ import io
 import os
 import signal
 import threading
+import traceback
 from collections.abc import Callable
-from typing import IO, Any
+from typing import IO, Any, NoReturn
 
 from colorlib.base.unpatched import now, sleep, thread
 from colorlib.curses._session import Session, here
@@ -53,11 +54,13 @@ class Sandbox:
 
         #: The program's main thread, then those that it started.
         self.threads: list[threading.Thread] = []
+        is_hooked = threading.excepthook is not threading.__excepthook__
+        self._tests_excepthook = threading.excepthook if is_hooked else None
         self._busy_since: dict[threading.Thread, float] = {}
         if start_time is not None:
             device.clock.is_anyone_busy = self._is_anyone_busy
-        #: Ends the program at once with a status, as `os._exit` does.
-        self.on_exit: Callable[[int], None] = lambda status: None
+        #: Ends the program at once with a status, as `os._exit` does, and maybe with an error for the test.
+        self.on_exit: Callable[[int, OSError | None], None] = lambda status, failure: None
 
         self.handlers: dict[int, Any] = {signal.SIGINT: signal.default_int_handler}
         self.wakeup_fd = -1
@@ -91,11 +94,21 @@ class Sandbox:
                 run()
             except Stopped:
                 pass
+            except Exception:
+                if threading.excepthook is self._tests_excepthook:
+                    # A terminal would show it, and pytest's hook only keeps it for the summary.
+                    traceback.print_exc()
+                raise
             finally:
                 self.subprocesses.note_children(thread)
 
         thread.run = run_inside  # type: ignore[method-assign]
         self.threads = [*self.threads[:1], *filter(threads.is_pending, self.threads[1:]), thread]
+
+    def refuse(self, problem: str) -> NoReturn:
+        """End the program, and fail its test. An exception would not do, since the program might catch it."""
+        self.on_exit(1, OSError(f"{problem}; launch the program as a script instead"))
+        raise Stopped
 
     def claim_this_thread(self) -> None:
         _this_thread.sandbox = self

@@ -8,15 +8,14 @@ import getpass
 import io
 import os
 import sys
-import warnings
 from collections.abc import Callable
-from types import FrameType
 from typing import TYPE_CHECKING, Any
 
 from colorlib.base import escapes
 from colorlib.device.held_output import OutputSplitter
+from colorlib.driving.inprocess.made_at_import import guard_home
 from colorlib.driving.inprocess.sandbox import Sandbox, current_sandbox
-from colorlib.driving.inprocess.stand_ins import Table, refusal
+from colorlib.driving.inprocess.stand_ins import StandIn, Table, refusal
 from colorlib.driving.inprocess.sys_view import StreamProxy, test_value
 from colorlib.driving.inprocess.threads import is_being_debugged
 
@@ -68,8 +67,6 @@ class TerminalOutput(io.RawIOBase):
             if sandbox.session.terminal and self._fd not in sandbox.pipes:
                 sandbox.session.terminal.handover.note_printed(data)
             sandbox.pipes.get(self._fd, sandbox.print)(data)
-            if self._is_shared and "rich.console" in sys.modules and self.isatty():
-                _warn_of_colorless_console(sys._getframe(1))
         if self._is_shared:
             self._pass_to_test(data)
         return len(data)
@@ -77,14 +74,14 @@ class TerminalOutput(io.RawIOBase):
     def _pass_to_test(self, data: bytes) -> None:
         stream = test_value(_OUTPUT_NAMES[self._fd])
         try:
-            if stream.isatty():
+            if _own_method(stream, "isatty")():
                 # Modes, queries and drawing must not reach the developer's terminal.
                 _, data = self._splitter.split(data)
             text = self._text_and_colors(data)
             try:
-                stream.write(text)
+                _own_method(stream, "write")(text)
             except UnicodeEncodeError:
-                stream.flush()
+                _own_method(stream, "flush")()
                 stream.buffer.write(text.encode(errors="surrogateescape"))
         except (AttributeError, ValueError):
             # The test has no such stream, or has closed it.
@@ -97,21 +94,28 @@ class TerminalOutput(io.RawIOBase):
         return "".join(pieces)
 
 
-def _warn_of_colorless_console(writer: FrameType) -> None:
-    """rich decides on colour when a console is made, and at import the test's output is no terminal."""
-    console = writer.f_locals.get("self") if writer.f_globals.get("__name__") == "rich.console" else None
-    detect = getattr(console, "_detect_color_system", None)
-    if console and detect and console.color_system is None and detect() is not None:
-        warnings.warn(
-            "a rich Console draws no colour, as when it was made before the program started; "
-            "make it inside the callable, or launch the program as a script",
-            RuntimeWarning,
-            stacklevel=1,
-        )
+def _own_method(stream: Any, name: str) -> Any:
+    """Of a test's stream, whose stand-in would lead back to the program's."""
+    method = getattr(stream, name)
+    return method.__wrapped__ if isinstance(method, StandIn) else method
 
 
-def _as_text(raw: Any, encoding: str | None = None, errors: str | None = None) -> io.TextIOWrapper:
-    stream = io.TextIOWrapper(raw, encoding or "utf-8", errors or "surrogateescape", "\n", write_through=True)
+def _as_text(
+    sandbox: Sandbox,
+    raw: TerminalOutput,
+    encoding: str | None = None,
+    errors: str | None = None,
+    is_buffered: bool = True,
+) -> io.TextIOWrapper:
+    """Buffered as Python's own streams are, so that text which is never flushed does not show."""
+    stream = io.TextIOWrapper(
+        io.BufferedWriter(raw) if is_buffered else raw,
+        encoding or "utf-8",
+        errors or "surrogateescape",
+        newline="\n",
+        line_buffering=raw.fileno() == 2 or 1 not in sandbox.pipes,
+        write_through=not is_buffered,
+    )
     stream.mode = "w"  # type: ignore[misc]
     return stream
 
@@ -124,14 +128,14 @@ def _stdin_of_this_thread() -> Any:
 _STDIN = StreamProxy(_stdin_of_this_thread)
 
 
-def streams(owner: Sandbox | None = None) -> dict[str, object]:
-    """The attributes of `sys` for a program. With `owner`, for one that has its process to itself."""
-    stdin = owner.stdin if owner else _STDIN
+def streams(sandbox: Sandbox, is_shared: bool, is_buffered: bool) -> dict[str, object]:
+    """The attributes of `sys` for a program. `is_shared` says that the process is its test's."""
+    stdin = _STDIN if is_shared else sandbox.stdin
     names: dict[str, object] = {"stdin": stdin, "__stdin__": stdin}
     for fd, name in _OUTPUT_NAMES.items():
-        raw = TerminalOutput(fd, is_shared=owner is None)
-        raw.owner = owner
-        names[name] = names[f"__{name}__"] = _as_text(raw)
+        raw = TerminalOutput(fd, is_shared)
+        raw.owner = None if is_shared else sandbox
+        names[name] = names[f"__{name}__"] = _as_text(sandbox, raw, is_buffered=is_buffered)
     # A test that has given the program a stdin of its own keeps that.
     given = test_value("stdin")
     if given is not test_value("__stdin__") and type(given).__name__ != "DontReadFromInput":
@@ -143,6 +147,7 @@ def _input(sandbox: Sandbox, original: Callable[..., str], prompt: object = "", 
     """The built-in would read the real terminal if there is one."""
     if is_being_debugged():
         return original(prompt)
+    sys.stderr.flush()
     print(prompt, end="", flush=True)
     if not (line := sys.stdin.readline()):
         raise EOFError("EOF when reading a line")
@@ -151,7 +156,7 @@ def _input(sandbox: Sandbox, original: Callable[..., str], prompt: object = "", 
 
 def _getpass(sandbox: Sandbox, original: object, prompt: str = "Password: ", stream: Any = None, **options: Any) -> str:
     device = sandbox.device
-    stream = stream or _as_text(TerminalOutput(2, is_shared=False))
+    stream = stream or _as_text(sandbox, TerminalOutput(2, is_shared=False))
     stream.write(prompt)
     stream.flush()
     modes = device.modes
@@ -161,6 +166,7 @@ def _getpass(sandbox: Sandbox, original: object, prompt: str = "Password: ", str
     finally:
         device.modes = modes
     stream.write("\n")
+    stream.flush()
     if not line:
         raise EOFError
     return line.decode(errors="surrogateescape").removesuffix("\n")
@@ -176,6 +182,8 @@ def _open(sandbox: Sandbox, original: Callable[..., Any], file: Any, *args: Any,
         raise refusal(f"opening {path}")
     fd = file if path is None else _STANDARD_FILES.get(path)
     if not (isinstance(fd, int) and 0 <= fd <= 2):
+        if set(args[0] if args else kwargs.get("mode", "")) & set("wax+"):
+            guard_home(sandbox, file)
         return original(file, *args, **kwargs)
     return _open_standard_file(sandbox, fd, *args, **kwargs)
 
@@ -193,14 +201,20 @@ def _open_standard_file(
     if fd == 0:
         return StreamProxy(lambda: sandbox.stdin.buffer if "b" in mode else sandbox.stdin)
     raw = TerminalOutput(fd, is_shared=bool(sandbox.sys_names))
-    return raw if "b" in mode else _as_text(raw, encoding, errors)
+    if "b" in mode:
+        return io.BufferedWriter(raw) if buffering else raw
+    return _as_text(sandbox, raw, encoding, errors)
 
 
-def _open_descriptor(sandbox: Sandbox, original: Callable[..., int], path: Any, *args: Any, **kwargs: Any) -> int:
+def _open_descriptor(
+    sandbox: Sandbox, original: Callable[..., int], path: Any, flags: int, *args: Any, **kwargs: Any
+) -> int:
     name = _path_of(path)
     if name in _TERMINAL_PATHS or name in _STANDARD_FILES:
         raise refusal(f"opening {name}")
-    return original(path, *args, **kwargs)
+    if flags & (os.O_WRONLY | os.O_RDWR | os.O_CREAT):
+        guard_home(sandbox, path)
+    return original(path, flags, *args, **kwargs)
 
 
 STAND_INS: Table = {

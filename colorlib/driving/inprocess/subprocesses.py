@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import os
 import signal
 import sys
+import tempfile
 import threading
 from contextlib import suppress
-from typing import Any
+from typing import IO, Any
 
 
 class Subprocesses:
@@ -15,6 +17,25 @@ class Subprocesses:
     def __init__(self) -> None:
         self._opened: list[Any] = []
         self._pids: set[int] = set()
+        self._output: IO[bytes] | None = None
+
+    @property
+    def has_any(self) -> bool:
+        return bool(self._opened or self._pids)
+
+    def does_any_live(self) -> bool:
+        return bool(self._pids) or any(each.returncode is None for each in self._opened)
+
+    def output_file(self) -> int:
+        """Stands for the terminal, which exists only in this process."""
+        self._output = self._output or tempfile.TemporaryFile()  # noqa: SIM115
+        return self._output.fileno()
+
+    def lost_output(self) -> OSError | None:
+        """The refusal, once a subprocess has printed what the screen cannot show."""
+        if not self._output or not os.fstat(self._output.fileno()).st_size:
+            return None
+        return OSError("a subprocess has printed, and cannot reach a callable's screen; launch the program as a script")
 
     def add(self, process: Any) -> None:
         self._opened = [*(each for each in self._opened if each.returncode is None), process]
@@ -43,3 +64,6 @@ class Subprocesses:
         for process in self._opened:
             with suppress(Exception):
                 process.wait(1)
+        if self._output:
+            self._output.close()
+            self._output = None

@@ -6,7 +6,7 @@ import inspect
 import signal
 import threading
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -16,6 +16,7 @@ from colorlib.base.unpatched import now
 from colorlib.device.memory import MemoryDevice
 from colorlib.device.queued import SIGNAL_KEYS
 from colorlib.device.virtual_clock import SECOND, Stopped
+from colorlib.driving.child import activity
 from colorlib.driving.child.protocol import ESCAPE_WAIT
 from colorlib.driving.driver import Driver
 from colorlib.driving.environment import ProgramSettings
@@ -66,7 +67,7 @@ class ThreadDriver(Driver):
         emulator: WatchedEmulator,
         settings: ProgramSettings,
         call: Callable[[], Any],
-        argv: list[str] | None,
+        argv: list[str],
         start_time: int | None,
     ) -> None:
         self._device = MemoryDevice((emulator.lines, emulator.columns), self.show, self.notice)
@@ -107,6 +108,7 @@ class ThreadDriver(Driver):
             failure = exception
         if status >= 0 and failure is None:
             status = self._outlive_threads(status)
+            self._flush_streams()
         with self.lock:
             self._has_returned = True
             self._sandbox.timer = None
@@ -125,7 +127,7 @@ class ThreadDriver(Driver):
         return status
 
     def _flush_streams(self) -> None:
-        """As Python does at exit, since the program may have put buffered streams in place of its own."""
+        """As Python does at exit."""
         for name in ("stdout", "stderr"):
             with suppress(AttributeError, OSError, ValueError):
                 self._sandbox.sys_names[name].flush()  # type: ignore[attr-defined]
@@ -143,10 +145,10 @@ class ThreadDriver(Driver):
             self.exit_status = status
         self.lock.notify_all()
 
-    def _end_at_once(self, status: int) -> None:
+    def _end_at_once(self, status: int, failure: BaseException | None = None) -> None:
         """Its threads still unwind, but nothing that they do is seen."""
         with self.lock:
-            self._end(status)
+            self._end(status, self.failure or failure)
             self._clock.stop()
 
     def _print(self, data: bytes) -> None:
@@ -204,6 +206,8 @@ class ThreadDriver(Driver):
 
     def catch_up(self) -> None:
         """A program that has ended, with all of its threads, gives the process back."""
+        if problem := self._sandbox.subprocesses.lost_output():
+            self._end_at_once(1, problem)
         if self.exit_status is None:
             return
         with self.lock:
@@ -239,9 +243,27 @@ class ThreadDriver(Driver):
 
     def needs_the_test(self) -> bool:
         sandbox = self._sandbox
-        is_alone = not (self._live_workers() or self._had_workers)
+        is_alone = not (self._live_workers() or self._had_workers or sandbox.subprocesses.does_any_live())
         with self.lock:
             return is_alone and self._clock.is_waiting and not (self._clock.is_glancing or sandbox.timer)
+
+    def is_alone(self) -> bool:
+        return len(self._sandbox.threads) == 1 and not self._sandbox.subprocesses.has_any
+
+    def is_reading(self) -> bool:
+        return self._clock.is_waiting
+
+    def is_at_work(self) -> bool:
+        if self.is_alone() or not activity.can_watch():
+            return False
+
+        def find_threads() -> Iterator[str]:
+            for thread in filter(threading.Thread.is_alive, self._sandbox.threads):
+                own, *children = activity.with_children(f"self/task/{thread.native_id}")
+                # One that is paused on the clock only looks around now and then.
+                yield from children if thread.ident in self._clock.pauses else (own, *children)
+
+        return activity.does_any_run(find_threads) or not self._clock.is_waiting
 
     def waits_on_clock(self) -> bool:
         return self.exit_status is None and self._clock.has_deadline()

@@ -117,7 +117,7 @@ def test_getpass_reads_the_programs_terminal_unseen(launch):
 
 def test_every_way_to_write_reaches_a_terminal(launch):
     def main():
-        sys.__stderr__.write("a")
+        print("a", end="", file=sys.__stderr__, flush=True)
         os.write(1, b"b")
         with open(sys.stdout.fileno(), "w") as reopened:
             reopened.write("c")
