@@ -42,6 +42,11 @@ def split(output: str) -> list[str]:
     return _CONTROL.split(output)
 
 
+def printable(text: str, kept: str = "") -> str:
+    """With an escape for each control character but these, so that a terminal shows it and does not act on it."""
+    return "".join(char if char.isprintable() or char in kept else repr(char)[1:-1] for char in text)
+
+
 def in_seven_bits(output: str) -> str:
     """With ESC and a letter for each of the single characters that open and close a sequence."""
     return output if output.isascii() else output.translate(_TWO_BYTE_FORMS)

@@ -1,19 +1,21 @@
-"""The text of a file that an editor or a checkout may have saved in its own way."""
+"""From a file's bytes to its text."""
 
 from __future__ import annotations
 
-import codecs
+import json
 import re
 
 
-def decode(data: bytes, errors: str = "strict") -> str:
-    """With any byte-order mark and any line endings."""
-    encoding = "utf-8-sig"
-    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encoding = "utf-32"
-    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encoding = "utf-16"
+def decode(data: bytes, encoding: str | None = None, advice: str = "save it as UTF-8") -> str:
+    """UTF-8, or what a byte-order mark says. In an encoding that is named, a bad byte shows as on a terminal."""
     try:
-        return re.sub(r"\r+\n|\r", "\n", data.decode(encoding, errors))
+        return data.decode(encoding or json.detect_encoding(data), "replace" if encoding else "strict")
     except UnicodeDecodeError as problem:
-        raise ValueError(f"byte {problem.start} is not {problem.encoding}; save the file as UTF-8") from None
+        raise ValueError(f"byte {problem.start} is not {problem.encoding.upper()}; {advice}") from None
+    except LookupError:
+        raise ValueError(f"unknown encoding {encoding!r}; give one such as cp437, cp1252 or shift_jis") from None
+
+
+def with_plain_newlines(text: str) -> str:
+    """An editor or a checkout may have ended the lines in its own way."""
+    return re.sub(r"\r+\n|\r", "\n", text)

@@ -40,7 +40,6 @@ Options of shot:
   --timeout SECONDS  give up on a step after this long (10)
   --wait-for-exit    after the steps, wait until the program ends
   --status N         wait for that, and expect this status (0)
-  --mask PATTERN     cover every match of a regular expression
 
 Options of render:
   --encoding NAME    the encoding of the file, such as cp437 (UTF-8 or UTF-16)
@@ -49,6 +48,7 @@ Options of shot and render:
   --size COLSxROWS   the terminal's size (80x24; for render, that of the text);
                      80xauto is as tall as the output
   --theme THEME      a name, such as dracula, or a terminal's theme file (dark)
+  --mask PATTERN     cover every match of a regular expression
   --frame TITLE      draw a window around the picture
   --font FONT        a family's name, or a font's file
   --font-size PIXELS the size of the font (15)
@@ -80,6 +80,8 @@ def main(arguments: list[str] | None = None) -> int:
         print(_HELP, end="")
         return 0
     except UsageError as mistake:
-        print(f"colorlib: {mistake}", file=sys.stderr)
+        from colorlib.base.escapes import printable
+
+        print(f"colorlib: {printable(str(mistake))}", file=sys.stderr)
         return 2
     return status

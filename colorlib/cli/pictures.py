@@ -6,23 +6,24 @@ import os
 import re
 import signal
 import sys
-import warnings
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 import colorlib
+from colorlib.base.escapes import printable
 from colorlib.cli.options import UsageError
 from colorlib.cli.output import print_screen
 from colorlib.engine.screen import check_size
 from colorlib.screenshot import confusion, contrast, files
 from colorlib.screenshot.formats.dress import Dress
 from colorlib.screenshot.vision import as_seen
-from colorlib.themes.theme import THEMES, Theme
+from colorlib.themes.theme import THEMES, Theme, variants
 
 SWITCHES = ("--check-contrast", "--check-vision", "--animate", "--show-keys")
-VALUED = ("--vision", "--size", "--theme", "--frame", "--font", "--font-size", "-o")
+VALUED = ("--vision", "--size", "--theme", "--frame", "--font", "--font-size", "--mask", "-o")
 #: The contrast that WCAG asks of it.
 _BODY_TEXT = 4.5
 
@@ -37,13 +38,11 @@ def read_size(text: str) -> tuple[int | None, int]:
 
 
 def refusals(work: Callable[[list[str]], int]) -> Callable[[list[str]], int]:
-    """Give a command's problems their one line, and its warnings too."""
+    """Give a command's problems their one line."""
 
     def command(words: list[str]) -> int:
         try:
-            with warnings.catch_warnings():
-                warnings.showwarning = lambda message, *place: say(message)
-                return work(words)
+            return work(words)
         except (colorlib.ProgramError, TimeoutError) as failure:
             say(failure)
             return 1
@@ -58,11 +57,22 @@ def refusals(work: Callable[[list[str]], int]) -> Callable[[list[str]], int]:
 
 
 def say(message: object) -> None:
-    print(f"colorlib: {message}", file=sys.stderr)
+    print("colorlib: " + printable(str(message), "\n\t"), file=sys.stderr)
 
 
-def _check_output(path: Path) -> None:
+def read_masks(options: list[tuple[str, str]]) -> list[re.Pattern[str]]:
+    try:
+        return [re.compile(value) for name, value in options if name == "--mask"]
+    except re.error as problem:
+        raise UsageError(f"--mask takes a regular expression, and {problem.pattern!r} is none: {problem}") from None
+
+
+def _check_output(path: Path, inputs: list[str | int]) -> None:
     files.check_extension(path.suffix)
+    for each in inputs:
+        with suppress(OSError):
+            if path.is_file() and os.path.samestat(path.stat(), os.stat(each)):
+                raise UsageError(f"-o {str(path)!r} would replace what the command reads; name another file")
     if path.is_dir() or not path.parent.is_dir():
         problem = "it is a folder" if path.is_dir() else f"there is no folder {str(path.parent)!r}"
     elif not os.access(path.parent, os.W_OK) or (path.exists() and not os.access(path, os.W_OK)):
@@ -76,14 +86,17 @@ def _themes_to_check(asked: str | None, shown_on: list[str]) -> list[Theme]:
     if asked is None:
         return []
     if asked:
-        return list(map(Theme.load, THEMES if asked == "all" else asked.split(",")))
-    return list(map(Theme.load, ["dark", "light"] if set(shown_on) <= {"dark", "light"} else shown_on))
+        names = list(THEMES) if asked == "all" else asked.split(",")
+    else:
+        names = ["dark", "light"] if set(shown_on) <= {"dark", "light"} else shown_on
+    return [theme for name in names for theme in variants(name)]
 
 
 class Picture:
     """Whatever can be refused is refused here, before any work is done."""
 
-    def __init__(self, options: list[tuple[str, str]]) -> None:
+    def __init__(self, options: list[tuple[str, str]], inputs: list[str | int]) -> None:
+        """`inputs` may name files that must not be replaced."""
         settings = dict(options)
         names = [value for name, value in options if name == "--theme"]
         self.theme = Theme.load(names[-1]) if names else None
@@ -99,8 +112,9 @@ class Picture:
         }
         self.dress = Dress.of(**self.keywords)
         self._paths = [Path(value) for name, value in options if name == "-o"]
+        checked_on = [each for name, value in options if name.startswith("--check-") for each in value.split(",")]
         for path in self._paths:
-            _check_output(path)
+            _check_output(path, [*inputs, *names, *checked_on])
         self.show_keys = "--show-keys" in settings
         self._animates = "--animate" in settings
         if (self.show_keys or self._animates) and not any(map(self._plays, self._paths)):

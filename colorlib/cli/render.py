@@ -5,11 +5,12 @@ from __future__ import annotations
 import sys
 from pathlib import Path
 
-import colorlib
 from colorlib.cli import pictures
 from colorlib.cli.options import UsageError, expect_no_more, read_options_anywhere
+from colorlib.driving.masks import Masks
 from colorlib.screenshot import captured, files
 from colorlib.screenshot.captured.playback import Playback
+from colorlib.screenshot.recording import still
 
 
 def _read(name: str) -> bytes:
@@ -29,13 +30,17 @@ def command(words: list[str]) -> int:
     options, words = read_options_anywhere(words, pictures.SWITCHES, (*pictures.VALUED, "--encoding"))
     expect_no_more(words[1:])
     settings = dict(options)
-    picture = pictures.Picture(options)
+    picture = pictures.Picture(options, [0] if words in ([], ["-"]) else [*words])
+    masks = Masks(pictures.read_masks(options), (0, 0))
     rows, cols = pictures.read_size(settings["--size"]) if "--size" in settings else (None, None)
     capture = captured.read(_read(words[0] if words else "-"), rows, cols, settings.get("--encoding"))
-    shot = colorlib.Screenshot(capture.last_frame())
+    shot = masks.cover(capture.last_frame())
 
     def record(path: Path) -> None:
-        files.save_recording(path, captured.scenes_of(capture, picture.show_keys), picture.theme, picture.dress)
+        scenes = still(shot._frame)
+        if isinstance(capture, Playback):
+            scenes = capture.scenes(picture.show_keys, masks.frame, masks.text)
+        files.save_recording(path, scenes, picture.theme, picture.dress)
 
     picture.put_out(shot, record, page_plays=isinstance(capture, Playback))
     return picture.check(lambda theme: shot)

@@ -41,17 +41,15 @@ def command(words: list[str]) -> int:
     options, words = read_options(
         words,
         ("--adapt", "--keep-background", "--exec", "--wait-for-exit", *pictures.SWITCHES),
-        tuple(dict.fromkeys((*_DEFAULTS, *_STEPS, "--min-contrast", "--status", "--mask", *pictures.VALUED))),
+        tuple(dict.fromkeys((*_DEFAULTS, *_STEPS, "--min-contrast", "--status", *pictures.VALUED))),
     )
     # Leave through a `with` block, which stops the child.
     signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
     run = _Run(options, words)
-    picture = pictures.Picture(options)
+    picture = pictures.Picture(options, [*words])
     shown_on = picture.theme or THEMES["dark"]
-    app, shot, remarks = run.on(shown_on)
+    app, shot = run.on(shown_on)
     picture.put_out(shot, partial(app.save_recording, show_keys=picture.show_keys, **picture.keywords))
-    for remark in remarks:
-        pictures.say(remark)
     # Only a program that has asked for the terminal's colours can draw otherwise on another theme.
     follows_theme = app._driver.emulator.was_asked_for_colors
     return picture.check(lambda theme: run.on(theme)[1] if follows_theme and theme != shown_on else shot)
@@ -64,13 +62,6 @@ def _program(settings: dict[str, str], words: list[str]) -> dict[str, Any]:
         return {"command": words}
     target, is_module, arguments = read_program(words)
     return {"args": arguments, **({"module": target} if is_module else {"program": Path(target)})}
-
-
-def _pattern(text: str) -> re.Pattern[str]:
-    try:
-        return re.compile(text)
-    except re.error as problem:
-        raise UsageError(f"--mask takes a regular expression, and {text!r} is none: {problem}") from None
 
 
 class _Run:
@@ -97,11 +88,11 @@ class _Run:
             "size": (rows or _AUTO_ROWS, cols),
             "timeout": _seconds(settings, "--timeout"),
             "settle": _seconds(settings, "--settle"),
-            "masks": [_pattern(value) for name, value in options if name == "--mask"],
+            "masks": pictures.read_masks(options),
         }
 
-    def on(self, theme: Theme) -> tuple[colorlib.App, colorlib.Screenshot, list[str]]:
-        """The app, closed after its steps; its screen; and what the picture lacks."""
+    def on(self, theme: Theme) -> tuple[colorlib.App, colorlib.Screenshot]:
+        """The app, closed after its steps, and its screen."""
         with colorlib.launch(**self._keywords, theme=theme) as app:
             for name, value in self._steps:
                 getattr(app, name.removeprefix("--").replace("-", "_"))(value)
@@ -115,16 +106,11 @@ class _Run:
                 problem += f", not {self._status}" if self._status else ""
                 raise colorlib.ProgramError(f"{problem}\n{app.output.strip()}".rstrip())
             is_printing = app._driver.emulator.is_printing
-            remarks = self._remarks(app) if is_printing else []
+            scrollback = app._driver.emulator.scrollback
+            if self._grows and is_printing and scrollback.count - scrollback.first_visible > MAX_ROWS:
+                raise UsageError(f"it printed more than {MAX_ROWS} rows; pipe so long a log into `colorlib render`")
             shot = app.screenshot(scrollback=self._grows and is_printing)
         if self._grows and is_printing:
             shot = colorlib.Screenshot(cropped(shot._frame, shot.size[1]))
         # The same screen gives the same picture, however its blanks were sent.
-        return app, colorlib.Screenshot(shot._frame.canonical()), remarks
-
-    def _remarks(self, app: colorlib.App) -> list[str]:
-        remarks = []
-        scrollback = app._driver.emulator.scrollback
-        if self._grows and (lost := scrollback.count - scrollback.first_visible - MAX_ROWS) > 0:
-            remarks.append(f"the first {lost} rows are left out; `colorlib render` takes a longer log")
-        return remarks
+        return app, colorlib.Screenshot(shot._frame.canonical())

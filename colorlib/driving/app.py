@@ -5,7 +5,6 @@ from __future__ import annotations
 import inspect
 import os
 import sys
-import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
@@ -16,10 +15,12 @@ from typing import Any
 from colorlib.base.deferral import HandlersDeferred
 from colorlib.driving import keys as key_encoding
 from colorlib.driving import mouse
+from colorlib.driving.masks import HIDDEN
 from colorlib.driving.output_search import OutputSearch
 from colorlib.driving.steps import Check, Steps, check_seconds
 from colorlib.driving.stillness import Stillness
 from colorlib.driving.timeline import Appearance
+from colorlib.driving.typed_text import TypedText
 from colorlib.emulator.answers import theme_report
 from colorlib.emulator.frame import Frame
 from colorlib.emulator.screen import FOCUS_EVENTS, THEME_REPORTS
@@ -89,7 +90,7 @@ class App(Steps):
     @property
     def output(self) -> str:
         """What the program has printed outside its full screen, on either stream, without escape sequences."""
-        return self._caught_up().output()
+        return self._masks.text(self._caught_up().output())
 
     @property
     def stdout(self) -> str | None:
@@ -103,12 +104,12 @@ class App(Steps):
 
     def _piped(self, fd: int) -> str | None:
         piped = self._caught_up().pipes.get(fd)
-        return piped.text() if piped else None
+        return self._masks.text(piped.text()) if piped else None
 
     @property
     def title(self) -> str:
         """The window title that the program has set."""
-        return self._caught_up().emulator.title
+        return self._masks.text(self._caught_up().emulator.title)
 
     @property
     def bells(self) -> int:
@@ -118,7 +119,8 @@ class App(Steps):
     @property
     def clipboard(self) -> str | None:
         """What the program last copied by OSC 52."""
-        return self._caught_up().emulator.clipboard
+        copied = self._caught_up().emulator.clipboard
+        return copied and self._masks.text(copied)
 
     @property
     def modes(self) -> frozenset[str]:
@@ -144,6 +146,10 @@ class App(Steps):
             names = key_names(key) if len(key) == 1 else (key.lower(),)
             if interrupts:
                 self._interrupt(f"press {key}", partial(self._type, data), wait, names)
+            elif len(key) == 1 and key.isprintable() and self._driver.line_modes() == (False, True):
+                # A line that is read with no echo is a password.
+                self._masks.hide("".join(each for each in keys if len(each) == 1))
+                self._send(f"press {HIDDEN}", data, wait=wait, keys=(HIDDEN,))
             else:
                 self._send(f"press {key}", data, wait=wait, keys=names)
 
@@ -155,15 +161,20 @@ class App(Steps):
         _check_text("type", text)
         if pace is not None:
             pace = check_seconds(pace, "pace")
-        for number, part in enumerate([text] if pace is None else split_keys(text.replace("\r\n", "\n"))):
-            self._begin(f"type({text!r})", wait, is_continued=number > 0)
+        typed = TypedText("type", text, self._masks)
+        for number, part in enumerate(
+            [text] if pace is None or typed.is_masked else split_keys(text.replace("\r\n", "\n"))
+        ):
+            self._begin("type()", wait, is_continued=number > 0)
+            self._history.typed = typed
             keys = key_names(part[-_MAX_NAMED:])
             self._send(f"type {part!r}", key_encoding.text_bytes(part), wait=wait, typed=part, keys=keys, pace=pace)
 
     def paste(self, text: str, *, wait: bool = True) -> None:
         """Like `type`, but bracketed if the program has asked for that."""
         _check_text("paste", text)
-        self._begin(f"paste({text!r})", wait)
+        self._begin("paste()", wait)
+        self._history.typed = TypedText("paste", text, self._masks)
         self._send(
             f"paste {text!r}", key_encoding.paste_bytes(text, self._driver.emulator.input_modes), wait=wait, typed=text
         )
@@ -474,11 +485,13 @@ class App(Steps):
         file = Path(path)
         history = self._history
         self._caught_up()
+        if history.has_lost_recorded:
+            raise ValueError(
+                f"the run is too long to record: its first {history.dropped} steps and frames were not kept; "
+                "save earlier, use a smaller size, or put its start inside unrecorded()"
+            )
         chosen = None if theme is None else Theme.load(theme)
         files.save_recording(file, scenes(history.steps(), show_keys), chosen, Dress.of(frame, font, font_size, vision))
-        if history.dropped:
-            message = f"the run is too long to keep whole: {file} lacks the {history.dropped} steps after the first"
-            warnings.warn(message, stacklevel=2)
 
     def close(self) -> None:
         """Stop the program if it still runs, and raise what it raised if that has not been seen."""

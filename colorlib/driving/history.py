@@ -5,12 +5,16 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from itertools import count
 from sys import _getframe, exc_info
 from types import FrameType
+from typing import NamedTuple
 
 from colorlib.base.unpatched import now
 from colorlib.driving.driver import Driver
+from colorlib.driving.masks import Masks
 from colorlib.driving.timeline import MAX_CELLS, MAX_FRAMES, Moment, new_cells
+from colorlib.driving.typed_text import TypedText
 from colorlib.screenshot.recording import SHORTEST, Step
 
 _MAX_NAME = 80
@@ -18,10 +22,11 @@ _MAX_NAME = 80
 _MAX_MOMENTS = 200
 _MAX_PLAY = 10.0
 
-#: The attribute of an exception that holds the `id` of the step that it ended.
+#: The attribute of an exception that holds the number of the step that it ended.
 FAILED_STEP = "_colorlib_step"
 #: The runs that the test has used lately, the latest last. The pytest plugin empties it for each test.
 recent: deque[History] = deque(maxlen=8)
+_step_numbers = count(1)
 
 
 def _shortened(name: str) -> str:
@@ -38,6 +43,15 @@ def _caller() -> tuple[str, int] | None:
     while frame and _is_ours(frame):
         frame = frame.f_back
     return (frame.f_code.co_filename, frame.f_lineno) if frame else None
+
+
+class _Kept(NamedTuple):
+    """A step as it happened, before any mask."""
+
+    step: Step
+    #: How many cells it does not share with the one before.
+    cells: int
+    typed: TypedText | None
 
 
 class _Film:
@@ -57,17 +71,18 @@ class _Film:
             self._stride *= 2
 
     def moments(self) -> list[Moment]:
-        count = min(len(self._kept), _MAX_MOMENTS)
-        return [self._kept[number * len(self._kept) // count] for number in range(count)]
+        total = min(len(self._kept), _MAX_MOMENTS)
+        return [self._kept[number * len(self._kept) // total] for number in range(total)]
 
 
 class History:
     """Bounded as the timeline is. The first step is always kept."""
 
-    def __init__(self, program: str, driver: Driver, origin: object) -> None:
-        """`origin` is what the run's screenshots carry."""
-        self.program = program
-        self.origin = origin
+    def __init__(self, program: str, driver: Driver, masks: Masks) -> None:
+        self.program = masks.text(program)
+        self.masks = masks
+        #: The text of the present verb.
+        self.typed: TypedText | None = None
         self.is_recording = True
         self._film = _Film()
         self._began = driver.timeline.clock()
@@ -76,10 +91,11 @@ class History:
         self._driver: Driver | None = driver
         self._ending: tuple[int | None, str] = (None, "")
         self._first: Step | None = None
-        self._rest: deque[tuple[Step, int]] = deque()
+        self._rest: deque[_Kept] = deque()
         self._cells = 0
-        #: How many steps after the first have been dropped.
+        #: How many steps after the first have been dropped, and whether a recording would have had one of them.
         self.dropped = 0
+        self.has_lost_recorded = False
         #: When the step that is being taken began.
         self.started_at = now()
 
@@ -88,6 +104,11 @@ class History:
             with suppress(ValueError):
                 recent.remove(self)
             recent.append(self)
+
+    def note_what_was_shown(self) -> None:
+        if self.typed and self._driver:
+            with self._driver.lock:
+                self.typed.look(self._driver.timeline)
 
     def begin(self) -> None:
         assert self._driver
@@ -107,28 +128,31 @@ class History:
     ) -> None:
         """Keep a verb, with the frames that the program has shown on its way to the screen that it has left."""
         assert self._driver
-        name = _shortened(name)
         moments, end = self._take_film()
         frame = self._driver.last_screen()
         if moments and moments[-1].frame.is_identical_to(frame):
             end = moments.pop().time
+        if self.typed and self.typed.is_masked:
+            moments = []
         speed = max((end - self._began) / _MAX_PLAY, 1)
         shown_at = None
         for moment, following in zip(moments, [*(each.time for each in moments[1:]), end], strict=False):
             # A program may refresh several times for one key, and nobody sees those frames.
             is_seen = moment.time >= self._began and following - (shown_at or moment.time) >= SHORTEST
             wait = None if shown_at is None else (moment.time - shown_at) / speed
-            self._keep(Step(name, moment.frame, wait, is_partial=True, is_recorded=is_seen, keys=keys))
+            self._keep(Step(name, moment.frame, wait, is_partial=True, is_recorded=is_seen, keys=keys), self.typed)
             shown_at = moment.time if is_seen else shown_at
         wait = None if shown_at is None else (end - shown_at) / speed
-        self._keep(Step(name, frame, wait, False, _caller(), now() - self.started_at, pointer, keys=keys, pace=pace))
+        self._keep(
+            Step(name, frame, wait, False, _caller(), now() - self.started_at, pointer, keys=keys, pace=pace),
+            self.typed,
+        )
 
     @contextmanager
     def filming(self, name: str) -> Iterator[None]:
         """Keep a step in which time passes, with the frames that come meanwhile."""
         driver = self._driver
         assert driver
-        name = _shortened(name)
         self.begin()
         start = self._began
         try:
@@ -144,45 +168,55 @@ class History:
             last_moment = (end - shown_at) / speed if end > start else None
             self._keep(Step(name, driver.last_screen(), last_moment, False, _caller(), now() - self.started_at))
 
-    def _keep(self, step: Step) -> None:
+    def _keep(self, step: Step, typed: TypedText | None = None) -> None:
         self.touch()
+        step = step._replace(number=next(_step_numbers))
         if not self.is_recording:
             step = step._replace(is_recorded=False)
         _, error, traceback = exc_info()
         if error and traceback and not step.is_partial and _is_ours(traceback.tb_frame):
             # It is on its way out of this step, and is not one that the test is handling.
-            vars(error)[FAILED_STEP] = id(step)
+            vars(error)[FAILED_STEP] = step.number
         if self._first is None:
             # The frames on the way to the first screen are left out, so that this one is always kept.
             self._first = None if step.is_partial else step
             return
         before = self._rest[-1][0] if self._rest else self._first
         cells = new_cells(step.frame, before.frame)
-        self._rest.append((step, cells))
+        self._rest.append(_Kept(step, cells, typed))
         self._cells += cells
         while len(self._rest) >= MAX_FRAMES or (self._cells > MAX_CELLS and len(self._rest) > 1):
-            self._cells -= self._rest.popleft()[1]
+            oldest = self._rest.popleft()
+            self._cells -= oldest.cells
             self.dropped += 1
+            self.has_lost_recorded |= oldest.step.is_recorded
 
     def steps(self) -> list[Step]:
-        """With a last one for what the program has drawn since."""
-        steps = [self._first, *(step for step, _ in self._rest)] if self._first else []
+        """As they may be written out, with a last one for what the program has drawn since."""
+        self.note_what_was_shown()
+        steps = [self._first] if self._first else []
+        steps += [typed.written(step) if typed else step for step, _, typed in self._rest]
         if self._driver and (not steps or steps[-1].frame != self._driver.last_screen()):
             steps.append(Step("later", self._driver.last_screen()))
-        return steps
+        names = {name: _shortened(self.masks.scrub(name)) for name in {step.name for step in steps}}
+        frames = {id(step.frame): step.frame for step in steps}
+        frames = {key: self.masks.frame(frame) for key, frame in frames.items()}
+        return [step._replace(name=names[step.name], frame=frames[id(step.frame)]) for step in steps]
 
     def has_failed_unseen(self) -> bool:
         return bool(self._driver and self._driver.unseen_failure())
 
     def ending(self) -> tuple[int | None, str]:
         """The exit status so far, and what the program has printed."""
-        return (self._driver.exit_status, self._driver.output()) if self._driver else self._ending
+        status, output = (self._driver.exit_status, self._driver.output()) if self._driver else self._ending
+        return status, self.masks.scrub(self.masks.text(output))
 
     def close(self) -> None:
-        last = self._rest[-1][0] if self._rest else self._first
-        if self._driver and (last is None or last.frame != self._driver.last_screen()):
-            self._keep(Step("later", self._driver.last_screen()))
-        self._ending = self.ending()
+        self.note_what_was_shown()
         if self._driver:
+            last = self._rest[-1].step if self._rest else self._first
+            if last is None or last.frame != self._driver.last_screen():
+                self._keep(Step("later", self._driver.last_screen()))
+            self._ending = self._driver.exit_status, self._driver.output()
             self._driver.timeline.listener = None
         self._driver = None

@@ -112,7 +112,8 @@ def launch(
 
             name = getattr(program, "__qualname__", type(program).__name__)
             own_argv = [name, *map(str, argv or ())]
-            return ThreadDriver(emulator, settings, call_of(program, args, wrapper), own_argv, _start(start_time)), name
+            call = call_of(program, args, wrapper)
+            return ThreadDriver(emulator, settings, call, own_argv, _start(start_time), covers.text), name
         arguments = [str(word) for word in (*(command or ()), *args, *(argv or ()))]
         if command is not None:
             return _command(emulator, settings, arguments), shlex.join(arguments)

@@ -176,7 +176,7 @@ class Steps:
         return True
 
     def _hint(self, check: Check) -> str:
-        hint = check.hint and check.hint(self._driver.frame())
+        hint = check.hint and check.hint(self._masks.frame(self._driver.frame()).without_concealed())
         return f" ({hint})" if hint else ""
 
     def _pass_last_showing(self, query: Query) -> None:
@@ -235,6 +235,8 @@ class Steps:
         is_always_busy = self._has_given_up and self._driver.is_at_work()
         self._patient_until = now() + (0 if is_always_busy else _WORK_PATIENCE)
         if not is_continued:
+            self._history.note_what_was_shown()
+            self._history.typed = None
             with self._driver.lock:
                 self._driver.timeline.begin_verb()
 
@@ -314,6 +316,8 @@ class Steps:
         if failure is not None:
             self._driver.failure = None
             self._driver.is_status_seen = True
+            if isinstance(failure, ProgramError):
+                failure.args = (self._written(str(failure)),)
             raise failure
 
     def _raise_crash(self, with_status: bool = False) -> None:
@@ -328,9 +332,14 @@ class Steps:
         driver.is_status_seen = True
         raise ProgramError(self._with_screen(problem))
 
+    def _written(self, message: str) -> str:
+        self._history.note_what_was_shown()
+        return self._masks.scrub(message)
+
     def _with_screen(self, problem: str) -> str:
-        lines = "\n".join(self._driver.last_screen().lines()).rstrip().split("\n")
-        return problem + SCREEN_FOLLOWS + "\n".join("| " + line for line in lines)
+        frame = self._masks.frame(self._driver.last_screen()).without_concealed()
+        lines = "\n".join(frame.lines()).rstrip().split("\n")
+        return self._written(problem) + SCREEN_FOLLOWS + "\n".join("| " + line for line in lines)
 
     def _not_idle(self) -> TimeoutError:
         problem = f"the program neither waited for input nor ended within {self._timeout:g} s"

@@ -27,7 +27,7 @@ class Stillness:
         self.still_for = self._answered_for = 0.0
 
     def _look(self) -> Frame:
-        return self._masks.cover(self._driver.last_screen())._frame
+        return self._masks.frame(self._driver.last_screen())
 
     def shows(self, frame: Frame | None) -> bool:
         return self.screen == frame or (self._is_blinking and self._before == frame)

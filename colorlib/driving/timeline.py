@@ -57,7 +57,7 @@ class Timeline:
         #: Waits look at what came after this moment, and at what follows `passed_place` within it.
         self.start = self.last
         self.passed_place: Place | None = None
-        self._before_start = self.last
+        self._before_start = self.verb_start = self.last
         self._moments: deque[tuple[Moment, int]] = deque()
         self._cells = 0
         self._ended_at = now()
@@ -97,6 +97,7 @@ class Timeline:
         self.end_frame(is_whole=False)
         self._moments.clear()
         self._cells = 0
+        self.verb_start = self.last
         self.pass_over(self.last)
 
     def pass_over(self, moment: Moment, place: Place | None = None, before: Moment | None = None) -> None:
@@ -121,11 +122,13 @@ class Timeline:
 class Appearance:
     """One wait's search of the timeline. Text has appeared where a frame has it more often than the one before."""
 
-    def __init__(self, timeline: Timeline, query: Query) -> None:
+    def __init__(self, timeline: Timeline, query: Query, is_for_a_wait: bool = True) -> None:
+        """A wait goes on from where the last one passed. Any other search has all since the verb began."""
         self._timeline = timeline
+        self._is_for_a_wait = is_for_a_wait
         self._text = query.text
         self._find = query.matches
-        self._baseline = timeline.first_baseline()
+        self._baseline = timeline.first_baseline() if is_for_a_wait else timeline.verb_start
         self._known = self._places(self._baseline.frame, self._baseline.scrolled)
         self._seen_number = self._baseline.number
         #: The rows that scrolled off before this one are known not to hold the text, or to be old.
@@ -140,7 +143,7 @@ class Appearance:
             return
         for moment in timeline.moments_after(self._seen_number):
             self._seen_number = moment.number
-            if moment.number >= timeline.start.number and self._search(moment):
+            if (moment.number >= timeline.start.number or not self._is_for_a_wait) and self._search(moment):
                 return
 
     def _search(self, moment: Moment) -> bool:
@@ -148,12 +151,13 @@ class Appearance:
         frame, top = self._with_scrolled_rows(moment)
         matches = self._find(frame)
         places = [(top + match[0].y, match[0].start) for match in matches]
-        is_start = moment.number == timeline.start.number
+        is_start = self._is_for_a_wait and moment.number == timeline.start.number
         if len(places) > len(self._known):
             for match, place in zip(matches, places, strict=True):
                 is_passed = is_start and (timeline.passed_place is None or place <= timeline.passed_place)
                 if place not in self._known and not is_passed:
-                    timeline.pass_over(moment, place, self._baseline)
+                    if self._is_for_a_wait:
+                        timeline.pass_over(moment, place, self._baseline)
                     self.found = screenful(frame, match, moment.frame)
                     return True
         if moment.is_whole or is_start:

@@ -73,6 +73,8 @@ class Frame:
     #: The terminal's theme, and how many colours it shows. They are not compared or stored either.
     theme: Theme = UNKNOWN
     depth: int = EXACT
+    #: The start of the top row's line, if that has scrolled off. A mask must see all of a match.
+    above: str = ""
 
     @classmethod
     def of(
@@ -131,6 +133,21 @@ class Frame:
         """Also in its theme, and in what cannot be seen of its blanks."""
         has_same_theme = self.theme == other.theme and self.theme.bold_is_bright == other.theme.bold_is_bright
         return self.renditions == other.renditions and self == other and has_same_theme
+
+    def is_blank(self) -> bool:
+        return not any(self.lines()) and len({visible_part(" ", each) for each in set().union(*self.renditions)}) == 1
+
+    def without_concealed(self) -> Frame:
+        """With blanks for invisible text, so that no picture has it in its source."""
+        # The rows of a log share their renditions.
+        shapes = {id(row): row for row in self.renditions}
+        if not any(each.modes & attributes.A_INVIS for each in set().union(*shapes.values())):
+            return self
+        chars = [
+            tuple(" " if each.modes & attributes.A_INVIS else char for char, each in zip(*row, strict=True))
+            for row in zip(self.chars, self.renditions, strict=True)
+        ]
+        return replace(self, chars=tuple(chars))
 
     def lines(self) -> list[str]:
         return ["".join(row).rstrip(" ") for row in self.chars]

@@ -246,8 +246,11 @@ class Emulator(pyte.Screen):
         chars, renditions = zip(*map(Row.cells, rows), strict=True)
         wraps = {y: row.length for y, row in enumerate(rows) if row.wraps}
         if self.palette:
-            return Frame.of(chars, renditions, cursor, self.palette, wraps, self.defaults, self.theme, self.depth)
-        return Frame(chars, renditions, cursor, (), wraps, self.defaults, self.theme, self.depth)
+            frame = Frame.of(chars, renditions, cursor, self.palette, wraps, self.defaults, self.theme, self.depth)
+        else:
+            frame = Frame(chars, renditions, cursor, (), wraps, self.defaults, self.theme, self.depth)
+        frame.above = self.scrollback.unfinished_line() if self.is_printing else ""
+        return frame
 
     def with_rows_above(self, rows: list[Row], frame: Frame) -> Frame:
         """A taller frame: rows of the scrollback, then this one."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Sequence
-from itertools import islice
+from itertools import islice, takewhile
 
 from colorlib.emulator.row import Row
 
@@ -53,6 +53,13 @@ class Scrollback:
         rows = list(islice(reversed(self._rows), self.count - stop, max(self.count - first, 0)))
         rows.reverse()
         return rows
+
+    def unfinished_line(self) -> str:
+        """The text of the last rows, if it goes on in the screen's top row."""
+        if not (self._rows and self._rows[-1].wraps):
+            return ""
+        rows = list(takewhile(lambda row: row.wraps, islice(reversed(self._rows), _ROWS_PER_PIECE)))
+        return "".join(row.text() for row in reversed(rows))
 
     def text(self, screen: Sequence[Row]) -> str:
         """All that was printed, given the rows of the screen down to the last one in use."""

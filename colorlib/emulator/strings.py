@@ -56,8 +56,21 @@ def _operating_system_command(emulator: Emulator, body: str, terminator: str) ->
         _set_default_color(emulator, int(code) - 100, None)
     elif code == "52" and len(fields) == 2:
         _use_clipboard(emulator, fields[0], fields[1], terminator)
+    elif code == "66" and fields and (emulator.entry is None or emulator.entry.name == "xterm-kitty"):
+        _draw_sized_text(emulator, fields[0], ";".join(fields[1:]))
     elif code == "104":
         emulator.reset_colors([parameter(field) for field in fields if field])
+
+
+def _draw_sized_text(emulator: Emulator, settings: str, text: str) -> None:
+    """kitty's larger text is drawn at the usual size, at the start of the cells that it takes."""
+    sizes = {name: parameter(value) for name, value in re.findall(r"([sw])=(\d)", settings)}
+    start = emulator.cursor.x
+    if text := "".join(filter(str.isprintable, text)):
+        emulator.draw(text)
+    drawn = max(emulator.cursor.x - start, 0)
+    if (rest := (sizes.get("s") or 1) * (sizes.get("w") or drawn) - drawn) > 0:
+        emulator.cursor_forward(rest)
 
 
 def _set_default_color(emulator: Emulator, code: int, color: RGB | None) -> None:

@@ -20,8 +20,9 @@ from colorlib.driving.home import one_home
 from colorlib.pytest_plugin import updates
 
 _DEFAULT_TERM = "xterm-256color"
-#: Near the start of every report, in this release and in the first.
-_REPORT_TITLES = (b"<title>colorlib report</title>", b"<title>Screens that differ</title>")
+_DEFAULT_REPORT = "colorlib-report.html"
+#: Near the start of every report.
+_REPORT_TITLE = b"<title>colorlib report</title>"
 #: The failed comparisons of the running test, as (actual, expected).
 _mismatches: list[Any] = []
 #: The screens that its failed assertions were about.
@@ -31,7 +32,7 @@ _asserted: list[Any] = []
 def pytest_addoption(parser: pytest.Parser) -> None:
     parser.getgroup("colorlib").addoption(
         "--colorlib-report",
-        default="colorlib-report.html",
+        default=_DEFAULT_REPORT,
         metavar="PATH",
         help="where to write the traces of failed tests (default: colorlib-report.html)",
     )
@@ -64,8 +65,39 @@ def pytest_configure(config: pytest.Config) -> None:
         DEVELOPERS_ENVIRON.update(config.workerinput["colorlib_environ"])
     if not config.getini("colorlib_check"):
         config.add_cleanup(_set_default("check", False))
-    if timeout := config.getini("colorlib_timeout"):
+    if timeout := _timeout_setting(config):
         config.add_cleanup(_set_default("timeout", _seconds(timeout)))
+    if not hasattr(config, "workerinput"):
+        _refuse_other_files(config)
+
+
+def _refuse_other_files(config: pytest.Config) -> None:
+    """Without an `=`, either option takes the path of a test for its own."""
+    folder = config.invocation_params.dir
+    report = config.getoption("--colorlib-report")
+    if report != _DEFAULT_REPORT and _has_content(folder / report) and not _is_report(folder / report):
+        raise pytest.UsageError(f"--colorlib-report would replace {report!r}, which is no report; name another file")
+    summary = config.getoption("--colorlib-summary")
+    if summary and _has_content(folder / summary) and Path(summary).suffix.lower() not in ("", ".md", ".txt"):
+        raise pytest.UsageError(f"--colorlib-summary would add to {summary!r}, which is no Markdown; name another file")
+
+
+def _has_content(path: Path) -> bool:
+    return path.is_file() and path.stat().st_size > 0
+
+
+def _is_report(path: Path) -> bool:
+    with contextlib.suppress(OSError), path.open("rb") as file:
+        return _REPORT_TITLE in file.read(512)
+    return False
+
+
+def _timeout_setting(config: Any) -> str:
+    try:
+        return str(config.getini("colorlib_timeout"))
+    except (TypeError, pytest.UsageError):
+        # In pytest's own TOML a setting has one type, and this one may be a number or a string.
+        return str(config._inicfg["colorlib_timeout"].value)
 
 
 def _seconds(setting: str) -> float:
@@ -210,42 +242,37 @@ def pytest_runtest_makereport(item: pytest.Item, call: Any) -> Generator[None, A
     _asserted.clear()
 
 
-def _write_summary(terminalreporter: Any, path: Path, failures: list[Any]) -> None:
-    from colorlib.pytest_plugin import summary
+def _write_report(path: Path, failures: list[Any]) -> str:
+    """Returns what to tell the user."""
+    from colorlib.base.atomic_file import replace_file
+    from colorlib.pytest_plugin.report import document
+    from colorlib.pytest_plugin.summary import name_of
     from colorlib.screenshot.formats.review import Entry
 
-    reports = [report for report in failures if hasattr(report, "colorlib_trace")]
-    entries = [Entry(*report.colorlib_trace)._replace(markup=report.colorlib_text) for report in reports]
+    if _has_content(path) and not _is_report(path):
+        return f"the report was not written, since {path} is another file"
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        summary.append(path, sorted(entries))
+        replace_file(path, document(sorted(Entry(name_of(each), *each.colorlib_trace) for each in failures)))
     except OSError as problem:
-        terminalreporter.write_line(f"colorlib: the summary was not written: {problem}")
+        return f"the report was not written: {problem}"
+    return f"step through the failed tests in {path}"
 
 
 def pytest_terminal_summary(terminalreporter: Any, config: pytest.Config) -> None:
     if hasattr(config, "workerinput") or config.getoption("collectonly"):
         return
     failures = [report for outcome in ("failed", "error") for report in terminalreporter.stats.get(outcome, [])]
-    traces = [report.colorlib_trace for report in failures if hasattr(report, "colorlib_trace")]
-    if summary := config.getoption("--colorlib-summary"):
-        _write_summary(terminalreporter, config.invocation_params.dir / summary, failures)
-    path = config.invocation_params.dir / config.getoption("--colorlib-report")
-    if not traces:
-        with contextlib.suppress(OSError):
-            if path.is_file():
-                with path.open("rb") as file:
-                    head = file.read(512)
-                if any(title in head for title in _REPORT_TITLES):
-                    path.unlink()
-        return
-    from colorlib.base.atomic_file import replace_file
-    from colorlib.pytest_plugin.report import document
+    if summary_path := config.getoption("--colorlib-summary"):
+        from colorlib.pytest_plugin import summary
 
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        replace_file(path, document(traces))
-    except OSError as problem:
-        terminalreporter.write_line(f"colorlib: the report was not written: {problem}")
-    else:
-        terminalreporter.write_line(f"colorlib: step through the failed tests in {path}")
+        try:
+            summary.append(config.invocation_params.dir / summary_path, failures)
+        except OSError as problem:
+            terminalreporter.write_line(f"colorlib: the summary was not written: {problem}")
+    path = config.invocation_params.dir / config.getoption("--colorlib-report")
+    if traced := [report for report in failures if hasattr(report, "colorlib_trace")]:
+        terminalreporter.write_line(f"colorlib: {_write_report(path, traced)}")
+    elif _has_content(path) and _is_report(path):
+        with contextlib.suppress(OSError):
+            path.unlink()

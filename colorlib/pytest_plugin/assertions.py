@@ -66,7 +66,9 @@ def _numbered(shot: Screenshot) -> list[str]:
     """Its rows that have text, unless it is a program's last screen, which the report shows anyway."""
     if any(run.steps()[-1].frame.chars == shot._frame.chars for run in history.recent):
         return []
-    return [f"{y:2}|{line}" for y, line in enumerate(shot.lines) if line] or ["(the screen is empty)"]
+    return [f"{y:2}|{line}" for y, line in enumerate(shot._frame.without_concealed().lines()) if line] or [
+        "(the screen is empty)"
+    ]
 
 
 def _search(text: str, shot: Screenshot, is_wanted: bool) -> list[str]:

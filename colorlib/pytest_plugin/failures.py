@@ -6,19 +6,23 @@ import linecache
 import re
 import sys
 import traceback
+from collections.abc import Callable
 from itertools import groupby
 from types import FrameType
 from typing import Any
 
 import pytest
 
+from colorlib.base.escapes import printable
 from colorlib.cells.widths import width
 from colorlib.driving.driver import ProgramError
 from colorlib.driving.history import FAILED_STEP, History
 from colorlib.driving.steps import SCREEN_FOLLOWS, Steps
 from colorlib.emulator.frame import Frame
 from colorlib.pytest_plugin.report import Failure, trace
+from colorlib.pytest_plugin.summary import message_of
 from colorlib.screenshot.formats import ansi
+from colorlib.screenshot.recording import Step
 from colorlib.screenshot.screenshot import Screenshot
 
 _MAX_STEPS = 30
@@ -49,16 +53,24 @@ def annotate(
     frames = list(traceback.walk_tb(error.__traceback__ if error else None))
     culprit = runs[0] if len(runs) == 1 else _culprit(runs, frames, shot)
     runs = sorted(runs, key=lambda run: (run is not culprit, -runs.index(run)))
-    for run in runs:
-        text = "\n".join([*_framed(run.steps()[-1].frame, _has_color(item.config)), _steps(run), *_printed(run)])
-        title, text = (_encodable(part, item.config) for part in (f"colorlib: {_plain(run.program)}", text))
+    endings = {run: run.steps() for run in runs}
+
+    def scrub(text: str) -> str:
+        for run in runs:
+            text = run.masks.scrub(text)
+        return text
+
+    report.longrepr = _scrubbed(report.longrepr, scrub)
+    report.sections = _scrubbed(report.sections, scrub)
+    for run, steps in endings.items():
+        text = "\n".join([*_framed(steps[-1].frame, _has_color(item.config)), _steps(run, steps), *_printed(run)])
+        title, text = (_encodable(part, item.config) for part in (f"colorlib: {printable(run.program)}", text))
         # As a part of the traceback it is not hidden by --show-capture, and JUnit files get it too.
         if hasattr(report.longrepr, "addsection"):
             report.longrepr.addsection(title, text)
         else:
             report.sections.append((title, text))
-    crash = getattr(report.longrepr, "reprcrash", None)
-    message = crash.message if crash else str(report.longrepr)
+    message = message_of(report)
     modules = [str(frame.f_globals.get("__name__")) for frame, _ in frames]
     program_start = modules.index(_THREAD_DRIVER) if _THREAD_DRIVER in modules else len(frames)
     in_test = [(frame.f_code.co_filename, line) for frame, line in frames[:program_start] if _is_users(frame)]
@@ -68,12 +80,24 @@ def annotate(
         in_test.insert(0, (str(path), first_line + 1))
     del in_test[1 : 1 - _MAX_LINES]
     step = getattr(error, FAILED_STEP, None)
-    failure = Failure(message, step, in_test, in_program, shot._frame if shot else None, culprit is not None)
+    failure = Failure(message, step, in_test, in_program, shot._frame if shot else None, culprit is not None, scrub)
     # On the report, so that pytest-xdist carries it to the process that writes the files.
-    report.colorlib_trace = trace(item.nodeid, failure, runs, mismatches)
-    last = shot._frame if shot else runs[0].steps()[-1].frame if runs else None
-    report.colorlib_text = "\n".join([message, "", *(last.lines() if last else ())]).rstrip()[:_MAX_TEXT]
-    report.colorlib_text = report.colorlib_text.encode(errors="replace").decode()
+    report.colorlib_trace = trace(failure, endings, mismatches)
+    last = shot._frame if shot else endings[runs[0]][-1].frame if runs else None
+    text = "\n".join([message, "", *(last.without_concealed().lines() if last else ())])
+    report.colorlib_text = text.rstrip()[:_MAX_TEXT].encode(errors="replace").decode()
+
+
+def _scrubbed(value: Any, scrub: Callable[[str], str]) -> Any:
+    """A part of pytest's own report, which shows the test's lines, its arguments and what was captured."""
+    if isinstance(value, str):
+        return scrub(value)
+    if type(value) in (list, tuple):
+        return type(value)(_scrubbed(each, scrub) for each in value)
+    if type(value).__module__ == "_pytest._code.code":
+        # Its "style" is a word of pytest's own.
+        vars(value).update({name: _scrubbed(each, scrub) for name, each in vars(value).items() if name != "style"})
+    return value
 
 
 def _is_users(frame: FrameType) -> bool:
@@ -90,7 +114,7 @@ def _culprit(runs: list[History], frames: list[tuple[FrameType, int]], shot: Scr
     for clues in (raising, [shot], named):
         origins: list[object] = [each._masks for each in clues if isinstance(each, Steps)]
         origins += [each._origin for each in clues if isinstance(each, Screenshot)]
-        found = [run for run in runs if run.origin in origins]
+        found = [run for run in runs if run.masks in origins]
         if len(found) == 1:
             return found[0]
     return None
@@ -116,22 +140,18 @@ def _encodable(text: str, config: pytest.Config) -> str:
     return "".join(map(shown, text))
 
 
-def _plain(text: str) -> str:
-    return "".join(char if char.isprintable() or char == "\t" else repr(char)[1:-1] for char in text)
-
-
 def _framed(frame: Frame, has_color: bool) -> list[str]:
+    frame = frame.without_concealed()
     rows, cols = frame.size
     lines = [ansi.row(frame, y) if has_color else "".join(frame.chars[y]) for y in range(rows)]
     return [f"┌{'─' * cols}┐", *(f"│{line}│" for line in lines), f"└{'─' * cols}┘"]
 
 
-def _steps(run: History) -> str:
-    steps = run.steps()
+def _steps(run: History, steps: list[Step]) -> str:
     names = []
     for name, group in groupby(step.name for step in steps if not step.is_partial and step.name != "later"):
         count = len(list(group))
-        names.append(f"{_plain(name)} ({count} times)" if count > 1 else _plain(name))
+        names.append(f"{printable(name)} ({count} times)" if count > 1 else printable(name))
     if run.dropped or len(names) > _MAX_STEPS:
         names = [names[0], "(some left out)", *names[1:][-_MAX_STEPS:]]
     status = run.ending()[0]
@@ -142,4 +162,4 @@ def _steps(run: History) -> str:
 def _printed(run: History) -> list[str]:
     lines = run.ending()[1].splitlines()
     title = "it printed:" if len(lines) <= _MAX_PRINTED else f"it printed, last of {len(lines)} lines:"
-    return [title, *("  " + _plain(line[:500]) for line in lines[-_MAX_PRINTED:])] if lines else []
+    return [title, *("  " + printable(line[:500], "\t") for line in lines[-_MAX_PRINTED:])] if lines else []

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import linecache
 import os
+from collections.abc import Callable
 from html import escape
 from itertools import groupby
 from typing import NamedTuple
@@ -30,7 +31,7 @@ class Failure(NamedTuple):
     """Why a test failed, and where."""
 
     message: str
-    #: The `id` of the step that raised it, if one did.
+    #: The number of the step that raised it, if one did.
     step: int | None
     #: The lines of its traceback in the test, its fixtures and helpers, and those in a callable.
     in_test: list[Source]
@@ -39,12 +40,17 @@ class Failure(NamedTuple):
     screen: Frame | None
     #: Whether the first run is known to be the one that failed.
     has_culprit: bool
+    #: Takes the runs' secrets out of a text.
+    scrub: Callable[[str], str]
+
+    def code(self, path: str, line: int) -> str:
+        return self.scrub(linecache.getline(path, line)).strip()[:300]
 
 
 def _with_failing_step(steps: list[Step], failure: Failure) -> tuple[list[Step], int]:
     """The steps, and which of them failed. A failure outside them, such as an `assert`, is added as one more."""
     for at, step in enumerate(steps):
-        if id(step) == failure.step:
+        if step.number == failure.step:
             return steps, at
     source = failure.in_test[-1] if failure.in_test else None
     return [*steps, Step(_name_of(failure), failure.screen or steps[-1].frame, source=source)], len(steps)
@@ -52,10 +58,6 @@ def _with_failing_step(steps: list[Step], failure: Failure) -> tuple[list[Step],
 
 def _name_of(failure: Failure) -> str:
     return "the assertion" if failure.message.startswith(("assert", "AssertionError")) else "the failure"
-
-
-def _code(path: str, line: int) -> str:
-    return linecache.getline(path, line).strip()[:300]
 
 
 def _frames_within(partial: list[Step], last: Frame) -> list[Frame]:
@@ -66,29 +68,31 @@ def _frames_within(partial: list[Step], last: Frame) -> list[Frame]:
     return [frames[number * len(frames) // count] for number in range(count)]
 
 
-def _details(step: Step, is_failing: bool) -> dict[str, object]:
+def _details(step: Step, failure: Failure, is_failing: bool) -> dict[str, object]:
     details: dict[str, object] = {"seconds": round(step.seconds, 4), "pointer": step.pointer, "failed": is_failing}
     if step.source:
         path, line = step.source
         details["where"] = f"{os.path.basename(path)}:{line}"
-        details["code"] = _code(path, line)
+        details["code"] = failure.code(path, line)
     return details
 
 
-def _run(run: History, failure: Failure | None, mismatches: list[tuple[Frame, Frame]]) -> str:
-    """The steps are added from the last, since those matter most. `failure` is None for a run that did not fail."""
-    steps, failing = _with_failing_step(run.steps(), failure) if failure else (run.steps(), -1)
+def _run(
+    run: History, steps: list[Step], failure: Failure, has_failed: bool, mismatches: list[tuple[Frame, Frame]]
+) -> str:
+    """The steps are added from the last, since those matter most."""
+    steps, failing = _with_failing_step(steps, failure) if has_failed else (steps, -1)
     ends = [at for at, step in enumerate(steps) if not step.is_partial]
     data = player.PlayerData(with_details=True)
     kept = 0
     for before, at in reversed(list(zip([-1, *ends], ends, strict=False))[-_MAX_STEPS:]):
         step = steps[at]
         previous = steps[before].frame if before >= 0 else None
-        if at == failing and failure and failure.screen:
+        if at == failing and failure.screen:
             # It may have masks, or be an earlier screen. So what is marked is what was not expected.
             previous = mismatches[-1][1] if mismatches else None
         frames = _frames_within(steps[before + 1 : at], step.frame)
-        data.add(step.name, step.frame, previous, step=_details(step, at == failing))
+        data.add(step.name, step.frame, previous, step=_details(step, failure, at == failing))
         for number in reversed(range(len(frames))):
             data.add(step.name, frames[number], frames[number - 1] if number else previous)
         kept += 1
@@ -96,7 +100,7 @@ def _run(run: History, failure: Failure | None, mismatches: list[tuple[Frame, Fr
             break
     data.frames.reverse()
     parts = [f"<h3>Steps of <code>{escape(run.program[:500])}</code></h3>"]
-    if failure and steps[failing].name == "the assertion" and not failure.screen and len(steps) > 2:
+    if has_failed and steps[failing].name == "the assertion" and not failure.screen and len(steps) > 2:
         parts.append(note("The last step shows the latest screen. The assertion may be about an earlier one."))
     if data.size > 4 * _MAX_RUN:
         parts.append(note("The screens are too large, and are left out."))
@@ -109,38 +113,37 @@ def _run(run: History, failure: Failure | None, mismatches: list[tuple[Frame, Fr
     return "\n".join(parts)
 
 
-def _heading(failure: Failure, runs: list[History]) -> str:
+def _heading(failure: Failure, runs: dict[History, list[Step]]) -> str:
     """The step that failed, and the lines that led to it."""
-    names = [step.name for run in runs for step in run.steps() if id(step) == failure.step]
-    lines = [f"{os.path.basename(path)}:{line}  {_code(path, line)}" for path, line in failure.in_test]
+    names = [step.name for steps in runs.values() for step in steps if step.number == failure.step]
+    lines = [f"{os.path.basename(path)}:{line}  {failure.code(path, line)}" for path, line in failure.in_test]
     step = f"<b>{escape(names[0] if names else _name_of(failure))}</b>"
     return f'<p class="where">{step}' + "".join(f"<code>{escape(line)}</code>" for line in lines) + "</p>"
 
 
-def trace(name: str, failure: Failure, runs: list[History], mismatches: list[tuple[Frame, Frame]]) -> list[str]:
-    """The fields of a `review.Entry`, as pytest-xdist can carry them."""
-    name = name[:500]
+def trace(failure: Failure, runs: dict[History, list[Step]], mismatches: list[tuple[Frame, Frame]]) -> list[str]:
+    """The fields of a `review.Entry` after its name, as pytest-xdist can carry them."""
     summary = failure.message.partition("\n")[0][:300]
     # The difference says all that the rest of such a message does, but for its advice.
     advice = [line.strip() for line in failure.message.split("\n") if line.strip().startswith(CLOCK_ADVICE)]
     reason = "\n".join([summary, *advice]) if mismatches else failure.message
-    parts = [f"<h2>{escape(name)}</h2>", text(reason, kind="text error"), _heading(failure, runs)]
+    parts = [text(reason, kind="text error"), _heading(failure, runs)]
     if failure.in_program:
-        lines = [f"{path}:{line}  {_code(path, line)}" for path, line in failure.in_program]
+        lines = [f"{path}:{line}  {failure.code(path, line)}" for path, line in failure.in_program]
         parts += ["<h3>The program raised it at</h3>", text("\n".join(lines), keeps_end=True)]
     parts += [review.comparison(*pair) for pair in mismatches[-_MAX_MISMATCHES:]]
     if len(mismatches) > _MAX_MISMATCHES:
         parts.append(note(f"{len(mismatches) - _MAX_MISMATCHES} earlier comparisons are left out."))
     if runs and not failure.has_culprit:
         parts.append(note("Several programs ran, and it is not known which one the failure is about."))
-    for number, run in enumerate(runs):
-        parts.append(_run(run, failure if failure.has_culprit and not number else None, mismatches))
+    for number, (run, steps) in enumerate(runs.items()):
+        parts.append(_run(run, steps, failure, failure.has_culprit and not number, mismatches))
     changes = sorted({change.words for pair in mismatches[-1:] for change in compare.changes(*pair)})
-    fields = name, summary, "\n".join(parts), "\n".join(changes)
+    fields = summary, "\n".join(parts), "\n".join(changes)
     # pytest-xdist cannot carry a lone surrogate.
     return [field.encode(errors="replace").decode() for field in fields]
 
 
-def document(traces: list[list[str]]) -> str:
-    title = "1 failed test" if len(traces) == 1 else f"{len(traces)} failed tests"
-    return review.document("colorlib report", title, [review.Entry(*fields) for fields in sorted(traces)])
+def document(entries: list[review.Entry]) -> str:
+    title = "1 failed test" if len(entries) == 1 else f"{len(entries)} failed tests"
+    return review.document("colorlib report", title, entries)

@@ -4,12 +4,27 @@ from __future__ import annotations
 
 import re
 from pathlib import Path
+from typing import Any
 
-from colorlib.screenshot.formats.review import Entry, grouped
+from colorlib.base.escapes import SGR, printable
+from colorlib.screenshot.formats.review import Entry, grouped, split_name
 
 #: GitHub drops a step's summary that is larger than this. Some of it is kept for the last line.
 _MAX_BYTES = (1 << 20) - 200
 _MAX_NAMES = 100
+_MAX_MESSAGE = 20_000
+
+
+def message_of(report: Any) -> str:
+    """Without the colours that pytest has put in."""
+    crash = getattr(report.longrepr, "reprcrash", None)
+    return SGR.sub("", crash.message if crash else str(report.longrepr))[:_MAX_MESSAGE]
+
+
+def name_of(report: Any) -> str:
+    """A subtest's own words follow its test's name."""
+    heading = report.head_line or ""
+    return printable(report.nodeid + heading.removeprefix(report.location[2] if report.location else heading))[:500]
 
 
 def _block(content: str) -> str:
@@ -21,13 +36,21 @@ def _block(content: str) -> str:
 
 def _section(group: list[Entry]) -> str:
     names = [entry.name for entry in group[:_MAX_NAMES]]
-    title = re.sub(r"[^\w ]", lambda match: f"&#{ord(match[0])};", names[0].rpartition("::")[2])
+    title = re.sub(r"[^\w ]|_", lambda match: f"&#{ord(match[0])};", split_name(names[0])[1])
     more = f" and {len(group) - 1} more with the same change" if group[1:] else ""
     return f"### {title}{more}\n\n" + _block("\n".join(names)) + _block(group[0].markup)
 
 
-def append(path: Path, entries: list[Entry]) -> None:
-    """Each entry's markup is plain text here."""
+def _entry(report: Any) -> Entry:
+    """Its markup is plain text here."""
+    if hasattr(report, "colorlib_trace"):
+        return Entry(name_of(report), *report.colorlib_trace)._replace(markup=report.colorlib_text)
+    return Entry(name_of(report), "", message_of(report).encode(errors="replace").decode())
+
+
+def append(path: Path, failures: list[Any]) -> None:
+    entries = sorted(map(_entry, failures))
+    path.parent.mkdir(parents=True, exist_ok=True)
     size = path.stat().st_size if path.is_file() else 0
     parts = [f"\n## colorlib: {len(entries) or 'no'} failed test{'s' * (len(entries) != 1)}\n\n"]
     left_out = 0

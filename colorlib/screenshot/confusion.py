@@ -9,6 +9,7 @@ from functools import cache
 from itertools import combinations
 from typing import NamedTuple
 
+from colorlib.base.escapes import printable
 from colorlib.color.attributes import A_DIM, A_INVIS, A_REVERSE, A_UNDERLINE, STRIKE
 from colorlib.color.rgb import RGB, difference
 from colorlib.color.vision import VISIONS, seen_with
@@ -164,5 +165,5 @@ def confusable(shown: list[tuple[Frame, Theme]]) -> Confusions:
     for frame, theme in shown:
         for uses in _kinds(frame, frame.defaults.applied_to(theme)):
             for vision in VISIONS:
-                found += _confusions(uses, vision, theme.name or "unnamed")
+                found += _confusions(uses, vision, printable(theme.name) or "unnamed")
     return Confusions(sorted(found, key=lambda each: each.difference))

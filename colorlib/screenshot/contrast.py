@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
+from colorlib.base.escapes import printable
 from colorlib.color.attributes import A_DIM, A_INVIS, A_REVERSE
 from colorlib.color.rgb import DEFAULT, RGB
 from colorlib.color.sgr import Rendition
@@ -90,7 +91,7 @@ def low_contrast(shown: list[tuple[Frame, Theme]], minimum: float) -> Findings:
             fg, bg = frame.seen_colors(rendition, theme)
             if (ratio := contrast_ratio(fg, bg)) < minimum:
                 text = cells[places[0] : places[-1] + 1]
-                name = theme.name or "unnamed"
+                name = printable(theme.name) or "unnamed"
                 findings.append(LowContrast(y, x + places[0], len(text), "".join(text), name, ratio, fg, bg))
                 findings.pairs[y, x + places[0]] = rendition.fg, rendition.bg, rendition.modes & (A_REVERSE | A_DIM)
     findings.sort(key=lambda found: (found.y, found.x))

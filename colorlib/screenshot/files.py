@@ -9,7 +9,6 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from colorlib.base import text_files
 from colorlib.base.atomic_file import replace_file
 from colorlib.emulator.frame import Frame
 from colorlib.screenshot.formats import loading
@@ -51,8 +50,7 @@ def exporter(extension: str) -> Exporter:
     if not module:
         return lambda frame, theme, dress: "\n".join(frame.lines()) + "\n"
     if extension.lower().endswith(("svg", "html", "png")):
-        render: Exporter = module.render
-        return render
+        return lambda frame, theme, dress: module.render(frame.without_concealed(), theme, dress)
     if extension.lower().endswith("ansi"):
         return lambda frame, theme, dress: module.render(frame)
     return lambda frame, theme, dress: loading.loadable(frame, module.render(frame.canonical()))
@@ -61,6 +59,7 @@ def exporter(extension: str) -> Exporter:
 def save_recording(path: Path, scenes: list[Scene], theme: Theme | None, dress: Dress) -> None:
     """Without a theme, each frame has the one that it was shown on."""
     render: Recorder = _format(path.suffix, RECORDINGS).render
+    scenes = [scene._replace(frame=scene.frame.without_concealed()) for scene in scenes]
     if theme:
         scenes = [scene._replace(frame=replace(scene.frame, theme=theme)) for scene in scenes]
     if dress.vision:
@@ -73,12 +72,11 @@ def check_extension(extension: str) -> None:
     _format(extension, RECORDINGS | _STILLS)
 
 
-def is_stored_screen(data: bytes) -> bool:
+def is_stored_screen(text: str) -> bool:
     """Whether it says that it is a snapshot or a JSON screenshot."""
-    start = text_files.decode(data[:4096], "ignore").lstrip()
-    if start.startswith("{"):
-        return re.search(r'"format"\s*:\s*"colorlib screenshot"', text_files.decode(data, "ignore")) is not None
-    return re.match(r"colorlib snapshot \d+\s*\n\s*size:", start) is not None
+    if re.match(r"\s*\{", text):
+        return re.search(r'"format"\s*:\s*"colorlib screenshot"', text) is not None
+    return re.match(r"\s*colorlib snapshot \d+\s+size:", text) is not None
 
 
 def parse(data: bytes, name: object) -> Frame:
@@ -91,6 +89,9 @@ def parse(data: bytes, name: object) -> Frame:
         raise ValueError(f"{name} is not a colorlib screenshot or snapshot: {problem}") from None
 
 
-def load(path: Path) -> Frame:
+def read(path: Path) -> bytes:
+    if path.stat().st_size > loading.MAX_BYTES:
+        raise ValueError(f"{path} is larger than {loading.MAX_BYTES} bytes, which no screenshot or snapshot is")
     with open(path, "rb") as file:
-        return parse(file.read(loading.MAX_BYTES + 1), path)
+        # A pipe has no size.
+        return file.read() if path.is_file() else file.read(loading.MAX_BYTES + 1)

@@ -5,9 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
+from colorlib.base.escapes import SGR
 from colorlib.cells.widths import is_wide
+from colorlib.color.sgr import escape_link
 from colorlib.emulator.frame import PLAIN, Frame, as_cells
-from colorlib.screenshot.search import Match, Text, find_matches
+from colorlib.screenshot.search import Match, Text, composed, find_matches
 
 _MASK = "░"
 #: The sides of boxes. Text before one is padded to it, so it stands still however long that text is.
@@ -48,6 +50,40 @@ def covered(frame: Frame, spans: Iterable[tuple[int, int, int]], cover: str = _M
         if cursor and cursor[0] == y and start <= cursor[1] < end:
             cursor = None
     return frame.with_cells(map(without_halves, chars), renditions, cursor, frame.wraps)
+
+
+def in_text(text: str, mask: Text, replacement: str | None, shortest: int = 0) -> str:
+    """Text with each match covered, if that is at least so long."""
+    pattern = (
+        re.compile(re.escape(composed(mask)))
+        if isinstance(mask, str)
+        else re.compile(composed(mask.pattern), mask.flags | re.MULTILINE)
+    )
+
+    def cover(match: re.Match[str]) -> str:
+        if len(match[0]) < shortest or not match[0]:
+            return match[0]
+        return re.sub(".", _MASK, match[0]) if replacement is None else replacement
+
+    # Colours may stand inside a match, and are then lost.
+    plain = composed(SGR.sub("", text))
+    masked = pattern.sub(cover, plain)
+    return text if masked == plain else masked
+
+
+def masked(frame: Frame, mask: Text, replacement: str | None, above: str = "") -> Frame:
+    """With each match covered or replaced, in the text and in the links."""
+    matches = find_matches(frame, mask, above)
+    if replacement is not None:
+        frame = replaced(frame, matches, replacement)
+    elif matches:
+        frame = covered(frame, [span for match in matches for span in match])
+    linked = [each for each in set().union(*frame.renditions) if each.link]
+    if not linked:
+        return frame
+    new = {each: each._replace(link=escape_link(in_text(each.link, mask, replacement or "_"))) for each in linked}
+    renditions = [[new.get(each, each) for each in row] for row in frame.renditions]
+    return frame.with_cells(frame.chars, renditions, frame.cursor, frame.wraps)
 
 
 def without(frame: Frame, ignore: Iterable[Mask]) -> Frame:

@@ -38,6 +38,8 @@ class Step(NamedTuple):
     #: For a recording: the keys that led here, as `press` names them, and how long this is shown, if that was chosen.
     keys: tuple[str, ...] = ()
     pace: float | None = None
+    #: No other step of any run has it.
+    number: int = 0
 
 
 class Scene(NamedTuple):
@@ -54,7 +56,8 @@ def still(frame: Frame) -> list[Scene]:
 
 
 def scenes(steps: list[Step], show_keys: bool = False) -> list[Scene]:
-    """The first screen, and each that differs from the one before."""
+    """The first screen that shows anything, and each that differs from the one before."""
+    steps = steps[next((at for at, step in enumerate(steps) if step.is_recorded and not step.frame.is_blank()), 0) :]
     shown: list[Step] = []
     for step in _with_keys(steps) if show_keys else steps:
         if not step.is_recorded:

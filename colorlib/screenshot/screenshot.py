@@ -17,9 +17,9 @@ from colorlib.screenshot.cell import Cell, cell_at
 from colorlib.screenshot.formats import snapshot
 from colorlib.screenshot.formats.dress import Dress
 from colorlib.screenshot.query import Query
-from colorlib.screenshot.search import Text, find_matches
+from colorlib.screenshot.search import Text
 from colorlib.screenshot.vision import as_seen
-from colorlib.themes.theme import THEMES, Theme, ThemeLike, UnknownTheme
+from colorlib.themes.theme import Theme, ThemeLike, UnknownTheme, variants
 
 
 class Screenshot:
@@ -47,7 +47,7 @@ class Screenshot:
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> Screenshot:
         """Read a .json file, or a .screen snapshot."""
-        return cls(files.load(Path(path)))
+        return cls(files.parse(files.read(Path(path)), path))
 
     @classmethod
     def from_ansi(
@@ -56,7 +56,7 @@ class Screenshot:
         """What a terminal would show of captured output, or the last screen of an asciicast or a ttyrec.
 
         Without a size, (rows, columns), a log is as wide as its longest line and as tall as its text.
-        Bytes are UTF-8 or UTF-16, unless `encoding` names another.
+        A ttyrec needs one. Bytes are UTF-8 or have a byte-order mark, unless `encoding` names another.
         """
         from colorlib.engine.screen import check_size
         from colorlib.screenshot import captured
@@ -137,10 +137,7 @@ class Screenshot:
 
         With `replace`, each becomes that text and the rest of its row moves up to it, so its length does not count.
         """
-        matches = find_matches(self._frame, text)
-        if replace is not None:
-            return self._with(masking.replaced(self._frame, matches, replace))
-        return self._with(masking.covered(self._frame, [span for match in matches for span in match]))
+        return self._with(masking.masked(self._frame, text, replace, self._frame.above))
 
     def low_contrast(
         self, minimum: float = 4.5, *, themes: Iterable[ThemeLike] | None = None, ignore: Iterable[masking.Mask] = ()
@@ -166,14 +163,14 @@ class Screenshot:
     def _to_judge(
         self, themes: Iterable[ThemeLike] | None, ignore: Iterable[masking.Mask]
     ) -> list[tuple[Frame, Theme]]:
-        if themes is None:
-            own = self._frame.theme
-            themes = [THEMES["dark"], THEMES["light"]] if isinstance(own, UnknownTheme) else [own]
+        frame = masking.without(self._frame, ignore)
+        if themes is None and not isinstance(frame.theme, UnknownTheme):
+            return [(frame, frame.theme)]
+        themes = ["dark", "light"] if themes is None else themes
         chosen = [themes] if isinstance(themes, (str, os.PathLike, Theme)) else list(themes)
         if not chosen:
             raise ValueError("themes is empty, so nothing would be checked")
-        frame = masking.without(self._frame, ignore)
-        return [(frame, Theme.load(theme)) for theme in chosen]
+        return [(frame, each) for theme in chosen for each in variants(theme)]
 
     def export(
         self,

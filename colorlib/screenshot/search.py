@@ -32,11 +32,17 @@ def composed(text: str) -> str:
     return normalize("NFC", text)
 
 
-def find_matches(frame: Frame, text: Text) -> list[Match]:
-    """In reading order, and counted in cells."""
-    rows = ["".join(row) for row in frame.chars]
-    wrapped = {y: "".join(frame.chars[y][:length]) for y, length in frame.wraps.items()}
-    return [tuple(_in_cells(frame, span) for span in match) for match in matches_in_rows(rows, wrapped, text)]
+def find_matches(frame: Frame, text: Text, above: str = "") -> list[Match]:
+    """In reading order, and counted in cells. `above` is text that goes on in the top row, where a match may start."""
+    extra = 1 if above else 0
+    rows = [above] * extra + ["".join(row) for row in frame.chars]
+    wrapped = dict.fromkeys(range(extra), above)
+    wrapped |= {y + extra: "".join(frame.chars[y][:length]) for y, length in frame.wraps.items()}
+    found = []
+    for match in matches_in_rows(rows, wrapped, text):
+        if spans := [_in_cells(frame, Span(y - extra, start, end)) for y, start, end in match if y >= extra]:
+            found.append(tuple(spans))
+    return found
 
 
 def matches_in_rows(rows: Sequence[str], wrapped: Mapping[int, str], text: Text) -> list[Match]:
@@ -50,10 +56,14 @@ def matches_in_rows(rows: Sequence[str], wrapped: Mapping[int, str], text: Text)
     if isinstance(text, str) and "\n" not in text and not wrapped and text not in "".join(rows):
         return []
     pattern = re.compile(re.escape(text)) if isinstance(text, str) else text
-    # A match within a full row comes first, so that masks in stored snapshots stay where they are.
-    found: list[Match] = [(Span(y, *match.span()),) for y, row in enumerate(rows) for match in pattern.finditer(row)]
-    taken = {place for match in found for place in _places(match)}
-    more = [match for passage in _passages(rows, wrapped, text) for match in _matches_in_passage(passage, pattern)]
+    in_passages = [
+        match for passage in _passages(rows, wrapped, text) for match in _matches_in_passage(passage, pattern)
+    ]
+    in_rows: list[Match] = [(Span(y, *match.span()),) for y, row in enumerate(rows) for match in pattern.finditer(row)]
+    # Of matches that overlap, one that the terminal wrapped counts, and then one in a row with its trailing blanks.
+    more = [match for match in in_passages if len(match) > 1] + in_rows + in_passages
+    found = []
+    taken: set[tuple[int, int]] = set()
     if not isinstance(text, str) and (_NAMES_NEWLINE.search(text.pattern) or text.flags & re.DOTALL):
         over_rows = re.compile(text.pattern, text.flags | re.MULTILINE)
         for passage in _passages(rows, wrapped, "\n"):

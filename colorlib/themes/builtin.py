@@ -65,25 +65,47 @@ VALUES = {
 
 #: By the defaults of these terminals. `dark` and `light` have xterm's colours, but stand for any terminal.
 BOLD_IS_BRIGHT = ("windows-terminal", "vscode", "linux-console")
-#: What terminals and their collections call these themes, in small letters alone.
-_OTHER_NAMES = {
-    "campbell": "windows-terminal",
-    "tokyonightnight": "tokyo-night",
-    "mocha": "catppuccin-mocha",
-    "latte": "catppuccin-latte",
-    "builtinsolarizeddark": "solarized-dark",
-    "builtinsolarizedlight": "solarized-light",
-    "itermsolarizeddark": "solarized-dark",
-    "itermsolarizedlight": "solarized-light",
+#: What each terminal has for the colours that its settings leave out.
+DEFAULTS = {
+    "xterm": VALUES["light"],
+    "st": VALUES["dark"],
+    "Windows Terminal": VALUES["windows-terminal"],
+    # alacritty/src/config/color.rs
+    "Alacritty": """d8d8d8 181818
+        181818 ac4242 90a959 f4bf75 6a9fb5 aa759f 75b5aa d8d8d8
+        6b6b6b c55555 aac474 feca88 82b8c8 c28cb8 93d3c3 f8f8f8""",
+    # The foot.ini of foot 1.28.
+    "foot": """ffffff 242424
+        242424 f62b5a 47b413 e3c401 24acd4 f2affd 13c299 e6e6e6
+        616161 ff4d51 35d450 e9e836 5dc5f8 feabf2 24dfc4 ffffff""",
+    # src/config/Config.zig and src/terminal/color.zig
+    "Ghostty": """ffffff 282c34
+        1d1f21 cc6666 b5bd68 f0c674 81a2be b294bb 8abeb7 c5c8c6
+        666666 d54e53 b9ca4a e7c547 7aa6da c397d8 70c0b1 eaeaea""",
+    # iTermProfilePreferences.m, converted from generic RGB.
+    "iTerm2": """c7c7c7 000000
+        000000 c91b00 00c200 c7c400 0225c7 c930c7 00c5c7 c7c7c7
+        686868 ff6e67 5ffa67 fffc67 6871ff 0225c7 60fdff ffffff""",
+    # kitty's options.
+    "kitty": """dddddd 000000
+        000000 cc0403 19cb00 cecb00 0d73cc cb1ed1 0dcdcd dddddd
+        767676 f2201f 23fd00 fffd00 1a8fff fd28ff 14ffff ffffff""",
+    # ColorScheme.cpp
+    "Konsole": """000000 ffffff
+        000000 b21818 18b218 b26818 1818b2 b218b2 18b2b2 b2b2b2
+        686868 ff5454 54ff54 ffff54 5454ff ff54ff 54ffff ffffff""",
+    # rxvt-unicode 9.30.
+    "rxvt": """000000 ffffff
+        000000 cd0000 00cd00 cdcd00 0000cd cd00cd 00cdcd e5e5e5
+        4d4d4d ff0000 00ff00 ffff00 0000ff ff00ff 00ffff ffffff""",
+    # term/src/color.rs
+    "WezTerm": """b2b2b2 000000
+        000000 cc5555 55cc55 cdcd55 5455cb cc55cc 7acaca cccccc
+        555555 ff5555 55ff55 ffff55 5555ff ff55ff 55ffff ffffff""",
 }
 
 
-def colors(name: str) -> list[RGB]:
-    return [RGB(bytes.fromhex(digits)) for digits in VALUES[name].split()]
-
-
-def named(words: str) -> str | None:
-    """The theme that a terminal's settings mean by "Catppuccin Mocha". By "dark" they mean one of their own."""
-    names = {name.replace("-", ""): name for name in VALUES if name not in ("dark", "light")}
-    key = "".join(filter(str.isalnum, words.lower().replace("iterm2", "iterm")))
-    return (names | _OTHER_NAMES).get(key)
+def colors(values: str) -> dict[str | int, RGB]:
+    """By "foreground", "background" and each index."""
+    keys = "foreground", "background", *range(16)
+    return {key: RGB(bytes.fromhex(digits)) for key, digits in zip(keys, values.split(), strict=True)}

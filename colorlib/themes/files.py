@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from pathlib import Path
 
+from colorlib.themes import builtin
 from colorlib.themes.formats import foot, iterm, json_settings, kitty_and_ghostty, konsole, toml, xresources
 from colorlib.themes.formats.spellings import DEFAULTS
 from colorlib.themes.source import Reader, Settings, Source, unread
@@ -23,10 +24,10 @@ _SIGNS: list[tuple[str, Reader | str]] = [
 ]
 
 
-def read(path: Path) -> Settings:
-    """What the file sets, with a name."""
+def read(path: Path, appearance: str) -> Settings:
+    """All that the terminal shows with this file, and a name."""
     try:
-        source = Source(path)
+        source = Source(path, appearance=appearance)
         found = _reader(source)(source)
         layers = found.get("theme", {}), found
         settings = {key: value for layer in layers for key, value in layer.items() if value is not None}
@@ -36,7 +37,7 @@ def read(path: Path) -> Settings:
     except (ValueError, RecursionError) as problem:
         raise ValueError(f"cannot read the theme {str(path)!r}: {problem}") from None
     settings["name"] = str(settings.get("name") or (path.stem if path.suffix.lower() in _EXTENSIONS else path.name))
-    return settings
+    return builtin.colors(builtin.DEFAULTS[settings["terminal"]]) | settings
 
 
 def _reader(source: Source) -> Reader:

@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 import os
-import re
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
 from colorlib.base import text_files
-from colorlib.themes import builtin
 
 MAX_BYTES = 1 << 20
 _MAX_DEPTH = 10
@@ -17,7 +15,8 @@ _MAX_FILES = 200
 _UNREAD_LANGUAGES = {".lua": "Lua", ".yml": "YAML", ".yaml": "YAML", ".nix": "Nix", ".js": "JavaScript"}
 
 #: "foreground", "background" or an index -> its colour, or None if that is taken back. Besides, "name" and
-#: "bold_is_bright" are a theme's, and "theme" holds the settings that lie under all the others.
+#: "bold_is_bright" are a theme's, "terminal" says whose file it is, and
+#: "theme" holds the settings that lie under all the others.
 Settings = dict[Any, Any]
 Reader = Callable[["Source"], Settings]
 
@@ -33,8 +32,11 @@ def config_home() -> Path:
 class Source:
     """One file's content. `parent` is the file that named it."""
 
-    def __init__(self, path: Path, parent: Source | None = None) -> None:
+    def __init__(self, path: Path, parent: Source | None = None, appearance: str = "") -> None:
         self.path = path
+        #: The desktop's: "dark", "light" or "no-preference". Without one, a file's usual theme counts.
+        self.appearance: str = parent.appearance if parent else appearance
+        self.is_light = self.appearance in ("light", "no-preference")
         #: The files that led here, and this one.
         self._chain: list[str] = [*(parent._chain if parent else ()), os.path.realpath(path)]
         #: Every file that was opened for this theme.
@@ -53,7 +55,12 @@ class Source:
             raise ValueError("it is larger than 1 MiB")
         if language := _UNREAD_LANGUAGES.get(path.suffix.lower()):
             raise unread(language)
-        self.text = text_files.decode(self.data, "replace")
+        # A binary property list is no text.
+        self.text = (
+            "bplist"
+            if self.data.startswith(b"bplist")
+            else text_files.with_plain_newlines(text_files.decode(self.data))
+        )
 
     def lines(self) -> Iterator[tuple[str, str]]:
         """Each line's place, for errors, and its text."""
@@ -63,7 +70,7 @@ class Source:
         """The settings of a file or a theme that this file names. `folders` are the terminal's usual ones."""
         path = self.find(name, folders)
         if path is None:
-            return _own_theme(name)
+            raise ValueError(f"cannot find {name!r} beside it or in the terminal's folders")
         try:
             return reader(Source(path, self))
         except ValueError as problem:
@@ -77,12 +84,3 @@ class Source:
         ends = [beside.joinpath(*given.parts[-count:]) for count in (3, 2, 1)]
         others = [path for path in ends if os.path.isfile(path) and os.path.realpath(path) not in self._chain]
         return next(filter(os.path.isfile, [*(home / given for home in homes), *others]), None)
-
-
-def _own_theme(name: str) -> Settings:
-    stem = re.sub(r"\.\w+$", "", re.split(r"[/\\]", name)[-1])
-    found = builtin.named(stem)
-    if found is None:
-        raise ValueError(f"cannot find {name!r} beside it, in the terminal's folders or among colorlib's themes")
-    foreground, background, *palette = builtin.colors(found)
-    return {"foreground": foreground, "background": background, **dict(enumerate(palette))}

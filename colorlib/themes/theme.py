@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from pathlib import Path
 from types import MappingProxyType
+from typing import Any
 
 from colorlib.color.rgb import RGB, rgb
 from colorlib.themes import builtin
@@ -48,17 +49,7 @@ class Theme:
             close = get_close_matches(name_or_path.lower(), THEMES, 3, 0.5)
             advice = f"did you mean {' or '.join(close)}?" if close else f"the themes are {', '.join(THEMES)}"
             raise ValueError(f"unknown theme {name_or_path!r}, and no file has that name; {advice}")
-        from colorlib.themes.files import read
-
-        settings = read(path)
-        xterm = THEMES["dark"]
-        return cls(
-            settings.get("foreground", xterm.foreground),
-            settings.get("background", xterm.background),
-            tuple(settings.get(index, usual) for index, usual in enumerate(xterm.palette)),
-            settings["name"],
-            bold_is_bright=bool(settings.get("bold_is_bright")),
-        )
+        return _from_file(path, "")
 
 
 ThemeLike = Theme | str | os.PathLike[str]
@@ -68,9 +59,35 @@ def _exact(color: RGB) -> RGB:
     return color if type(color) is RGB else rgb(color)
 
 
+def _of(settings: Mapping[Any, Any], name: str, bold_is_bright: bool) -> Theme:
+    palette = tuple(settings[index] for index in range(16))
+    return Theme(settings["foreground"], settings["background"], palette, name, bold_is_bright=bold_is_bright)
+
+
 def _built_in(name: str) -> Theme:
-    foreground, background, *palette = builtin.colors(name)
-    return Theme(foreground, background, tuple(palette), name, bold_is_bright=name in builtin.BOLD_IS_BRIGHT)
+    return _of(builtin.colors(builtin.VALUES[name]), name, name in builtin.BOLD_IS_BRIGHT)
+
+
+def _from_file(path: Path, appearance: str) -> Theme:
+    from colorlib.themes.files import read
+
+    settings = read(path, appearance)
+    theme = _of(settings, settings["name"], bool(settings.get("bold_is_bright")))
+    vars(theme)["_path"] = path.absolute()
+    return theme
+
+
+def variants(name_or_path: ThemeLike) -> list[Theme]:
+    """The theme, and those that its file has for a desktop of another appearance. A check covers them all."""
+    found = [Theme.load(name_or_path)]
+    path = vars(found[0]).get("_path")
+    if path is None or not path.is_file():
+        return found
+    for appearance in ("dark", "light", "no-preference"):
+        theme = _from_file(path, appearance)
+        if theme not in found:
+            found.append(replace(theme, name=f"{theme.name} ({appearance})"))
+    return found
 
 
 THEMES: Mapping[str, Theme] = MappingProxyType({name: _built_in(name) for name in builtin.VALUES})

@@ -193,11 +193,10 @@ def test_pictures_draw_a_cluster_whole(options, tmp_path):
     assert 1 < ink_columns(shot, tmp_path / "family.png") <= 2
 
 
-def test_a_machine_that_cannot_shape_says_what_to_install(monkeypatch):
+def test_a_machine_that_cannot_shape_says_what_to_install():
     from colorlib.screenshot.formats import fonts
 
-    monkeypatch.setattr(fonts, "_reported", set())
     font = ImageFont.load_default(10)
     font.layout_engine = ImageFont.Layout.BASIC
-    with pytest.warns(UserWarning, match="libfribidi0"):
+    with pytest.raises(ValueError, match="libfribidi0"):
         fonts.shapable(FLAG, font)

@@ -27,13 +27,13 @@ def test_each_change_is_said_once_with_its_files(tmp_path):
     status, said = diff("old", "new", "-o", "page.html", cwd=tmp_path)
     assert status == 1
     assert said.splitlines() == [
-        "foreground 2, expected 1",
-        "  0.screen: row 0, columns 0-4",
-        "  1.screen: row 1, columns 0-4",
+        "foreground was 1 (red), now 2 (green)",
+        "  0.screen: row 0, columns 0-4, 'Title'",
+        "  1.screen: row 1, columns 0-4, 'Title'",
         "added: extra.json",
         "removed: 2.screen",
     ]
-    assert (tmp_path / "page.html").read_text().count("<section>") == 3
+    assert (tmp_path / "page.html").read_text().count("<section>") == 4
     assert diff("old/0.screen", "new/0.screen", cwd=tmp_path)[0] == 1
 
 
@@ -53,8 +53,8 @@ def test_the_working_tree_against_a_revision(tmp_path):
     store(tmp_path / "sub/shots", 32, 1)
     (tmp_path / "sub/shots/2.screen").rename(tmp_path / "sub/shots/é.screen")
     assert diff("--git", "HEAD", "shots", cwd=tmp_path / "sub")[1].splitlines() == [
-        "foreground 2, expected 1",
-        "  shots/0.screen: row 0, columns 0-4",
+        "foreground was 1 (red), now 2 (green)",
+        "  shots/0.screen: row 0, columns 0-4, 'Title'",
         "added: shots/é.screen",
         "removed: shots/2.screen",
     ]
@@ -69,3 +69,60 @@ def test_trouble_is_status_2(tmp_path, words):
     (tmp_path / "bad.screen").write_text("no snapshot")
     status, said = diff(*words.split(), cwd=tmp_path)
     assert status == 2 and said.startswith("colorlib: ") and said.count("\n") == 1
+
+
+def git(folder, *words):
+    settings = ["-c", "user.name=colorlib", "-c", "user.email=colorlib@example.com", "-c", "protocol.file.allow=always"]
+    subprocess.run(["git", "-C", folder, *settings, *words], check=True, capture_output=True)
+
+
+def write(path, text):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    Screenshot.from_ansi(text, size=(2, 20)).save(path)
+
+
+def repository(folder, *names):
+    for name in names:
+        write(folder / name, "one")
+    git(folder, "init")
+    git(folder, "add", "-A")
+    git(folder, "commit", "-mFirst")
+
+
+def test_a_change_is_found_from_anywhere(tmp_path):
+    repository(tmp_path / "inner", "a.screen")
+    top = tmp_path / "top"
+    repository(top, "real/b.screen", "src/c.screen")
+    git(top, "submodule", "add", tmp_path / "inner", "sub")
+    git(top, "commit", "-mSecond")
+    (top / "link").symlink_to("real")
+    write(top / "sub/a.screen", "two")
+    write(top / "real/b.screen", "six")
+    assert "'two'" in diff("--git", "HEAD", "sub/a.screen", cwd=top)[1]
+    assert "'six'" in diff("--git", "HEAD", "link/b.screen", cwd=top)[1]
+    assert diff("--git", "HEAD", cwd=top / "src")[1].count("was 'one'") == 2
+
+
+def test_files_are_as_git_has_them(tmp_path):
+    git(tmp_path, "init")
+    git(tmp_path, "config", "filter.packed.clean", "base64")
+    git(tmp_path, "config", "filter.packed.smudge", "base64 -d")
+    (tmp_path / ".gitattributes").write_text("*.screen filter=packed")
+    repository(tmp_path, "t[x].screen", "tx.screen", "far/a.screen")
+    write(tmp_path / "far/a.screen", "six")
+    git(tmp_path, "commit", "-amSecond")
+    git(tmp_path, "sparse-checkout", "set", "near")
+    write(tmp_path / "tx.screen", "two")
+    assert diff("--git", "HEAD", "t[x].screen", cwd=tmp_path) == (0, "")
+    changes = diff("--git", "HEAD~", cwd=tmp_path)[1].splitlines()[::2]
+    assert changes == ["text was 'one', now 'six'", "text was 'one', now 'two'"]
+
+
+def test_a_name_stays_text_and_a_huge_file_is_refused(tmp_path):
+    (tmp_path / "old").mkdir()
+    write(tmp_path / "new/a\x1b[2J.screen", "one")
+    assert diff("old", "new", cwd=tmp_path) == (1, "added: a\\x1b[2J.screen\n")
+    with open(tmp_path / "new/huge.screen", "wb") as file:
+        file.truncate(2 << 30)
+    status, said = diff("old", "new", cwd=tmp_path)
+    assert status == 2 and "larger than" in said

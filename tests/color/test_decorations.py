@@ -100,6 +100,6 @@ def test_comparisons_name_them():
     other = shot_of(SAMPLE.replace("4:3;58;2;255;0;0", "4:4").replace("example", "other"), (2, 12))
     with pytest.raises(
         AssertionError,
-        match=r"underline colour #ff0000, expected default; curly underline, expected dotted\n.*link 'https://example",
+        match=r"underline colour #ff0000, expected default\n.*underline style curly, expected dotted\n.*link 'https://example",
     ):
         assert shot == other

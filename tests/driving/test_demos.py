@@ -40,7 +40,7 @@ def test_each_character_lasts_its_pace(launch, tmp_path):
     app = launch(echo, size=(1, 20))
     app.type("abc\x1bOAd", pace=0.08)
     assert app.screenshot().lines == ["abcKEY_Ud"]
-    assert lengths(app, tmp_path / "a.gif")[1:-1] == [80] * 4
+    assert lengths(app, tmp_path / "a.gif")[:-1] == [80] * 4
 
 
 def test_nothing_unrecorded_is_shown_and_keys_stand_under_the_screen(launch, tmp_path):
@@ -50,7 +50,7 @@ def test_nothing_unrecorded_is_shown_and_keys_stand_under_the_screen(launch, tmp
     app.press("Down", "ctrl+a", " ")
     app.type("y\n")
     app.save_recording(path := tmp_path / "a.cast", show_keys=True)
-    assert Screenshot.from_ansi(path.read_text()).lines[2].split() == ["down", "ctrl+a", "space", "y", "enter"]
+    assert Screenshot.from_ansi(path.read_text()).lines[2].split() == ["down", "ctrl+a", "space", "<hidden>", "enter"]
 
 
 def test_an_svg_stores_a_row_once(launch, tmp_path):

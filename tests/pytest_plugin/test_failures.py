@@ -4,6 +4,7 @@ import pytest
 from support.display import shot_of
 
 from colorlib.pytest_plugin import report
+from colorlib.screenshot.formats import review
 
 SUITE = """
 import colorlib, curses, pytest
@@ -80,12 +81,11 @@ def test_the_report_is_bounded_and_says_what_it_left_out(launch):
 
     app = launch(main)
     app.press(*"ab" * 150)
-    name, summary, section, changes = report.trace(
-        "test", report.Failure("x" * 50_000, None, [], [], None, True), [app._history], []
-    )
+    failure = report.Failure("x" * 50_000, None, [], [], None, True, str)
+    summary, section, changes = report.trace(failure, {app._history: app._history.steps()}, [])
     assert "The first 102 steps are left out" in section and "40000 characters" in section
-    page = report.document([[f"{name}{number}", summary, section, changes] for number in range(1000)])
-    assert len(page) < 17_000_000 and "tests are left out" in page
+    page = report.document([review.Entry(f"test{number}", summary, section, changes) for number in range(1000)])
+    assert len(page) < 17_000_000 and "more are left out" in page
 
 
 @pytest.mark.parametrize("check", ["app.wait_for('never', timeout=0.01)", "assert 'never' in app.screenshot()"])

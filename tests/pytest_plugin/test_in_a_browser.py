@@ -1,6 +1,7 @@
 """The report, the recording and the stills, in Chromium."""
 
 import io
+import itertools
 import shutil
 import sys
 from pathlib import Path
@@ -8,6 +9,7 @@ from pathlib import Path
 import pytest
 from PIL import Image
 from support.display import shot_of
+from support.live import command
 
 import colorlib
 
@@ -60,7 +62,7 @@ def test_a_trace_can_be_stepped_through_and_pointed_at(pytester, page):
     assert (
         HOSTILE in page.inner_text("h2") and HOSTILE in page.inner_text(".screen") and not page.locator("img").count()
     )
-    assert page.locator("figure > svg").count() == 3
+    assert page.locator("figure > svg").count() == 2
     assert page.inner_text(".status") == "3 of 4: press x (3 cells changed)"
 
     page.keyboard.press("ArrowLeft")
@@ -170,7 +172,7 @@ def test_a_recording_plays_by_itself(launch, tmp_path, page):
     for _ in range(20):
         seen += [text for text in [page.inner_text(".screen").strip()] if [text] != seen[-1:]]
         page.clock.run_for(200)
-    assert seen[:4] == ["", "a", "ab", ""]
+    assert seen[:3] == ["a", "ab", "a"]
 
 
 @pytest.mark.parametrize("extension", ["svg", "html"])
@@ -295,7 +297,7 @@ def test_a_recording_has_buttons_and_fits_a_phone(launch, tmp_path, page):
     page.clock.install()
     page.goto((tmp_path / "run.html").as_uri())
     page.get_by_label("Next frame").click()
-    assert (page.inner_text(".screen").strip(), page.inner_text(".title")) == ("a", "Title")
+    assert (page.inner_text(".screen").strip(), page.inner_text(".title")) == ("ab", "Title")
     box = page.locator(".window").bounding_box()
     assert box["x"] + box["width"] <= 375
 
@@ -427,3 +429,56 @@ def test_space_pauses_a_recording(launch, tmp_path, page):
     for _ in range(4):
         page.clock.run_for(1000)
         assert page.locator(".screen").inner_text() == paused
+
+
+FAILED_SNAPSHOT = """
+import curses, colorlib
+
+def main(window, balance, cursor):
+    for y in range(1, 23, 2):
+        window.hline(y, 0, curses.ACS_HLINE, 80)
+    window.addstr(22, 2, f"{balance:5}", colorlib.style("white", "red"))
+    window.move(0, cursor)
+    window.getch()
+
+def test_it(launch):
+    assert launch(main, (-500, 9)).screenshot() == launch(main, (500, 3)).screenshot()
+"""
+
+
+def test_a_failed_snapshot_is_whole_and_in_view_on_a_small_window(pytester, page):
+    pytester.makepyfile(FAILED_SNAPSHOT)
+    pytester.runpytest_subprocess()
+    page.set_viewport_size({"width": 1280, "height": 720})
+    page.goto((pytester.path / "colorlib-report.html").as_uri())
+    actual = page.locator("figure > svg").last
+    box = actual.bounding_box()
+    assert box["y"] + box["height"] < 720 and box["width"] < 80 * 9
+    picture = Image.open(io.BytesIO(actual.screenshot())).convert("RGB")
+    is_lit = [sum(picture.getpixel((picture.width // 2, y))) > 90 for y in range(3, picture.height - 3)]
+    assert sum(lit for lit, _ in itertools.groupby(is_lit)) == 11
+    marked = [
+        y
+        for y in range(picture.height)
+        for x in range(80)
+        if picture.getpixel((x, y))[1] > picture.getpixel((x, y))[2] + 100
+    ]
+    assert min(marked) < picture.height / 20 and max(marked) > picture.height * 0.9
+
+    page.hover(".stage", position={"x": 13, "y": 5})
+    readout = page.locator(".cell").first.bounding_box()
+    assert readout["y"] + readout["height"] <= 721
+
+
+def test_a_diff_has_one_entry_for_a_change_and_opens_each_file(tmp_path, page):
+    for side, word in (("old", "Save"), ("new", "Store")):
+        (tmp_path / side).mkdir()
+        for number in range(30):
+            shot_of(f"{word} file{number}").save(tmp_path / side / f"{number:02}.screen")
+    assert command("diff", tmp_path / "old", tmp_path / "new", "-o", tmp_path / "page.html").returncode == 1
+    page.goto((tmp_path / "page.html").as_uri())
+    assert page.locator("nav li").count() == 1
+    page.click("nav summary")
+    page.click("nav a:has-text('17.screen')")
+    shown = page.locator("section:visible", has_text="file17")
+    assert "was 'Save', now 'Store'" in shown.inner_text()

@@ -37,9 +37,9 @@ def test_snapshots_from_first_run_to_report(pytester):
 
     pytester.makepyfile(test_app=TEST.format(background=" 4"))
     run(pytester, "-n", "2").stdout.fnmatch_lines(
-        ["*row 3, columns 2-9: background 4, expected 6", "*colorlib-report*"]
+        ["*row 3, columns 2-9, 'selected': background 4 (blue), expected 6 (cyan)", "*colorlib-report*"]
     )
-    assert (pytester.path / "colorlib-report.html").read_text().count("<svg") == 3
+    assert (pytester.path / "colorlib-report.html").read_text().count("<svg") == 2
 
     stored.write_text("damaged")
     run(pytester).stdout.fnmatch_lines(["*cannot be read*"])
@@ -81,7 +81,9 @@ def test_other_tests_are_not_affected(pytester):
 
 
 def test_two_screenshots_are_compared_in_words():
-    with pytest.raises(AssertionError, match=r"columns 1-2: text 'bc', expected 'xy'\n.*column 0: bold, expected not"):
+    with pytest.raises(
+        AssertionError, match=r"columns 0-2: text 'abc', expected 'axy'\n.*column 0, 'a': bold, expected not"
+    ):
         assert shot_of("\x1b[1ma\x1b[mbc") == shot_of("axy")
 
 

@@ -53,22 +53,56 @@ def test_a_few_long_lines_are_wrapped():
     assert "a" + "日" * 8000 + "end" in shot
 
 
-@pytest.mark.parametrize("encoding", ["utf-16", "utf-16-le", "utf-16-be", "utf-32", "utf-8-sig"])
+@pytest.mark.parametrize("encoding", ["utf-16", "utf-32", "utf-8-sig"])
 @pytest.mark.parametrize("text", ["ok café", "日本語日本語日本語日本語", "ab"])
 def test_unicode_is_told_by_its_bytes(encoding, text):
     assert from_ansi(f"{text}\r\n".encode(encoding)).lines == [text]
     assert from_ansi(CAST.encode(encoding)).lines == ["one", ""]
 
 
-def test_another_encoding_is_named_or_warned_of():
-    art = "░▒▓█".encode("cp437")
-    assert from_ansi(art, encoding="cp437").lines == ["░▒▓█"]
-    with pytest.warns(UserWarning, match="encoding="):
-        from_ansi(art)
+def test_another_encoding_is_named_or_refused():
+    data = "café 5 €".encode("cp1252")
+    assert from_ansi(data, encoding="cp1252").lines == ["café 5 €"]
+    assert from_ansi(data, encoding="utf-8").lines == ["caf\ufffd 5 \ufffd"]
+    with pytest.raises(ValueError, match=r"byte 3 is not UTF-8.*--encoding"):
+        from_ansi(data)
     with pytest.raises(ValueError, match="unknown encoding"):
-        from_ansi(art, encoding="hex")
-    sauce = b"\x1aSAUCE00".ljust(97) + struct.pack("<H", 3).ljust(32, b"\0")
-    assert from_ansi(art + sauce, encoding="cp437").lines == ["░▒▓", "█"]
+        from_ansi(data, encoding="hex")
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        (b"art\x1a" + b"SAUCE00".ljust(128), "ANSI art"),
+        (
+            struct.pack("<QQII", 0, 1893488400, 5, ord("s")) + struct.pack("<QQII", 2, 0, 0, ord("o")) + b"hi",
+            "script -r",
+        ),
+        (ttyrec(b"a", b"b"), "--size"),
+    ],
+)
+def test_what_would_be_drawn_wrong_is_refused(data, cause):
+    with pytest.raises(ValueError, match=cause):
+        from_ansi(data)
+
+
+@pytest.mark.parametrize(
+    ("header", "trailer"),
+    [
+        (
+            'Script started on 2030 [COMMAND="x" <not executed on terminal>]',
+            'Script done on 2030 [COMMAND_EXIT_CODE="0"]',
+        ),
+        ('Skript gestartet 2030 [TTY="/dev/pts/1" COLUMNS="-1" LINES="-1"]', 'Skript beendet [COMMAND_EXIT_CODE="1"]'),
+        ("Script started on Tue Jan  1 2030\nCommand: x", "Command exit status: 0\nScript done on Tue Jan  1 2030"),
+    ],
+)
+def test_a_typescript_with_no_size_is_a_log(header, trailer):
+    assert from_ansi(f"{header}\nhi\r\n\n{trailer}\n").lines == ["hi"]
+
+
+def test_sized_text_keeps_its_words_and_its_room():
+    assert from_ansi("\x1b]66;s=2;Hi\x07|\x1b]66;w=3;a\x1b\\|").lines == ["Hi  |a  |"]
 
 
 def test_a_typescript_has_its_headers_size_and_loses_no_line():
@@ -97,8 +131,8 @@ def test_json_lines_are_a_log():
 
 def test_a_ttyrec_is_played():
     data = ttyrec(b"caf\xc3", b"\xa9\x1b[30;100Hx", b"cut off")[:-4]
-    assert (from_ansi(data).size, from_ansi(data).lines[0]) == ((30, 100), "")
-    scenes = captured.scenes_of(captured.read(data, None, None, None), False)
+    assert from_ansi(data, size=(31, 100)).find("x") == (29, 99)
+    scenes = captured.read(data, 30, 100, None).scenes(False, lambda frame: frame, str)
     assert [(scene.frame.lines()[0], scene.length) for scene in scenes[:2]] == [("caf", 100), ("café", 100)]
     with pytest.raises(ValueError, match="damaged at byte 26"):
         from_ansi(ttyrec(b"a", b"b") + b"x" * 20)

@@ -65,7 +65,7 @@ def test_a_cast_gives_its_last_screen_or_plays(tmp_path, version):
     assert (shot.lines, shot.size) == (["one", "two", ""], (3, 12))
     (tmp_path / "a.cast").write_text(cast(version))
     assert render("a.cast", "-o", "a.gif", cwd=tmp_path).returncode == 0
-    assert Image.open(tmp_path / "a.gif").n_frames == 3
+    assert Image.open(tmp_path / "a.gif").n_frames == 2
     with pytest.raises(ValueError, match="line 6 of the asciicast"):
         Screenshot.from_ansi(cast(version) + "\n[1]")
 

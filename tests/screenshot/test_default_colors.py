@@ -20,7 +20,7 @@ def test_cells_and_contrast_show_them():
     assert shot.region(0, 0, 1, 5).mask_text("s").low_contrast(2)[0].ratio < 1.2
     plain = shot_of(SLIDE + "\x1b]110\x07\x1b]111\x07\x1b[?5l", (2, 10))
     assert plain == shot_of("slide \x1b[31mred", (2, 10)) != shot
-    assert "background #203040, reversed; expected the terminal's own" in describe(shot._frame, plain._frame)[0]
+    assert "background #203040, reversed, expected the terminal's own" in describe(shot._frame, plain._frame)[0]
 
 
 @pytest.mark.parametrize("extension", ["screen", "json"])

@@ -57,8 +57,8 @@ def test_other_characters_come_from_any_font_and_stay_in_their_cells(text, is_co
     assert any(max(color) - min(color) > 99 for _, color in image.getcolors(9999)) == is_colored
 
 
-def test_a_character_that_no_font_has_is_named_once():
-    with pytest.warns(UserWarning, match="U\\+F5A3C.*Nerd Font") as caught:
-        picture("\U000f5a3c\U000f5a3c", (1, 4))
+def test_a_character_that_no_font_has_is_refused(tmp_path):
+    with pytest.raises(ValueError, match=r"U\+F5A3C.*Nerd Font"):
         picture("\U000f5a3c", (1, 4))
-    assert len(caught) == 1
+    with pytest.raises(ValueError, match=r"U\+18B00"):
+        shot_of("a").save(tmp_path / "a.png", frame="\U00018b00")

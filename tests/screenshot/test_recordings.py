@@ -92,7 +92,7 @@ def test_many_keys_take_bounded_memory(launch, tmp_path, count):
     app = launch(main, size=(2, 9))
     app.press(*["a"] * count)
     assert len(app._history.steps()) == 5000
-    with pytest.warns(UserWarning, match=f"lacks the {count - 4999} steps"):
+    with pytest.raises(ValueError, match=f"first {count - 4999} steps"):
         app.save_recording(tmp_path / "run.cast")
 
 
@@ -115,5 +115,5 @@ def test_the_command_records_any_program(tmp_path):
     for name in ("a.cast", "a.gif", "a.html"):
         done = command("shot", "--type", "hi", "--press", "enter", "-o", tmp_path / name, "--exec", "cat", "-n")
         assert (done.returncode, done.stderr) == (0, "")
-    assert len((tmp_path / "a.cast").read_text().splitlines()) == 5
+    assert len((tmp_path / "a.cast").read_text().splitlines()) == 4
     assert "<script" not in (tmp_path / "a.html").read_text()

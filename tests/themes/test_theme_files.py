@@ -104,10 +104,43 @@ def test_a_binary_property_list(tmp_path):
     assert Theme.load(path) == NORD
 
 
-def test_what_a_file_leaves_out_is_xterms(tmp_path):
-    (path := tmp_path / "a.conf").write_text("color1 #f80\nbackground Dark Red")
-    xterm = THEMES["dark"]
-    assert Theme.load(path) == Theme(xterm.foreground, "#8b0000", [xterm.palette[0], "#ff8800", *xterm.palette[2:]])
+@pytest.mark.parametrize(
+    ("content", "background", "blue"),
+    [
+        ("color1 #f80", "#000000", "#0d73cc"),
+        ("palette = 1=#ff8800", "#282c34", "#81a2be"),
+        ("[colors.normal]\nred = '#ff8800'", "#181818", "#6a9fb5"),
+        ("[colors]\nregular1=ff8800", "#242424", "#24acd4"),
+        ("[Color1]\nColor=255,136,0\n[Color0]\nColor=0,0,0", "#ffffff", "#1818b2"),
+        ("*color1: #ff8800", "#ffffff", "#0000ee"),
+        ("URxvt.color1: #ff8800", "#ffffff", "#0000cd"),
+        ('{"red": "#ff8800"}', "#0c0c0c", "#0037da"),
+    ],
+)
+def test_what_a_file_leaves_out_is_its_terminals_own(tmp_path, content, background, blue):
+    (path := tmp_path / "mine").write_text(content)
+    theme = Theme.load(path)
+    assert (theme.palette[1].hex, theme.background.hex, theme.palette[4].hex) == ("#ff8800", background, blue)
+
+
+@pytest.mark.parametrize(
+    "files",
+    [
+        {"config": "theme = light:day,dark:night", "day": "background = #ffffff", "night": "background = #000000"},
+        {"kitty.conf": "background red", "dark-theme.auto.conf": "", "light-theme.auto.conf": "background #fff"},
+        {"foot.ini": "[colors-dark]\nbackground=000000\n[colors-light]\nbackground=ffffff"},
+        {
+            "settings.json": '{"profiles": [{"colorScheme": {"light": "Day"}}], "schemes": [{"name": "Day", "background": "#fff"}]}'
+        },
+    ],
+)
+def test_a_check_covers_both_themes_of_a_pair(tmp_path, files):
+    for name, content in files.items():
+        (tmp_path / name).write_text(content or "background #000")
+    path = tmp_path / next(iter(files))
+    assert max(Theme.load(path).background) < 16
+    findings = colorlib.Screenshot.from_ansi("\x1b[38;5;226mwarning").low_contrast(themes=[path])
+    assert "#ffffff" in {each.bg.hex for each in findings}
 
 
 @pytest.mark.parametrize(
@@ -124,12 +157,13 @@ def test_what_a_file_leaves_out_is_xterms(tmp_path):
         ("colors:\n  primary:\n    background: '#000000'", "it is YAML"),
         ("[Configuration]\nColorPalette=#000;#fff", "none with the colours of Alacritty"),
         ("theme = Harbour Mist\nbackground = #ffffff", "cannot find 'Harbour Mist'"),
+        ("theme = Catppuccin Latte", "cannot find 'Catppuccin Latte'"),
         ("include dark.conf\nbackground #ffffff", "cannot find 'dark.conf'"),
         ("include theme", "circle"),
         ('{"profiles": {"defaults": {"colorScheme": "Vintage"}}}', "cannot find 'Vintage'"),
         ('{"a": "' + '\\"' * 200_000, "no valid JSON"),
     ],
-    ids=range(15),
+    ids=range(16),
 )
 def test_a_bad_file_says_why(tmp_path, content, message):
     (path := tmp_path / "theme").write_text(content)
@@ -141,14 +175,13 @@ def test_a_bad_file_says_why(tmp_path, content, message):
     ("write", "name", "settings"),
     [
         (ghostty, "themes/Mine", "background = #ffffff\ntheme = light:Other,dark:Mine\nconfig-file = ?absent"),
-        (ghostty, "unused", "background = #ffffff\ntheme = Nord"),
         (kitty, "mine.conf", "include ~/.config/kitty/mine.conf\nbackground #ffffff brighter"),
         (kitty, "stray.conf", "[blur]\ninclude stray.conf\nbackground #ffffff"),
         (kitty, "parts/a.conf", "globinclude parts/*.conf\nbackground #ffffff"),
         (alacritty, "mine.toml", "general.import = ['mine.toml']\ncolors.primary.background = '#ffffff'"),
         (foot, "usual/foot/mine", "include=mine\n[colors]\nbackground=ffffff"),
         (xresources, "mine", '#include "mine"\nURxvt.background: #ffffff'),
-        (kitty, "unused", '{"profiles": [{"colorScheme": {"dark": "Nord"}, "background": "#fff"}]}'),
+        (windows_terminal, "Nord.json", '{"profiles": [{"colorScheme": {"dark": "Nord"}, "background": "#fff"}]}'),
     ],
 )
 def test_settings_name_a_theme_and_change_one_colour(tmp_path, monkeypatch, write, name, settings):
@@ -172,12 +205,13 @@ def test_a_chain_of_files_is_bounded(tmp_path):
         *((write(), False) for write in (ghostty, kitty, alacritty, foot)),
         *((write(), True) for write in (windows_terminal, wezterm, konsole, xresources)),
         (ghostty() + "\nbold-color = bright", True),
+        (ghostty() + "\nbold-color = #ffcc00", True),
         ("draw_bold_text_with_bright_colors = true\n" + alacritty(), True),
         ("bold-text-in-bright=palette-based\n" + foot(), True),
         (xresources() + "\n*boldColors: false", False),
         ('{"profiles": {"defaults": {"intenseTextStyle": "bold"}}}', False),
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_a_file_says_whether_bold_is_bright(tmp_path, content, is_bright):
     (path := tmp_path / "theme").write_text(content)

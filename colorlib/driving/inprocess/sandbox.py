@@ -45,6 +45,8 @@ class Sandbox:
         """`print` takes what the program writes to its streams. `start_time` is in microseconds since 1970."""
         self.device = device
         self.print = print
+        #: What that text goes through on its way to the test's own streams.
+        self.mask: Callable[[str], str] = str
         self.start_time = start_time
         self.is_open = True
         self.session = Session(lambda output_fd, input_fd: device, settings.adapt, is_headless=True)

@@ -68,16 +68,16 @@ class TerminalOutput(io.RawIOBase):
                 sandbox.session.terminal.handover.note_printed(data)
             sandbox.pipes.get(self._fd, sandbox.print)(data)
         if self._is_shared:
-            self._pass_to_test(data)
+            self._pass_to_test(data, sandbox.mask if sandbox else str)
         return len(data)
 
-    def _pass_to_test(self, data: bytes) -> None:
+    def _pass_to_test(self, data: bytes, mask: Callable[[str], str]) -> None:
         stream = test_value(_OUTPUT_NAMES[self._fd])
         try:
             if _own_method(stream, "isatty")():
                 # Modes, queries and drawing must not reach the developer's terminal.
                 _, data = self._splitter.split(data)
-            text = self._text_and_colors(data)
+            text = mask(self._text_and_colors(data))
             try:
                 _own_method(stream, "write")(text)
             except UnicodeEncodeError:

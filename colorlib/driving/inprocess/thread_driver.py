@@ -69,6 +69,7 @@ class ThreadDriver(Driver):
         call: Callable[[], Any],
         argv: list[str],
         start_time: int | None,
+        mask: Callable[[str], str],
     ) -> None:
         self._device = MemoryDevice((emulator.lines, emulator.columns), self.show, self.notice)
         self._clock = clock = self._device.clock
@@ -79,6 +80,7 @@ class ThreadDriver(Driver):
         self._device.timekeeper = None if start_time is None else self._thread
         self._sandbox = Sandbox(self._device, settings, self._print, start_time)
         self._sandbox.pipes = {fd: piped.add for fd, piped in self.pipes.items()}
+        self._sandbox.mask = mask
         self._timeout_before: float | None = None
         self._sandbox.on_exit = self._end_at_once
         self._sandbox.adopt(self._thread)

@@ -1,6 +1,6 @@
 """Screens from what was captured earlier. No program runs, and nothing is answered.
 
-`read` alone tells the formats apart. Each kind of capture has `last_frame` and `scenes`.
+`read` alone tells the formats apart. Each kind of capture has a `last_frame`.
 """
 
 from __future__ import annotations
@@ -8,12 +8,12 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
+from colorlib.base import text_files
 from colorlib.emulator.frame import Frame
 from colorlib.screenshot import files
-from colorlib.screenshot.captured import asciicast, encodings, gitlab, ttyrec
+from colorlib.screenshot.captured import asciicast, gitlab, ttyrec
 from colorlib.screenshot.captured.log import Log
 from colorlib.screenshot.captured.playback import Playback
-from colorlib.screenshot.recording import Scene, still
 
 MAX_BYTES = 1 << 26
 #: How a file starts that holds no terminal's output as it is.
@@ -28,13 +28,20 @@ _OTHER_FILES = {
     b"\xff\xd8\xff": "a JPEG picture",
     b"\x7fELF": "an executable",
 }
-#: What util-linux's `script` writes around a run. The words before the brackets are in the user's language.
+#: BSD's `script -r` starts with an empty record of the kind "s", in either byte order.
+_BSD_RECORDING = re.compile(rb"\0{8}.{12}(?:s\0\0\0|\0\0\0s)", re.DOTALL)
+#: What `script` writes around a run. util-linux has brackets, after words in the user's language.
 _SCRIPT_HEADER = re.compile(
-    r'[^\n\x1b]{0,100}\[[^\n]*TTY="[^\n]* COLUMNS="([1-9]\d{0,3})" LINES="([1-9]\d{0,3})"[^\n]*\] *\r?\n'
+    r'(?:[^\n\x1b]{0,100}\[[^\n]*(?:TTY="|<not executed on terminal>)[^\n]*\]|Script started on [^\n]*)\s*?\n'
+    r"(?:Command: [^\n]*\n)?"
 )
-_SCRIPT_TRAILER = re.compile(r'\n[^\n\x1b]{0,100}\[COMMAND_EXIT_CODE="\d+"\]\s*\Z')
-#: ANSI art ends in a record of this size, after an end-of-file mark.
+_SCRIPT_SIZE = re.compile(r' COLUMNS="([1-9]\d{0,3})" LINES="([1-9]\d{0,3})"')
+_SCRIPT_TRAILER = re.compile(
+    r'\n(?:[^\n\x1b]{0,100}\[COMMAND_EXIT_CODE="\d+"\]|(?:Command exit status: \d+\s*)?Script done on [^\n]*)\s*\Z'
+)
+#: ANSI art ends in a record of this size.
 _SAUCE_SIZE = 128
+_NAME_THE_ENCODING = "name its encoding with --encoding or encoding=, such as cp1252"
 
 
 class Stored(NamedTuple):
@@ -49,40 +56,41 @@ class Stored(NamedTuple):
 Capture = Log | Playback | Stored
 
 
-def scenes_of(capture: Capture, show_keys: bool) -> list[Scene]:
-    return capture.scenes(show_keys) if isinstance(capture, Playback) else still(capture.last_frame())
-
-
 def read(given: str | bytes, rows: int | None, cols: int | None, encoding: str | None) -> Capture:
     """A side that is given replaces the capture's own."""
     data = _as_bytes(given)
     if isinstance(given, str) and encoding is not None:
         raise TypeError("encoding is for bytes, and this text is decoded already")
-    for start, kind in _OTHER_FILES.items():
-        if data.startswith(start):
-            raise ValueError(f"it is {kind}, and not a terminal's output")
+    _refuse_other_files(data)
     if ttyrec.is_ttyrec(data):
-        return ttyrec.read(data, encoding).at_size(rows, cols)
-    if files.is_stored_screen(data):
+        return ttyrec.read(data, rows, cols, encoding, _NAME_THE_ENCODING)
+    text = given if isinstance(given, str) else text_files.decode(data, encoding, _NAME_THE_ENCODING)
+    text = text.removeprefix("\ufeff")
+    if files.is_stored_screen(text):
         if cols:
             raise ValueError("a snapshot or a JSON screenshot has its own size; give none")
         return Stored(files.parse(data, "it"))
-    if (sauce := data[-_SAUCE_SIZE:]).startswith(b"SAUCE00") and len(sauce) == _SAUCE_SIZE:
-        cols = cols or int.from_bytes(sauce[96:98], "little") or 80
-        data = data[:-_SAUCE_SIZE].partition(b"\x1a")[0]
-
-    text = given.removeprefix("\ufeff") if isinstance(given, str) else encodings.decode(data, encoding)
     if asciicast.is_version_1(text):
         return asciicast.read_version_1(text).at_size(rows, cols)
     if asciicast.is_cast(text):
         return asciicast.read(text).at_size(rows, cols)
     if header := _SCRIPT_HEADER.match(text):
         text = _SCRIPT_TRAILER.sub("", text[header.end() :])
-        if not cols:
-            return Log(text, int(header[2]), int(header[1]), keeps_scrollback=True)
+        if not cols and (size := _SCRIPT_SIZE.search(header[0])):
+            return Log(text, int(size[2]), int(size[1]), keeps_scrollback=True)
     elif gitlab.has_timestamps(text):
         text = gitlab.as_shown(text)
     return Log(text, rows, cols)
+
+
+def _refuse_other_files(data: bytes) -> None:
+    for start, kind in _OTHER_FILES.items():
+        if data.startswith(start):
+            raise ValueError(f"it is {kind}, and not a terminal's output")
+    if _BSD_RECORDING.match(data):
+        raise ValueError("it is a recording of BSD's script -r; pipe `script -dpq FILE` in, which plays it")
+    if data[-_SAUCE_SIZE:].startswith(b"SAUCE00"):
+        raise ValueError("it is ANSI art, which needs the colours and the wrapping of DOS; draw it with ansilove")
 
 
 def _as_bytes(data: str | bytes) -> bytes:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -52,7 +52,9 @@ class Playback:
     def at_size(self, rows: int | None, cols: int | None) -> Playback:
         if cols is None:
             return self
-        return replace(self, size=(rows or self.size[0], cols), events=[each for each in self.events if not each.size])
+        if rows is None:
+            raise ValueError("a recording plays on a screen, whose top would scroll off; give its rows, as in 80x24")
+        return replace(self, size=(rows, cols), events=[each for each in self.events if not each.size])
 
     def _play(self) -> Iterator[tuple[Event, Emulator]]:
         """The emulator before each event, and then after the last."""
@@ -71,22 +73,41 @@ class Playback:
     def last_frame(self) -> Frame:
         return last_screen(deque(self._play(), maxlen=1)[0][1])
 
-    def scenes(self, show_keys: bool) -> list[Scene]:
+    def _secret_input(self, is_masked: Callable[[str], bool]) -> set[int]:
+        """The numbers of the events that typed a line which had no echo, or which a mask covers."""
+        secret = set()
+        numbers: list[int] = []
+        has_echo = False
+        for number, event in enumerate(self.events):
+            has_echo |= bool(numbers and event.output)
+            numbers += [number] if event.typed else []
+            if event.typed.endswith(("\r", "\n")):
+                line = "".join(self.events[each].typed for each in numbers).rstrip()
+                if line and (not has_echo or is_masked(line)):
+                    secret.update(numbers)
+                numbers = []
+                has_echo = False
+        return secret
+
+    def scenes(self, show_keys: bool, mask: Callable[[Frame], Frame], mask_text: Callable[[str], str]) -> list[Scene]:
         """Its frames, at its own pace."""
         gap = max(_SHORTEST, self._end() / _MAX_SCENES)
         strip = KeyStrip()
+        secret = self._secret_input(lambda line: mask_text(line) != line) if show_keys else set()
         shown: list[Scene] = []
         since = 0.0
         for number, (event, emulator) in enumerate(self._play()):
             if number == len(self.events) or (event.time - since >= gap and not emulator.is_mid_frame):
-                frame = strip.under(emulator.frame()) if show_keys else emulator.frame()
+                screen = mask(emulator.frame())
+                frame = strip.under(screen) if show_keys else screen
                 length = max(round(100 * event.time) - round(100 * since), 2)
+                is_empty_start = not shown and number < len(self.events) and screen.is_blank()
                 if shown and shown[-1].frame == frame and shown[-1].length + length < 0xFFFF:
                     shown[-1] = shown[-1]._replace(length=shown[-1].length + length)
-                else:
+                elif not is_empty_start:
                     shown.append(Scene(f"{since:.1f} s", frame, length))
                 since = event.time
-            strip.add(key_names(event.typed))
+            strip.add(key_names(event.typed) if number not in secret else ())
         return shown
 
 

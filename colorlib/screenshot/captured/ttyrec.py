@@ -2,21 +2,19 @@
 
 from __future__ import annotations
 
+import codecs
 import re
 import struct
 from collections.abc import Iterator
 from itertools import islice
 
-from colorlib.screenshot.captured import encodings
-from colorlib.screenshot.captured.playback import Event, Playback, Size
+from colorlib.base import text_files
+from colorlib.screenshot.captured.playback import Event, Playback
 
 #: Seconds, microseconds and the length.
 _HEADER = struct.Struct("<III")
 _MAX_PIECE = 1 << 19
 _SET_SIZE = re.compile(r"\x1b\[8;([1-9]\d{0,2});([1-9]\d{0,2})t")
-_POSITION = re.compile(r"\x1b\[(\d{0,3});?(\d{0,3})([HfdGr])")
-#: Programs move this far to find the edge.
-_FAR = 500
 
 
 def _records(data: bytes) -> Iterator[tuple[float, bytes]]:
@@ -39,21 +37,18 @@ def is_ttyrec(data: bytes) -> bool:
     return any(first) and not data.startswith((b"\xff\xfe\0\0", b"\0\0\xfe\xff"))
 
 
-def read(data: bytes, encoding: str | None) -> Playback:
+def read(data: bytes, rows: int | None, cols: int | None, encoding: str | None, advice: str) -> Playback:
     times, pieces = zip(*_records(data), strict=True)
-    texts = encodings.decode_pieces(pieces, encoding)
-    recording = Playback(_size("".join(texts)))
-    for before, time, text in zip((times[0], *times), times, texts, strict=False):
-        recording.events.append(Event(recording.wait(time - before), text))
+    # Some recorders write the size into the output.
+    said = _SET_SIZE.search(text_files.decode(b"".join(pieces), encoding, advice))
+    if rows and cols:
+        recording = Playback((rows, cols))
+    elif said:
+        recording = Playback((int(said[1]), int(said[2]))).at_size(rows, cols)
+    else:
+        raise ValueError("a ttyrec does not hold its terminal's size; give that, as in --size 80x24 or size=(24, 80)")
+    # A character may lie across two pieces.
+    decoder = codecs.getincrementaldecoder(encoding or "utf-8")("replace")
+    for before, time, piece in zip((times[0], *times), times, pieces, strict=False):
+        recording.events.append(Event(recording.wait(time - before), decoder.decode(piece)))
     return recording
-
-
-def _size(output: str) -> Size:
-    """The one that the recorder wrote into the output, or else 24 by 80, or as far as the cursor is sent."""
-    if said := _SET_SIZE.search(output):
-        return int(said[1]), int(said[2])
-    rows, cols = {24}, {80}
-    for first, second, function in set(_POSITION.findall(output)):
-        (cols if function == "G" else rows).add(int(first or 1))
-        (rows if function == "r" else cols).add(int(second or 1))
-    return max(row for row in rows if row < _FAR), max(col for col in cols if col < _FAR)

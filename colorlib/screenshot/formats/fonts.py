@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import sys
-import warnings
 from functools import cache
 from pathlib import Path
 
@@ -101,29 +100,33 @@ def file_of_family(name: str) -> Path:
     return min(found)[1]
 
 
-def font_for(cluster: str, size: int, chosen: Path | None = None) -> tuple[Font, bool]:
-    """A font for a cell's text, and whether it has the character. A bitmap font may come in another size."""
+def font_for(cluster: str, size: int, chosen: Path | None = None) -> Font:
+    """A font that has a cell's text. A bitmap font may come in another size."""
     char = cluster[0]
     is_emoji = "\ufe0f" in cluster or ("\ufe0e" not in cluster and _is_emoji(char))
     if chosen and not (own := _load(chosen, size)):
         raise ValueError(f"{str(chosen)!r} is no font that Pillow can read")
     if chosen and own and not is_emoji and _has(own, char):
-        return own, True
+        return own
     if font := _font_with(char, is_emoji, size):
-        return font, True
+        return font
     fallback = _font_with("a", False, size) or ImageFont.load_default(size)
     assert isinstance(fallback, Font)
-    return fallback, char.isspace() or _has(fallback, char)
+    if not (char.isspace() or _has(fallback, char)):
+        raise ValueError(
+            f"no installed font has {char!r} (U+{ord(char):04X}); install {_package(char)}, or save an SVG"
+        )
+    return fallback
 
 
 def shapable(cluster: str, font: Font) -> str:
     """The text to draw. Joining its code points into one glyph takes Pillow's raqm layout, which needs FriBiDi."""
     if font.layout_engine == ImageFont.Layout.RAQM:
         return cluster.replace("\ufe0e", "")
-    if any(map(width, cluster[1:])) and _SHAPING not in _reported:
-        _reported.add(_SHAPING)
-        message = f"Pillow cannot join {cluster!r} and its like into one glyph; install FriBiDi (libfribidi0)"
-        warnings.warn(message, stacklevel=2)
+    if any(map(width, cluster[1:])):
+        raise ValueError(
+            f"Pillow cannot join {cluster!r} into one glyph; install FriBiDi (libfribidi0), or save an SVG"
+        )
     return cluster[0] + "".join(mark for mark in cluster[1:] if mark not in "\u200d\ufe0e\ufe0f")
 
 
@@ -141,19 +144,3 @@ def _package(char: str) -> str:
     if is_wide(char):
         return "fonts-noto-cjk"
     return "fonts-dejavu-core" if char < "\u0530" else "fonts-noto-core"
-
-
-#: The characters that have been warned of, and `_SHAPING`.
-_reported: set[str] = set()
-_SHAPING = "shaping"
-
-
-def report_missing(chars: set[str]) -> None:
-    """Warn of each character once."""
-    if new := sorted(chars - _reported):
-        _reported.update(new)
-        names = ", ".join(f"{char!r} (U+{ord(char):04X})" for char in new[:10])
-        if len(new) > 10:
-            names += ", and more"
-        packages = " and ".join(sorted(set(map(_package, new))))
-        warnings.warn(f"no installed font has {names}; install {packages}", stacklevel=2)

@@ -8,7 +8,7 @@ from itertools import accumulate, groupby
 from operator import itemgetter
 
 from colorlib.base.memo import Memo
-from colorlib.color.attributes import A_BOLD, A_INVIS, A_ITALIC, A_UNDERLINE, STRIKE
+from colorlib.color.attributes import A_BOLD, A_ITALIC, A_UNDERLINE, STRIKE
 from colorlib.color.contrast import blend
 from colorlib.color.sgr import Rendition, underline_name
 from colorlib.emulator.frame import Frame, cell_width, seen_underline
@@ -92,7 +92,7 @@ class RowWriter:
         if underline := underline_name(modes):
             color = seen_underline(self._frame, rendition, fg, self._theme)
             style += f";--under:{_CSS_UNDERLINES.get(underline, underline)} {color.hex}"
-        return "transparent" if modes & A_INVIS else fg.hex, style
+        return fg.hex, style
 
     def row(self, chars: tuple[str, ...], renditions: tuple[Rendition, ...]) -> str:
         text = "".join(chars)

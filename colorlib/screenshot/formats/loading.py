@@ -23,7 +23,7 @@ def decode(data: bytes) -> str:
     """The text of a file that an editor or a checkout may have saved in its own way."""
     if len(data) > MAX_BYTES:
         raise ValueError(f"the file is larger than {MAX_BYTES} bytes")
-    return text_files.decode(data)
+    return text_files.with_plain_newlines(text_files.decode(data))
 
 
 def check_size(rows: int, cols: int) -> tuple[int, int]:

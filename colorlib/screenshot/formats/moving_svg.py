@@ -58,9 +58,7 @@ def render(scenes: list[Scene], dress: Dress) -> str:
         theme = frame.defaults.applied_to(frame.theme)
         parts = [f'<rect width="{width}" height="{height}" fill="{theme.background.hex}"/>']
         parts += [drawn.use(frame, y, theme) for y in range(frame.size[0])]
-        if frame.cursor:
-            place = f'x="{frame.cursor[1] * WIDTH}" y="{frame.cursor[0] * HEIGHT}" width="{WIDTH}" height="{HEIGHT}"'
-            parts.append(f'<rect {place} fill="#fff" style="mix-blend-mode:difference"/>')
+        parts.append(svg.cursor(frame))
         frames.append(f'<g transform="translate(0 {number * height})">{"".join(parts)}</g>')
     screen = [
         _style(name, scenes, height),

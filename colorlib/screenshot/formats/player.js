@@ -49,7 +49,7 @@ function addCheckbox(parent, text, checked, action) {
   checkbox.onchange = () => action(checkbox.checked);
 }
 
-// Pointing at a cell of any of the three pictures, or tapping it, shows that cell of both screens.
+// Pointing at a cell of either picture, or tapping it, shows that cell of both screens.
 function explainDifference(root) {
   const data = root.querySelector("script");
   if (!data) return;
@@ -57,6 +57,7 @@ function explainDifference(root) {
   const controls = add(root, "div", "controls");
   root.after(controls);
   addCheckbox(controls, "Full size", false, (isOn) => root.classList.toggle("full", isOn));
+  addCheckbox(controls, "Mark changes", true, (isOn) => root.classList.toggle("plain", !isOn));
   const tip = Object.assign(add(root, "div", "tip"), { hidden: true, role: "tooltip" });
   for (const picture of root.querySelectorAll("figure > svg")) {
     picture.onpointermove = picture.onpointerdown = (event) => {

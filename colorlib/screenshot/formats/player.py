@@ -39,13 +39,15 @@ class PlayerData:
     ) -> None:
         """In a trace, `step` describes the step that this frame ends. Other frames lie within the next step."""
         theme = frame.defaults.applied_to(frame.theme)
+        changed = changed_spans(frame, before) if before else []
+        frame = frame.without_concealed()
         self.frames.append(
             {
                 "name": name,
                 "rows": [self._row(frame, y, theme) for y in range(frame.size[0])],
                 "background": theme.background.hex,
                 "cursor": frame.cursor,
-                "changed": changed_spans(frame, before) if before else [],
+                "changed": changed,
                 "length": length,
                 "step": step,
             }

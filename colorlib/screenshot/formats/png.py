@@ -8,7 +8,8 @@ from functools import lru_cache
 
 from PIL import Image, ImageDraw
 
-from colorlib.color.attributes import A_BOLD, A_INVIS, A_ITALIC
+from colorlib.cells.counting import by_clusters
+from colorlib.color.attributes import A_BOLD, A_ITALIC
 from colorlib.emulator.frame import Frame
 from colorlib.screenshot.formats import dress as chrome
 from colorlib.screenshot.formats import fonts
@@ -35,7 +36,6 @@ class Painter:
         #: Shapes are drawn on whole pixels, so the picture is drawn this much larger, and then shrunk.
         self._scale = math.ceil(self._zoom)
         self._font = dress.font_file or (fonts.file_of_family(dress.font) if dress.font else None)
-        self._missing: set[str] = set()
         self._glyph = lru_cache(maxsize=4096)(self._make_glyph)
 
     def dressed(self, screen: Image.Image, theme: Theme) -> Image.Image:
@@ -61,12 +61,14 @@ class Painter:
         for x, color in chrome.BUTTONS.items():
             corner = (margin + x - chrome.BUTTON_RADIUS) * scale, (middle - chrome.BUTTON_RADIUS) * scale
             image.paste(color, corner, button.reduce(_OVERSIZE))
-        if title := dress.fitting_title(inner):
-            font, _ = fonts.font_for(max(title), chrome.TITLE_SIZE * scale, self._font)
-            if font.size != chrome.TITLE_SIZE * scale:
-                font, _ = fonts.font_for("a", chrome.TITLE_SIZE * scale, self._font)
-            place = (margin + dress.title_left(inner)) * scale, (middle + 5) * scale
-            draw.text(place, title, chrome.title_color(theme), font, anchor="ls")
+        left = (margin + dress.title_left(inner)) * scale
+        for cell in by_clusters(dress.fitting_title(inner)):
+            # As on the screen, each character has the font that can draw it.
+            glyph = self._glyph(cell, glyph_width(cell) or 1, 0)
+            glyph = glyph.resize([round(side * chrome.TITLE_SIZE / FONT_SIZE) for side in glyph.size])
+            place = round(left), middle * scale - glyph.height // 2
+            image.paste(glyph if glyph.mode == "RGBA" else chrome.title_color(theme), place, glyph)
+            left += glyph.width
         image.paste(screen, (chrome.LEFT * scale, chrome.TOP * scale))
         return image
 
@@ -86,14 +88,11 @@ class Painter:
         for color, (x, y, width, height) in fills(frame, theme):
             image.paste(color, (x * scale, y * scale, (x + width) * scale, (y + height) * scale))
         for y, start, cells, rendition in frame.runs():
-            if rendition.modes & A_INVIS:
-                continue
             fg = frame.seen_colors(rendition, theme)[0]
             for x, cell in enumerate(cells, start):
                 if cell.strip(" \u2800") and not rectangles(cell):
                     glyph = self._glyph(cell, glyph_width(cell), rendition.modes & (A_BOLD | A_ITALIC))
                     image.paste(glyph if glyph.mode == "RGBA" else fg, (x * WIDTH * scale, y * HEIGHT * scale), glyph)
-        fonts.report_missing(self._missing)
         return image
 
     def _make_glyph(self, cell: str, columns: int, modes: int) -> Image.Image:
@@ -113,9 +112,7 @@ class Painter:
 
     def _letter(self, cell: str, size: tuple[int, int], is_bold: bool) -> Image.Image:
         """Bold is derived, so that one font file is enough. What is too large for its cells is shrunk."""
-        font, is_known = fonts.font_for(cell, FONT_SIZE * self._scale, self._font)
-        if not is_known:
-            self._missing.add(cell[0])
+        font = fonts.font_for(cell, FONT_SIZE * self._scale, self._font)
         text = fonts.shapable(cell, font)
         margin = 2 * round(font.size)
         canvas = Image.new("RGBA", (size[0] + 2 * margin, size[1] + 2 * margin), (255, 255, 255, 0))

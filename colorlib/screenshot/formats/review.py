@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from html import escape
 from typing import NamedTuple
@@ -9,6 +10,7 @@ from typing import NamedTuple
 from colorlib.emulator.frame import Frame
 from colorlib.screenshot import compare
 from colorlib.screenshot.formats import player, svg
+from colorlib.screenshot.formats.dress import BARE
 
 #: In characters: the whole page, a comparison's pictures, and any piece of text.
 _MAX_PAGE = 16_000_000
@@ -37,24 +39,35 @@ def text(content: str, keeps_end: bool = False, kind: str = "text") -> str:
     return f'<pre class="{kind}">{escape(kept)}</pre>{rest}'
 
 
-def comparison(actual: Frame, expected: Frame) -> str:
-    theme = actual.theme
-    expected = replace(expected, theme=theme)
-    shown = svg.render(actual, theme)
-    pictures = {
-        "Expected": svg.render(expected, theme),
-        "Actual": shown,
-        "Difference": svg.with_marks(shown, compare.changed_spans(actual, expected)),
-    }
+def _picture(frame: Frame, marks: str = "") -> str:
+    theme = frame.defaults.applied_to(frame.theme)
+    return svg.document(frame.size, theme, BARE, [*svg.drawing(frame, theme), svg.cursor(frame), marks])
+
+
+def figure(frame: Frame) -> str:
+    return f"<figure>{_picture(frame.without_concealed())}</figure>"
+
+
+def comparison(actual: Frame, expected: Frame, are_versions: bool = False) -> str:
+    """With `are_versions`, neither is the right one: the first is now, and the second was."""
+    found = compare.changes(actual, expected)
+    spans = compare.changed_spans(actual, expected)
+    if actual.cursor and actual.cursor != expected.cursor:
+        spans.append((*actual.cursor, 1))
+    actual = actual.without_concealed()
+    expected = replace(expected.without_concealed(), theme=actual.theme)
+    titles = ("Was", "Now") if are_versions else ("Expected", "Actual")
+    pictures = dict(zip(titles, (_picture(expected), _picture(actual, svg.marks(spans))), strict=True))
     figures = "".join(f"<figure><figcaption>{title}</figcaption>{each}</figure>" for title, each in pictures.items())
     cells = {
-        name: [player.row_details(frame, y) for y in range(frame.size[0])]
-        for name, frame in (("expected", expected), ("actual", actual))
+        name.lower(): [player.row_details(frame, y) for y in range(frame.size[0])]
+        for name, frame in zip(titles, (expected, actual), strict=True)
     }
     figures += f'<script type="application/json">{player.as_script_data(cells)}</script>'
     if len(figures) > _MAX_PICTURES:
         figures = note("The pictures are too large, and are left out.")
-    differences = text("\n".join(compare.describe(actual, expected)), kind="text changes")
+    lines = [change.at_place(change.was_and_now if are_versions else change.words) for change in found]
+    differences = text("\n".join(lines), kind="text changes")
     return f'<h3>The screens differ</h3>\n{differences}\n<div class="screens">{figures}</div>'
 
 
@@ -65,8 +78,15 @@ def grouped(entries: list[Entry]) -> list[list[Entry]]:
     return list(groups.values())
 
 
+def split_name(name: str) -> tuple[str, str]:
+    """A test's file and class, and its own name. Its parameters may hold anything."""
+    place = re.match(r"[^\[(]*::|.*?\.py::|", name)
+    assert place
+    return place[0].removesuffix("::"), name[place.end() :]
+
+
 def _link(number: int, name: str, summary: str) -> str:
-    file, _, test = name.rpartition("::") if "[" not in name else name.partition("::")
+    file, test = split_name(name)
     labels = f"<b>{escape(test)}</b><small>{escape(file)}</small><span>{escape(summary)}</span>"
     return f'<a href="#test-{number}">{labels}</a>'
 
@@ -87,7 +107,7 @@ def document(title: str, heading: str, entries: list[Entry]) -> str:
     for group in groups:
         links = []
         for entry in [each for each in group if each not in missing]:
-            sections.append(f"<section>{entry.markup}</section>")
+            sections.append(f"<section><h2>{escape(entry.name)}</h2>{entry.markup}</section>")
             summary = entry.changes.partition("\n")[0] if len(group) > 1 else entry.summary
             links.append(_link(len(sections), entry.name, summary))
         more = f"<details><summary>{len(links) - 1} more with the same change</summary>{''.join(links[1:])}</details>"
@@ -95,7 +115,7 @@ def document(title: str, heading: str, entries: list[Entry]) -> str:
             items.append(f"<li>{links[0]}{more if links[1:] else ''}</li>")
     index = f"<h1>{escape(heading)}</h1>\n<ol>{''.join(items)}</ol>"
     if missing:
-        index += note(f"The traces of {len(missing)} tests are left out, to keep this report small. Run them alone.")
+        index += note(f"{len(missing)} more are left out, to keep this page small. Look at them alone.")
         index += text("\n".join(entry.name for entry in missing[:_MAX_NAMES]))
     body = "\n".join(sections)
     return player.document(title, f'<div class="report"><nav>{index}</nav>\n<main>{body}</main></div>')

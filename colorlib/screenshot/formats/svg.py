@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 from html import escape
 from itertools import groupby
 
-from colorlib.color.attributes import A_BOLD, A_INVIS, A_ITALIC
+from colorlib.color.attributes import A_BOLD, A_ITALIC
+from colorlib.color.rgb import RGB
 from colorlib.emulator.frame import Frame, Run, safe_link
 from colorlib.screenshot.formats import dress as chrome
 from colorlib.screenshot.formats.dress import BARE, Dress
@@ -17,11 +18,16 @@ from colorlib.screenshot.formats.shapes import (
     FONT_SIZE,
     HEIGHT,
     WIDTH,
+    Rectangle,
     is_shape,
     may_overflow,
     polygons,
 )
 from colorlib.themes.theme import Theme
+
+#: In pixels.
+_THICKEST_LINE = 3
+_MARK_GAP = 2
 
 
 def fitted(cell: str) -> str:
@@ -60,8 +66,6 @@ def _spans(frame: Frame, run: Run, theme: Theme) -> Iterator[str]:
         paint = f'fill="{"none" if is_drawn else color}"{font}'
         if alone >= 0:
             paint += fitted(cells[0])
-            if modes & A_INVIS:
-                paint += ' opacity="0" fill-opacity="0"'
         yield f'<tspan x="{positions}" {paint}>{escape("".join(cells), False)}</tspan>'
 
 
@@ -107,11 +111,16 @@ def render(frame: Frame, theme: Theme, dress: Dress = BARE) -> str:
 def drawing(frame: Frame, theme: Theme) -> list[str]:
     """All but the default background. `theme` has had the frame's `defaults` applied."""
     frame = with_whole_clusters(frame)
-    parts = ['<g shape-rendering="crispEdges">']
-    for color, group in groupby(fills(frame, theme), key=lambda fill: fill[0]):
+    parts = []
+
+    def paint(fill: tuple[RGB, Rectangle]) -> str:
+        # Areas must meet with no seam. A line with crisp edges would drop out of a picture that is shrunk.
+        color, (_, _, across, down) = fill
+        return f'fill="{color.hex}"' + (' shape-rendering="crispEdges"' if min(across, down) > _THICKEST_LINE else "")
+
+    for attributes, group in groupby(fills(frame, theme), paint):
         outline = "".join(f"M{x} {y}h{across}v{down}h-{across}z" for _, (x, y, across, down) in group)
-        parts.append(f'<path fill="{color.hex}" d="{outline}"/>')
-    parts.append("</g>")
+        parts.append(f'<path {attributes} d="{outline}"/>')
     for y, start, cells, rendition in frame.runs():
         if outline := "".join(outline_path(cell, x * WIDTH, y * HEIGHT) for x, cell in enumerate(cells, start)):
             parts.append(f'<path fill="{frame.seen_colors(rendition, theme)[0].hex}" d="{outline}"/>')
@@ -126,7 +135,19 @@ def drawing(frame: Frame, theme: Theme) -> list[str]:
     return parts
 
 
-def with_marks(picture: str, spans: Sequence[tuple[int, int, int]]) -> str:
-    """A bare picture with a red outline around stretches of cells: the row, column and width of each."""
-    outline = "".join(f"M{x * WIDTH} {y * HEIGHT}h{count * WIDTH}v{HEIGHT}h-{count * WIDTH}z" for y, x, count in spans)
-    return picture.removesuffix("</svg>\n") + f'<path fill="none" stroke="#ff0000" d="{outline}"/></svg>\n'
+def cursor(frame: Frame) -> str:
+    """It inverts what is behind it."""
+    if not frame.cursor:
+        return ""
+    place = f'x="{frame.cursor[1] * WIDTH}" y="{frame.cursor[0] * HEIGHT}" width="{WIDTH}" height="{HEIGHT}"'
+    return f'<rect {place} fill="#fff" style="mix-blend-mode:difference"/>'
+
+
+def marks(spans: Sequence[tuple[int, int, int]]) -> str:
+    """Outlines around stretches of cells: the row, column and width of each. Two colours show on any background."""
+    outline = ""
+    for y, x, count in spans:
+        width = count * WIDTH + 2 * _MARK_GAP
+        outline += f"M{x * WIDTH - _MARK_GAP} {y * HEIGHT - 1}h{width}v{HEIGHT + 2}h-{width}z"
+    path = f'<path class="mark" fill="none" vector-effect="non-scaling-stroke" d="{outline}"'
+    return f'{path} stroke="#000" stroke-width="2.5"/>{path} stroke="#ffe600" stroke-width="1.2"/>'

@@ -19,9 +19,10 @@ def read(source: Source) -> Settings:
     settings = _both_sets(source)
     light = {key[1]: color for key, color in settings.items() if isinstance(key, tuple)}
     has_dark = any(key in DEFAULTS or isinstance(key, int) for key in settings)
-    if light and (settings.get("starts_light") or not has_dark):
-        return light | {"bold_is_bright": settings.get("bold_is_bright")}
-    return settings
+    is_light = source.is_light if source.appearance else settings.get("starts_light")
+    if light and (is_light or not has_dark):
+        settings = light | {"bold_is_bright": settings.get("bold_is_bright")}
+    return settings | {"terminal": "foot"}
 
 
 def _both_sets(source: Source) -> Settings:

@@ -28,26 +28,30 @@ def read(source: Source) -> Settings:
     except Exception as problem:
         # It passes on whatever its parsers raise.
         raise ValueError(f"it is no property list ({problem})") from None
-    return read_record(record) if isinstance(record, dict) else {}
+    return read_record(record, source) if isinstance(record, dict) else {}
 
 
-def read_record(record: dict[str, Any]) -> Settings:
-    """A preset, or the default profile. Of separate light and dark colours, the dark ones count."""
+def read_record(record: dict[str, Any], source: Source) -> Settings:
+    """A preset, or the default profile."""
     profiles = record.get("New Bookmarks") or record.get("Profiles") or [record]
     profiles = [each for each in profiles if isinstance(each, dict)] if isinstance(profiles, list) else []
     default = [each for each in profiles if each.get("Guid", "") == record.get("Default Bookmark Guid")]
     profile = only(default or profiles, "Name")
     are_separate = profile.get("Use Separate Colors for Light and Dark Mode")
     # A later one wins.
-    suffixes = ("", " (Light)", " (Dark)") if are_separate else (" (Light)", " (Dark)", "")
+    separate = (" (Dark)", " (Light)") if source.is_light else (" (Light)", " (Dark)")
+    suffixes = ("", *separate) if are_separate else (*separate, "")
     names: dict[object, str] = {name: f"{name.title()} Color" for name in DEFAULTS}
     names.update((index, f"Ansi {index} Color") for index in range(16))
-    settings: Settings = {"name": profile.get("Name"), "bold_is_bright": True}
+    settings: Settings = {"name": profile.get("Name"), "bold_is_bright": True, "terminal": "iTerm2"}
     for suffix in suffixes:
         for key, name in names.items():
             if name + suffix in profile:
                 settings[key] = checked(profile[name + suffix], name + suffix, _color)
-        settings["bold_is_bright"] = profile.get("Use Bright Bold" + suffix, settings["bold_is_bright"])
+    # The first had this meaning until version 3.3.7 added the second.
+    for name in ("Use Bright Bold", "Brighten Bold Text"):
+        for suffix in suffixes:
+            settings["bold_is_bright"] = profile.get(name + suffix, settings["bold_is_bright"])
     return settings
 
 

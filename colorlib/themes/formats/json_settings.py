@@ -7,6 +7,7 @@ import re
 from typing import Any
 
 from colorlib.color.rgb import EIGHT_NAMES
+from colorlib.themes import builtin
 from colorlib.themes.formats import iterm
 from colorlib.themes.formats.spellings import DEFAULTS, checked, hex_color, only
 from colorlib.themes.source import Settings, Source
@@ -27,11 +28,12 @@ def read(source: Source) -> Settings:
     if not isinstance(record, dict):
         record = {"schemes": record}
     if record.keys() & {"Profiles", "Ansi 0 Color", "Background Color"}:
-        return iterm.read_record(record)
+        return iterm.read_record(record, source)
     profile = _default_profile(record)
     scheme = _scheme_in_use(record, profile, source)
     overrides = {name: checked(profile[name], name, hex_color) for name in DEFAULTS if profile.get(name)}
-    return scheme | overrides | {"bold_is_bright": profile.get("intenseTextStyle", "bright") in ("bright", "all")}
+    is_bright = profile.get("intenseTextStyle", "bright") in ("bright", "all")
+    return scheme | overrides | {"bold_is_bright": is_bright, "terminal": "Windows Terminal"}
 
 
 def _records(value: Any) -> list[dict[str, Any]]:
@@ -53,13 +55,15 @@ def _scheme_in_use(record: dict[str, Any], profile: dict[str, Any], source: Sour
     schemes = _records(record.get("schemes", [] if "profiles" in record else [record]))
     name = profile.get("colorScheme")
     if isinstance(name, dict):
-        name = name.get("dark") or name.get("light")
-    if not name and (len(schemes) == 1 or "profiles" not in record):
+        name = name.get("light" if source.is_light else "dark")
+    if "profiles" not in record:
         return _colors(only(schemes, "name"))
     name = name or "Campbell"
     for scheme in schemes:
         if scheme.get("name") == name:
             return _colors(scheme)
+    if name == "Campbell":
+        return builtin.colors(builtin.DEFAULTS["Windows Terminal"])
     return source.follow(f"{name}.json" if source.find(f"{name}.json") else str(name), read)
 
 

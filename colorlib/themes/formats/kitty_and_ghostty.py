@@ -7,10 +7,13 @@ import re
 import sys
 from glob import iglob
 
+from colorlib.themes import builtin
 from colorlib.themes.formats.spellings import DEFAULTS, any_color, checked, without_comment
 from colorlib.themes.source import Settings, Source, config_home
 
 _LINE = re.compile(r"([\w-]+)(\s*=\s*|\s+|$)(.*)")
+#: Ghostty's themes that are known to equal ours. Others of the same name differ.
+_SAME_AS_OURS = {"Dracula": "dracula", "Gruvbox Dark": "gruvbox-dark"}
 _GHOSTTY_RESOURCES = (
     "/usr/share/ghostty",
     "/usr/local/share/ghostty",
@@ -19,6 +22,17 @@ _GHOSTTY_RESOURCES = (
 
 
 def read(source: Source) -> Settings:
+    separators = [match[2] for _, line in source.lines() if (match := _LINE.fullmatch(line))]
+    if 2 * sum("=" in each for each in separators) > len(separators):
+        return _settings(source) | {"terminal": "Ghostty"}
+    # kitty takes all of its colours from such a file, if there is one.
+    automatic = f"{source.appearance or 'dark'}-theme.auto.conf"
+    if source.path.name == "kitty.conf" and source.path.with_name(automatic).is_file():
+        return source.follow(automatic, _settings) | {"terminal": "kitty"}
+    return _settings(source) | {"terminal": "kitty"}
+
+
+def _settings(source: Source) -> Settings:
     settings: Settings = {}
     theme = ""
     later_files = []
@@ -34,7 +48,7 @@ def read(source: Source) -> Settings:
         elif name == "palette":
             settings |= _palette(match[3].strip("\"'"), place)
         elif name in ("bold-is-bright", "bold-color"):
-            settings["bold_is_bright"] = value in ("true", "bright")
+            settings["bold_is_bright"] = value == "true" if name == "bold-is-bright" else bool(value)
         elif name == "theme":
             theme = value
         elif name == "config-file" and value:
@@ -46,7 +60,7 @@ def read(source: Source) -> Settings:
     for name in later_files:
         path = name.removeprefix("?").strip('"')
         if not name.startswith("?") or source.find(path):
-            settings |= source.follow(path, read)
+            settings |= source.follow(path, _settings)
     return settings
 
 
@@ -62,11 +76,14 @@ def _palette(value: str, place: str) -> Settings:
 
 
 def _theme(source: Source, value: str) -> Settings:
-    """Of `light:A,dark:B`, the dark one counts."""
-    if dark := re.search(r"(?:^|,) *dark *:([^,]*)", value):
-        value = dark[1].strip("\"' ")
+    """It may be a pair, as in `light:A,dark:B`."""
+    if chosen := re.search(rf"(?:^|,) *{'light' if source.is_light else 'dark'} *:([^,]*)", value):
+        value = chosen[1].strip("\"' ")
     homes = [config_home() / "ghostty", os.environ.get("GHOSTTY_RESOURCES_DIR"), *_GHOSTTY_RESOURCES]
-    return source.follow(value, read, [f"{home}/themes" for home in homes if home])
+    folders = [f"{home}/themes" for home in homes if home]
+    if value in _SAME_AS_OURS and not source.find(value, folders):
+        return builtin.colors(builtin.VALUES[_SAME_AS_OURS[value]])
+    return source.follow(value, _settings, folders)
 
 
 def _included(source: Source, kind: str, name: str) -> Settings:
@@ -77,5 +94,5 @@ def _included(source: Source, kind: str, name: str) -> Settings:
     settings: Settings = {}
     for each in names:
         if kind == "include" or (source.path.parent / each).is_file():
-            settings |= source.follow(each, read, [config_home() / "kitty"])
+            settings |= source.follow(each, _settings, [config_home() / "kitty"])
     return settings

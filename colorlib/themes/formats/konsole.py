@@ -16,7 +16,11 @@ def read(source: Source) -> Settings:
         parser.read_file(["[Top]", *(line for _, line in source.lines())])
     except configparser.Error as problem:
         raise ValueError(f"it is no colour scheme of Konsole: {problem.message:.200}") from None
-    settings: Settings = {"name": parser.get("General", "Description", fallback=None), "bold_is_bright": True}
+    settings: Settings = {
+        "name": parser.get("General", "Description", fallback=None),
+        "bold_is_bright": True,
+        "terminal": "Konsole",
+    }
     if scheme := parser.get("Appearance", "ColorScheme", fallback=None):
         folders = [os.path.expanduser("~/.local/share/konsole"), "/usr/share/konsole"]
         return settings | source.follow(scheme + ".colorscheme", read, folders)

@@ -25,8 +25,8 @@ def read(source: Source) -> Settings:
             raise ValueError(f"it is no valid TOML: {problem}") from None
         raise ValueError("it has sections, but none with the colours of Alacritty, WezTerm, foot or Konsole") from None
     if _table(record, "colors").keys() & {"ansi", "brights", *DEFAULTS}:
-        return _wezterm(record)
-    return _alacritty(record, source)
+        return _wezterm(record) | {"terminal": "WezTerm"}
+    return _alacritty(record, source) | {"terminal": "Alacritty"}
 
 
 def _table(parent: dict[str, Any], key: str) -> dict[str, Any]:

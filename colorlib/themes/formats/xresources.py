@@ -25,7 +25,7 @@ def read(source: Source) -> Settings:
     found = _resources(source, {"COLOR": ""})
     counts = Counter(key[0] for key in found if isinstance(key, tuple) and key[0])
     terminal = max(counts, key=counts.__getitem__, default="")
-    settings: Settings = {"bold_is_bright": True, **found}
+    settings: Settings = {"bold_is_bright": True, "terminal": terminal.partition("-")[0] or "xterm"}
     for key in sorted(key for key in found if isinstance(key, tuple) and key[0] in ("", terminal)):
         name, (place, value) = key[2], found[key]
         if name in ("boldcolors", "intensitystyles"):
