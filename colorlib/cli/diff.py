@@ -77,7 +77,7 @@ def _lines(pairs: list[Pair]) -> list[str]:
 
 def _entry(name: str, old: Frame | None, new: Frame | None) -> review.Entry:
     if old and new:
-        changes = list(dict.fromkeys(change.was_and_now for change in compare.changes(new, old)))
+        changes = list(dict.fromkeys(change.was_and_now for change in compare.gist(new, old)))
         markup = review.comparison(new, old, are_versions=True)
         return review.Entry(printable(name), changes[0], markup, "\n".join(sorted(changes)))
     fate = "added" if new else "removed"

@@ -138,7 +138,7 @@ def trace(failure: Failure, runs: dict[History, list[Step]], mismatches: list[tu
         parts.append(note("Several programs ran, and it is not known which one the failure is about."))
     for number, (run, steps) in enumerate(runs.items()):
         parts.append(_run(run, steps, failure, failure.has_culprit and not number, mismatches))
-    changes = sorted({change.words for pair in mismatches[-1:] for change in compare.changes(*pair)})
+    changes = sorted({change.words for pair in mismatches[-1:] for change in compare.gist(*pair)})
     fields = summary, "\n".join(parts), "\n".join(changes)
     # pytest-xdist cannot carry a lone surrogate.
     return [field.encode(errors="replace").decode() for field in fields]

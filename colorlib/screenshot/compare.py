@@ -258,5 +258,11 @@ def changes(actual: Frame, expected: Frame) -> list[Change]:
     return found
 
 
+def gist(actual: Frame, expected: Frame) -> list[Change]:
+    """The changes by which screens are grouped. A cursor follows the text, and so counts only alone."""
+    found = changes(actual, expected)
+    return [change for change in found if change.subject != "cursor"] or found
+
+
 def describe(actual: Frame, expected: Frame) -> list[str]:
     return [change.at_place(change.words) for change in changes(actual, expected)]

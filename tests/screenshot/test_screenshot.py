@@ -121,7 +121,7 @@ def test_svg_and_html_keep_text_as_text():
     rows = ElementTree.fromstring(shot.export("svg")).findall("{*}text")
     assert ["".join(row.itertext()) for row in rows] == [line.replace("all", "   ") for line in shot.lines[:3]]
     page = html.unescape(re.sub("<[^>]*>", "", shot.export("html").partition("</style>")[2]))
-    assert [line.rstrip(" ") for line in page.split("\n")[1:5]] == shot.lines
+    assert [line.rstrip(" ") for line in page.split("\n")[1:5]] == [line.replace("all", "   ") for line in shot.lines]
     assert shot._repr_svg_() == shot.export("svg")
 
 
