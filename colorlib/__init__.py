@@ -53,12 +53,13 @@ if TYPE_CHECKING:
     from colorlib.api.measuring import truncate, width
     from colorlib.api.remote import RemoteTerminal
     from colorlib.api.restyling import fade, restyle
-    from colorlib.api.style import Color, Style, style
+    from colorlib.api.style import Color, style
     from colorlib.api.style_words import parse_style
     from colorlib.api.terminal_colors import TerminalColors, depth, terminal_colors
     from colorlib.base.event_codes import KEY_FOCUS_IN, KEY_FOCUS_OUT, KEY_PASTE, KEY_THEME
     from colorlib.color.attributes import COLOR_PAIR, PAIR_NUMBER
     from colorlib.color.rgb import RGB, gradient, rgb
+    from colorlib.color.style_value import Style
     from colorlib.driving.app import App
     from colorlib.driving.driver import ProgramError
     from colorlib.driving.launching import launch
@@ -83,7 +84,7 @@ else:
         "RemoteTerminal": "api.remote",
         "Screen": "engine.screen",
         "Screenshot": "screenshot.screenshot",
-        "Style": "api.style",
+        "Style": "color.style_value",
         "THEMES": "themes.theme",
         "TerminalColors": "api.terminal_colors",
         "Theme": "themes.theme",

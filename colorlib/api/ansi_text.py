@@ -13,14 +13,13 @@ from colorlib.base import escapes, overstrike
 from colorlib.cells.cell import MAX_CLUSTER
 from colorlib.cells.counting import by_code_points
 from colorlib.cells.widths import is_wide, width, with_marks
-from colorlib.color.layering import combine
 from colorlib.color.rgb import DEFAULT
 from colorlib.color.sgr import Rendition, apply_sgr, link_in, parameter
-from colorlib.color.styles import INHERIT, attribute_for, decoration_of, look_of
+from colorlib.color.styles import BG, FG, UNDERLINE_COLOR, laid, link_bits, with_color
 from colorlib.engine.terminal import Terminal
 from colorlib.window.text.encoding import in_locale
 from colorlib.window.text.writing import overwrite
-from colorlib.window.view import after_change, attributes_of
+from colorlib.window.view import attributes_of
 from colorlib.window.window import window as Window
 
 if TYPE_CHECKING:
@@ -175,8 +174,8 @@ def _draw_cut(window: Window, terminal: Terminal, lines: Iterator[_Line], cols: 
                 y -= 1
             window.move(y, x)
             attributes = {each: _attribute(window, terminal, each) for each in {rendition for _, rendition in cells}}
-            overwrite(window, [(cell, attributes[rendition]) for cell, rendition in cells])
-            after_change(window)
+            window._canvas.edit(overwrite, window, [(cell, attributes[rendition]) for cell, rendition in cells])
+            window._changed()
         y += 1
 
 
@@ -190,10 +189,9 @@ def _after(rendition: Rendition, control: str) -> Rendition:
 
 def _attribute(window: Window, terminal: Terminal, rendition: Rendition) -> int:
     fg, bg, modes, underline_color, link = rendition
-    own = attributes_of(window)[0]
-    if fg == bg == underline_color == DEFAULT and not link:
-        return combine(modes, own)
-    look = look_of(INHERIT if fg == DEFAULT else fg, INHERIT if bg == DEFAULT else bg)
-    attr = combine(modes | attribute_for(look | decoration_of(underline_color, link)), own)
-    admit(terminal, combine(attr, attributes_of(window)[1]))
-    return attr
+    attr = modes | link_bits(link)
+    for start, color in ((FG, fg), (BG, bg), (UNDERLINE_COLOR, underline_color)):
+        attr = with_color(attr, start, None if color == DEFAULT else color)
+    own, background = attributes_of(window)
+    admit(terminal, laid(background, laid(own, attr)))
+    return laid(own, attr)

@@ -6,24 +6,23 @@ from functools import cached_property
 from operator import index
 
 from colorlib.api.screens import own_window
-from colorlib.api.style import Style
 from colorlib.base.errors import error
-from colorlib.color.attributes import (
-    A_ALTCHARSET,
-    A_ATTRIBUTES,
-    A_COLOR,
-    A_DIM,
-    FADED,
-    INHERITED,
-    MODES,
-    attribute_word,
-    pair_of,
+from colorlib.color.attributes import A_ALTCHARSET, A_ATTRIBUTES, A_COLOR, A_DIM, FADED, attribute_word
+from colorlib.color.rgb import BACKGROUND, DEFAULT, FOREGROUND, RGB, Color, checked_share, is_number, xterm_palette
+from colorlib.color.style_value import Style
+from colorlib.color.styles import (
+    BASE,
+    BG,
+    FG,
+    GROUND,
+    GROUND_BG,
+    GROUND_FG,
+    UNDERLINE_COLOR,
+    color_at,
+    laid,
+    with_color,
 )
-from colorlib.color.layering import combine, laid_over
-from colorlib.color.rgb import BACKGROUND, DEFAULT, FOREGROUND, RGB, Color, checked_share, xterm_palette
-from colorlib.color.styles import attribute_for, colors_in, decoration_in, decoration_of, look_for, look_of
 from colorlib.engine.terminal import Terminal
-from colorlib.window.text.fill import change_characters
 from colorlib.window.view import attributes_of
 
 TYPE_CHECKING = False
@@ -47,26 +46,28 @@ def restyle(window: AnyWindow, y: int, x: int, rows: int, cols: int, change: int
         raise ValueError(f"rows and cols must be 0 or more, not {rows} and {cols}")
     if not (0 <= index(y) < height and 0 <= index(x) < width):
         raise error(f"restyle() returned ERR: ({y}, {x}) is outside the window's {height} rows and {width} columns")
-    if not (callable(change) or isinstance(change, int)):
+    if not (callable(change) or is_number(change)):
         raise TypeError(f"restyle() takes a style or a function, not {type(change).__name__}")
     background = attributes_of(view)[1] & A_COLOR
 
     def changed(attr: int) -> int:
         attr &= A_ATTRIBUTES
-        if isinstance(change, int):
-            return combine(
-                laid_over(attr, attribute_word(change) & A_ATTRIBUTES, isinstance(change, Style)), background
-            )
-        given = Style(terminal.colors.standing_alone(attr & ~INHERITED))
-        result = change(given)
-        if not isinstance(result, int):
+        if not callable(change):
+            return laid(attr, attribute_word(change) & A_ATTRIBUTES)
+        # The function sees a pair's colours as those of the ground, so that it leaves them out unless it sets them.
+        given = terminal.colors.pair_as_fields(attr, (GROUND_FG, GROUND_BG))
+        result = change(Style(given))
+        if not is_number(result):
             raise TypeError(f"restyle()'s function must return a style, not {type(result).__name__}")
         # The alternate set is a part of the text: without it, a line would turn into letters.
-        kept = attr & A_ALTCHARSET
-        return attr if result == given else combine(attribute_word(result) & A_ATTRIBUTES | kept, background)
+        result = attribute_word(result) & A_ATTRIBUTES | attr & A_ALTCHARSET
+        if given & GROUND and result & BASE == given & BASE:
+            result = result & ~BASE | attr & BASE
+        return laid(background, result)
 
     if rows and cols:
-        change_characters(view, range(y, min(y + rows, height)), range(x, min(x + cols, width)), changed)
+        view._canvas.restyle(range(y, min(y + rows, height)), range(x, min(x + cols, width)), changed)
+        view._changed()
 
 
 def fade(window: AnyWindow, share: float = 0.5) -> None:
@@ -74,7 +75,8 @@ def fade(window: AnyWindow, share: float = 0.5) -> None:
     view, terminal = own_window("fade", window)
     rows, cols = view.getmaxyx()
     if checked_share(share):
-        change_characters(view, range(rows), range(cols), _Fader(terminal, attributes_of(view)[1], share).faded)
+        view._canvas.restyle(range(rows), range(cols), _Fader(terminal, attributes_of(view)[1], share).faded)
+        view._changed()
 
 
 class _Fader:
@@ -83,7 +85,7 @@ class _Fader:
     def __init__(self, terminal: Terminal, background: int, share: float) -> None:
         self._terminal = terminal
         self._share = share
-        self._page = terminal.colors.drawn_colors(pair_of(background))[1]
+        self._page = terminal.colors.drawn(background)[1]
 
     @cached_property
     def _told(self) -> dict[int, RGB]:
@@ -106,17 +108,19 @@ class _Fader:
         target = self._value(self._page, BACKGROUND) if self._terminal.depth() >= _LEAST_DEPTH else None
         if target is None:
             return attr | A_DIM | FADED
-        look = look_for(attr)
-        fg, bg = colors_in(look)
-        drawn_fg, drawn_bg = self._terminal.colors.drawn_colors(pair_of(attr))
-        modes = attr & MODES & ~INHERITED
-        if text := self._value(drawn_fg, FOREGROUND):
-            fg = text.mix(target, self._share)
+        fg, bg = self._terminal.colors.drawn(attr)
+        if text := self._value(fg, FOREGROUND):
+            attr = _replaced(attr, FG, GROUND_FG, text.mix(target, self._share))
         else:
-            modes |= A_DIM
-        if drawn_bg != self._page and (paper := self._value(drawn_bg, BACKGROUND)):
-            bg = paper.mix(target, self._share)
-        line_color, link = decoration_in(look)
-        if line_color != DEFAULT and (line := self._value(line_color, FOREGROUND)):
-            line_color = line.mix(target, self._share)
-        return modes | attribute_for(look_of(fg, bg) | decoration_of(line_color, link))
+            attr |= A_DIM
+        if bg != self._page and (paper := self._value(bg, BACKGROUND)):
+            attr = _replaced(attr, BG, GROUND_BG, paper.mix(target, self._share))
+        line_color = color_at(attr, UNDERLINE_COLOR)
+        if line_color is not None and (line := self._value(line_color, FOREGROUND)):
+            attr = with_color(attr, UNDERLINE_COLOR, line.mix(target, self._share))
+        return attr
+
+
+def _replaced(attr: int, own: int, ground: int, color: RGB) -> int:
+    """A colour that the text left out stays the ground's."""
+    return with_color(attr, ground if color_at(attr, own) is None else own, color)

@@ -64,24 +64,6 @@ def c_bytes(value: object, function: str) -> bytes:
     return b"".join((value,))
 
 
-def chtype(value: object, encoding: str) -> int:
-    """A character of one byte, or a number that holds one together with its attributes."""
-    if isinstance(value, int):
-        # Only a style, which has bit 54, reaches past the last mode.
-        if value < 0 or (value >> 59 and not value >> 54 & 1):
-            raise OverflowError("int doesn't fit in chtype")
-        return int(value)
-    if isinstance(value, bytes) and len(value) == 1:
-        return value[0]
-    if isinstance(value, str) and len(value) == 1:
-        encoded = value.encode(encoding)
-        if len(encoded) != 1:
-            raise OverflowError(f"{value!r} is more than one byte in {encoding}, and doesn't fit in chtype")
-        return encoded[0]
-    size = f" of length {len(value)}" if isinstance(value, (str, bytes)) else ""
-    raise TypeError(f"expect int or bytes or str of length 1, got {type(value).__name__}{size}")
-
-
 def check_count(function: str, arguments: tuple[Any, ...], *counts: int) -> None:
     if len(arguments) not in counts:
         accepted = " or ".join(map(str, counts))

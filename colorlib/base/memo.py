@@ -1,10 +1,11 @@
-"""A bounded cache whose hits cost one dictionary look-up."""
+"""Bounded caches whose hits cost one dictionary look-up."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
     from typing import TypeVar
 
     K = TypeVar("K")

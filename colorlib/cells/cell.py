@@ -43,6 +43,8 @@ SPACE = 32
 MAX_CLUSTER = 32
 #: The tag of attribute 0, as `split` gives it.
 PLAIN_TAG = "\0"
+#: A character with its marks, and its attribute. Unlike a cell, it means the same after any sweep.
+Glyph = tuple[str, int]
 
 _IS_BIG_ENDIAN = sys.byteorder == "big"
 
@@ -63,6 +65,10 @@ def repeated(cell: int, count: int) -> Cells:
     cells = _ONE_CELL * 1
     cells[0] = cell
     return cells * count
+
+
+def new_rows(rows: int, cols: int, cell: int = SPACE) -> list[Cells]:
+    return list(map(Cells.__copy__, [repeated(cell, cols)] * rows))
 
 
 def from_bytes(data: bytes | bytearray) -> Cells:
@@ -105,14 +111,8 @@ def tagged(codes: str, tag: int) -> Cells:
     return from_bytes(utf_32_le_encode(codes.replace("", chr(tag))[1:])[0])
 
 
-def retag(line: Cells, start: int, end: int, tag: int) -> None:
-    # A few cells are changed sooner one by one than through a string.
-    if end - start > 7:
-        line[start:end] = tagged(utf_32_le_decode(to_bytes(line[start:end]))[0][::2], tag)
-        return
-    while start < end:
-        line[start] = line[start] & CODE | tag << 32
-        start += 1
+def single(code: str, tag: int) -> int:
+    return tag << 32 | ord(code)
 
 
 def with_tags_translated(cells: Cells, table: Mapping[int, int]) -> Cells:

@@ -4,16 +4,22 @@ from __future__ import annotations
 
 import gc
 from _weakref import ref
+from collections.abc import Callable
 from types import FrameType
 
 from colorlib.base.errors import error
 from colorlib.cells.cell import NUMBERED, PLAIN_TAG, SIZE, split
-from colorlib.cells.grid import FrozenGrid, Grid
 from colorlib.cells.interning import InternTable
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from typing import Protocol
+
+    class Grid(Protocol):
+        """Whatever holds rows of cells."""
+
+        def contents(self) -> list[bytes]: ...
+
 
 #: The most different attributes, and characters with marks, that one screen's cells may hold at once.
 MAX_ATTRIBUTES = 1 << 20
@@ -66,7 +72,7 @@ class SweptTables:
         #: Each drops a cache of numbers, and is called before every sweep.
         self.forgetters: list[Callable[[], None]] = []
         self._on_new_attribute = on_new_attribute
-        self._grids: set[ref[Grid | FrozenGrid]] = set()
+        self._grids: set[ref[Grid]] = set()
         self._epochs = [ref(self.epoch)]
         self._claims: list[ref[_Claim]] = []
         self._new_until_sweep = _FEWEST_NEW
@@ -74,12 +80,7 @@ class SweptTables:
         self._full_of: int | None = None
         assert chr(self.attributes[0]) == PLAIN_TAG
 
-    def new_grid(self, rows: int, cols: int, blank: int) -> Grid:
-        grid = Grid(rows, cols, blank)
-        self.watch(grid)
-        return grid
-
-    def watch(self, grid: Grid | FrozenGrid) -> None:
+    def watch(self, grid: Grid) -> None:
         """No sweep will free a number that this grid holds."""
         self._grids.add(ref(grid, self._grids.discard))
 

@@ -6,7 +6,7 @@ from array import array
 from codecs import utf_16_le_encode
 
 from colorlib.base.memo import Memo
-from colorlib.cells.cell import CODE, HEAD, KIND, NUMBERED, SPACE, TAIL, WORD, Cells
+from colorlib.cells.cell import CODE, HEAD, KIND, NUMBERED, SPACE, TAIL, WORD, Cells, Glyph
 from colorlib.cells.counting import by_code_points, may_continue
 from colorlib.cells.sweeping import SweptTables
 from colorlib.cells.widths import Cluster, is_joining, is_wide, width
@@ -54,6 +54,9 @@ class CellTables(SweptTables):
         """The cell, or for a wide character its left half."""
         return self.code_of(cluster) | self.attributes[attr] << 32
 
+    def right_half(self, attr: int) -> int:
+        return TAIL | self.attributes[attr] << 32
+
     def cells_of(self, cluster: str, attr: int) -> Cells:
         head = self.cell_of(cluster, attr)
         return array(WORD, (head, head & ~CODE | TAIL) if is_wide(cluster) else (head,))
@@ -98,14 +101,11 @@ class CellTables(SweptTables):
     def attr_in(self, cell: int) -> int:
         return self.attributes.meanings[cell >> 32]
 
+    def glyph_in(self, cell: int) -> Glyph:
+        return self.cluster_in(cell), self.attr_in(cell)
+
     def is_head(self, cell: int) -> bool:
         return cell & KIND == HEAD or (cell & KIND > TAIL and is_wide(self.cluster_in(cell)))
-
-    def base_at(self, line: Cells, x: int) -> str:
-        """The character, without its marks, that a cell is or is half of."""
-        if cluster := self.cluster_in(line[x]):
-            return cluster[0]
-        return self.cluster_in(line[x - 1])[0] if x and self.is_head(line[x - 1]) else " "
 
     def translated(self, cells: Cells, source: CellTables) -> Cells:
         """Another screen's cells, in this one's numbers."""

@@ -7,7 +7,7 @@
 | 16 to 31 | ncurses' modes: bold, underline and the rest |
 | 32 to 54 | The rest of a pair that fits a C int |
 | 55 to 62 | Modes that curses lacks, such as strike-through |
-| From 64 | The look of a style that has no small number: see `styles.py` |
+| From 64 | A style's five fields of colour, and then its link: see `styles.py` |
 """
 
 from __future__ import annotations
@@ -37,43 +37,42 @@ A_VERTICAL = 1 << 30
 A_ITALIC = 1 << 31
 
 STRIKE = 1 << 55
-#: Three bits that hold a number: 0 for a single line, then double, curly, dotted and dashed.
+#: Three bits that hold a number: 0 for no choice, then double, curly, dotted, dashed and single.
 SHAPE_UNIT = 1 << 56
 UNDERLINE_SHAPE = 7 * SHAPE_UNIT
-#: The styles of underline, in the order of their numbers in SGR 4 -> their modes.
+#: The styles of underline, in the order of their numbers in SGR 4 -> their modes on a terminal.
 UNDERLINES = {
     name: A_UNDERLINE | number * SHAPE_UNIT
     for number, name in enumerate(("single", "double", "curly", "dotted", "dashed"))
 }
+#: In a style, a single line is a choice too, so that it can replace another shape.
+CHOSEN_UNDERLINES = UNDERLINES | {"single": A_UNDERLINE | len(UNDERLINES) * SHAPE_UNIT}
 REVERSING = A_REVERSE | A_STANDOUT
-#: Set in a cell alone, whose style left out its foreground, or its background, and took its window's.
-INHERITED_FG = 1 << 59
-INHERITED_BG = 1 << 60
-INHERITED = INHERITED_FG | INHERITED_BG
 #: Set by `fade`, with A_DIM, which then counts even where the entry says that it hides the text's colour.
 FADED = 1 << 61
 #: Set by the renderer alone, on a highlight that would not be seen: see `render/colorless.py` and `highlights.py`.
 INLAID = 1 << 62
 
-#: Every attribute but the pair.
+FIRST_FIELD = 64
+FIELD_BITS = 26
+LINK_FLAG = 1 << FIRST_FIELD + 5 * FIELD_BITS
+#: The bit of each field that says that it is set. An attribute with any of them is a style's.
+FLAGS = sum(LINK_FLAG >> 1 + place * FIELD_BITS for place in range(5)) | LINK_FLAG
+#: Room for a link of 1,024 bytes. Python refuses to print a number of much more.
+PRINTABLE = (LINK_FLAG << 1 + 8 * 1024) - 1
+
 MODES = 0xFF << 55 | 0xFFFF0000
-#: Room for three colours and a link of 1,024 bytes. Python refuses to print a number of much more.
-LOOK_BITS = 75 + 8 * 1024
-A_COLOR = (1 << LOOK_BITS) - 1 << 64 | 0x7FFFFF << 32 | 0xFF00
-A_ATTRIBUTES = MODES | A_COLOR
-_ANY_BIT = A_ATTRIBUTES | A_CHARTEXT
-#: The pairs from this one on are styles'. Programs' own stay below it.
-FIRST_STYLE = 1 << 30
-STYLE_BIT = FIRST_STYLE >> 8 << 32
-_MAX_PAIR = A_COLOR >> 32 << 8 | 0xFF
+PAIR = 0x7FFFFF << 32 | 0xFF00
+#: These two are negative, since a link has no fixed length. `curses` has their `PRINTABLE` parts.
+A_COLOR = -1 << FIRST_FIELD | PAIR
+A_ATTRIBUTES = ~A_CHARTEXT
+MAX_PAIR = 0x7FFFFFFF
 
 
 class TextAttribute:
     """One mode of text, such as bold, under all of its names."""
 
-    def __init__(
-        self, name: str, mode: int, capability: str, sgr: tuple[int, ...] = (), off: int = 0, version: int = 1
-    ) -> None:
+    def __init__(self, name: str, mode: int, capability: str, sgr: tuple[int, ...] = (), off: int = 0) -> None:
         #: As in `Cell` and in stored screens.
         self.name = name
         self.mode = mode
@@ -81,8 +80,6 @@ class TextAttribute:
         #: The parameters of SGR that turn it on, and the one that turns it off. Without any, only curses knows it.
         self.sgr = sgr
         self.off = off
-        #: The first version of the stored screens that can hold it.
-        self.version = version
 
 
 ATTRIBUTES = (
@@ -112,36 +109,50 @@ def pair_of(attribute: int) -> int:
     return attribute >> 8 & 0xFF | (attribute & A_COLOR) >> 32 << 8
 
 
-def is_wide_style(pair: int) -> bool:
-    """Whether a number that is past a C int is the pair of a style."""
-    return pair > 0x7FFFFFFF and pair & FIRST_STYLE != 0 and pair & _MAX_PAIR == pair
+def is_styles_pair(pair: int) -> bool:
+    """Whether `pair_number` gives this number for a style."""
+    return pair > MAX_PAIR and pair_bits(pair) & FLAGS != 0 and not pair_bits(pair) & ~A_COLOR
 
 
 def underline_number(modes: int) -> int:
     """The parameter of SGR 4: 0 for no underline, 1 for a single one."""
-    return min((modes & UNDERLINE_SHAPE) // SHAPE_UNIT + 1, 5) if modes & A_UNDERLINE else 0
+    return (modes & UNDERLINE_SHAPE) // SHAPE_UNIT % len(UNDERLINES) + 1 if modes & A_UNDERLINE else 0
 
 
 def attribute_word(value: object) -> int:
     """An attribute argument. Before Python 3.16 a negative one, such as `~A_BOLD`, means its low 32 bits."""
-    if type(value) is int and value >= 0 and (value <= 0x7FFFFFFFFFFFFFFF or value & STYLE_BIT):
-        return value
     number = index(value)  # type: ignore[arg-type]
-    if 0 <= number <= 0x7FFFFFFFFFFFFFFF:
+    if number >= 0 and (number <= 0x7FFFFFFFFFFFFFFF or number & FLAGS):
         return number
-    if (number if number >= 0 else ~number) & STYLE_BIT == 0:
+    if number >= 0 or not ~number & FLAGS:
         # Only a style, a mask or the complement of one is wider than a C long.
         c_long(number)
-    if number >= 0:
-        return number & _ANY_BIT
     if PYTHON >= (3, 16):
         raise OverflowError("an attribute cannot be negative")
     return number & 0xFFFFFFFF
 
 
+def chtype(value: object, encoding: str) -> int:
+    """A character of one byte, or a number that holds one together with its attributes."""
+    if isinstance(value, int):
+        number = index(value)
+        if number < 0 or (number >> 62 and not number & FLAGS):
+            raise OverflowError("int doesn't fit in chtype")
+        return number
+    if isinstance(value, bytes) and len(value) == 1:
+        return value[0]
+    if isinstance(value, str) and len(value) == 1:
+        encoded = value.encode(encoding)
+        if len(encoded) != 1:
+            raise OverflowError(f"{value!r} is more than one byte in {encoding}, and doesn't fit in chtype")
+        return encoded[0]
+    size = f" of length {len(value)}" if isinstance(value, (str, bytes)) else ""
+    raise TypeError(f"expect int or bytes or str of length 1, got {type(value).__name__}{size}")
+
+
 def COLOR_PAIR(pair: int, /) -> int:
     """The attribute that draws with colour pair `pair`. Needs no screen."""
-    number = pair if is_wide_style(index(pair)) else c_int(pair)
+    number = pair if is_styles_pair(index(pair)) else c_int(pair)
     return pair_bits(number if number >= 0 else number & 0xFF)
 
 

@@ -9,6 +9,7 @@ from colorlib.base.lazy_imports import load
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Sequence
+    from typing import TypeGuard
 
 #: The terminal's own foreground or background.
 DEFAULT = -1
@@ -48,16 +49,21 @@ Color = int | RGB
 _palettes: dict[int, tuple[RGB, ...]] = {}
 
 
+def is_number(value: object) -> TypeGuard[int]:
+    """Whether it is an integer of any library's. numpy's arrays have `__index__` too."""
+    return hasattr(value, "__index__") and not hasattr(value, "__len__")
+
+
 def rgb(color: str | int | Sequence[int], /) -> RGB:
     """An exact colour, from "#ff8800", "#f80", an X11 name like "orange", (255, 136, 0), or one of xterm's 256."""
     if isinstance(color, str):
         return _parse(color)
-    if isinstance(color, int):
-        if not 0 <= color <= 255:
+    if is_number(color):
+        if not 0 <= index(color) <= 255:
             raise ValueError(f"only xterm's colours 0 to 255 have a value, and {color} has none")
         return xterm_palette()[color]
     try:
-        red, green, blue = map(index, color)
+        red, green, blue = map(index, color)  # type: ignore[arg-type]
     except (TypeError, ValueError) as problem:
         raise type(problem)(
             f"a colour is a hex string, an X11 name, a number, or three integers from 0 to 255, not {color!r}"

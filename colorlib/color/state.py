@@ -11,20 +11,11 @@ from operator import index
 
 from colorlib.base.errors import error
 from colorlib.base.lazy_imports import load
-from colorlib.color.attributes import A_COLOR, is_wide_style
+from colorlib.color.attributes import FLAGS, MAX_PAIR, PAIR, is_styles_pair, pair_bits, pair_of
 from colorlib.color.pairs import Colors, PairTable
 from colorlib.color.palette import Palette, Triple, basic_color, entry_has_colors, entry_has_default_colors
 from colorlib.color.rgb import DEFAULT, RGB, Color
-from colorlib.color.styles import (
-    INHERIT,
-    attribute_for,
-    colors_in,
-    decoration_of_look,
-    look_for,
-    look_in,
-    look_of,
-    look_of_attribute,
-)
+from colorlib.color.styles import colors_of, with_color
 from colorlib.terminfo import Entry
 
 TYPE_CHECKING = False
@@ -33,7 +24,6 @@ if TYPE_CHECKING:
 
 BLACK = 0
 WHITE = 7
-_MAX_PAIR = 0x7FFFFFFF
 _MAX_COMPONENT = 1000
 #: What a program sees in adaptive mode, whatever its terminal has.
 _ADAPTIVE_COLORS = 256
@@ -69,6 +59,10 @@ class ColorState:
         #: Whether the terminal can go back to its own colours, and whether the program may use colour -1.
         self._has_defaults = adapt or entry_has_default_colors(entry)
         self.accepts_default = False
+        #: Set once a frame has been sent. From then on, a style leaves the default colours as they are.
+        self.is_shown = False
+        #: Set once no further style can turn anything on.
+        self.has_met_styles = False
         #: Whether any background has been asked for that the terminal may lack.
         self.has_fitted_backgrounds = adapt
 
@@ -90,7 +84,7 @@ class ColorState:
         pair_count = _ADAPTIVE_PAIRS if self.is_adaptive else self._entry.number("pairs")
         self.version = object()
         if color_count > 0 and pair_count > 0:
-            self.pair_limit = min(pair_count + 2 * color_count + 1, _MAX_PAIR // 2)
+            self.pair_limit = min(pair_count + 2 * color_count + 1, MAX_PAIR)
             self.pairs = PairTable(pair_count)
             if not self.palette.direct_bits:
                 self.pairs.define(0, self._defaults)
@@ -148,8 +142,8 @@ class ColorState:
     def pair_content(self, pair: int, /) -> Colors:
         pair = self.pair_argument(pair)
         self.require_started()
-        if (look := look_in(pair)) is not None:
-            return self.drawn_style(look, (DEFAULT, DEFAULT) if self._has_defaults else (WHITE, BLACK))
+        if pair > MAX_PAIR:
+            return self.drawn(pair_bits(pair), (DEFAULT, DEFAULT) if self._has_defaults else (WHITE, BLACK))
         colors = self.pairs.get(pair)
         if colors is None and pair >= self.pair_limit:
             raise self._no_such_pair(pair)
@@ -175,7 +169,7 @@ class ColorState:
     def free_pair(self, pair: int, /) -> None:
         pair = self.pair_argument(pair)
         self.require_started()
-        if look_in(pair) is not None:
+        if pair > MAX_PAIR:
             # A style holds no place in the table.
             return
         if pair >= self.COLOR_PAIRS:
@@ -221,64 +215,60 @@ class ColorState:
 
     # For the renderer
 
-    def drawn_colors(self, pair: int) -> Colors:
-        """The colours that cells of this pair, or of this style, have on the screen."""
+    def drawn_pair(self, pair: int) -> Colors:
+        """The colours that cells of this pair have on the screen."""
         if not self.COLORS:
             return DEFAULT, DEFAULT
         if not pair:
             return self._defaults
         colors = self.pairs.get(pair)
         if colors is None:
-            if (look := look_in(pair)) is not None:
-                return self.drawn_style(look)
             was_never_defined = pair < self.pair_limit and not self.pairs.was_freed(pair)
             return (BLACK, BLACK) if was_never_defined else self._defaults
         fg, bg = colors
         return self._defaults[0] if fg == DEFAULT else fg, self._defaults[1] if bg == DEFAULT else bg
 
+    def drawn(self, attr: int, defaults: Colors | None = None) -> Colors:
+        """The same for any attribute. `defaults` stands in for pair 0's."""
+        fg, bg = colors_of(attr) if self.COLORS else (None, None)
+        if type(fg) is RGB and type(bg) is RGB:
+            return fg, bg
+        pair = pair_of(attr & PAIR)
+        under = self.drawn_pair(pair) if pair or not defaults else defaults
+        if not defaults:
+            # Until default colours are on, pair 0 is white on black. A style may still ask for the terminal's own.
+            defaults = (DEFAULT, DEFAULT) if self._has_defaults and not self.accepts_default else self._defaults
+        return self._drawn_color(fg, under[0], defaults[0]), self._drawn_color(bg, under[1], defaults[1])
+
+    def _drawn_color(self, color: Color | None, inherited: Color, default: Color) -> Color:
+        if color is None:
+            return inherited
+        return default if color == DEFAULT else self.palette.from_style(color)
+
     # Styles
 
-    def drawn_style(self, look: int, defaults: Colors | None = None) -> Colors:
-        if not self.COLORS:
-            return DEFAULT, DEFAULT
-        fg, bg = colors_in(look)
-        if type(fg) is int:
-            fg = self._drawn_number(fg, 0, defaults)
-        if type(bg) is int:
-            bg = self._drawn_number(bg, 1, defaults)
-        return fg, bg
-
-    def _drawn_number(self, color: int, layer: int, defaults: Colors | None) -> Color:
-        if color < INHERIT:
-            return self.drawn_colors(INHERIT - color)[layer]
-        return (defaults or self._defaults)[layer] if color < 0 else self.palette.from_style(color)
-
-    def standing_alone(self, attr: int) -> int:
-        """The attribute with its pair's present colours, so that it needs this screen no longer."""
-        if not attr & A_COLOR:
+    def pair_as_fields(self, attr: int, fields: tuple[int, int]) -> int:
+        """With its pair's present colours in these two fields, where it sets none. It then needs no screen."""
+        if not attr & PAIR:
             return attr
-        look = look_for(attr)
-        fg, bg = (self._present_color(color, layer) for layer, color in enumerate(colors_in(look)))
-        return attr & ~A_COLOR | attribute_for(look_of(fg, bg) | decoration_of_look(look))
-
-    def _present_color(self, color: Color, layer: int) -> Color:
-        """An undefined pair has the default colours."""
-        if isinstance(color, int) and color < INHERIT:
-            return self.palette.for_style((self.pairs.get(INHERIT - color) or (DEFAULT, DEFAULT))[layer])
-        return color
+        present = self.pairs.get(pair_of(attr & PAIR)) or (DEFAULT, DEFAULT)
+        for start, own, color in zip(fields, colors_of(attr), present, strict=True):
+            if own is None:
+                attr = with_color(attr, start, self.palette.for_style(color))
+        return attr & ~PAIR
 
     def admit_style(self, attr: int) -> None:
-        """Turn on what an attribute needs, if it is a style. Other text keeps the colours that it has had so far."""
-        look = None if self.accepts_default and self.has_fitted_backgrounds else look_of_attribute(attr)
-        if look is None:
+        """Turn on what an attribute needs, if it is a style. What is already shown keeps its colours."""
+        if (self.has_met_styles and self.has_fitted_backgrounds) or not attr & FLAGS:
             return
-        fg, bg = colors_in(look)
-        self.has_fitted_backgrounds |= isinstance(bg, RGB) or (bg >= 8 and self.palette.size < 256)
-        needs_default = not {DEFAULT, INHERIT}.isdisjoint((fg, bg))
+        fg, bg = colors_of(attr)
+        self.has_fitted_backgrounds |= isinstance(bg, RGB) or (bg is not None and bg >= 8 and self.palette.size < 256)
+        needs_default = not self.is_shown and not {DEFAULT, None}.isdisjoint((fg, bg))
         if not self.accepts_default and self.has_colors() and (needs_default or not self.is_started):
             self.start_color()
             if self._has_defaults:
                 self.use_default_colors()
+        self.has_met_styles = self.accepts_default or self.is_shown
 
     # Defining a pair
 
@@ -337,7 +327,7 @@ class ColorState:
         pair = index(pair)
         if pair < 0:
             raise ValueError("Color pair number is less than 0.")
-        if pair > _MAX_PAIR and not is_wide_style(pair):
+        if pair > MAX_PAIR and not is_styles_pair(pair):
             raise self._no_such_pair(pair)
         return pair
 
@@ -365,7 +355,7 @@ class ColorState:
             raise error("colour -1 is not available: call use_default_colors() first")
 
     def _no_such_pair(self, pair: int) -> ValueError:
-        if look_in(pair) is not None and (pair <= _MAX_PAIR or is_wide_style(pair)):
+        if is_styles_pair(pair):
             return ValueError("Color pair number is greater than COLOR_PAIRS-1: it is a style's, which cannot change")
         return ValueError(
             f"Color pair number is greater than COLOR_PAIRS-1 ({self.COLOR_PAIRS - 1}): "

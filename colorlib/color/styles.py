@@ -1,120 +1,142 @@
-"""A style is a value: an attribute whose pair stands for the same look on every screen, for ever.
+"""A style's colours and link, in the high bits of its attribute, and how one attribute is laid over another.
 
-A look is two colours, the underline's colour and a link, packed into one integer. Two exact colours do not fit the
-64-bit arrays in which programs keep attributes, so the first `MAX_NUMBERED` looks get a small number for good.
-Later ones stand in the attribute's high bits, and cost no memory here.
+Each colour has a field, in which 0 means that it is left out. So a style's number depends on nothing but what it sets.
+A window's background has two fields of its own, the **ground**. A cell shows the colour that its text has set, else
+the ground's, else its pair's. So no call has to note which colours were inherited.
 """
 
 from __future__ import annotations
 
-from colorlib.color.attributes import FIRST_STYLE, LOOK_BITS, STYLE_BIT, pair_bits, pair_of
+from colorlib.color.attributes import (
+    A_CHARTEXT,
+    A_UNDERLINE,
+    FIELD_BITS,
+    FIRST_FIELD,
+    FLAGS,
+    LINK_FLAG,
+    PAIR,
+    PRINTABLE,
+    UNDERLINE_SHAPE,
+)
 from colorlib.color.rgb import DEFAULT, RGB, Color
 
-MAX_NUMBERED = 65535
-#: A colour that a style leaves out. It is drawn as pair 0's is, and `INHERIT - n` as pair n's is.
-INHERIT = -2
-#: A colour is packed into `_BITS` bits: its index among xterm's plus one, `_AS_PAIR` plus a pair, or `_EXACT` plus its
-#: red, green and blue.
-_AS_PAIR = 257
-_BITS = 25
+#: Where each field starts.
+FG, BG, UNDERLINE_COLOR, GROUND_FG, GROUND_BG = (FIRST_FIELD + place * FIELD_BITS for place in range(5))
+#: A field's top bit says that it is set, and the next that its 24 others are red, green and blue.
+_SET = 1 << FIELD_BITS - 1
 _EXACT = 1 << 24
-BACKGROUND = 1 << _BITS
-_COLOR = BACKGROUND - 1
-#: Where a look starts in an attribute.
-_IN_ATTRIBUTE = 64
-#: The looks from this one on have an underline's colour or a link.
-DECORATED = 1 << 2 * _BITS
+#: Otherwise they hold one of xterm's 256 numbers, or this.
+_TERMINALS_OWN = 256
+_FIELD = (1 << FIELD_BITS) - 1
+_LINK_START = LINK_FLAG.bit_length()
 
-#: The numbered looks, and the attribute of each. They only grow, by single steps, so they need no lock.
-_looks: list[int] = []
-_attributes: dict[int, int] = {}
+#: Masks. A link has no fixed length, so its mask is negative: all the bits from its flag up.
+LINK = -LINK_FLAG
+OWN = _FIELD << FG | _FIELD << BG
+GROUND = _FIELD << GROUND_FG | _FIELD << GROUND_BG
+DECORATION = _FIELD << UNDERLINE_COLOR | LINK
+#: What a cell takes from its window's background.
+BASE = PAIR | GROUND
+#: What is taken whole or not at all.
+_PARTS = (*(_FIELD << start for start in (FG, BG, UNDERLINE_COLOR, GROUND_FG, GROUND_BG)), LINK, UNDERLINE_SHAPE)
 
 
 def packed(color: Color) -> int:
-    """As a look's foreground. Its background is the same, times `BACKGROUND`."""
+    """A field's value, to be shifted to its place."""
     if type(color) is int:
-        return color - DEFAULT if color >= DEFAULT else _AS_PAIR + INHERIT - color
+        return _SET | (_TERMINALS_OWN if color == DEFAULT else color)
     red, green, blue = color  # type: ignore[misc]
-    return _EXACT | red << 16 | green << 8 | blue
+    return _SET | _EXACT | red << 16 | green << 8 | blue
 
 
-def _unpacked(number: int) -> Color:
-    if number & _EXACT:
-        return RGB((number - _EXACT).to_bytes(3, "big"))
-    return number + DEFAULT if number < _AS_PAIR else _AS_PAIR + INHERIT - number
-
-
-def is_borrowed(color: Color) -> bool:
-    """Whether it is left out, or stands for a pair's."""
-    return type(color) is int and color <= INHERIT
-
-
-def look_of(fg: Color, bg: Color) -> int:
-    return packed(fg) | packed(bg) * BACKGROUND
-
-
-def decoration_of(underline_color: Color, link: str) -> int:
-    """The rest of a look."""
-    return (packed(underline_color) | int.from_bytes(link.encode(), "little") << _BITS) << 2 * _BITS
-
-
-def colors_in(look: int) -> tuple[Color, Color]:
-    fg = look & _COLOR
-    bg = look >> _BITS & _COLOR
-    return (
-        _unpacked(fg) if fg >= _AS_PAIR else fg + DEFAULT,
-        _unpacked(bg) if bg >= _AS_PAIR else bg + DEFAULT,
-    )
-
-
-def decoration_in(look: int) -> tuple[Color, str]:
-    """The underline's colour and the link. A look may come from a file, so the link is kept to printable ASCII."""
-    number = look >> 3 * _BITS
-    data = number.to_bytes((number.bit_length() + 7) // 8, "little")
-    color = _unpacked(look >> 2 * _BITS & _COLOR)
-    return DEFAULT if is_borrowed(color) else color, bytes(byte for byte in data if 32 <= byte < 127).decode()
-
-
-def attribute_for(look: int) -> int:
-    attribute = _attributes.get(look)
-    if attribute is not None:
-        return attribute
-    count = len(_looks)
-    if count >= MAX_NUMBERED and not look >> LOOK_BITS:
-        return look << _IN_ATTRIBUTE | STYLE_BIT
-    _looks.append(look)
-    # Another thread may have appended its own meanwhile.
-    number = 1 + (count if _looks[count] is look else _looks.index(look, count))
-    return _attributes.setdefault(look, STYLE_BIT | number >> 8 << 32 | (number & 0xFF) << 8)
-
-
-def look_in(pair: int) -> int | None:
-    """None if the pair is no style's."""
-    return look_of_attribute(pair_bits(pair)) if pair >= FIRST_STYLE else None
-
-
-def look_of_attribute(attribute: int) -> int | None:
-    if not attribute & STYLE_BIT:
+def color_at(attr: int, start: int) -> Color | None:
+    """None if it is left out."""
+    value = attr >> start & _FIELD
+    if value >= _SET | _EXACT:
+        return RGB((value >> 16 & 0xFF, value >> 8 & 0xFF, value & 0xFF))
+    if value < _SET:
         return None
-    number = attribute >> 24 & FIRST_STYLE - 256 | attribute >> 8 & 0xFF
-    if not number:
-        return attribute >> _IN_ATTRIBUTE
-    return _looks[number - 1] if number <= len(_looks) else None
+    return value - _SET if value - _SET < _TERMINALS_OWN else DEFAULT
 
 
-def look_for(attribute: int) -> int:
-    """A style's look, or for a pair the look that follows it."""
-    look = look_of_attribute(attribute)
-    if look is not None:
-        return look
-    pair = pair_of(attribute)
-    code = _AS_PAIR + (pair if _AS_PAIR + pair < _EXACT else 0)
-    return code | code * BACKGROUND
+def with_color(attr: int, start: int, color: Color | None) -> int:
+    rest = attr & ~(_FIELD << start)
+    return rest if color is None else rest | packed(color) << start
 
 
-def decoration_of_look(look: int) -> int:
-    return look & -DECORATED
+def colors_of(attr: int) -> tuple[Color | None, Color | None]:
+    """The foreground and the background, its own or the ground's."""
+    fg = color_at(attr, FG)
+    bg = color_at(attr, BG)
+    if attr >> GROUND_FG:
+        fg = color_at(attr, GROUND_FG) if fg is None else fg
+        bg = color_at(attr, GROUND_BG) if bg is None else bg
+    return fg, bg
 
 
-def may_follow_pairs(look: int) -> bool:
-    return _AS_PAIR < look & _COLOR < _EXACT or _AS_PAIR < look >> _BITS & _COLOR < _EXACT
+def link_bits(link: str) -> int:
+    return LINK_FLAG | int.from_bytes(link.encode(), "little") << _LINK_START if link else 0
+
+
+def link_of(attr: int) -> str:
+    """An attribute may come from a file, so its link is kept to printable ASCII."""
+    number = attr >> _LINK_START if attr & LINK_FLAG else 0
+    data = number.to_bytes((number.bit_length() + 7) // 8, "little")
+    return bytes(byte for byte in data if 32 <= byte < 127).decode()
+
+
+def fields_set_by(attr: int) -> int:
+    """A mask of the whole of each field that it sets."""
+    flags = attr & FLAGS
+    link_flag = flags & LINK_FLAG
+    color_flags = flags ^ link_flag
+    # Each flag is the top bit of its field.
+    mask = (color_flags << 1) - (color_flags >> FIELD_BITS - 1) | -link_flag
+    return mask | UNDERLINE_SHAPE if attr & UNDERLINE_SHAPE else mask
+
+
+def laid(under: int, over: int) -> int:
+    """Both sets of modes. Of the rest, whatever `over` sets wins, and a pair sets both colours."""
+    if not (under and over):
+        return under | over
+    hidden = 0
+    if over >> 32:
+        hidden = fields_set_by(over)
+        # A plain integer's `&` may have left a part of a colour, without its flag.
+        over &= hidden | (1 << FIRST_FIELD) - 1
+    if over & PAIR:
+        hidden |= BASE | OWN
+    if over & A_CHARTEXT:
+        hidden |= A_CHARTEXT
+    return under & ~hidden | over
+
+
+def masked(attr: int, mask: int) -> int:
+    """`attr & mask`, which keeps a field only if the mask has all of it, or the same value."""
+    if mask & LINK & PRINTABLE == LINK & PRINTABLE:
+        # The masks that programs are given end where a number can no longer be printed.
+        mask |= LINK
+    kept = attr & mask
+    for part in _PARTS:
+        if mask & part not in (part, attr & part):
+            kept &= ~part
+    return kept if kept & A_UNDERLINE else kept & ~UNDERLINE_SHAPE
+
+
+def without(attr: int, other: int) -> int:
+    """Take off whatever the other attribute sets."""
+    kept = attr & ~(other | fields_set_by(other))
+    return kept if kept & A_UNDERLINE else kept & ~UNDERLINE_SHAPE
+
+
+def as_ground(attr: int) -> int:
+    """A style as a window's background, whose colours give way to those of any text."""
+    own = attr & OWN
+    return laid(attr ^ own, own << GROUND_FG - FG) if own else attr
+
+
+def flattened(attr: int) -> int:
+    """The other way: a style that sets the colours which a cell shows."""
+    ground = attr & GROUND
+    flat = laid(ground >> GROUND_FG - FG, attr & ~BASE)
+    return flat if fields_set_by(flat) & OWN == OWN else flat | attr & PAIR

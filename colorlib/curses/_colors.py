@@ -5,7 +5,7 @@ from __future__ import annotations
 from operator import index
 
 from colorlib.base.versions import PYTHON
-from colorlib.color.attributes import COLOR_PAIR, STYLE_BIT, attribute_word, pair_of
+from colorlib.color.attributes import COLOR_PAIR, FLAGS, attribute_word, pair_of
 from colorlib.color.state import ColorState
 from colorlib.curses._session import here, process, terminal
 from colorlib.terminfo import Entry
@@ -163,5 +163,5 @@ def _require_pair(attribute: int) -> None:
     current = here.session.terminal
     if current.colors.is_started if current else process.served:
         return
-    if index(attribute) < 0 or not index(attribute) & STYLE_BIT:
+    if index(attribute) < 0 or not index(attribute) & FLAGS:
         _state().require_started()

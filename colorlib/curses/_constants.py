@@ -3,12 +3,11 @@
 from collections import namedtuple as _namedtuple
 
 from colorlib.base.versions import PYTHON as _PYTHON
+from colorlib.color import attributes as _attributes
 from colorlib.color.attributes import A_ALTCHARSET as A_ALTCHARSET
-from colorlib.color.attributes import A_ATTRIBUTES as A_ATTRIBUTES
 from colorlib.color.attributes import A_BLINK as A_BLINK
 from colorlib.color.attributes import A_BOLD as A_BOLD
 from colorlib.color.attributes import A_CHARTEXT as A_CHARTEXT
-from colorlib.color.attributes import A_COLOR as A_COLOR
 from colorlib.color.attributes import A_DIM as A_DIM
 from colorlib.color.attributes import A_HORIZONTAL as A_HORIZONTAL
 from colorlib.color.attributes import A_INVIS as A_INVIS
@@ -25,6 +24,8 @@ from colorlib.color.attributes import A_UNDERLINE as A_UNDERLINE
 from colorlib.color.attributes import A_VERTICAL as A_VERTICAL
 
 OK = 0
+A_ATTRIBUTES = _attributes.A_ATTRIBUTES & _attributes.PRINTABLE
+A_COLOR = _attributes.A_COLOR & _attributes.PRINTABLE
 
 WA_ALTCHARSET = A_ALTCHARSET
 WA_ATTRIBUTES = A_ATTRIBUTES

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from operator import index
 
-from colorlib.base.arguments import c_bool, c_int, chtype
+from colorlib.base.arguments import c_bool, c_int
 from colorlib.base.errors import error
 from colorlib.base.keycodes import KEY_MOUSE
 from colorlib.base.memo import Memo
 from colorlib.base.versions import PYTHON
+from colorlib.color.attributes import chtype
 from colorlib.curses._session import here, terminal
 from colorlib.input.keyboard import ESCAPE_DELAYS
 from colorlib.window.text.encoding import is_c_locale, printable_form

@@ -8,7 +8,6 @@ from types import ModuleType
 
 from colorlib import terminfo
 from colorlib.base.errors import error
-from colorlib.base.unpatched import thread
 from colorlib.color.attributes import A_ALTCHARSET
 from colorlib.device import live
 from colorlib.engine.screen import Screen, terminal_of
@@ -156,13 +155,18 @@ def set_late_names(values: dict[str, int]) -> None:
         names.pop(name, None)
 
 
-class Here(thread._local):
-    """A thread's session. The class holds the process's, for threads that have none of their own."""
+if TYPE_CHECKING:
 
-    session = Session()
+    class Here:
+        """`base/here.py`'s, with the type that it cannot name."""
 
+        session: Session
 
-here = Here()
+    here = Here()
+else:
+    from colorlib.base.here import Here, here
+
+    Here.session = Session()
 
 
 class _ScreenName:

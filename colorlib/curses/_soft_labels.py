@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from colorlib.base.arguments import c_int, c_string
 from colorlib.base.errors import error
-from colorlib.color.attributes import A_ATTRIBUTES, A_COLOR, MODES, attribute_word, pair_bits
-from colorlib.color.layering import combine
+from colorlib.color.attributes import A_ATTRIBUTES, MODES, PAIR, attribute_word, pair_bits
+from colorlib.color.styles import laid, without
 from colorlib.curses._session import here, terminal
 from colorlib.window.layout.soft_labels import SoftLabels
+from colorlib.window.text.read_back import reported
 
 __all__ = [
     "slk_attr",
@@ -90,7 +91,7 @@ def slk_touch() -> None:
 
 def slk_attr() -> int:
     """The labels' attribute."""
-    return _labels().attr
+    return reported(_labels().attr)
 
 
 def slk_attrset(attr: int, /) -> None:
@@ -100,15 +101,13 @@ def slk_attrset(attr: int, /) -> None:
 
 def slk_attron(attr: int, /) -> None:
     """Add to the labels' attribute; a pair replaces theirs."""
-    slk_attrset(combine(attribute_word(attr), slk_attr()))
+    slk_attrset(laid(_labels().attr, attribute_word(attr)))
 
 
 def slk_attroff(attr: int, /) -> None:
     """Take from the labels' attribute; any pair turns theirs off."""
     attr = attribute_word(attr)
-    if attr & A_COLOR:
-        attr |= A_COLOR
-    slk_attrset(slk_attr() & ~attr)
+    slk_attrset(without(_labels().attr & MODES if attr & PAIR else _labels().attr, attr))
 
 
 slk_attr_on = slk_attron

@@ -10,7 +10,6 @@ from colorlib.cells.widths import is_wide
 from colorlib.color.attributes import A_ATTRIBUTES
 from colorlib.curses import ascii
 from colorlib.curses._session import ACS
-from colorlib.window.text.read_back import cluster_at_cursor
 from colorlib.window.window import window
 
 TYPE_CHECKING = False
@@ -62,7 +61,7 @@ class Textbox:
     def _read(self, y: int, x: int) -> tuple[str, int]:
         """Move to a cell, and give its text and attribute. A stand-in for a window need only have `inch`."""
         word = self.win.inch(y, x)
-        text = cluster_at_cursor(self.win) if type(self.win) is window else chr(word & 0x7F)
+        text = self.win._canvas.read(y, x)[0] if type(self.win) is window else chr(word & 0x7F)
         return text, word & A_ATTRIBUTES
 
     def _end_of_line(self, y: int) -> int:
@@ -131,7 +130,7 @@ class Textbox:
         return [(text, attr) for text, attr in cells if text]
 
     def _delete(self) -> None:
-        is_two_cells = type(self.win) is window and is_wide(cluster_at_cursor(self.win))
+        is_two_cells = type(self.win) is window and is_wide(self._read(*self.win.getyx())[0])
         self.win.delch()
         if is_two_cells:
             self.win.delch()

@@ -17,7 +17,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from colorlib.cells.cell import Cells
+    from colorlib.cells.canvas import Canvas
     from colorlib.device.base import Device
 
 #: A terminal may show a frame of more characters than this in parts, as it reads them.
@@ -61,7 +61,6 @@ class Frames:
         #: What undoes half of a frame, while the renderer cannot be trusted.
         self._mending: str | None = None
         self._is_wanted = False
-        self._has_drawn = False
         handover.last_text = self._last_text
         handover.redraw = self._redraw
         keyboard.on_resize = self._follow_resize
@@ -107,7 +106,7 @@ class Frames:
 
     def _send(self, renderer: Renderer, prefix: str, text: str, starts_blank: bool) -> None:
         handover = self._handover
-        self._has_drawn = True
+        self._owner.colors.is_shown = True
         while renderer.pen.new_loans:
             self._owner.colors.send_initp(*renderer.pen.new_loans.pop(0))
         if (starts_blank or len(text) > _LARGE_FRAME) and self._owner.colors.is_adaptive and self._owner.entry.is_ecma:
@@ -151,7 +150,7 @@ class Frames:
         self._abandon()
         self._is_wanted = False
         mending = "" if self._mending is None else self._start_afresh()
-        return mending + self._renderer.leave(self._stage.rows if self._has_drawn else 0)
+        return mending + self._renderer.leave(self._stage.rows if self._owner.colors.is_shown else 0)
 
     def adopt(self, traits: Traits) -> None:
         """More is known of the terminal."""
@@ -160,7 +159,7 @@ class Frames:
             self._owner.backgrounds.count_by(traits.counting)
             self._abandon()
             self._mending = self._mending or ""
-            if self._has_drawn and not self._handover.is_ended:
+            if self._owner.colors.is_shown and not self._handover.is_ended:
                 self.update()
 
     def start_color(self) -> None:
@@ -174,11 +173,11 @@ class Frames:
                 self._abandon()
                 raise
 
-    def assume_shown(self, lines: list[Cells]) -> None:
+    def assume_shown(self, canvas: Canvas) -> None:
         """`scr_init`: the next update sends only what differs from these rows."""
         with self._handover.lock:
             self._abandon()
-            self._renderer.assume_shown(lines)
+            self._renderer.assume_shown(canvas.contents())
             grid = self._stage.grid
             grid.changed = set(range(len(grid.lines)))
 

@@ -75,7 +75,7 @@ class Terminal:
 
         self.tables = CellTables(self.colors.admit_style)
         self.backgrounds = Backgrounds(self.tables, self.encoding, traits.counting)
-        self.stage = Stage(rows, cols, self.backgrounds)
+        self.stage = Stage(rows, cols, self.tables)
         self.windows: set[ref[View]] = set()
         self.stdscr = new_window(self, rows, cols, 0, 0)
         self.panels = PanelStack(self.stdscr)

@@ -8,7 +8,7 @@ from __future__ import annotations
 from colorlib.base.memo import Memo
 from colorlib.cells.cell import Cells, split, to_bytes, with_tags_translated
 from colorlib.cells.tables import CellTables
-from colorlib.color.attributes import INLAID, REVERSING, pair_of
+from colorlib.color.attributes import INLAID, REVERSING
 from colorlib.color.rgb import Color
 from colorlib.color.state import ColorState
 
@@ -33,7 +33,7 @@ def with_inlays(
     """The rows, with `INLAID` on such cells. `panes` has the windows with a background, and its attribute."""
 
     def paper_of(attr: int) -> Paper:
-        fg, bg = colors.drawn_colors(pair_of(attr))
+        fg, bg = colors.drawn(attr)
         if attr & REVERSING:
             return fg, True
         return None if bg == backdrop else (bg, False)

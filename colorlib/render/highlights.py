@@ -11,7 +11,7 @@ from itertools import groupby
 from colorlib.base.memo import Memo
 from colorlib.cells.cell import Cells, split, to_bytes, with_tags_translated
 from colorlib.cells.tables import CellTables
-from colorlib.color.attributes import REVERSING, pair_of
+from colorlib.color.attributes import REVERSING
 from colorlib.color.fit import Fitter
 from colorlib.color.rgb import BACKGROUND, DEFAULT, PLAINLY_DIFFERENT, Color, difference
 from colorlib.color.state import ColorState
@@ -45,7 +45,7 @@ class Highlights:
         self.rows: dict[int, Cells] = {}
 
     def _paper_of(self, attr: int) -> Color:
-        fg, bg = self._colors.drawn_colors(pair_of(attr))
+        fg, bg = self._colors.drawn(attr)
         return (7 if fg == DEFAULT else fg) if attr & REVERSING else bg
 
     def apply(self, lines: list[Cells], changed: set[int], panes: dict[Area, int], backdrop: int) -> list[Cells]:

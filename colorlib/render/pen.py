@@ -6,12 +6,12 @@ from colorlib.base.lazy_imports import load
 from colorlib.base.memo import Memo
 from colorlib.cells.tables import CellTables
 from colorlib.color import attributes as attrs
-from colorlib.color.attributes import A_ALTCHARSET, ATTRIBUTES, INLAID, REVERSING, pair_of
+from colorlib.color.attributes import A_ALTCHARSET, ATTRIBUTES, FLAGS, INLAID, PAIR, REVERSING, pair_of
 from colorlib.color.fit import Fitter
 from colorlib.color.pairs import Colors
 from colorlib.color.rgb import DEFAULT, RGB, Color, xterm_palette
 from colorlib.color.state import ColorState
-from colorlib.color.styles import DECORATED, INHERIT, colors_in, decoration_in, look_of_attribute, may_follow_pairs
+from colorlib.color.styles import DECORATION, UNDERLINE_COLOR, color_at, link_of
 from colorlib.render.traits import Legibility
 from colorlib.terminfo import Entry, known
 
@@ -22,9 +22,9 @@ _SGR_MODES = [_MODE_OF[name] for name in _SGR_CAPABILITIES]
 _SGR_MASK = sum(_SGR_MODES) & ~A_ALTCHARSET
 #: The modes of the ink of an unknown terminal state.
 _UNKNOWN = -1
-_LOOK_IN_MODES = 64
 #: Among an ink's modes: those that `sgr` leaves out are set by their own capabilities. ncurses loses them.
 _BEYOND_SGR = 1
+_SPECIAL = A_ALTCHARSET | DECORATION
 END_LINK = "\x1b]8;;\x1b\\"
 #: `setf` and `setb` number the colours with red and blue swapped.
 _SWAPPED = (0, 4, 2, 6, 1, 5, 3, 7, 8, 12, 10, 14, 9, 13, 11, 15)
@@ -51,7 +51,7 @@ class Ink:
     Where the modes are the same, `to_fg` is enough if the backgrounds agree, `to_bg` if the foregrounds do, and
     `to_both` always. `from_plain` resets the modes first, and is made when first needed.
 
-    An ink with a link or a coloured underline has its style's look above its modes. So its modes differ from
+    An ink with a link or a coloured underline has those fields above its modes. So its modes differ from
     every other ink's, and the pen only ever reaches or leaves it by a reset.
     """
 
@@ -153,61 +153,41 @@ class Pen:
 
     def _ink_of(self, tag: str) -> Ink:
         attr = self.tables.attributes.meanings[ord(tag)]
-        state = self._colors
-        look = look_of_attribute(attr)
-        if look is None:
-            look = 0
-            pair = pair_of(attr)
-            colors = state.drawn_colors(pair)
-            self._note_use(pair, tag)
-        else:
-            pair = attrs.FIRST_STYLE
-            colors = state.drawn_style(look)
-            if may_follow_pairs(look):
-                for color in colors_in(look):
-                    if type(color) is int and color < INHERIT:
-                        self._note_use(INHERIT - color, tag)
-        if attr & A_ALTCHARSET or look >= DECORATED:
-            return self._special_ink(attr, pair, colors, look)
-        return self._make_ink(attr, pair, colors)
+        if attr & PAIR:
+            pair = pair_of(attr & PAIR)
+            made_from, tags = self._pairs.get(pair) or (self._colors.drawn_pair(pair), "")
+            self._pairs[pair] = made_from, tags + tag
+        return self._special_ink(attr) if attr & _SPECIAL else self._make_ink(attr)
 
-    def _note_use(self, pair: int, tag: str) -> None:
-        made_from, tags = self._pairs.get(pair) or (self._colors.drawn_colors(pair), "")
-        self._pairs[pair] = made_from, tags + tag
-
-    def _special_ink(self, attr: int, pair: int, colors: Colors, look: int) -> Ink:
+    def _special_ink(self, attr: int) -> Ink:
         """One for line drawing, or with a decoration. It is a copy, since other tags may share the usual one."""
-        ink = self._make_ink(attr, pair, colors).copy()
+        ink = self._make_ink(attr).copy()
         if attr & A_ALTCHARSET:
-            ink.outside = self._special_ink(attr & ~A_ALTCHARSET, pair, colors, look)
+            ink.outside = self._special_ink(attr & ~A_ALTCHARSET)
             if ink.picture:
                 ink.picture.outside = ink.outside.picture or ink.outside
-        if look >= DECORATED:
-            self._decorate(ink, look)
-            if ink.picture:
-                self._decorate(ink.picture, look)
+        self._decorate(ink, attr)
+        if ink.picture:
+            self._decorate(ink.picture, attr)
         return ink
 
-    def _decorate(self, ink: Ink, look: int) -> None:
-        color, link = decoration_in(look)
-        if color != DEFAULT and not self.is_colorless and self._underlines.has("Setulc"):
+    def _decorate(self, ink: Ink, attr: int) -> None:
+        color = color_at(attr, UNDERLINE_COLOR)
+        link = link_of(attr)
+        if color is not None and color != DEFAULT and not self.is_colorless and self._underlines.has("Setulc"):
             exact = color if isinstance(color, RGB) else xterm_palette()[color]
             ink.marks = self._underlines.text("Setulc", int.from_bytes(bytes(exact), "big"))
         if link and self.has_links:
             # The terminal's state may become unknown while it is open.
             ink.link = self.unknown.link = f"\x1b]8;;{link}\x1b\\"
         if ink.marks or ink.link:
-            ink.modes |= look << _LOOK_IN_MODES
+            ink.modes |= attr & DECORATION
             ink.erases = False
 
-    def _make_ink(self, attr: int, pair: int, colors: Colors) -> Ink:
+    def _make_ink(self, attr: int) -> Ink:
         modes = attr & self._drawn_modes
-        fg, bg = colors
-        if (
-            modes & _SGR_MASK
-            and (pair >= attrs.FIRST_STYLE or self._colors.is_adaptive)
-            and self._left_out[modes & _SGR_MASK]
-        ):
+        fg, bg = colors = self._colors.drawn(attr)
+        if modes & _SGR_MASK and (attr & FLAGS or self._colors.is_adaptive) and self._left_out[modes & _SGR_MASK]:
             modes |= _BEYOND_SGR
         if self.is_colorless:
             if attr & INLAID:
@@ -220,11 +200,11 @@ class Pen:
         if attr & INLAID:
             text, paper = (bg, fg) if modes & REVERSING else (fg, bg)
             return self._fitted[modes & ~REVERSING & ~self._lost_by(attr), self._fitter.apart(text, paper)]
-        if modes & self._lost_with_color and (pair or DEFAULT not in colors):
+        if modes & self._lost_with_color and (attr & attrs.A_COLOR or DEFAULT not in colors):
             if modes & self._lost_with_color & attrs.A_REVERSE:
                 fg, bg = bg, fg
             modes &= ~self._lost_by(attr)
-        if self._uses_scp and (own := self._terminals_pair(pair, colors)):
+        if self._uses_scp and (own := self._terminals_pair(attr, colors)):
             sequence = self._entry.text("scp", own)
             ink = Ink(modes, sequence, sequence, sequence, sequence, sequence)
             ink.erases = not modes and self._erases_in_color
@@ -247,11 +227,11 @@ class Pen:
             ink.picture = self._mix(modes, *picture_colors)
         return ink
 
-    def _terminals_pair(self, pair: int, colors: Colors) -> int:
+    def _terminals_pair(self, attr: int, colors: Colors) -> int:
         """What `scp` is to select, or 0."""
         state = self._colors
-        if pair < attrs.FIRST_STYLE or not state.COLORS:
-            return pair if pair < state.pair_limit else 0
+        if not (attr & FLAGS and state.COLORS):
+            return pair_of(attr) if pair_of(attr) < state.pair_limit else 0
         colors = self._fitter.fit(*colors, False)[0]
         if colors not in self._loans:
             taken = {*self._loans.values(), *state.pairs.allocated}
@@ -367,7 +347,7 @@ class Pen:
             self._pairs = {}
             stale = "".join(inks)
         else:
-            changed = [pair for pair, (colors, _) in self._pairs.items() if colors != state.drawn_colors(pair)]
+            changed = [pair for pair, (colors, _) in self._pairs.items() if colors != state.drawn_pair(pair)]
             stale = "".join([self._pairs.pop(pair)[1] for pair in changed])
         recolored = set()
         for tag in set(stale):

@@ -5,15 +5,15 @@ from __future__ import annotations
 from operator import sub
 
 from colorlib.base.lazy_imports import load
-from colorlib.cells.cell import CODE, PLAIN_TAG, SIZE, SPACE, Cells, split, to_bytes
-from colorlib.cells.grid import StagedGrid
+from colorlib.cells.cell import PLAIN_TAG, Cells, split, to_bytes
+from colorlib.cells.frozen import blanks, last_tag
+from colorlib.cells.staging import StagedGrid
 from colorlib.cells.tables import CellTables
-from colorlib.color.attributes import pair_of
 from colorlib.color.fit import Fitter
 from colorlib.color.state import ColorState
 from colorlib.render.painter import Painter
 from colorlib.render.pen import Ink, Pen
-from colorlib.render.rows import UNKNOWN, ShownRows
+from colorlib.render.rows import ShownRows
 from colorlib.render.scrolling import find_scroll
 from colorlib.render.spans import SpanEncoder
 from colorlib.render.traits import Legibility, Traits
@@ -43,10 +43,6 @@ _MAX_SCROLLS = 4
 def _has_neighbours(rows: list[int]) -> bool:
     """Whether three of these rows are close together, as in any scroll that is worth making."""
     return min(map(sub, rows[2:], rows), default=5) <= 4
-
-
-def _last_cell(row: bytes) -> int:
-    return int.from_bytes(row[-SIZE:], "little")
 
 
 class Renderer:
@@ -79,7 +75,7 @@ class Renderer:
         #: What the caches were made from: the numbers in cells, and the colour state with its default colours.
         self._epoch_number = -1
         self._version: object = None
-        self._defaults = colors.drawn_colors(0)
+        self._defaults = colors.drawn_pair(0)
         #: From `start_color` until something is painted: how each tag on the screen was drawn.
         self._inks_before_color: dict[str, object] = {}
         self._had_inlays = False
@@ -150,11 +146,11 @@ class Renderer:
             self._cursor_in_zone = (y, x) if self._shown.put_cursor(y, x) else None
         return self._cursor_in_zone is not None
 
-    def assume_shown(self, lines: list[Cells]) -> None:
+    def assume_shown(self, rows: list[bytes]) -> None:
         """Take it that something else has drawn these rows on the terminal, and left the cursor anywhere."""
         self._forget_numbers(self._tables.epoch.number)
-        self._shown.rows = list(map(to_bytes, lines))
-        self._shown.irregular = set(range(len(lines)))
+        self._shown.rows = rows
+        self._shown.irregular = set(range(len(rows)))
         self._painter.y = -1
         self.pen.current = self.pen.unknown
         # The pen repaints the cells of a changed pair only for the tags that it has looked up.
@@ -184,8 +180,8 @@ class Renderer:
     def start_color(self, backdrop: int) -> str:
         """Later cells are drawn in colour. As on ncurses, those already shown stay as they are."""
         self._forget_numbers(self._tables.epoch.number)
-        self.pen.backdrop = self._colors.drawn_colors(pair_of(backdrop))[1]
-        self._defaults = self._colors.drawn_colors(0)
+        self.pen.backdrop = self._colors.drawn(backdrop)[1]
+        self._defaults = self._colors.drawn_pair(0)
         self._inks_before_color = {tag: ink.signature() for tag, ink in self.pen.inks.items()}
         self.pen.recolor(True)
         self.pen.current = self.pen.unknown
@@ -198,7 +194,7 @@ class Renderer:
 
     def _follow_colors(self, changed: set[int]) -> None:
         version = self._colors.version
-        defaults = self._colors.drawn_colors(0)
+        defaults = self._colors.drawn_pair(0)
         self._recolor(self._fitter.follow_palette() or defaults != self._defaults, changed)
         self._defaults = defaults
         self._version = version
@@ -215,7 +211,7 @@ class Renderer:
                     changed.add(y)
 
     def _follow_backdrop(self, backdrop: int, changed: set[int]) -> None:
-        color = self._colors.drawn_colors(pair_of(backdrop))[1]
+        color = self._colors.drawn(backdrop)[1]
         if self.pen.backdrop != color:
             self.pen.backdrop = color
             self._recolor(True, changed)
@@ -244,12 +240,12 @@ class Renderer:
             self._highlights_from = made_from
         return self._highlights.apply(lines, changed, panes, backdrop)
 
-    def _eraser(self, *preferred: int) -> tuple[Ink, int]:
-        """The ink to erase with, of the first of these tags that can, and the cell that it leaves."""
-        for tag in (*preferred, 0):
-            if self.pen.inks[chr(tag)].erases:
-                return self.pen.inks[chr(tag)], tag << 32 | SPACE
-        return self.pen.plain, UNKNOWN
+    def _eraser(self, *preferred: str) -> tuple[Ink, str | None]:
+        """The ink to erase with, of the first of these tags that can, and the tag of the blanks that it leaves."""
+        for tag in (*preferred, PLAIN_TAG):
+            if self.pen.inks[tag].erases:
+                return self.pen.inks[tag], tag
+        return self.pen.plain, None
 
     def _repaint(self, lines: list[Cells], backdrop: int) -> None:
         painter = self._painter
@@ -257,14 +253,14 @@ class Renderer:
         painter.rows = rows = len(lines)
         painter.cols = len(lines[0])
         self.pen.current = self.pen.unknown
-        ink, blank = self._eraser(lines[-1][-1] >> 32, self._tables.attributes[backdrop])
+        ink, blank = self._eraser(last_tag(to_bytes(lines[-1])), chr(self._tables.attributes[backdrop]))
         painter.use(ink)
         painter.set_region(0, rows - 1)
         if entry.has("clear"):
             painter.output.append(entry.text("clear"))
             painter.y = painter.x = 0
         else:
-            blank = UNKNOWN
+            blank = None
         self._shown.repaint(lines, blank)
 
     def _scroll(self, rows: list[bytes], changed: set[int]) -> None:
@@ -276,28 +272,25 @@ class Renderer:
             if found is None:
                 return
             top, bottom, count, matching = found
-            ink, blank = self._eraser(_last_cell(rows[bottom if count > 0 else top]) >> 32)
+            ink, blank = self._eraser(last_tag(rows[bottom if count > 0 else top]))
             if not self._painter.scroll(top, bottom, count, ink):
                 return
             if any(map(self._entry.flag, ("da", "db", "ndscr"))):
                 # Such a terminal may scroll old text back in.
-                blank = UNKNOWN
+                blank = None
             self._shown.scroll(top, bottom, count, blank)
             changed.update(range(top, bottom + 1))
             changed.difference_update(matching)
 
     def _erase_bottom(self, rows: list[bytes], changed: set[int]) -> None:
         """Erase blank rows at the bottom together, where several of them have changed."""
-        blank = _last_cell(rows[-1])
-        if len(changed) < 2 or blank & CODE != SPACE:
-            return
-        blanks = rows[-1][-SIZE:] * self._painter.cols
-        ink = self.pen.inks[chr(blank >> 32)]
+        blank = last_tag(rows[-1])
+        empty = blanks(blank, self._painter.cols)
         top = len(rows)
-        while top and rows[top - 1] == blanks:
+        while top and rows[top - 1] == empty:
             top -= 1
         erased = changed.intersection(range(top, len(rows)))
-        if len(erased) > 1 and self._entry.has("ed") and ink.erases:
+        if len(erased) > 1 and self._entry.has("ed") and (ink := self.pen.inks[blank]).erases:
             self._painter.move(min(erased), 0)
             self._painter.use(ink)
             self._painter.output.append(self._entry.text("ed"))

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from colorlib.cells.cell import SIZE, SPACE, TAG_BYTE
-from colorlib.render.diff import distance
+from colorlib.cells.frozen import distance, ends_as_it_starts, letter_count
 
 #: How many changed rows are looked for elsewhere on the screen, which keeps the search linear.
 _PROBES = 5
@@ -13,9 +12,7 @@ _COST = 16
 
 def _weight(row: bytes) -> int:
     """About how many bytes it costs to send a row."""
-    letters = len(row) // SIZE - row[::SIZE].count(SPACE)
-    changes_tag = not row.endswith(row[TAG_BYTE:SIZE])
-    return max(letters, _COST) if changes_tag else letters
+    return letter_count(row) if ends_as_it_starts(row) else max(letter_count(row), _COST)
 
 
 def find_scroll(shown: list[bytes], wanted: list[bytes], changed: list[int]) -> tuple[int, int, int, range] | None:

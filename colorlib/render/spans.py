@@ -6,11 +6,11 @@ from codecs import utf_16_le_encode
 from itertools import groupby
 
 from colorlib.base.memo import Memo
-from colorlib.cells.cell import letters, split
+from colorlib.cells.cell import split
+from colorlib.cells.frozen import plain_text
 from colorlib.cells.widths import is_wide
 from colorlib.render.linedrawing import line_drawing
 from colorlib.render.pen import Ink, Pen
-from colorlib.render.wide_chars import has_whole_characters, kinds_of
 from colorlib.terminfo import Entry
 
 #: The ink that it starts in, what to send, the ink that it leaves, and how far it moves the cursor.
@@ -63,10 +63,10 @@ class SpanEncoder:
     def encode_cells(self, data: bytes, blanks_follow: bool) -> EncodedSpan | None:
         """None unless they are plain characters and whole wide ones."""
         codes, tags = split(data)
-        if not codes.isascii() and (kinds := kinds_of(data)).strip(b"\0"):
-            if not has_whole_characters(kinds):
+        if not codes.isascii():
+            if (text := plain_text(data)) is None:
                 return None
-            codes = letters(data)
+            codes = text
         used = max(len(codes.rstrip(" ")), len(tags.rstrip(tags[-1]))) if blanks_follow else len(codes)
         if len(codes) - used >= _FEW and self._erase_line and (eraser := self._pen.inks[tags[-1]]).erases:
             first, body, last, reach = self.encode(codes[:used], tags[:used]) if used else (eraser, "", eraser, 0)

@@ -24,8 +24,7 @@ _MAX_COOKED_LINE = 134
 
 
 def echo(view: View, char: Character, attr: int = 0) -> bool:
-    _pin = view._tables.epoch
-    is_drawn = put_any(view, char, attr) or view._is_pad
+    is_drawn = view._canvas.edit(put_any, view, char, attr) or view._is_pad
     if is_drawn:
         view._refresh()
         view._changed()
@@ -60,7 +59,7 @@ def read_key(view: View) -> int:
             return last_key
         for byte in reversed(line + b"\n"):
             keyboard.push(byte)
-    if (view._touched.rows or view._flags & MOVED) and not view._is_pad:
+    if (view._canvas.touched or view._flags & MOVED) and not view._is_pad:
         view._refresh()
     if keyboard.pushed:
         return keyboard.pushed.popleft()
@@ -90,14 +89,14 @@ def read_line(view: View, limit: int, is_wide: bool = False) -> tuple[bytes, int
             if key in (erase, kill, KEY_LEFT, KEY_BACKSPACE):
                 kept = [] if key == kill else typed[:-1]
                 if typed and echoes:
-                    _redraw_line(view, start, kept)
+                    view._canvas.edit(_redraw_line, view, start, kept)
                 typed = kept
                 continue
             for data in _additions(view, key, is_wide):
                 if not data or len(typed) >= limit:
                     view._terminal.beep()
                     break
-                if echoes and not _echo_typed(view, data, start, typed):
+                if echoes and not view._canvas.edit(_echo_typed, view, data, start, typed):
                     break
                 typed.append(data)
         view._y = min(view._y + 1, view._rows - 1)
@@ -131,7 +130,6 @@ def _bytes_of(view: View, key: int, is_wide: bool) -> bytes:
 
 def _echo_typed(view: View, data: bytes, start: list[int], typed: list[bytes]) -> bool:
     """Show what was typed. The window's last cell cannot take it, so there it is refused."""
-    _pin = view._tables.epoch
     row = view._y
     fits = all(put_byte(view, byte, 0) for byte in data)
     if fits and view._flags & WRAPPED and view._scrolls and row == view._y == view._rows - 1:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from colorlib.base.arguments import c_int
 from colorlib.base.errors import error
 from colorlib.base.versions import PYTHON
+from colorlib.window.text.read_back import reported
 from colorlib.window.view import View
 
 
@@ -39,7 +40,7 @@ class Queries(View):
 
     def getbkgd(self) -> int:
         """The background character and attribute."""
-        return self._reported_background
+        return reported(self._reported_background)
 
     def enclose(self, y: int, x: int, /) -> bool:
         """Whether a screen position is inside the window."""
@@ -58,7 +59,7 @@ class Queries(View):
 
     def is_wintouched(self) -> bool:
         """Whether the window has changed since its last refresh."""
-        return bool(self._touched.rows)
+        return bool(self._canvas.touched)
 
     def is_linetouched(self, line: int, /) -> bool:
         """Whether a line has changed since the last refresh."""
@@ -66,7 +67,7 @@ class Queries(View):
         if not 0 <= line <= self._rows:
             kind = error if PYTHON >= (3, 15) else TypeError
             raise kind(f"is_linetouched: there is no line {line}")
-        return line in self._touched.rows
+        return line in self._canvas.touched
 
     def is_pad(self) -> bool:
         """Whether this is a pad."""

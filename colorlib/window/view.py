@@ -1,9 +1,4 @@
-"""All of a window's state, and the small rules that every call builds on.
-
-A subwindow holds its parent's rows and an offset into them, so the two share their cells. A signal
-handler or a thread may draw or resize between any two steps. So cells are written before they are
-marked as touched, and rows never shrink. A call that an exception cuts short touches the whole window.
-"""
+"""All of a window's state but its cells, which its `Canvas` owns, and the small rules that every call builds on."""
 
 from __future__ import annotations
 
@@ -11,12 +6,10 @@ from _weakref import ref
 
 from colorlib.base.arguments import MISSING, c_int
 from colorlib.base.errors import error
-from colorlib.cells.cell import SPACE, Cells
-from colorlib.cells.grid import Grid
+from colorlib.cells.canvas import Canvas
 from colorlib.color.attributes import MODES
-from colorlib.color.layering import combine
+from colorlib.color.styles import laid
 from colorlib.window.text.background import Background
-from colorlib.window.touches import Touches
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -61,58 +54,38 @@ class View:
 
     __slots__ = (
         *("__weakref__", "_terminal", "_tables", "_encoding", "_is_pad", "_pad_view"),
-        *("_grid", "_lines", "_left", "_rows", "_cols", "_begin_y", "_begin_x", "_touched"),
-        *("_parent", "_parent_y", "_parent_x", "_is_shared"),
+        *("_canvas", "_rows", "_cols", "_begin_y", "_begin_x", "_parent", "_parent_y", "_parent_x"),
         *("_y", "_x", "_flags", "_partial", "_has_hooks", "_quick_cols", "_region_top", "_region_bottom"),
         *("_attr", "_pair_origin", "_reported_pair", "_background", "_reported_background"),
         *("_clears", "_scrolls", "_immediate", "_syncs", "_leaves_cursor", "_keypad", "_notimeout", "_delay"),
         *("_idlok", "_idcok"),
     )
 
-    #: Holds the background's character and attribute.
-    _background: Background
-
     def __new__(cls) -> Self:
         raise TypeError("cannot create 'curses.window' instances: use initscr(), newwin() or newpad()")
 
     @classmethod
-    def _create(
-        cls,
-        terminal: WindowOwner,
-        rows: int,
-        cols: int,
-        y: int,
-        x: int,
-        is_pad: bool,
-        grid: Grid | None = None,
-        background: Background | None = None,
-    ) -> Self:
+    def _create(cls, terminal: WindowOwner, canvas: Canvas, y: int, x: int, is_pad: bool) -> Self:
         self = object.__new__(cls)
-        self._background = background or terminal.backgrounds[" ", 0]
-        self._set_up(terminal, grid or terminal.tables.new_grid(rows, cols, SPACE), rows, cols, y, x, is_pad)
+        self._set_up(terminal, canvas, y, x, is_pad)
         # A `WeakSet` would do the same in Python, which is slower.
         terminal.windows.add(ref(self, terminal.windows.discard))
         return self
 
-    def _set_up(self, terminal: WindowOwner, grid: Grid, rows: int, cols: int, y: int, x: int, is_pad: bool) -> None:
+    def _set_up(self, terminal: WindowOwner, canvas: Canvas, y: int, x: int, is_pad: bool) -> None:
         self._parent: View | None = None
         self._terminal = terminal
         self._tables = terminal.tables
         self._encoding = terminal.encoding
         self._is_pad = is_pad
         self._pad_view = (-1, -1, -1, -1, -1, -1)
-        #: The window's cells are `_lines[y][_left + x]`.
-        self._grid = grid
-        self._lines = grid.lines
-        self._left = 0
-        self._rows = rows
-        self._cols = cols
+        self._canvas = canvas
+        self._rows = rows = canvas.rows
+        self._cols = cols = canvas.cols
         self._begin_y = y
         self._begin_x = x
-        #: What has changed since the last refresh.
-        self._touched = Touches(rows, cols)
         self._parent_y = self._parent_x = -1
-        self._is_shared = False
+        self._background: Background = terminal.backgrounds[" ", 0]
         self._y = self._x = self._flags = 0
         #: The bytes so far of a multibyte character, and where it is being drawn.
         self._partial: tuple[bytes, int, int] | None = None
@@ -158,43 +131,11 @@ class View:
                 f"{self._rows} rows and {self._cols} columns"
             )
 
-    def _touch_all(self) -> None:
-        self._touched.replace(0, self._rows, 0, self._cols)
-
-    def _store(self, y: int, start: int, cells: Cells) -> None:
-        end = start + len(cells)
-        try:
-            self._lines[y][self._left + start : self._left + end] = cells
-            if not self._touched.is_whole:
-                self._touched.add(y, start, end)
-        except BaseException:
-            self._touch_all()
-            raise
-
-    def _blank(self) -> int:
-        return self._tables.cell_of(self._background.char, self._background.attr)
-
-    def _blank_rows(self, first: int, end: int) -> None:
-        _pin = self._tables.epoch
-        blanks = self._background.blanks(self._cols)
-        columns = slice(self._left, self._left + len(blanks))
-        try:
-            for line in self._lines[first:end]:
-                line[columns] = blanks
-            self._touched.add_rows(first, end)
-        except BaseException:
-            self._touch_all()
-            raise
-
-    def _blank_to_edge(self) -> None:
-        _pin = self._tables.epoch
-        self._store(self._y, self._x, self._background.blanks(self._cols - self._x))
-
     def _clear_line(self) -> None:
         # After a character in the last cell, the cursor still stands on it, and it is kept.
         if not (self._flags & WRAPPED and self._y == self._rows - 1):
             self._flags &= ~WRAPPED
-            self._blank_to_edge()
+            self._canvas.fill_to_edge(self._y, self._x, self._background.glyph)
             if self._has_hooks:
                 self._changed()
 
@@ -207,28 +148,7 @@ class View:
             # As on ncurses, half a character no longer joins the bytes that follow.
             data, y, x = self._partial
             self._partial = (data, y + count, x) if 0 <= y + count < self._rows else None
-        end = bottom + 1
-        if not top - end <= count <= end - top:
-            count = end - top
-        _pin = self._tables.epoch
-        lines = self._lines[top:end]
-        columns = slice(self._left, self._left + self._cols)
-        blanks = self._background.blanks(columns.stop - columns.start)
-        try:
-            if not self._is_shared:
-                self._lines[top:end] = lines = lines[count:] + lines[:count]
-            else:
-                # Other windows hold these rows, so the cells move, each before it is written over.
-                ordered = lines if count > 0 else lines[::-1]
-                is_whole_row = not self._left and len(lines[0]) == len(lines[-1]) == self._cols
-                for line, source in zip(ordered, ordered[abs(count) :]):  # noqa: B905
-                    line[columns] = source if is_whole_row else source[columns]
-            for line in lines[-count:] if count > 0 else lines[:-count]:
-                line[columns] = blanks
-            self._touched.add_rows(top, end)
-        except BaseException:
-            self._touch_all()
-            raise
+        self._canvas.scroll(top, bottom + 1, count, self._background.glyph)
         if self._has_hooks:
             self._changed()
 
@@ -238,8 +158,8 @@ class View:
         if char == " " and not attr:
             char = background.char
         if self._attr:
-            attr = combine(attr, self._attr)
-        return char, combine(attr, background.attr) if background.attr else attr
+            attr = laid(self._attr, attr)
+        return char, laid(background.attr, attr) if background.attr else attr
 
     def _lasting_attr(self) -> int:
         """The window's attribute, without a pair that only lingers."""
@@ -255,25 +175,14 @@ class View:
     def _sync_up(self) -> None:
         child: View = self
         while (parent := child._parent) is not None:
-            if not parent._touched.is_whole:
-                down = child._parent_y
-                across = child._parent_x
-                for y in child._touched.rows & set(range(child._rows)):
-                    parent._touched.add(y + down, child._touched.starts[y] + across, child._touched.ends[y] + across)
+            parent._canvas.touch_like(child._canvas, child._parent_y, child._parent_x)
             child = parent
 
     def _sync_down(self) -> None:
         if (parent := self._parent) is not None:
             if parent._parent is not None:
                 parent._sync_down()
-            if self._touched.is_whole:
-                return
-            down = self._parent_y
-            across = self._parent_x
-            cols = self._cols
-            above = parent._touched
-            for y in above.rows and above.rows.intersection(range(down, down + self._rows)):
-                self._touched.add(y - down, max(above.starts[y] - across, 0), min(above.ends[y] - across, cols))
+            self._canvas.touch_like(parent._canvas, -self._parent_y, -self._parent_x)
 
     def _refresh(self) -> None:
         if self._stage():
@@ -288,9 +197,9 @@ class View:
         across = self._begin_x
         if self._parent is not None:
             self._sync_down()
-        if self._touched.rows:
-            stage.take(self._lines, self._left, self._touched, top, across)
-        stage.background = self._background
+        if self._canvas.touched:
+            stage.take(self._canvas, top, across)
+        stage.background = self._background.glyph
         if self._background.attr:
             stage.note_pane(top, across, self._rows, self._cols, self._background.attr)
         self._stage_cursor(stage, top + self._y, across + self._x, True)
@@ -308,8 +217,8 @@ class View:
             return False
         rows = bottom - top + 1
         cols = right - left + 1
-        self._touched.remove(from_y, from_y + rows)
-        stage.take(self._lines[from_y : from_y + rows], self._left + from_x, Touches(rows, cols), top, left, True)
+        self._canvas.untouch(from_y, from_y + rows)
+        stage.take(self._canvas.part(from_y, from_x, rows, cols), top, left, True)
         if self._background.attr:
             stage.note_pane(top, left, rows, cols, self._background.attr)
         self._begin_y = top
@@ -328,10 +237,6 @@ class View:
         stage.leave_cursor = self._leaves_cursor
         if is_visible and not self._leaves_cursor:
             stage.cursor = (y, x)
-
-
-def after_change(view: View) -> None:
-    view._changed()
 
 
 def terminal_of_window(view: View) -> WindowOwner:

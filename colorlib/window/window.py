@@ -6,27 +6,27 @@ import codecs
 import sys
 from operator import index
 
-from colorlib.base.arguments import MISSING, OMITTED, c_bool, c_int, c_text, check_count, chtype, split_position
+from colorlib.base.arguments import MISSING, OMITTED, c_bool, c_int, c_text, check_count, split_position
 from colorlib.base.errors import error
 from colorlib.base.keycodes import ERR
 from colorlib.base.lazy_imports import load
 from colorlib.base.versions import PYTHON
-from colorlib.cells.cell import CODE, is_tail, repeated, retag
+from colorlib.cells.canvas import Canvas
 from colorlib.cells.counting import may_continue
 from colorlib.cells.widths import width
 from colorlib.color.attributes import (
     A_ATTRIBUTES,
-    A_CHARTEXT,
     A_COLOR,
     A_STANDOUT,
-    INHERITED,
+    FLAGS,
     MODES,
-    STYLE_BIT,
+    PAIR,
     attribute_word,
+    chtype,
     pair_bits,
     pair_of,
 )
-from colorlib.color.layering import combine
+from colorlib.color.styles import flattened, laid, without
 from colorlib.window import key_input, overloads
 from colorlib.window.layout import geometry
 from colorlib.window.queries import Queries
@@ -55,11 +55,8 @@ _MAX_READ = 2047 if PYTHON >= (3, 14) else 1023
 _MAX_WIDE_READ = 2047
 #: What `inch` returns outside the window, in the versions where it raises nothing.
 _FAILED_INCH = None if PYTHON >= (3, 15) else 0xFFFFFFFF
-_INCH_ENCODES = PYTHON >= (3, 14)
 #: Python's arithmetic is faster below this.
 _SMALL = 1 << 30
-_SMALL_ATTRIBUTES = A_ATTRIBUTES % _SMALL
-_FIRST_WIDE = "\u1100"
 
 
 def _read_limit(count: int, most: int = _MAX_READ) -> int:
@@ -98,8 +95,8 @@ class window(Queries):
     def __del__(self) -> None:
         # As `delwin` does, so that what was drawn through a subwindow shows with its parent.
         parent = getattr(self, "_parent", None)
-        if parent is not None and not (parent._is_pad or parent._touched.is_whole):
-            parent._touched.add_rows(0, parent._rows)
+        if parent is not None and not parent._is_pad:
+            parent._canvas.touch_rows(0, parent._rows)
 
     def __reduce_ex__(self, protocol: object) -> NoReturn:
         raise TypeError("a window cannot be copied or pickled; use putwin()")
@@ -109,7 +106,7 @@ class window(Queries):
     @overloads.draw_text
     def addstr(self, y: Any, x: Any = MISSING, text: Any = MISSING, attr: Any = MISSING, /) -> None:
         """addstr([y, x,] str[, attr]): draw text; `attr` stands in for the window's attribute."""
-        # Most of a program's calls are this one, so `_go` and `_store` are written out in it.
+        # Most of a program's calls are this one, so `_go` and `Canvas.put` are written out in it.
         if text is MISSING:
             text = y
             attr = x
@@ -129,7 +126,7 @@ class window(Queries):
             word = self._attr
         else:
             word = attr if isinstance(attr, int) else attribute_word(attr)
-            if self._pair_origin:
+            if self._pair_origin > SET_APART:
                 self._attr = self._lasting_attr()
                 self._pair_origin = FROM_ATTRIBUTE
         _pin = self._tables.epoch
@@ -146,22 +143,22 @@ class window(Queries):
             if not text and quick_cols:
                 return self._go("addwstr" if type(text) is str else "addstr", y, x)
             return self._draw("addstr", y, x, text, attr, None)
-        touched = self._touched
+        canvas = self._canvas
         try:
             if only_cell:
-                self._lines[row][self._left + start] = only_cell
-            elif left := self._left:
-                self._lines[row][left + start : left + end] = cells
+                canvas.lines[row][canvas.left + start] = only_cell
+            elif left := canvas.left:
+                canvas.lines[row][left + start : left + end] = cells
             else:
-                self._lines[row][start:end] = cells
-            if not touched.is_whole:
-                if end > touched.ends[row]:
-                    touched.ends[row] = end
-                if start < touched.starts[row]:
-                    touched.starts[row] = start
-                    touched.rows.add(row)
+                canvas.lines[row][start:end] = cells
+            if not canvas.is_whole:
+                if end > canvas.ends[row]:
+                    canvas.ends[row] = end
+                if start < canvas.starts[row]:
+                    canvas.starts[row] = start
+                    canvas.touched.add(row)
         except BaseException:
-            self._touch_all()
+            canvas.repair()
             raise
         if y is not MISSING:
             self._y = row
@@ -204,14 +201,13 @@ class window(Queries):
 
     def _draw(self, function: str, y: int, x: int, text: Any, attr: int, count: int | None) -> None:
         """Move, then add or insert text with `attr` in place of the window's attribute."""
-        _pin = self._tables.epoch
         if type(text) is not str or "\0" in text:
             if _is_complex(text):
                 self._draw_complex(function, y, x, text[:count], attr)
                 return
             text = c_text(text)
         word = self._attr if attr is MISSING else attribute_word(attr) & A_ATTRIBUTES
-        if attr is not MISSING and self._pair_origin:
+        if attr is not MISSING and self._pair_origin > SET_APART:
             self._attr = self._lasting_attr()
             self._pair_origin = FROM_ATTRIBUTE
         own = self._attr
@@ -222,11 +218,12 @@ class window(Queries):
         text = in_locale(text, self._terminal.encoding) if isinstance(text, str) else text
         try:
             self._attr = word
-            is_drawn = writing.insert(self, text, count) if inserts else writing.write(self, text)
+            edit = self._canvas.edit
+            is_drawn = edit(writing.insert, self, text, count) if inserts else edit(writing.write, self, text)
             self._attr = own
         except BaseException:
+            # Not `finally`, in which an interruption would leave the attribute changed.
             self._attr = own
-            self._touch_all()
             raise
         if self._has_hooks:
             self._changed()
@@ -240,11 +237,10 @@ class window(Queries):
         chars = [parse_wide(self, char, MISSING) for char in text]
         if function == "insstr":
             for char, char_attr in reversed(chars):
-                writing.insert_any(self, char, char_attr)
+                self._canvas.edit(writing.insert_any, self, char, char_attr)
         else:
-            writing.overwrite(
-                self, [(char if isinstance(char, str) else chr(char), char_attr) for char, char_attr in chars]
-            )
+            glyphs = [(char if isinstance(char, str) else chr(char), char_attr) for char, char_attr in chars]
+            self._canvas.edit(writing.overwrite, self, glyphs)
         if chars:
             self._changed()
 
@@ -272,27 +268,25 @@ class window(Queries):
             attr is MISSING or isinstance(attr, int)
         ):
             end = quick_cols + 1
-        if end >= quick_cols:
-            if end > quick_cols or y >= self._region_bottom:
-                # A cursor that has just been moved may as well be moved to the same place again.
-                return self._add_char(y if flags == MOVED else MISSING, x, char, attr)
-            self._store(y, x, repeated(cell, 1))
-            self._y = y + 1
-            self._x = 0
-            self._flags = flags | WRAPPED
-            return None
-        touched = self._touched
+        if end >= quick_cols and (end > quick_cols or y >= self._region_bottom):
+            # A cursor that has just been moved may as well be moved to the same place again.
+            return self._add_char(y if flags == MOVED else MISSING, x, char, attr)
+        canvas = self._canvas
         try:
-            self._lines[y][self._left + x] = cell
-            if not touched.is_whole:
-                if end > touched.ends[y]:
-                    touched.ends[y] = end
-                if x < touched.starts[y]:
-                    touched.starts[y] = x
-                    touched.rows.add(y)
+            canvas.lines[y][canvas.left + x] = cell
+            if not canvas.is_whole:
+                if end > canvas.ends[y]:
+                    canvas.ends[y] = end
+                if x < canvas.starts[y]:
+                    canvas.starts[y] = x
+                    canvas.touched.add(y)
         except BaseException:
-            self._touch_all()
+            canvas.repair()
             raise
+        if end == quick_cols:
+            y += 1
+            end = 0
+            flags |= WRAPPED
         self._y = y
         self._x = end
         self._flags = flags
@@ -302,17 +296,6 @@ class window(Queries):
     addch.__text_signature__ = "([y, x,] ch, [attr])"  # type: ignore[attr-defined]
 
     def _add_char(self, y: int, x: int, argument: Any, attr: int) -> None:
-        _pin = self._tables.epoch
-        background = self._background
-        if type(argument) is str and len(argument) == 1 and argument >= _FIRST_WIDE:
-            # A wide character that fits is drawn as text is.
-            word = self._attr if attr is MISSING else combine(attribute_word(attr) & A_ATTRIBUTES, self._attr)
-            cells = background.cells(argument, word)
-            self._go("addch", y, x)
-            if cells and len(cells) == 2 < self._quick_cols - self._x:
-                self._store(self._y, self._x, cells)
-                self._x += 2
-                return
         char, char_attr = parse_wide(self, argument, attr)
         self._go("addch", y, x)
         is_text = isinstance(char, str)
@@ -323,8 +306,8 @@ class window(Queries):
         if is_plain and width(letter[0]) == 1 and (is_text or letter.isascii()):
             drawn, drawn_attr = self._render(letter, char_attr)
             if width(drawn[0]) == 1 and not (self._terminal.counting.joins and may_continue(letter[0])):
-                background.remember((self._attr, attr) if self._attr else attr, argument, drawn, drawn_attr)
-        if not writing.put_any(self, char, char_attr):
+                self._background.remember((self._attr, attr) if self._attr else attr, argument, drawn, drawn_attr)
+        if not self._canvas.edit(writing.put_any, self, char, char_attr):
             raise _overflow("add_wch" if is_text else "addch")
         if self._has_hooks:
             self._changed()
@@ -342,10 +325,9 @@ class window(Queries):
     def insch(self, *arguments: Any) -> None:
         """insch([y, x,] ch[, attr]): insert one character."""
         y, x, char, attr = split_position("insch", arguments, 1)
-        _pin = self._tables.epoch
         char, attr = parse(self, char, attr)
         self._go("insch", y, x)
-        is_inserted = writing.insert_any(self, char, attr)
+        is_inserted = self._canvas.edit(writing.insert_any, self, char, attr)
         if self._has_hooks:
             self._changed()
         if not is_inserted:
@@ -382,7 +364,7 @@ class window(Queries):
         /,
     ) -> None:
         """Draw the left, right, top and bottom sides and the corners; 0 stands for a line."""
-        lines.draw_border(self, (ls, rs, ts, bs, tl, tr, bl, br))
+        self._canvas.border(lines.border_glyphs(self, (ls, rs, ts, bs, tl, tr, bl, br)))
         if self._has_hooks:
             self._changed()
 
@@ -398,23 +380,31 @@ class window(Queries):
     def hline(self, y: Any, x: Any, char: Any = MISSING, length: Any = MISSING, attr: Any = MISSING, /) -> None:
         """hline([y, x,] ch, n[, attr]): draw a line to the right, without moving the cursor on."""
         if length is MISSING:
-            lines.draw_across(self, MISSING, MISSING, y, c_int(x), char)
-        else:
-            lines.draw_across(self, y, x, char, c_int(length), attr)
+            y, x, char, length, attr = MISSING, MISSING, y, x, char
+        length = c_int(length)
+        glyph = lines.line_glyph(self, char, attr, lines.HORIZONTAL)
+        self._go("hline", y, x)
+        self._canvas.across(self._y, self._x, length, glyph)
+        if self._has_hooks:
+            self._changed()
 
     @overloads.draw_line
     def vline(self, y: Any, x: Any, char: Any = MISSING, length: Any = MISSING, attr: Any = MISSING, /) -> None:
         """vline([y, x,] ch, n[, attr]): draw a line downwards, without moving the cursor on."""
         if length is MISSING:
-            lines.draw_down(self, MISSING, MISSING, y, c_int(x), char)
-        else:
-            lines.draw_down(self, y, x, char, c_int(length), attr)
+            y, x, char, length, attr = MISSING, MISSING, y, x, char
+        length = c_int(length)
+        glyph = lines.line_glyph(self, char, attr, lines.VERTICAL)
+        self._go("vline", y, x)
+        self._canvas.down(self._y, self._x, length, glyph)
+        if self._has_hooks:
+            self._changed()
 
     # Erasing and scrolling
 
     def erase(self) -> None:
         """Fill the window with its background, and move the cursor home."""
-        fill.erase(self)
+        self._canvas.erase(self._background.glyph)
         self._y = self._x = 0
         self._flags &= ~WRAPPED
         self._changed()
@@ -430,8 +420,8 @@ class window(Queries):
 
     def clrtobot(self) -> None:
         """Erase from the cursor to the end of the window."""
-        self._blank_to_edge()
-        self._blank_rows(self._y + 1, self._rows)
+        self._canvas.fill_to_edge(self._y, self._x, self._background.glyph)
+        self._canvas.fill(self._y + 1, self._rows, self._background.glyph)
         self._changed()
 
     @overloads.at
@@ -439,10 +429,7 @@ class window(Queries):
         """delch([y, x]): delete the character at the cursor."""
         y, x = split_position("delch", arguments, 0, 0)
         self._go("mvwdelch", y, x)
-        _pin = self._tables.epoch
-        cells = self._lines[self._y][self._left + self._x + 1 : self._left + self._cols]
-        cells += self._background.blanks(1)
-        self._store(self._y, self._x, cells)
+        self._canvas.delete(self._y, self._x, self._background.glyph)
         if self._has_hooks:
             self._changed()
 
@@ -495,29 +482,31 @@ class window(Queries):
         """Add to the window's attribute; a pair replaces the window's, and a style the colours that it sets."""
         if attr.__class__ is not int or attr < 0 or attr >= 0x3FFFFFFF or attr & 0xFF:
             attr = attribute_word(attr) & A_ATTRIBUTES
-        if attr & 0xFF00 or (attr >= 0x3FFFFFFF and attr & A_COLOR):
-            self._attr = combine(attr, self._attr) if self._attr else attr
-            self._pair_origin = FROM_ATTRIBUTE
+        if attr & 0xFF00 or attr >= 0x3FFFFFFF:
+            self._attr = laid(self._attr, attr) if self._attr else attr
+            if self._pair_origin and attr & A_COLOR:
+                self._pair_origin = FROM_ATTRIBUTE
         else:
             self._attr |= attr
 
     def attroff(self, attr: int, /) -> None:
-        """Take from the window's attribute; any pair turns the window's off."""
-        if attr.__class__ is not int or attr < 0 or attr >= 0x3FFFFFFF:
+        """Take from the window's attribute; any pair turns the window's off, and a style what it sets."""
+        own = self._attr
+        if attr.__class__ is int and attr >= 0 and attr < 0x3FFFFFFF and own < 0x3FFFFFFF:
+            self._attr = own ^ own & (attr | 0xFF00 if attr & 0xFF00 else attr)
+        else:
             attr = attribute_word(attr)
-        has_pair = attr & 0xFF00 or (attr >= 0x3FFFFFFF and attr & A_COLOR)
-        own = self._attr & MODES & ~INHERITED if has_pair else self._attr
-        self._attr = own ^ own & attr
+            self._attr = without(own & MODES if attr & PAIR else own, attr)
 
     attr_on = attron
     attr_off = attroff
 
     def attr_get(self) -> tuple[int, int]:
         """The window's attributes, with the colour bits that `attrset` or `attron` gave them, and its pair."""
-        pair = pair_of(self._attr)
+        pair = pair_of(flattened(self._attr))
         if self._pair_origin == SET_APART and pair:
-            return self._attr & MODES & ~INHERITED | self._reported_pair, pair
-        return self._lasting_attr() & ~INHERITED, pair
+            return self._attr & MODES | self._reported_pair, pair
+        return read_back.reported(self._lasting_attr()), pair
 
     def getattrs(self) -> int:
         """The first part of what `attr_get` returns."""
@@ -533,7 +522,7 @@ class window(Queries):
         """Replace the window's pair."""
         if pair := self._terminal.colors.pair_argument(pair):
             self._terminal.colors.pair_content(pair)
-        self._reported_pair = self.attr_get()[0] & A_COLOR
+        self._reported_pair = index(self.attr_get()[0]) & A_COLOR
         self._attr = self._attr & MODES | pair_bits(pair)
         self._pair_origin = SET_APART
 
@@ -562,45 +551,22 @@ class window(Queries):
             count = -1
         if count.__class__ is not int or count < -1 or count > MAX_SIDE:
             count = c_int(count)
-        if attr.__class__ is int and attr >= 0 and attr < _SMALL:
-            attr &= _SMALL_ATTRIBUTES
-        elif (attr := attribute_word(attr) & A_ATTRIBUTES) & STYLE_BIT:
-            attr = combine(attr, self._background.attr & A_COLOR)
-        cols = self._cols
-        if x.__class__ is int and y.__class__ is int and y >= 0 and y < self._rows and x >= 0 and x < cols:
-            self._y = y
-            self._x = x
-            self._flags = MOVED
-        else:
-            if x is not MISSING and not self._try_move(y, x):
-                if PYTHON < (3, 15) and 0 <= (row := c_int(y)) < self._rows:
-                    self._touched.add_rows(row, row + 1)
-                self._go("chgat", y, x)
-            y = self._y
-            x = self._x
-        if count == -1 or x + count > cols:
-            count = cols - x
-        x += self._left
-        _pin = self._tables.epoch
-        try:
-            line = self._lines[y]
-            if count == 1:
-                line[x] = line[x] & CODE | self._tables.attributes[attr] << 32
-            else:
-                retag(line, x, x + count, self._tables.attributes[attr])
-            touched = self._touched
-            if touched.starts[y] or touched.ends[y] < cols:
-                touched.add(y, 0, cols)
-        except BaseException:
-            self._touch_all()
-            raise
+        attr = attribute_word(attr) & A_ATTRIBUTES
+        if attr >= _SMALL and attr & FLAGS:
+            attr = laid(self._background.attr & A_COLOR, attr)
+        if x is not MISSING and not self._try_move(y, x):
+            if PYTHON < (3, 15) and 0 <= (row := c_int(y)) < self._rows:
+                self._canvas.touch_rows(row, row + 1)
+            self._go("chgat", y, x)
+        room = self._cols - self._x
+        self._canvas.paint(self._y, self._x, room if count == -1 or count > room else count, attr)
 
     def getbkgrnd(self) -> complexchar:
         """The background, as a `complexchar`."""
         load("colorlib.window.text.complex_text")
         from colorlib.window.text.complex_text import complex_char
 
-        return complex_char(self._background.char, self._background.attr)
+        return complex_char(self._background.char, read_back.reported(self._background.attr))
 
     def bkgdset(self, ch: Char, attr: int = OMITTED, /) -> None:
         """Set the background for what is drawn or erased from now on."""
@@ -623,28 +589,7 @@ class window(Queries):
             self._go("mvwinch", y, x)
         elif y is not MISSING and not self._try_move(y, x):
             return _FAILED_INCH
-        line = self._lines[self._y]
-        at = self._left + self._x
-        cell = line[at]
-        attr = self._tables.attr_in(cell)
-        if attr & INHERITED:
-            attr &= ~INHERITED
-        if _INCH_ENCODES:
-            attr &= A_ATTRIBUTES
-        elif attr & A_CHARTEXT:
-            # The pair that `overlay` has left for these versions to report.
-            attr = attr & MODES | pair_bits(attr & A_CHARTEXT)
-        if cell & CODE < 0x80:
-            return attr | cell & 0x7F
-        if _INCH_ENCODES:
-            data = self._tables.cluster_in(line[at]).encode(self._terminal.encoding, "ignore")
-            return attr | (data[0] if len(data) == 1 else 0)
-        # ncurses numbers the halves of a wide character in the low bits.
-        if is_tail(line[at]):
-            attr |= 2
-        elif self._tables.is_head(line[at]):
-            attr |= 1
-        return attr | ord(self._tables.base_at(line, at)) & A_CHARTEXT
+        return read_back.read_word(self)
 
     @overloads.read
     def instr(self, *arguments: Any) -> bytes:
@@ -694,7 +639,7 @@ class window(Queries):
         check_count(function, arguments, 1, 7)
         if not isinstance(arguments[0], View):
             raise TypeError(f"{function}() argument 1 must be a window, not {type(arguments[0]).__name__}")
-        load("colorlib.window.copying").copy(function, self, arguments[0], arguments[1:])
+        geometry.copy(function, self, arguments[0], list(map(c_int, arguments[1:])))
 
     def putwin(self, file: SupportsWrite[bytes], /) -> object:
         """Write the window to a binary file, for `getwin` to read."""
@@ -816,11 +761,11 @@ class window(Queries):
 
     def touchwin(self) -> None:
         """Mark every cell as changed."""
-        self._touched.add_rows(0, self._rows)
+        self._canvas.touch_rows(0, self._rows)
 
     def untouchwin(self) -> None:
         """Mark every cell as unchanged."""
-        self._touched.remove(0, self._rows)
+        self._canvas.untouch(0, self._rows)
 
     def touchline(self, start: int, count: int, changed: bool | int = True, /) -> None:
         """Mark `count` lines as changed, or as unchanged."""
@@ -831,9 +776,9 @@ class window(Queries):
             raise error(f"wtouchln() returned ERR: no {count} lines start at line {start} of {self._rows}")
         end = start + count if start + count < self._rows else self._rows
         if changed:
-            self._touched.add_rows(start, end)
+            self._canvas.touch_rows(start, end)
         else:
-            self._touched.remove(start, end)
+            self._canvas.untouch(start, end)
 
     def redrawln(self, beg: int, num: int, /) -> None:
         """Have the next refresh send these lines again, whatever the terminal is thought to show."""
@@ -960,11 +905,11 @@ def new_window(terminal: WindowOwner, rows: int, cols: int, y: int, x: int) -> w
     if y < 0 or x < 0:
         raise error(f"newwin() failed: ({y}, {x}) is not on the screen")
     check_size("newwin", rows, cols)
-    return window._create(terminal, rows, cols, y, x, False)
+    return window._create(terminal, Canvas(terminal.tables, rows, cols), y, x, False)
 
 
 def new_pad(terminal: WindowOwner, rows: int, cols: int) -> window:
     rows = c_int(rows)
     cols = c_int(cols)
     check_size("newpad", rows, cols)
-    return window._create(terminal, rows, cols, 0, 0, True)
+    return window._create(terminal, Canvas(terminal.tables, rows, cols), 0, 0, True)

@@ -13,7 +13,6 @@ from support.display import Display, drawn
 
 import colorlib
 from colorlib import curses, fade, restyle, style
-from colorlib.color import styles
 
 ORANGE = (255, 136, 0)
 NAVY = (0, 51, 102)
@@ -36,16 +35,12 @@ OPTIONS = st.fixed_dictionaries(
 )
 
 
-@pytest.mark.parametrize("numbers_left", [True, False])
 @settings(max_examples=150, deadline=None, derandomize=True)
 @given(first=OPTIONS, second=OPTIONS, third=OPTIONS)
-def test_or_merges_the_options(numbers_left, first, second, third):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(styles, "MAX_NUMBERED", 1 << 20 if numbers_left else 0)
-        patch.setattr("colorlib.api.style._laid", {})
-        merged = style(**first) | style(**second) | style(**third)
-        assert merged == style(**first | second | third)
-        assert eval(repr(merged)) == pickle.loads(pickle.dumps(merged)) == merged
+def test_or_merges_the_options(first, second, third):
+    merged = style(**first) | style(**second) | style(**third)
+    assert merged == style(**first | second | third)
+    assert eval(repr(merged)) == pickle.loads(pickle.dumps(merged)) == merged
 
 
 def cell_in(attribute):
@@ -144,23 +139,27 @@ def stored_window(window):
     return file.getvalue()
 
 
-def test_the_samples_with_inherited_colours_load_whole():
+def test_the_newest_sample_is_what_putwin_writes(launch):
+    assert launch(stored_window).return_value == (SAMPLES / "version-5.window").read_bytes()
+
+
+@pytest.mark.parametrize(("window_version", "dump_version"), [(4, 3), (5, 4)])
+def test_the_samples_with_inherited_colours_load_whole(window_version, dump_version):
     def from_window(window):
-        stored = (SAMPLES / "version-4.window").read_bytes()
-        assert stored_window(window) == stored
         window.refresh()
-        small = curses.getwin(io.BytesIO(stored))
+        small = curses.getwin(io.BytesIO((SAMPLES / f"version-{window_version}.window").read_bytes()))
         small.addstr("b")
         small.bkgd(" ", style("#eeeeee", NAVY))
         small.refresh()
 
     def from_dump(window):
         window.refresh()
-        curses.scr_restore(SAMPLES / "version-3.dump")
+        curses.scr_restore(SAMPLES / f"version-{dump_version}.dump")
         curses.doupdate()
 
     shot = drawn(from_window, term="xterm-direct")
     assert [(shot[0, x].fg, shot[0, x].bg) for x in (0, 1)] == [(ORANGE, NAVY), (3, NAVY)]
+    assert shot[0, 3].bg == NAVY
     shot = drawn(from_dump, term="xterm-direct")
     assert (shot[0, 0].char, shot[0, 0].fg, shot[0, 0].bg) == ("a", ORANGE, PAGE)
 

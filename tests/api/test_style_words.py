@@ -26,8 +26,16 @@ from colorlib import curses, parse_style, style
             "fg=colour208,bg=terminal,italics,curly-underscore,us=red",
             style(208, -1, italic=True, underline="curly", underline_color=1),
         ),
+        ("fg=red,bg=default", style(1)),
+        ("fg=red,bold,none,italics", style(1, italic=True)),
+        ("fg=red,bold,default,bg=blue", style(bg=4)),
+        ("fg=91,bg=colour91", style(9, 91)),
+        ("91", style(91)),
+        ("-1 red", style(bg=1)),
+        ("bold" + " " * 200_000 + "red", style(1, bold=True)),
         ("light sky blue hidden", style("lightskyblue") | curses.A_INVIS),
     ],
+    ids=lambda value: str(value)[:40],
 )
 def test_a_users_string(text, wanted):
     assert parse_style(text) == wanted
@@ -51,7 +59,8 @@ def test_a_bad_word_is_named(text, message):
 
 
 def test_every_colour_of_rich_and_every_style_of_pygments_is_read():
-    assert all(parse_style(name).fg != "inherit" for name in rich.color.ANSI_COLOR_NAMES)
+    for name, number in rich.color.ANSI_COLOR_NAMES.items():
+        assert parse_style(name).fg == number if "_" in name else parse_style(name).fg != "inherit", name
     for name in get_all_styles():
         for text in get_style_by_name(name).styles.values():
             assert (parse_style(text) & curses.A_BOLD != 0) == ("bold" in text.split()), text

@@ -55,7 +55,7 @@ def typed_key(window):
 
 def larger_stage(window):
     stage = window._terminal.stage
-    stage.background = window._background
+    stage.background = window._background.glyph
     stage.resize(4, 9)
     assert window._tables.attr_in(stage.grid.lines[3][8]) == BACKGROUND
 
@@ -131,7 +131,7 @@ def test_cells_that_a_call_has_read_outlast_their_erasing(name):
 
         if not (place := at_line(line_number, erase_and_sweep, calls[name])):
             break
-        rows = window._lines + window._terminal.stage.grid.lines
+        rows = window._canvas.lines + window._terminal.stage.grid.lines
         assert {cell >> 32 for row in rows for cell in row} <= window._tables.attributes.meanings.keys(), place
     assert line_number > 10
 

@@ -17,6 +17,7 @@ import colorlib
 from colorlib import COLOR_PAIR, curses
 
 SIZE = (4, 12)
+WINDOWS = ("colorlib.window.", "colorlib.cells.")
 ENGINE = tuple(f"colorlib.{name}" for name in ("cells", "color.", "window", "render", "engine", "device", "api"))
 _new_numbers = itertools.count(1)
 
@@ -185,7 +186,7 @@ sys.stdout.buffer.write(output.getvalue())
 
 @pytest.mark.posix
 @pytest.mark.parametrize(
-    "module", ["color.reducer", "color.nearest", "render.zones", "blessed.colorspace", "window.copying", "api.style"]
+    "module", ["color.reducer", "color.nearest", "render.zones", "blessed.colorspace", "cells.copying", "api.style"]
 )
 def test_a_handler_draws_while_a_module_is_first_needed(script, module):
     done = subprocess.run([sys.executable, script(DRAWS_DURING_AN_IMPORT), module], capture_output=True, check=False)
@@ -325,7 +326,7 @@ def test_no_handler_sees_half_of_a_resize():
             frames.resize(*SIZE)
             # As when another thread has taken the signal, so that no mask holds it back.
             arrive = lambda: _thread.interrupt_main(signal.SIGUSR1)  # noqa: E731
-            at_line(line_number, arrive, lambda: frames.resize(9, 30), ("colorlib.window.",))  # noqa: B023
+            at_line(line_number, arrive, lambda: frames.resize(9, 30), WINDOWS)  # noqa: B023
     finally:
         signal.signal(signal.SIGUSR1, previous)
     assert seen == [(9, 30)] * 20
@@ -387,7 +388,7 @@ def test_a_handler_resizes_and_draws_at_any_line(action, size):
             with contextlib.suppress(curses.error):
                 action(window)
 
-        place = at_line(line_number, resize_and_draw, act, ("colorlib.window.", "colorlib.render.renderer"))
+        place = at_line(line_number, resize_and_draw, act, (*WINDOWS, "colorlib.render.renderer"))
         if not place:
             break
         # The cursor is still one that calls can use.
@@ -413,7 +414,7 @@ def test_what_a_handler_draws_on_a_grown_screen_shows_at_the_next_refresh(is_sub
             window.addstr(1, 14, "right")
             window.addstr(5, 0, "below")
 
-        if not (place := at_line(line_number, grow_and_draw, window.noutrefresh, ("colorlib.window.",))):
+        if not (place := at_line(line_number, grow_and_draw, window.noutrefresh, WINDOWS)):
             break
         window.refresh()
         assert colorlib.Screenshot(display.emulator.frame()).text.split() == ["right", "below"], place

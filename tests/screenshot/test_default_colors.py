@@ -24,10 +24,9 @@ def test_cells_and_contrast_show_them():
 
 
 @pytest.mark.parametrize("extension", ["screen", "json"])
-def test_only_such_a_screen_takes_version_3(extension):
+def test_the_samples_of_version_3_load_whole(extension):
     stored = SAMPLES / f"version-3.{extension}"
     assert Screenshot.load(stored) == shot_of(SLIDE, (2, 10))
-    assert Screenshot.load(stored).export(extension) == stored.read_text("utf-8")
 
 
 def test_pictures_show_them(tmp_path):

@@ -71,8 +71,8 @@ def test_stored_files_survive_editors(tmp_path, extension, resave):
 @pytest.mark.parametrize(
     ("extension", "old", "new", "message"),
     [
-        ("screen", "snapshot 1", "snapshot 5", "needs a newer colorlib"),
-        ("json", '"version": 1', '"version": 5', "needs a newer colorlib"),
+        ("screen", "snapshot 4", "snapshot 5", "needs a newer colorlib"),
+        ("json", '"version": 4', '"version": 5', "needs a newer colorlib"),
         ("screen", "fg 1", "fg 300", "line 10: a colour index must be 0 to 255"),
         ("screen", "20x4", "99999x99999", "at most"),
         ("screen", "3||\n", "", "3 rows of text, not 4"),

@@ -7,7 +7,7 @@ from typing import Any
 
 from colorlib.color.rgb import Color
 from colorlib.emulator.frame import PLAIN, UNCHANGED, Defaults, Frame, color_name, decorations, joined_cells, mode_names
-from colorlib.screenshot.formats.loading import FrameBuilder, check_version, exact_color, version_of
+from colorlib.screenshot.formats.loading import VERSION, FrameBuilder, check_version, exact_color
 
 _FORMAT = "colorlib screenshot"
 
@@ -35,7 +35,7 @@ def render(frame: Frame) -> str:
     ]
     record = {
         "format": _FORMAT,
-        "version": version_of(frame),
+        "version": VERSION,
         "rows": frame.size[0],
         "columns": frame.size[1],
         "cursor": frame.cursor,

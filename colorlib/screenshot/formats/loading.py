@@ -8,12 +8,13 @@ from collections.abc import Iterable, Mapping
 
 from colorlib.base import text_files
 from colorlib.cells.cell import MAX_CLUSTER
-from colorlib.color.attributes import ATTRIBUTES, MODE_NAMES, UNDERLINES
+from colorlib.color.attributes import MODE_NAMES, UNDERLINES
 from colorlib.color.rgb import DEFAULT, RGB, Color
 from colorlib.color.sgr import Rendition, escape_link
 from colorlib.device.sizes import MAX_SIDE
-from colorlib.emulator.frame import PLAIN, UNCHANGED, Frame, cells_of, decorations, joined_cells
+from colorlib.emulator.frame import PLAIN, UNCHANGED, Frame, cells_of
 
+VERSION = 4
 MAX_BYTES = 1 << 28
 MAX_ROWS = 250_000
 MAX_CELLS = 1 << 25
@@ -46,22 +47,9 @@ def loadable(frame: Frame, text: str) -> str:
     return text
 
 
-def version_of(frame: Frame) -> int:
-    """The lowest that can hold the frame, so that files change only when their screens do."""
-    renditions = set().union(*frame.renditions)
-    needed = [each.version for each in ATTRIBUTES if any(rendition.modes & each.mode for rendition in renditions)]
-    if any(map(decorations, renditions)):
-        needed.append(2)
-    if frame.defaults != UNCHANGED:
-        needed.append(3)
-    if joined_cells(frame):
-        needed.append(4)
-    return max(needed, default=1)
-
-
 def check_version(version: object) -> None:
-    if version not in (1, 2, 3, 4):
-        raise ValueError(f"format version {version!r} needs a newer colorlib; this one reads versions 1 to 4")
+    if version not in range(1, VERSION + 1):
+        raise ValueError(f"format version {version!r} needs a newer colorlib; this one reads versions 1 to {VERSION}")
 
 
 def number(value: object, limit: int, what: str) -> int:

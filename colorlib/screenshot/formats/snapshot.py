@@ -7,7 +7,7 @@ import re
 
 from colorlib.color.rgb import DEFAULT
 from colorlib.emulator.frame import PLAIN, Frame, color_name, decorations, joined_cells, mode_names, place_name
-from colorlib.screenshot.formats.loading import FrameBuilder, check_version, exact_color, version_of
+from colorlib.screenshot.formats.loading import VERSION, FrameBuilder, check_version, exact_color
 
 _HEADER = re.compile(r"\s*colorlib snapshot (\d{1,9})[ \t]*\n\s*(?:size: (\d{1,9})x(\d{1,9})\b)?")
 _TEXT = re.compile(r"(\d{1,9})\|(.*)\|")
@@ -22,7 +22,7 @@ _COLOR = re.compile(r"color (\d{1,9}): (\S+)")
 def render(frame: Frame) -> str:
     rows, cols = frame.size
     cursor = place_name(*frame.cursor, frame.cursor[1] + 1) if frame.cursor else "hidden"
-    lines = [f"colorlib snapshot {version_of(frame)}", f"size: {cols}x{rows}", f"cursor: {cursor}"]
+    lines = [f"colorlib snapshot {VERSION}", f"size: {cols}x{rows}", f"cursor: {cursor}"]
     for y, x, cell in joined_cells(frame):
         lines.append(f"cluster at {place_name(y, x, x + 1)}: length {len(cell)}, width {cell.columns}")
     lines.append("")

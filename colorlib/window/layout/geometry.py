@@ -1,10 +1,12 @@
-"""Subwindows, and the size of windows."""
+"""Subwindows, copies, and the size of windows."""
 
 from __future__ import annotations
 
 from colorlib.base.errors import error
-from colorlib.cells.cell import KIND, repeated
-from colorlib.color.attributes import A_COLOR
+from colorlib.base.lazy_imports import load
+from colorlib.cells.canvas import Canvas
+from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT, A_COLOR, FLAGS, PAIR, pair_of
+from colorlib.color.styles import laid
 from colorlib.window.view import FROM_PARENT, View
 
 TYPE_CHECKING = False
@@ -31,8 +33,9 @@ def derive(function: str, parent: Window, rows: int, cols: int, y: int, x: int) 
     cols = cols or parent._cols - x
     top = parent._begin_y + y
     left = parent._begin_x + x
-    child = parent._create(parent._terminal, rows, cols, top, left, parent._is_pad, parent._grid, parent._background)
-    child._lines = []
+    canvas = Canvas(parent._tables, rows, cols, parent._canvas)
+    child = parent._create(parent._terminal, canvas, top, left, parent._is_pad)
+    child._background = parent._background
     child._parent_y = y
     child._parent_x = x
     # Set last, since a signal handler's resize attaches any window that has a parent.
@@ -41,25 +44,19 @@ def derive(function: str, parent: Window, rows: int, cols: int, y: int, x: int) 
         _inherit_attribute(child, parent)
     if function == "subwin":
         child._encoding = parent._encoding
-    parent._is_shared = child._is_shared = True
+    parent._canvas.is_shared = True
     attach(child, parent)
     return child
 
 
 def duplicate(original: Window) -> Window:
     """`dupwin`: the same state, over cells of its own."""
-    rows = original._rows
-    cols = original._cols
-    copy = original._create(original._terminal, rows, cols, original._begin_y, original._begin_x, original._is_pad)
-    for line, source in zip(copy._lines, original._lines, strict=False):
-        line[:] = source[original._left : original._left + cols]
+    canvas = original._canvas.duplicate()
+    copy = original._create(original._terminal, canvas, original._begin_y, original._begin_x, original._is_pad)
     for name in _DUPLICATED:
         setattr(copy, name, getattr(original, name))
     copy._background = original._background
     _inherit_attribute(copy, original)
-    copy._touched.remove(0, rows)
-    for y in original._touched.rows:
-        copy._touched.add(y, original._touched.starts[y], original._touched.ends[y])
     # ncurses gives the copy no parent, yet a place in one. It also leaves its `getbkgd` at 0.
     copy._parent_y = copy._parent_x = 0
     copy._update_shortcuts()
@@ -73,11 +70,50 @@ def _inherit_attribute(window: View, source: View) -> None:
 
 
 def attach(child: View, parent: View) -> None:
-    top = child._parent_y
-    kept = len(child._lines)
-    # In place, for a call that holds the list while a signal handler resizes.
-    child._lines[:] = parent._lines[top : top + (child._rows if child._rows > kept else kept)]
-    child._left = parent._left + child._parent_x
+    child._canvas.attach(parent._canvas, child._parent_y, child._parent_x)
+
+
+def copy(function: str, source: View, target: View, corners: list[int]) -> None:
+    """`overlay` or `overwrite`. `corners` are the call's six numbers. Without them, it copies where they overlap."""
+    from_y, from_x, top, left, bottom, right = corners or _overlap(source, target)
+    # From a place in the target to the same one in the source.
+    down = from_y - top
+    across = from_x - left
+    rows = range(max(top, 0, -down), bottom + 1)
+    cols = range(max(left, 0, -across), right + 1)
+    # ncurses allows a source that is one row or column short.
+    fits_source = bottom + down <= source._rows and right + across <= source._cols
+    if not (rows and cols and fits_source and bottom < target._rows and right < target._cols):
+        raise error(f"{function}() returned ERR: the rectangle is not inside both windows")
+    rows = rows[: source._rows - down - rows.start]
+    cols = cols[: source._cols - across - cols.start]
+    background = target._background.attr
+    blend = (lambda attr: _overlaid(attr, background)) if background else None
+    copy_cells = load("colorlib.cells.copying").copy
+    has_holes = function == "overlay"
+    has_changed = (
+        rows and cols and copy_cells(target._canvas, source._canvas, rows, cols, down, across, has_holes, blend)
+    )
+    if has_changed and top >= 0:
+        target._canvas.touch_rows(top, bottom + 1)
+
+
+def _overlap(source: View, target: View) -> list[int]:
+    down = source._begin_y - target._begin_y
+    across = source._begin_x - target._begin_x
+    top = max(down, 0)
+    left = max(across, 0)
+    bottom = min(down + source._rows, target._rows) - 1
+    right = min(across + source._cols, target._cols) - 1
+    return [top - down, left - across, top, left, bottom, right]
+
+
+def _overlaid(attr: int, background: int) -> int:
+    if attr & PAIR and background & PAIR and not attr & FLAGS:
+        # ncurses shows the source's pair, yet before Python 3.14 `inch` reports the background's.
+        # The low byte keeps that one.
+        attr = attr & A_ATTRIBUTES | pair_of(background) & A_CHARTEXT
+    return laid(background, attr)
 
 
 def _alive(windows: set[ref[View]]) -> list[View]:
@@ -85,7 +121,7 @@ def _alive(windows: set[ref[View]]) -> list[View]:
 
 
 def _children(parent: View) -> list[View]:
-    if not parent._is_shared:
+    if not parent._canvas.is_shared:
         return []
     return [window for window in _alive(parent._terminal.windows) if window._parent is parent]
 
@@ -97,33 +133,21 @@ def resize(window: View, rows: int, cols: int) -> bool:
     if (rows, cols) == (old_rows, old_cols):
         return True
     if parent is None:
-        _pin = window._tables.epoch
-        blank = window._blank()
-        window._grid.grow(rows, cols, blank)
-        blanks = repeated(blank, cols)
-        added = blanks[old_cols:]
-        for line in window._lines[: min(rows, old_rows)]:
-            if added:
-                line[old_cols:cols] = added
-            elif cols < old_cols and line[cols - 1] & KIND and window._tables.is_head(line[cols - 1]):
-                # The new edge would cut a wide character.
-                line[cols - 1] = blank
-        for line in window._lines[old_rows:rows]:
-            line[:cols] = blanks
+        window._canvas.resize(rows, cols, window._background.glyph)
     elif window._parent_y + rows > parent._rows or window._parent_x + cols > parent._cols:
         return False
     if window._region_bottom == old_rows - 1:
         window._region_bottom = rows - 1
     if cols != old_cols:
-        window._touched.replace(0, min(rows, old_rows), old_cols if cols > old_cols else 0, cols)
+        window._canvas.touch_only(0, min(rows, old_rows), old_cols if cols > old_cols else 0, cols)
     _set_size(window, rows, cols)
-    window._touched.add_rows(old_rows, rows)
+    window._canvas.touch_rows(old_rows, rows)
     return True
 
 
 def _set_size(window: View, rows: int, cols: int) -> None:
     """Bring the window's positions, and its subwindows, within a new size."""
-    window._touched.resize(rows, cols)
+    window._canvas.set_size(rows, cols)
     window._rows = rows
     window._cols = cols
     window._y = min(window._y, rows - 1)

@@ -29,7 +29,7 @@ panel_error.__name__ = "error"
 
 def _spread_changes(source: Window, others: list[Window]) -> None:
     """Touch, in the other windows, the cells that lie under or over the source's changed lines."""
-    stretches = source._touched.stretches()
+    stretches = source._canvas.stretches()
     if not stretches:
         return
     for other in others:
@@ -41,7 +41,7 @@ def _spread_changes(source: Window, others: list[Window]) -> None:
             for first, stop in stretches:
                 if first + down < other._rows and stop + down > 0:
                     rows = range(max(first + down, 0), min(stop + down, other._rows))
-                    other._touched.add_to_each(rows, start, min(end, other._cols))
+                    other._canvas.touch_each(rows, start, min(end, other._cols))
 
 
 class PanelStack:
@@ -95,7 +95,7 @@ class panel:
 
     def _expose(self) -> None:
         if self._is_visible:
-            self._window._touched.add_rows(0, self._window._rows)
+            self._window._canvas.touch_rows(0, self._window._rows)
             _spread_changes(self._window, self._stack.windows())
 
     def _unlink(self) -> None:

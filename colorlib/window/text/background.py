@@ -6,14 +6,13 @@ Most of a frame's text was in the frame before, so `addstr` usually finds its ce
 from __future__ import annotations
 
 from _weakref import ref
-from operator import index
 
 from colorlib.base.memo import Memo
-from colorlib.cells.cell import Cells, repeated, tagged
+from colorlib.cells.cell import Cells, repeated, single, tagged
 from colorlib.cells.counting import Counting
 from colorlib.cells.tables import CellTables
-from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT, attribute_word
-from colorlib.color.layering import combine
+from colorlib.color.attributes import A_ATTRIBUTES, attribute_word
+from colorlib.color.styles import laid
 from colorlib.window.text.encoding import in_locale, is_utf8
 
 #: About how many bytes a screen's caches may hold, and what an entry costs besides its cells and text.
@@ -33,47 +32,26 @@ class Background:
     in use. Keys are integers and plain text alone, since 1.0 equals 1 and a subclass of str may equal anything.
     """
 
-    __slots__ = (
-        "__weakref__",
-        "_keeps_text",
-        "attr",
-        "blank",
-        "changes",
-        "char",
-        "chars",
-        "family",
-        "lines",
-        "sprites",
-        "texts",
-    )
+    __slots__ = ("__weakref__", "_keeps_text", "attr", "changes", "char", "chars", "family", "glyph", "lines", "texts")
 
     def __init__(self, family: Backgrounds, char: str, attr: int) -> None:
         self.family = family
         self.char = char
         self.attr = attr
+        self.glyph = char, attr
         #: Whether text is drawn as it is, with no character in place of its spaces or of what the locale lacks.
         self._keeps_text = char == " " and is_utf8(family.encoding)
         self.forget()
 
     def forget(self) -> None:
-        #: One cell of the background, once `blanks` has made it.
-        self.blank: list[Cells] = []
         #: Attribute argument -> text -> its cells.
         self.texts: dict[int, dict[str | bytes, Entry]] = {}
         #: The attribute given to `addch`, after the window's if it has one -> its character -> the cell.
         self.chars: dict[object, dict[object, int]] = {}
-        #: The arguments of `hline` or `vline`, with what else counts -> the cell.
-        self.lines: dict[object, int] = {}
+        #: The arguments of `hline` or `vline`, with what else counts -> what they draw.
+        self.lines: dict[object, tuple[str, int]] = {}
         #: (a new character and attribute, the window's attribute) -> what `set_background` makes of those.
         self.changes: dict[object, tuple[Background, int, int]] = {}
-        #: A block that `overlay` has copied here -> the stretches between its blanks, row by row.
-        self.sprites: dict[object, list[list[tuple[slice, Cells]]]] = {}
-
-    def blanks(self, count: int) -> Cells:
-        kept = self.blank
-        if not kept:
-            kept.append(repeated(self.family.tables.cell_of(self.char, self.attr), 1))
-        return kept[0] * count
 
     def cells(self, text: str | bytes, attr: int) -> Cells | None:
         """Not to be changed. None unless the text is one or more spacing characters with their marks."""
@@ -85,9 +63,7 @@ class Background:
         if family.spent > _BUDGET:
             family.forget()
         texts = self.texts
-        word = index(attr)
-        if word < 0 or word > 0x7FFFFFFFFFFFFFFF:
-            word = attribute_word(word)
+        word = attribute_word(attr) & A_ATTRIBUTES
         codes: str | None
         if type(text) is not str or not self._keeps_text:
             codes = self._codes(text)
@@ -97,13 +73,8 @@ class Background:
             codes = family.tables.codes_of(text, family.counting.joins)
         entry: Entry = _UNFIT
         if codes:
-            cell_attr = combine(word & A_ATTRIBUTES, self.attr) if self.attr or word & A_CHARTEXT else word
-            tag = family.tables.attributes[cell_attr]
-            if len(codes) == 1:
-                cell = tag << 32 | ord(codes)
-                entry = None, 1, cell
-            else:
-                entry = tagged(codes, tag), len(codes), 0
+            tag = family.tables.attributes[laid(self.attr, word) if self.attr else word]
+            entry = (None, 1, single(codes, tag)) if len(codes) == 1 else (tagged(codes, tag), len(codes), 0)
         known = texts.get(attr)
         if known is None:
             # Most attributes of a picture never come again.
@@ -152,10 +123,10 @@ class Backgrounds(Memo[tuple[str, int], Background]):
         self.counting = counting
         self.forget()
 
-    def spend(self, size: int = _ENTRY) -> None:
+    def spend(self) -> None:
         if self.spent > _BUDGET:
             self.forget()
-        self.spent += size
+        self.spent += _ENTRY
 
     def forget(self) -> None:
         self.spent = 0

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from colorlib.base.arguments import MISSING, OMITTED, chtype
+from colorlib.base.arguments import MISSING, OMITTED
 from colorlib.base.versions import PYTHON
 from colorlib.cells.widths import width
-from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT, attribute_word
+from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT, FLAGS, UNDERLINE_SHAPE, attribute_word, chtype
+from colorlib.color.styles import laid
 from colorlib.window.text.encoding import in_locale
 
 TYPE_CHECKING = False
@@ -54,7 +55,9 @@ def parse_wide(view: View, char: Any, attr: int) -> tuple[Character, int]:
         if attr is not MISSING and attr is not OMITTED:
             raise TypeError("attr cannot be given with a complexchar, which has its own")
         return in_locale(char._text, view._terminal.encoding), char._attribute
-    word |= chtype(char, view._encoding)
+    own = chtype(char, view._encoding)
+    # Two pairs are mixed, as in the stdlib.
+    word = laid(own, word) if (own | word) & (FLAGS | UNDERLINE_SHAPE) else own | word
     return word & A_CHARTEXT, word & A_ATTRIBUTES
 
 

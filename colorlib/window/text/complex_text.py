@@ -6,15 +6,13 @@ from operator import index
 
 from colorlib.base.arguments import MISSING
 from colorlib.cells.counting import by_code_points
-from colorlib.color.attributes import A_ATTRIBUTES, MODES, attribute_word, is_wide_style, pair_bits, pair_of
+from colorlib.color.attributes import A_ATTRIBUTES, MAX_PAIR, MODES, attribute_word, is_styles_pair, pair_bits, pair_of
 from colorlib.window.text.characters import MAX_CODE_POINTS, check_cluster, is_cluster
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator
     from typing import Any, SupportsIndex, overload
-
-_MAX_PAIR = 0x7FFFFFFF
 
 
 def _attribute(attr: int, pair: int) -> int:
@@ -24,8 +22,8 @@ def _attribute(attr: int, pair: int) -> int:
     if attr < 0:
         raise OverflowError(f"an attribute cannot be negative, as {attr} is")
     attr = attribute_word(attr)
-    if not (0 <= pair <= _MAX_PAIR or is_wide_style(pair)):
-        raise ValueError(f"a colour pair is 0 to {_MAX_PAIR}, not {pair}")
+    if not (0 <= pair <= MAX_PAIR or is_styles_pair(pair)):
+        raise ValueError(f"a colour pair is 0 to {MAX_PAIR}, not {pair}")
     if pair:
         return attr & MODES | pair_bits(pair)
     return attr & A_ATTRIBUTES

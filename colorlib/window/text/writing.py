@@ -1,18 +1,18 @@
 """Place characters at the cursor: wrapping, control characters, wide ones, marks and bytes.
 
-Each function returns False where ncurses returns ERR, leaving drawn what ncurses leaves drawn.
+Each function returns False where ncurses returns ERR, leaving drawn what ncurses leaves drawn. They hold cells
+between their steps, so they are called through `Canvas.edit`.
 """
 
 from __future__ import annotations
 
-from colorlib.cells.cell import CODE, MAX_CLUSTER, WORD, Cells, blanked, is_tail, repeated
+from colorlib.cells.cell import MAX_CLUSTER, WORD, Cells, Glyph, is_tail
 from colorlib.cells.counting import may_continue
 from colorlib.cells.widths import is_wide, width, with_marks
 from colorlib.color.attributes import A_ALTCHARSET
-from colorlib.color.layering import combine
+from colorlib.color.styles import laid
 from colorlib.window.text.characters import Character
 from colorlib.window.text.encoding import decode_byte, decode_start, printable_form
-from colorlib.window.text.lines import blank_halves
 from colorlib.window.view import STUCK, WRAPPED, View
 
 _SPACE = 32
@@ -42,7 +42,7 @@ def _write_whole_line(view: View, text: str) -> bool:
     cells = background.cells(text, view._attr) if text else None
     if cells is None or (room := view._quick_cols - view._x - len(cells)) <= 0 or view._flags & WRAPPED:
         return (not text or _write_line(view, text)) and _newline(view)
-    view._store(view._y, view._x, cells + background.blanks(room))
+    view._canvas.put(view._y, view._x, cells + view._tables.cells_of(*background.glyph)[:1] * room)
     view._x += len(cells)
     if not _line_feed(view):
         return False
@@ -91,7 +91,7 @@ def write_cells(view: View, cells: Cells) -> bool:
     done = 0
     total = len(cells)
     if 0 < total < view._cols - view._x:
-        view._store(view._y, view._x, cells)
+        view._canvas.put(view._y, view._x, cells)
         view._x += total
         return True
     while done < total:
@@ -101,7 +101,7 @@ def write_cells(view: View, cells: Cells) -> bool:
         if splits_wide:
             end -= 1
         if end > done:
-            view._store(view._y, x, cells[done:end])
+            view._canvas.put(view._y, x, cells[done:end])
         if (end > done or not splits_wide) and not _advance(view, x + end - done):
             return False
         done = end
@@ -117,7 +117,7 @@ def put_byte(view: View, byte: int, attr: int) -> bool:
     encoding = view._terminal.encoding
     if not view._partial and (char := chr(byte) if byte < 128 else decode_byte(byte, encoding)):
         return put(view, char, attr)
-    view._touched.add(view._y, view._x, view._x + 1)
+    view._canvas.touch(view._y, view._x, view._x + 1)
     char = _assemble(view, byte)
     if char is not None:
         return char in ("", "\0") or _place(view, char, attr)
@@ -159,7 +159,7 @@ def put(view: View, char: str, attr: int) -> bool:
 
 def _place(view: View, char: str, attr: int) -> bool:
     char, attr = view._render(char, attr)
-    view._touched.add(view._y, view._x, view._x + 1)
+    view._canvas.touch(view._y, view._x, view._x + 1)
     if view._terminal.counting.joins and not char.isascii():
         char, attr = _joined(view, char, attr)
     if not width(char[0]):
@@ -175,7 +175,7 @@ def _place(view: View, char: str, attr: int) -> bool:
         view._y, view._x = position
         if not _advance(view, view._cols):
             return False
-    view._store(view._y, view._x, cells)
+    view._canvas.put(view._y, view._x, cells)
     return _advance(view, view._x + len(cells))
 
 
@@ -188,22 +188,14 @@ def _before_cursor(view: View) -> tuple[int, int] | None:
         if x < 0:
             y -= 1
             x = view._cols - 1
-    if y < 0 or x >= view._cols:
-        return None
-    line = view._lines[y]
-    at = view._left + x
-    return (y, x - 1) if at > 0 and is_tail(line[at]) and view._tables.is_head(line[at - 1]) else (y, x)
+    return None if y < 0 or x >= view._cols else (y, view._canvas.start_of(y, x))
 
 
 def _add_mark(view: View, mark: str) -> None:
     if place := _before_cursor(view):
-        y, x = place
-        line = view._lines[y]
-        at = view._left + x
-        cluster = view._tables.cluster_in(line[at])
+        cluster, _ = view._canvas.read(*place)
         if 0 < len(cluster) < MAX_CLUSTER:
-            line[at] = line[at] & ~CODE | view._tables.code_of(with_marks(cluster, mark))
-            view._touched.add(y, max(x, 0), x + 1)
+            view._canvas.set_text(*place, with_marks(cluster, mark))
 
 
 def _joined(view: View, char: str, attr: int) -> tuple[str, int]:
@@ -211,14 +203,13 @@ def _joined(view: View, char: str, attr: int) -> tuple[str, int]:
     place = _before_cursor(view) if may_continue(char[0]) else None
     if place and place[1] >= 0:
         y, x = place
-        cell = view._lines[y][view._left + x]
-        before = view._tables.cluster_in(cell)
+        before, its_attr = view._canvas.read(y, x)
         if before.strip() and len(found := view._terminal.counting.split(before + char)) == 1:
-            view._store(y, x, repeated(blanked(cell), 2 if is_wide(before) and x + 1 < view._cols else 1))
+            view._canvas.put(y, x, view._tables.cells_of(" ", its_attr) * min(1 + is_wide(before), view._cols - x))
             view._y = y
             view._x = x
             view._flags &= ~(WRAPPED | STUCK)
-            return found[0], view._tables.attr_in(cell)
+            return found[0], its_attr
     return _measured(view, char), attr
 
 
@@ -330,12 +321,9 @@ def _insert_cluster(view: View, cluster: str, attr: int) -> bool:
 
 
 def _insert_cells(view: View, cells: Cells) -> bool:
-    x = view._x
-    room = view._cols - x
-    if room > 0 and cells:
-        start = view._left + x
-        view._store(view._y, x, (cells + view._lines[view._y][start : start + room])[:room])
-        view._x = x + len(cells)
+    if view._x < view._cols and cells:
+        view._canvas.insert(view._y, view._x, cells)
+        view._x += len(cells)
     return True
 
 
@@ -349,7 +337,7 @@ def insert_any(view: View, char: Character, attr: int) -> bool:
     x = view._x
     try:
         if isinstance(char, int) and _SPACE < char < _DELETE and not view._partial:
-            return _insert_cells(view, view._background.cells(chr(char), combine(attr, view._attr)) or Cells(WORD))
+            return _insert_cells(view, view._background.cells(chr(char), laid(view._attr, attr)) or Cells(WORD))
         if isinstance(char, int):
             return insert_byte(view, char, attr)
         if "\0" < char < "\xa0" and width(char[0]) < 0:
@@ -361,17 +349,9 @@ def insert_any(view: View, char: Character, attr: int) -> bool:
         view._x = x
 
 
-def overwrite(view: View, chars: list[tuple[str, int]]) -> None:
+def overwrite(view: View, chars: list[Glyph]) -> None:
     """`wadd_wchnstr`: store the characters that fit in the row. The cursor stays, and nothing wraps."""
-    _pin = view._tables.epoch
     cells = Cells(WORD)
     for char, attr in chars:
         cells += view._tables.cells_of(*view._render(_measured(view, char), attr))
-    x = view._x
-    room = view._cols - x
-    if len(cells) > room:
-        cells = cells[: room - 1] if is_tail(cells[room]) else cells[:room]
-    if cells:
-        start, end = blank_halves(view, view._lines[view._y], x, x + len(cells))
-        view._store(view._y, x, cells)
-        view._touched.add(view._y, start, end)
+    view._canvas.cover(view._y, view._x, cells)

@@ -1,0 +1,304 @@
+"""The one owner of a window's cells.
+
+A signal handler or a thread may draw or resize between any two steps. So cells are written before they are marked as
+touched, and rows never shrink.
+"""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Callable
+
+from colorlib.base.memo import Memo
+from colorlib.cells.cell import (
+    CODE,
+    KIND,
+    SPACE,
+    TAIL,
+    WORD,
+    Cells,
+    Glyph,
+    new_rows,
+    repeated,
+    split,
+    tagged,
+    to_bytes,
+    with_tags_translated,
+)
+from colorlib.cells.tables import CellTables
+from colorlib.cells.touches import Touches
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any, TypeVar
+
+    Result = TypeVar("Result")
+    Method = TypeVar("Method", bound=Callable[..., Any])
+
+#: How many cells `restyle` changes in one step.
+_STEP = 4096
+
+
+def guarded(change: Method) -> Method:
+    """No sweep frees a number that the change holds. If an exception cuts it short, the whole window is touched."""
+
+    def run(canvas: Canvas, *arguments: object) -> object:
+        _pin = canvas.tables.epoch
+        try:
+            return change(canvas, *arguments)
+        except BaseException:
+            canvas.repair()
+            raise
+
+    return run  # type: ignore[return-value]
+
+
+class Canvas(Touches):
+    """A rectangle of cells, which are `lines[y][left + x]`. A subwindow's holds its parent's rows, and so shares them.
+
+    The methods that take `Cells` are for use within `edit`. The others guard themselves.
+    """
+
+    __slots__ = ("__weakref__", "is_shared", "left", "lines", "root", "tables")
+
+    def __init__(self, tables: CellTables, rows: int, cols: int, parent: Canvas | None = None) -> None:
+        """Blank, or with a parent empty until `attach`."""
+        Touches.__init__(self, rows, cols)
+        self.tables = tables
+        self.left = 0
+        self.lines = [] if parent else new_rows(rows, cols)
+        #: The canvas whose rows these are, if it is another.
+        self.root: Canvas | None = parent and (parent.root or parent)
+        self.is_shared = parent is not None
+        if parent is None:
+            tables.watch(self)
+
+    def contents(self) -> list[bytes]:
+        return list(map(to_bytes, self.lines))
+
+    def attach(self, parent: Canvas, y: int, x: int) -> None:
+        # In place, for a call that holds the list while a signal handler resizes.
+        self.lines[:] = parent.lines[y : y + max(self.rows, len(self.lines))]
+        self.left = parent.left + x
+
+    def part(self, y: int, x: int, rows: int, cols: int) -> Canvas:
+        """A view of some of the cells, all touched, for a moment's use."""
+        part = Canvas(self.tables, rows, cols, self)
+        part.attach(self, y, x)
+        return part
+
+    @guarded
+    def duplicate(self) -> Canvas:
+        copy = Canvas(self.tables, self.rows, self.cols)
+        for line, source in zip(copy.lines, self.lines, strict=False):
+            line[:] = source[self.left : self.left + len(line)]
+        copy.untouch(0, copy.rows)
+        copy.touch_like(self, 0, 0)
+        return copy
+
+    @guarded
+    def resize(self, rows: int, cols: int, background: Glyph) -> None:
+        """Give the rows of a canvas with no parent what a new size adds."""
+        blank = self.tables.cell_of(*background)
+        blanks = repeated(blank, cols)
+        self.lines += new_rows(rows - len(self.lines), cols, blank)
+        for y, line in enumerate(self.lines[:rows]):
+            kept = self.cols if y < self.rows else 0
+            if kept < cols:
+                line[kept:cols] = blanks[kept:]
+            elif cols < kept and self.tables.is_head(line[cols - 1]):
+                # The new edge would cut a wide character.
+                line[cols - 1] = blank
+
+    # Reading
+
+    def read(self, y: int, x: int) -> Glyph:
+        """Its text is "" for the right half of a wide character."""
+        return self.tables.glyph_in(self.lines[y][self.left + x])
+
+    def start_of(self, y: int, x: int) -> int:
+        """The column of the character that covers this one. In a subwindow, that may be -1."""
+        line = self.lines[y]
+        at = self.left + x
+        return x - 1 if at and line[at] & KIND == TAIL and self.tables.is_head(line[at - 1]) else x
+
+    def text_from(self, y: int, x: int) -> str:
+        return self.tables.text_of(split(to_bytes(self.lines[y][self.left + x : self.left + self.cols]))[0])
+
+    # Text
+
+    @guarded
+    def edit(self, change: Callable[..., Result], *arguments: object) -> Result:
+        """Guard a change of several steps, which holds cells between them."""
+        return change(*arguments)
+
+    def put(self, y: int, x: int, cells: Cells) -> None:
+        end = x + len(cells)
+        self.lines[y][self.left + x : self.left + end] = cells
+        if not self.is_whole:
+            self.touch(y, x, end)
+
+    def cover(self, y: int, x: int, cells: Cells) -> None:
+        """`put` as many as fit, and blank what is left of the wide characters that they cut."""
+        room = self.cols - x
+        if len(cells) > room:
+            cells = cells[: room - 1] if cells[room] & KIND == TAIL else cells[:room]
+        if cells:
+            start, end = self._blank_halves(self.lines[y], x, x + len(cells))
+            self.put(y, x, cells)
+            self.touch(y, start, end)
+
+    def insert(self, y: int, x: int, cells: Cells) -> None:
+        rest = self.lines[y][self.left + x : self.left + self.cols]
+        self.put(y, x, (cells + rest)[: len(rest)])
+
+    @guarded
+    def delete(self, y: int, x: int, background: Glyph) -> None:
+        cells = self.lines[y][self.left + x + 1 : self.left + self.cols]
+        cells.append(self.tables.cell_of(*background))
+        self.put(y, x, cells)
+
+    def set_text(self, y: int, x: int, cluster: str) -> None:
+        line = self.lines[y]
+        line[self.left + x] = line[self.left + x] & ~CODE | self.tables.code_of(cluster)
+        self.touch(y, max(x, 0), x + 1)
+
+    def _blank_halves(self, line: Cells, start: int, end: int) -> tuple[int, int]:
+        """Blank the halves of wide characters that drawing from `start` to `end` will orphan. Returns the span then."""
+        if start > 0 and line[self.left + start] & KIND == TAIL:
+            start -= 1
+            line[self.left + start] = SPACE
+        if 0 <= end < self.cols and line[self.left + end] & KIND == TAIL:
+            line[self.left + end] = SPACE
+            end += 1
+        return start, end
+
+    # Filling and scrolling
+
+    @guarded
+    def fill(self, first: int, stop: int, background: Glyph) -> None:
+        blanks = repeated(self.tables.cell_of(*background), self.cols)
+        columns = slice(self.left, self.left + len(blanks))
+        for line in self.lines[first:stop]:
+            line[columns] = blanks
+        self.touch_rows(first, stop)
+
+    @guarded
+    def fill_to_edge(self, y: int, x: int, background: Glyph) -> None:
+        self.put(y, x, repeated(self.tables.cell_of(*background), self.cols - x))
+
+    def erase(self, background: Glyph) -> None:
+        """`fill` all of it, and the other half of each of a parent's wide characters that its edge cuts."""
+        left = self.left
+        cut = [line for line in self.lines[: self.rows] if line[left] & KIND == TAIL] if left else ()
+        self.fill(0, self.rows, background)
+        for line in cut:
+            if self.tables.is_head(line[left - 1]):
+                line[left - 1 : left] = line[left : left + 1]
+
+    @guarded
+    def scroll(self, top: int, stop: int, count: int, background: Glyph) -> None:
+        """Move these rows up by `count`, or down for a negative one."""
+        if not top - stop <= count <= stop - top:
+            count = stop - top
+        lines = self.lines[top:stop]
+        blanks = repeated(self.tables.cell_of(*background), self.cols)
+        columns = slice(self.left, self.left + len(blanks))
+        if not self.is_shared:
+            self.lines[top:stop] = lines = lines[count:] + lines[:count]
+        else:
+            # Other windows hold these rows, so the cells move, each before it is written over.
+            ordered = lines if count > 0 else lines[::-1]
+            is_whole_row = not self.left and len(lines[0]) == len(lines[-1]) == len(blanks)
+            for line, source in zip(ordered, ordered[abs(count) :]):  # noqa: B905
+                line[columns] = source if is_whole_row else source[columns]
+        for line in lines[-count:] if count > 0 else lines[:-count]:
+            line[columns] = blanks
+        self.touch_rows(top, stop)
+
+    # Lines
+
+    @guarded
+    def across(self, y: int, x: int, length: int, glyph: Glyph) -> None:
+        end = x + length if x + length < self.cols else self.cols
+        self._blank_halves(self.lines[y], x, end)
+        self.put(y, x, repeated(self.tables.cell_of(*glyph), end - x))
+
+    @guarded
+    def down(self, y: int, x: int, length: int, glyph: Glyph) -> None:
+        cell = self.tables.cell_of(*glyph)
+        stop = min(y + max(length, 0), self.rows)
+        at = self.left + x
+        beside = at + 1 if x + 1 < self.cols else at
+        for line in self.lines[y:stop]:
+            old = line[at]
+            if old != cell:
+                if (old | line[beside]) & KIND:
+                    self._blank_halves(line, x, x + 1)
+                line[at] = cell
+        self.touch_each(range(y, stop), x, x + 1)
+
+    @guarded
+    def border(self, sides: list[Glyph]) -> None:
+        """The left, right, top and bottom, and the corners in the order of reading."""
+        cols = self.cols
+        left, right, upper, lower, *corners = [self.tables.cell_of(char, attr) for char, attr in sides]
+        lines = self.lines[: self.rows]
+        first = self.left
+        last = first + cols - 1
+        inside = first + 1 if cols > 1 else first
+        for line in lines[1:-1]:
+            if (line[last] | line[inside]) & KIND:
+                self._blank_halves(line, cols - 1, 1)
+            line[first] = left
+            line[last] = right
+        for line, middle, ends in ((lines[0], upper, corners[:2]), (lines[-1], lower, corners[2:])):
+            line[first : last + 1] = repeated(middle, cols)
+            line[first], line[last] = ends
+        self.touch_rows(0, len(lines))
+
+    # Attributes
+
+    @guarded
+    def paint(self, y: int, x: int, count: int, attr: int) -> None:
+        """Give so many cells this attribute. As on ncurses, their whole row is touched."""
+        line = self.lines[y]
+        start = self.left + x
+        tag = self.tables.attributes[attr]
+        # A few cells are changed sooner one by one than through a string.
+        if count > 7:
+            line[start : start + count] = tagged(split(to_bytes(line[start : start + count]))[0], tag)
+        else:
+            for at in range(start, start + count):
+                line[at] = line[at] & CODE | tag << 32
+        if not self.is_whole:
+            self.touch(y, 0, self.cols)
+
+    @guarded
+    def replace(self, old: Glyph, cluster: str) -> None:
+        """Give another text to each cell that has this text and attribute."""
+        before = self.tables.cell_of(*old)
+        after = self.tables.cell_of(cluster, old[1])
+        columns = slice(self.left, self.left + self.cols)
+        for line in self.lines[: self.rows]:
+            line[columns] = array(WORD, [after if cell == before else cell for cell in line[columns]])
+
+    def restyle(self, rows: range, cols: range, change: Callable[[int], int]) -> None:
+        """Pass each different attribute in a rectangle through a function, with both halves of a wide character."""
+        changed = Memo(change, limit=1 << 21)
+        # In steps, between which a sweep can free the attributes that have been replaced.
+        step = _STEP // len(cols) + 1
+        for first in rows[::step]:
+            self._restyle(range(first, min(first + step, rows.stop)), cols, changed)
+
+    @guarded
+    def _restyle(self, rows: range, cols: range, changed: Memo[int, int]) -> None:
+        attributes = self.tables.attributes
+        tags = Memo[int, int](lambda tag: attributes[changed[attributes.meanings[tag]]], limit=1 << 21)
+        for y in rows:
+            line = self.lines[y]
+            start = self.left + cols.start
+            end = self.left + cols.stop
+            start -= cols.start > 0 and line[start] & KIND == TAIL
+            end += cols.stop < self.cols and line[end] & KIND == TAIL
+            self.put(y, start - self.left, with_tags_translated(line[start:end], tags))
