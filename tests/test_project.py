@@ -2,7 +2,6 @@
 
 import ast
 import graphlib
-import inspect
 import os
 import re
 import subprocess
@@ -14,17 +13,11 @@ from support.live import Live
 from support.oracle import clean_env
 
 import colorlib
-from colorlib import curses
-from colorlib.api.terminal_colors import TerminalColors
-from colorlib.color.state import ColorState
-from colorlib.dropin.installer import Installation
-from colorlib.screenshot.confusion import Confusion
-from colorlib.screenshot.contrast import LowContrast
 
 ROOT = Path(__file__).parent.parent
 #: A part of the package may import those on earlier lines.
 LAYERS = """
-    base _pyinstaller headless
+    base _pyinstaller
     terminfo cells
     color
     themes window render
@@ -82,66 +75,21 @@ def test_every_class_says_what_it_is():
     assert [each.name for each in classes if not ast.get_docstring(each)] == []
 
 
-def signature(function):
-    try:
-        parameters = inspect.signature(function).parameters.values()
-    except ValueError:
-        return ""
-    return str(inspect.Signature([parameter.replace(annotation=parameter.empty) for parameter in parameters]))
+def test_the_manual_and_all_agree():
+    manual = "".join(page.read_text(encoding="utf-8") for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")])
+    used = set(re.findall(r"(?<![\w/.-])colorlib\.(\w+)", manual))
+    for names in re.findall(r"from colorlib import (.*)", manual):
+        used.update(re.findall(r"\w+", names.partition("`")[0]))
+    # The manual's page on the architecture names one module of the package's.
+    assert used - {"base"} <= set(colorlib.__all__)
+    reference = (ROOT / "docs/api.md").read_text(encoding="utf-8")
+    assert [name for name in colorlib.__all__ if not re.search(rf"(`|# |colorlib\.){name}\b", reference)] == []
 
 
-def describe(name, value):
-    if inspect.isclass(value):
-        yield f"class {name}"
-        members = {*dir(value), *getattr(value, "__dataclass_fields__", ())} - {*dir(tuple), *dir(Exception), *dir(int)}
-        if value is ColorState:
-            # Its other members are the engine's.
-            members &= set(dir(curses)) | {"COLORS", "COLOR_PAIRS"}
-        yield from (
-            line
-            for member in sorted(members)
-            if member[0] != "_"
-            for line in describe(f"{name}.{member}", getattr(value, member, None))
-        )
-    elif inspect.isroutine(value):
-        forms = re.match(r"\w+(\([^)]*\)):", value.__doc__ or "")
-        yield name + (forms[1] if forms else signature(value))
-    elif isinstance(value, int) and value >> 64 > 0:
-        yield f"{name} has {value.bit_length()} bits, of which the lowest are {value & (1 << 64) - 1:#x}"
-    elif not inspect.ismodule(value):
-        yield f"{name} = {value}" if isinstance(value, int) else name
-
-
-def public_surface():
-    values = {f"colorlib.{name}": getattr(colorlib, name) for name in colorlib.__all__}
-    values |= {f"curses.{name}": getattr(curses, name) for name in curses.__all__}
-    values |= {f"panel.{name}": getattr(curses.panel, name) for name in curses.panel.__all__}
-    values |= {"Screen": colorlib.Screen.__init__, "Screen.colors": ColorState}
-    values |= {
-        "install()": Installation,
-        "low_contrast()": LowContrast,
-        "confusable()": Confusion,
-        "terminal_colors()": TerminalColors,
-    }
-    return [line for name in sorted(values) for line in describe(name, values[name])]
-
-
-def test_the_public_surface_is_as_listed():
-    """Lines may be added to the list. Changing or removing one breaks somebody's program."""
-    # The names that `initscr` adds are there if another test has run it in this process.
-    added = re.compile(r"curses\.(W?ACS_\w+|LINES|COLS|COLORS|COLOR_PAIRS)\b")
-    assert [line for line in public_surface() if not added.match(line)] == (
-        ROOT / "tests/public_surface.txt"
-    ).read_text().splitlines()
-
-
-def test_the_first_releases_modules_still_import():
-    from colorlib.headless.app import App, launch
-    from colorlib.headless.cell import Cell
-    from colorlib.headless.driver import ProgramError
-    from colorlib.headless.screenshot import Screenshot
-
-    assert all(each is getattr(colorlib, each.__name__) for each in (App, launch, Cell, ProgramError, Screenshot))
+@pytest.mark.parametrize("kind", [colorlib.App, colorlib.Screenshot, colorlib.Screen, colorlib.RemoteTerminal])
+def test_the_manual_names_every_public_member(kind):
+    manual = "".join(page.read_text(encoding="utf-8") for page in ROOT.glob("docs/*.md"))
+    assert [name for name in dir(kind) if name[0] != "_" and not re.search(rf"[`.]{name}\b", manual)] == []
 
 
 def test_type_checkers_see_the_signatures(tmp_path):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from operator import index
 
 from colorlib.api.screens import chosen_terminal
@@ -10,10 +11,6 @@ from colorlib.cells.widths import is_wide
 from colorlib.cells.widths import width as char_width
 from colorlib.engine.screen import Screen
 from colorlib.window.text.encoding import in_locale
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Iterator
 
 
 def _columns_after(function: str, text: str, screen: Screen | None) -> Iterator[tuple[int, int]]:

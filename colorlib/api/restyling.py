@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cached_property
 from operator import index
 
@@ -27,8 +28,6 @@ from colorlib.window.view import attributes_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
-
     from colorlib.api.screens import AnyWindow
 
 #: With fewer colours than this, nothing lies between two of them.

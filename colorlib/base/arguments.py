@@ -15,10 +15,11 @@ MISSING: Any = object()
 
 
 class _Omitted(int):
-    """Tells an argument that defaults to 0 from a 0 that was given."""
+    """Tells an argument's default from the same number when it was given."""
 
 
 OMITTED = _Omitted(0)
+OMITTED_ONE = _Omitted(1)
 _TAKES_ANY_FLAG = PYTHON >= (3, 12)
 
 

@@ -15,10 +15,10 @@ from __future__ import annotations
 import sys
 from array import array
 from codecs import utf_16_le_decode, utf_32_le_decode, utf_32_le_encode
+from collections.abc import Mapping
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Mapping
     from typing import Literal
 
     Cells = array[int]

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from colorlib.base.lazy_imports import load
 from colorlib.cells.cell import MAX_CLUSTER
 from colorlib.cells.widths import Cluster, cluster_of, is_joining, width, with_marks
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
-
     Splitter = Callable[[str], list[str]]
 
 EMOJI_STYLE = "\ufe0f"

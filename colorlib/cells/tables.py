@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from array import array
 from codecs import utf_16_le_encode
+from collections.abc import Callable
 
 from colorlib.base.memo import Memo
 from colorlib.cells.cell import CODE, HEAD, KIND, NUMBERED, SPACE, TAIL, WORD, Cells, Glyph
@@ -13,8 +14,6 @@ from colorlib.cells.widths import Cluster, is_joining, is_wide, width
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
-
     from colorlib.cells.counting import Splitter
 
 #: Wide characters here are emoji, on whose width terminals disagree.

@@ -4,6 +4,9 @@ The table follows Unicode 15.1 with the GNU C library's exceptions, and wcwidth 
 later. Changing a width would shift the cells of users' snapshots. `.ci/widths.py` writes both tables.
 """
 
+from bisect import bisect
+from functools import lru_cache
+
 #: The first code point of each range in six hex digits, then its width; x is for what cannot be printed.
 _RANGES = """
 000000x 0000201 00007fx 0000a01 0003000 0003701 0004830 00048a1 0005910 0005be1 0005bf0 0005c01 0005c10 0005c31 0005c40
@@ -105,34 +108,18 @@ _JOINING = """
 01f3fby 01f400n
 """.split()  # noqa: SIM905
 _COLUMNS = {"x": -1, "0": 0, "1": 1, "2": 2}
-_MAX_KNOWN = 8192
-#: A program that draws only ASCII never searches the table.
-_known = dict.fromkeys(map(chr, range(32, 127)), 1)
 
 
 def _look_up(ranges: list[str], char: str) -> str:
-    """The value of the last range that starts at or before it. Importing `bisect` would cost more than it saves."""
+    """The value of the last range that starts at or before it."""
     # "~" sorts after every value.
-    key = f"{ord(char):06x}~"
-    low = 0
-    high = len(ranges)
-    while high - low > 1:
-        middle = (low + high) // 2
-        if ranges[middle] < key:
-            low = middle
-        else:
-            high = middle
-    return ranges[low][-1]
+    return ranges[bisect(ranges, f"{ord(char):06x}~") - 1][-1]
 
 
+@lru_cache(8192)
 def width(char: str) -> int:
     """0 for a mark, 1 or 2 for a spacing character, -1 for what cannot be printed."""
-    columns = _known.get(char)
-    if columns is None:
-        if len(_known) >= _MAX_KNOWN:
-            _known.clear()
-        columns = _known[char] = _COLUMNS[_look_up(_RANGES, char)]
-    return columns
+    return _COLUMNS[_look_up(_RANGES, char)]
 
 
 def is_joining(char: str) -> bool:

@@ -5,9 +5,14 @@ from __future__ import annotations
 import sys
 
 from colorlib import __version__
-from colorlib.cli.options import HelpWanted, UsageError
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
 
 _COMMANDS = ("run", "shot", "render", "diff", "info", "demo")
+ADAPTATION = "adapt keep-background min-contrast="
+_OPTIONAL = ("--check-contrast", "--check-vision")
 _HELP = """\
 usage: colorlib run  [OPTION]... (SCRIPT | -m MODULE) [ARG...]
        colorlib shot [OPTION]... (SCRIPT | -m MODULE | --exec COMMAND) [ARG...]
@@ -57,11 +62,86 @@ Options of shot and render:
   --check-vision[=THEME,...|all]
                      the same for colours that colour-blind readers confuse
   --vision KIND      draw it as seen with protanopia, deuteranopia or tritanopia
-  -o FILE            write .txt, .ansi, .svg, .html, .png or .json instead of printing,
+  -o FILE            write .txt, .ansi, .svg, .html, .png, .json or .screen instead of printing,
                      or record the steps as .cast or .gif; may be repeated
   --animate          record .svg and .html too
   --show-keys        put the keys under a recording's screen
 """
+
+
+class UsageError(ValueError):
+    """The command was given something that it cannot take."""
+
+
+class HelpWanted(Exception):
+    """The user has given `--help`."""
+
+
+def read_options(words: list[str], names: str, runs_program: bool = False) -> tuple[list[tuple[str, str]], list[str]]:
+    """The options in their order, and the other words. A name that ends in "=" takes a value.
+
+    With `runs_program`, the options end at the first other word, or at `-m`.
+    """
+    if not any(word.startswith("-") for word in (words[:1] if runs_program else words)):
+        return [], words
+    # argparse would refuse a value that starts with a dash, as in `--wait-for --More--`.
+    import getopt
+
+    # No argument can hold NUL. It keeps `-m` from being read as an option, and stands for a value that is left out.
+    marked = [f"{word}=\0" if word in _OPTIONAL else f"\0{word}" if word.startswith("-m") else word for word in words]
+    short = "ho:" if "o=" in names.split() else "h"
+    try:
+        read = getopt.getopt if runs_program else getopt.gnu_getopt
+        options, others = read(marked, short, ["help", *names.split()])
+    except getopt.GetoptError as problem:
+        accepted = ", ".join("-o" if name == "o=" else "--" + name.rstrip("=") for name in names.split())
+        raise UsageError(f"{problem}; the options are: {accepted or 'none'}") from None
+    if {"-h", "--help"} & dict(options).keys():
+        raise HelpWanted
+    return [(name, _unmarked(value.removeprefix("=") if name == "-o" else value)) for name, value in options], list(
+        map(_unmarked, others)
+    )
+
+
+def _unmarked(word: str) -> str:
+    return word.removeprefix("\0").removesuffix("=\0")
+
+
+def number_of(settings: dict[str, str], name: str, meaning: str) -> float | None:
+    try:
+        return float(settings[name]) if name in settings else None
+    except ValueError:
+        raise UsageError(f"{name} takes {meaning}, not {settings[name]!r}") from None
+
+
+def read_program(words: list[str]) -> tuple[str, bool, list[str]]:
+    """The script or module, whether it is a module, and its arguments."""
+    if words in ([], ["-m"]):
+        raise UsageError("give a program to run: SCRIPT, or -m MODULE")
+    if words[0] == "-m":
+        return words[1], True, words[2:]
+    return words[0].removeprefix("-m"), words[0].startswith("-m"), words[1:]
+
+
+def expect_no_more(words: list[str]) -> None:
+    if words:
+        raise UsageError(f"unexpected argument {words[0]!r}; see colorlib --help")
+
+
+def read_adaptation(settings: dict[str, str]) -> dict[str, Any]:
+    """--adapt and its options, as the keywords of `install` and `launch`."""
+    from colorlib.engine.screen import checked_legibility
+
+    keywords: dict[str, Any] = {
+        "adapt": "--adapt" in settings,
+        "min_contrast": number_of(settings, "--min-contrast", "a ratio, such as 4.5"),
+        "keep_background": "--keep-background" in settings,
+    }
+    try:
+        checked_legibility(**keywords)
+    except ValueError as problem:
+        raise UsageError(str(problem)) from None
+    return keywords
 
 
 def main(arguments: list[str] | None = None) -> int:

@@ -6,13 +6,12 @@ import sys
 
 import colorlib
 from colorlib import curses
-from colorlib.cli import demo_program
-from colorlib.cli.options import UsageError, expect_no_more, read_options
+from colorlib.cli import UsageError, demo_program, expect_no_more, read_options
 from colorlib.cli.output import print_screen
 
 
 def command(words: list[str]) -> int:
-    expect_no_more(read_options(words)[1])
+    expect_no_more(read_options(words, "")[1])
     if not (sys.stdin and sys.stdin.isatty() and sys.stdout.isatty()):
         with colorlib.launch(demo_program.main) as app:
             print_screen(app.screenshot(), in_color=True)
@@ -20,7 +19,9 @@ def command(words: list[str]) -> int:
     try:
         curses.wrapper(demo_program.main)
     except curses.error as problem:
-        raise UsageError(f"{problem.__cause__ or problem}; set TERM, for example to xterm-256color") from None
+        raise UsageError(
+            f"{'; '.join(vars(problem).get('__notes__', problem.args))}; set TERM, for example to xterm-256color"
+        ) from None
     except KeyboardInterrupt:
         pass
     return 0

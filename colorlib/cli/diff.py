@@ -10,8 +10,7 @@ from pathlib import Path
 from colorlib.base import text_files
 from colorlib.base.atomic_file import replace_file
 from colorlib.base.escapes import printable
-from colorlib.cli import revisions
-from colorlib.cli.options import UsageError, read_options_anywhere
+from colorlib.cli import UsageError, read_options, revisions
 from colorlib.cli.output import print_text
 from colorlib.emulator.frame import Frame
 from colorlib.screenshot import compare, files
@@ -87,7 +86,7 @@ def _entry(name: str, old: Frame | None, new: Frame | None) -> review.Entry:
 
 
 def command(given: list[str]) -> int:
-    options, words = read_options_anywhere(given, (), ("--git", "-o"))
+    options, words = read_options(given, "git= o=")
     settings = dict(options)
     if len(words) not in ((0, 1) if "--git" in settings else (2,)):
         raise UsageError("give OLD NEW, or --git REVISION [PATH]")

@@ -7,7 +7,7 @@ import sys
 
 from colorlib import terminfo
 from colorlib.api.terminal_colors import ask_without_screen, theme_of
-from colorlib.cli.options import UsageError, expect_no_more, read_options
+from colorlib.cli import UsageError, expect_no_more, read_options
 from colorlib.color.attributes import ATTRIBUTES
 from colorlib.color.depth import ANSWERED, Depth, choose_depth
 from colorlib.color.palette import entry_has_colors, entry_has_default_colors, palette_size
@@ -44,7 +44,7 @@ def _color_facts(entry: terminfo.Entry, depth: Depth) -> dict[str, str]:
 
 
 def command(words: list[str]) -> int:
-    options, words = read_options(words, valued=("--term",))
+    options, words = read_options(words, "term=")
     expect_no_more(words)
     name = dict(options).get("--term", live.terminal_type())
     if name in ("", "unknown"):

@@ -14,7 +14,7 @@ from typing import Any
 
 import colorlib
 from colorlib.base.escapes import printable
-from colorlib.cli.options import UsageError
+from colorlib.cli import UsageError, number_of
 from colorlib.cli.output import print_screen
 from colorlib.engine.screen import check_size
 from colorlib.screenshot import confusion, contrast, files
@@ -22,8 +22,7 @@ from colorlib.screenshot.formats.dress import Dress
 from colorlib.screenshot.vision import as_seen
 from colorlib.themes.theme import THEMES, Theme, variants
 
-SWITCHES = ("--check-contrast", "--check-vision", "--animate", "--show-keys")
-VALUED = ("--vision", "--size", "--theme", "--frame", "--font", "--font-size", "--mask", "-o")
+OPTIONS = "size= theme= mask= frame= font= font-size= check-contrast= check-vision= vision= o= animate show-keys"
 #: The contrast that WCAG asks of it.
 _BODY_TEXT = 4.5
 
@@ -100,14 +99,10 @@ class Picture:
         settings = dict(options)
         names = [value for name, value in options if name == "--theme"]
         self.theme = Theme.load(names[-1]) if names else None
-        try:
-            size = float(settings["--font-size"]) if "--font-size" in settings else None
-        except ValueError:
-            raise UsageError(f"--font-size takes a number of pixels, not {settings['--font-size']!r}") from None
         self.keywords: dict[str, Any] = {
             "frame": settings.get("--frame"),
             "font": settings.get("--font"),
-            "font_size": size,
+            "font_size": number_of(settings, "--font-size", "a number of pixels"),
             "vision": settings.get("--vision"),
         }
         self.dress = Dress.of(**self.keywords)

@@ -5,8 +5,7 @@ from __future__ import annotations
 import sys
 from pathlib import Path
 
-from colorlib.cli import pictures
-from colorlib.cli.options import UsageError, expect_no_more, read_options_anywhere
+from colorlib.cli import UsageError, expect_no_more, pictures, read_options
 from colorlib.driving.masks import Masks
 from colorlib.screenshot import captured, files
 from colorlib.screenshot.captured.playback import Playback
@@ -27,7 +26,7 @@ def _read(name: str) -> bytes:
 
 @pictures.refusals
 def command(words: list[str]) -> int:
-    options, words = read_options_anywhere(words, pictures.SWITCHES, (*pictures.VALUED, "--encoding"))
+    options, words = read_options(words, f"encoding= {pictures.OPTIONS}")
     expect_no_more(words[1:])
     settings = dict(options)
     picture = pictures.Picture(options, [0] if words in ([], ["-"]) else [*words])

@@ -6,7 +6,7 @@ import gc
 import os
 import sys
 
-from colorlib.cli.options import UsageError, read_adaptation, read_options, read_program
+from colorlib.cli import ADAPTATION, UsageError, read_adaptation, read_options, read_program
 
 
 def _become(words: list[str]) -> int:
@@ -21,13 +21,13 @@ def _become(words: list[str]) -> int:
 
 
 def command(given: list[str]) -> int:
-    options, words = read_options(given, ("--adapt", "--keep-background"), ("--min-contrast",))
+    options, words = read_options(given, ADAPTATION, runs_program=True)
     target, is_module, arguments = read_program(words)
     # Modules are no garbage, and searching them for some takes a tenth of a short run.
     gc.disable()
     from colorlib.dropin import installer, runner
 
-    adaptation = read_adaptation(options)
+    adaptation = read_adaptation(dict(options))
     try:
         if not is_module:
             target, python = runner.locate(target)

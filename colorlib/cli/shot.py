@@ -10,39 +10,23 @@ from pathlib import Path
 from typing import Any
 
 import colorlib
-from colorlib.cli import pictures
-from colorlib.cli.options import UsageError, read_adaptation, read_options, read_program
+from colorlib.cli import ADAPTATION, UsageError, number_of, pictures, read_adaptation, read_options, read_program
 from colorlib.driving import keys, terminal_types
 from colorlib.driving.home import developers_variables
 from colorlib.emulator.scrollback import MAX_ROWS
 from colorlib.screenshot.captured.log import cropped
 from colorlib.themes.theme import THEMES, Theme
 
+_OPTIONS = "exec term= press= type= wait-for= settle= timeout= wait-for-exit status="
 _STEPS = ("--press", "--type", "--wait-for")
-_DEFAULTS = {
-    "--term": "xterm-256color",
-    "--size": "80x24",
-    "--settle": "0",
-    "--timeout": "10",
-}
+_DEFAULTS = {"--term": "xterm-256color", "--size": "80x24", "--settle": "0", "--timeout": "10"}
 #: The terminal's height under `--size 80xauto`.
 _AUTO_ROWS = 24
 
 
-def _seconds(settings: dict[str, str], name: str) -> float:
-    try:
-        return float(settings[name])
-    except ValueError:
-        raise UsageError(f"{name} takes a number of seconds, such as 0.5, not {settings[name]!r}") from None
-
-
 @pictures.refusals
 def command(words: list[str]) -> int:
-    options, words = read_options(
-        words,
-        ("--adapt", "--keep-background", "--exec", "--wait-for-exit", *pictures.SWITCHES),
-        tuple(dict.fromkeys((*_DEFAULTS, *_STEPS, "--min-contrast", "--status", *pictures.VALUED))),
-    )
+    options, words = read_options(words, f"{_OPTIONS} {ADAPTATION} {pictures.OPTIONS}", runs_program=True)
     # Leave through a `with` block, which stops the child.
     signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
     run = _Run(options, words)
@@ -81,13 +65,13 @@ class _Run:
         self._grows = rows is None
         self._keywords = {
             **_program(settings, words),
-            **read_adaptation(options),
+            **read_adaptation(settings),
             # Users are running their own command.
             "env": developers_variables(),
             "term": settings["--term"],
             "size": (rows or _AUTO_ROWS, cols),
-            "timeout": _seconds(settings, "--timeout"),
-            "settle": _seconds(settings, "--settle"),
+            "timeout": number_of(settings, "--timeout", "a number of seconds, such as 0.5"),
+            "settle": number_of(settings, "--settle", "a number of seconds, such as 0.5"),
             "masks": pictures.read_masks(options),
         }
 

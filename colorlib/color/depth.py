@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 from colorlib.color.palette import direct_bits, entry_has_colors, palette_size
 from colorlib.terminfo import Entry, known
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Mapping
 
 
 class Depth:

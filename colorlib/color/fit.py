@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 from colorlib.base.lazy_imports import load
 from colorlib.color.pairs import Colors
 from colorlib.color.palette import Palette
@@ -9,8 +11,6 @@ from colorlib.color.rgb import BACKGROUND, DEFAULT, FOREGROUND, RGB, Color, xter
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Mapping
-
     from colorlib.color.reducer import Reducer
 
 

@@ -6,6 +6,7 @@ import os
 import zlib
 from array import array
 from bisect import bisect_left
+from collections.abc import Callable, Container
 from itertools import accumulate
 
 from colorlib.base.memo import Memo
@@ -13,8 +14,6 @@ from colorlib.color.rgb import RGB, difference, xterm_palette
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Container
-
     #: Its bytes, where the runs of each green start in them, and how many runs there are.
     Plane = tuple[bytes, array[int], int]
 

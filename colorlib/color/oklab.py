@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from colorlib.color.wcag import LINEAR, level_of
+from collections.abc import Sequence
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Sequence
+from colorlib.color.wcag import LINEAR, level_of
 
 #: From linear sRGB to the responses of the three kinds of cone, and back.
 _TO_CONES = (

@@ -11,6 +11,8 @@ A colour takes its nearest wherever that meets these rules:
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 from colorlib.base.memo import Memo
 from colorlib.color.nearest import FINDERS, candidates, nearest_except
 from colorlib.color.rgb import DEFAULT, PLAINLY_DIFFERENT, RGB, Color, difference, xterm_palette
@@ -18,8 +20,6 @@ from colorlib.color.wcag import luminance, ratio_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Mapping
-
     #: The text's nearest index, the background's, what the text must be, and its hue.
     Demand = tuple[int, int, str, int]
 

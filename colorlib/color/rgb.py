@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
 from operator import index
 
 from colorlib.base.lazy_imports import load
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Sequence
     from typing import TypeGuard
 
 #: The terminal's own foreground or background.

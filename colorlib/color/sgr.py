@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
+from urllib.parse import quote
 
 from colorlib.color import attributes
 from colorlib.color.attributes import ATTRIBUTES, UNDERLINE_SHAPE, UNDERLINES, underline_number
@@ -13,6 +14,7 @@ from colorlib.color.rgb import DEFAULT, RGB, Color
 _UNDERLINE_NAMES = tuple(UNDERLINES)
 _ANY_UNDERLINE = attributes.A_UNDERLINE | UNDERLINE_SHAPE
 MAX_LINK = 4096
+_PRINTABLE = bytes(range(32, 127))
 
 _TURNS_ON = {code: each.mode for each in ATTRIBUTES for code in each.sgr}
 _TURNS_OFF = {each.off: sum(other.mode for other in ATTRIBUTES if other.off == each.off) for each in ATTRIBUTES}
@@ -49,7 +51,7 @@ def _with_underline(modes: int, number: int) -> int:
 
 def escape_link(link: str) -> str:
     """The link in printable ASCII, as OSC 8 wants it, so that nothing in it can end the sequence."""
-    return "".join(chr(byte) if 32 <= byte < 127 else f"%{byte:02X}" for byte in link.encode(errors="replace"))
+    return quote(link, safe=_PRINTABLE, errors="replace")
 
 
 def link_in(command: str) -> str:

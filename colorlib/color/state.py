@@ -7,9 +7,10 @@ of a change, it calls `notify`. What is on the screen is the renderer's to keep 
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from operator import index
 
-from colorlib.base.errors import error
+from colorlib.base.errors import error, failed
 from colorlib.base.lazy_imports import load
 from colorlib.color.attributes import FLAGS, MAX_PAIR, PAIR, is_styles_pair, pair_bits, pair_of
 from colorlib.color.pairs import Colors, PairTable
@@ -18,13 +19,10 @@ from colorlib.color.rgb import DEFAULT, RGB, Color
 from colorlib.color.styles import colors_of, with_color
 from colorlib.terminfo import Entry
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable
-
 BLACK = 0
 WHITE = 7
 _MAX_COMPONENT = 1000
+_INIT_PAIR = "init_extended_pair init_extended_pair init_pair"
 #: What a program sees in adaptive mode, whatever its terminal has.
 _ADAPTIVE_COLORS = 256
 _ADAPTIVE_PAIRS = 65536
@@ -102,7 +100,7 @@ class ColorState:
         if min(components) < 0 or max(components) > _MAX_COMPONENT:
             raise ValueError(f"red, green and blue must each be 0 to 1000, not {components}")
         if not self.is_adaptive and (self.palette.direct_bits or not self._entry.has("initc")):
-            raise error(f"init_color() returned ERR: {self._entry.name} cannot change its colours")
+            raise failed("init_extended_color", f"{self._entry.name} cannot change its colours")
         if self.palette.redefined.get(color) != components:
             self.version = object()
             self.palette.redefined[color] = components
@@ -154,10 +152,10 @@ class ColorState:
         self.require_started()
         pair = self.pairs.find(colors)
         if pair < 0:
-            self._check_default(colors)
+            self._check_default("alloc_pair", colors)
             pair = self.pairs.vacancy()
             if pair < 0:
-                raise error(f"alloc_pair() returned ERR: {self._entry.name} has no colour pairs")
+                raise failed("alloc_pair", f"{self._entry.name} has no colour pairs")
             self._define(pair, colors)
         return pair
 
@@ -179,7 +177,7 @@ class ColorState:
         was_in_use = self.pairs.free(pair)
         self.version = object()
         if not was_in_use:
-            raise error(f"free_pair() returned ERR: pair {pair} is not in use")
+            raise failed("free_pair", f"pair {pair} is not in use")
         if had_default:
             self._default_pair_count -= 1
 
@@ -198,13 +196,15 @@ class ColorState:
     def use_default_colors(self) -> None:
         # Some programs call this for every frame.
         if not (self.accepts_default and self.pairs.get(0) == self._defaults == (DEFAULT, DEFAULT)):
-            self.assume_default_colors(DEFAULT, DEFAULT)
+            self._assume("use_default_colors", (DEFAULT, DEFAULT))
 
     def assume_default_colors(self, fg: Color, bg: Color, /) -> None:
-        colors = self._colors_argument(fg, bg)
+        self._assume("assume_default_colors", self._colors_argument(fg, bg))
+
+    def _assume(self, function: str, colors: Colors) -> None:
         self.require_started()
         if not self._has_defaults:
-            raise error(f"default colours are not available: {self._entry.name} cannot restore its own")
+            raise failed(function, f"{self._entry.name} cannot go back to its own colours")
         if colors != self._defaults:
             self.version = object()
             self._defaults = colors
@@ -281,9 +281,9 @@ class ColorState:
         elif DEFAULT in colors and pair >= self.COLOR_PAIRS:
             raise self._no_such_pair(pair)
         elif pair == 0:
-            raise error("init_pair() returned ERR: to change pair 0, call use_default_colors() first")
+            raise failed(_INIT_PAIR, "to change pair 0, call use_default_colors() first")
         else:
-            self._check_default(colors)
+            self._check_default(_INIT_PAIR, colors)
         self.version = object()
         self.pairs.define(pair, colors)
         self.version = object()
@@ -350,9 +350,9 @@ class ColorState:
             raise ValueError(f"Color number is greater than COLORS-1 ({self.COLORS - 1}): {cause}")
         return color
 
-    def _check_default(self, colors: Colors) -> None:
+    def _check_default(self, names: str, colors: Colors) -> None:
         if DEFAULT in colors and not self.accepts_default:
-            raise error("colour -1 is not available: call use_default_colors() first")
+            raise failed(names, "for colour -1, call use_default_colors() first")
 
     def _no_such_pair(self, pair: int) -> ValueError:
         if is_styles_pair(pair):

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import os
+from functools import lru_cache
 
 from colorlib import terminfo
-from colorlib.base.arguments import OMITTED, c_bytes, c_int, c_string
+from colorlib.base.arguments import c_bytes, c_int, c_string
 from colorlib.base.errors import error
 from colorlib.base.versions import PYTHON
 from colorlib.color.attributes import A_HORIZONTAL, A_ITALIC, A_LEFT, A_LOW, A_RIGHT, A_TOP, A_VERTICAL
 from colorlib.curses._session import here, terminal
 from colorlib.device.sizes import measure
+from colorlib.terminfo.parameters import has_state
 
 __all__ = [
     "baudrate",
@@ -38,9 +40,6 @@ _HIGHLIGHTS = {
     A_TOP: "ethlm",
     A_VERTICAL: "evhlm",
 }
-_MAX_EXPANSIONS = 8192
-#: Some programs draw with `tparm` alone.
-_expansions: dict[tuple[object, ...], bytes] = {}
 
 
 def setupterm(term: str | None = None, fd: int = -1) -> None:
@@ -60,7 +59,7 @@ def setupterm(term: str | None = None, fd: int = -1) -> None:
 def _entry() -> terminfo.Entry:
     entry = here.session.entry
     if entry is None:
-        raise error("must call (at least) setupterm() first")
+        raise error("must call setupterm() first" if PYTHON >= (3, 14) else "must call (at least) setupterm() first")
     return entry
 
 
@@ -88,7 +87,7 @@ def tparm(
     str: bytes,
     i1: int = 0,
     i2: int = 0,
-    i3: int = OMITTED,
+    i3: int = 0,
     i4: int = 0,
     i5: int = 0,
     i6: int = 0,
@@ -98,26 +97,17 @@ def tparm(
     /,
 ) -> bytes:
     """A string capability with its parameters filled in."""
-    try:
-        # The sum is an int only if every parameter is.
-        if type(str) is bytes and here.session.entry:
-            if i3 is OMITTED and type(i1 + i2) is int:
-                return _expansions[str, i1, i2]
-            if type(i1 + i2 + i3 + i4 + i5 + i6 + i7 + i8 + i9) is int:
-                return _expansions[str, i1, i2, i3, i4, i5, i6, i7, i8, i9]
-    except (KeyError, TypeError):
-        pass
-    string = c_bytes(str, "tparm")
-    numbers = tuple(map(c_int, (i1, i2, i3, i4, i5, i6, i7, i8, i9)))
-    expansion = terminfo.expand(string, numbers, _entry().variables)
-    if len(_expansions) >= _MAX_EXPANSIONS:
-        _expansions.clear()
-    # What uses variables may come out otherwise next time.
-    if b"%P" not in string and b"%g" not in string and len(string) + len(expansion) < 256:
-        # Most capabilities take two parameters at most, and a shorter key is found sooner.
-        given = numbers[:2] if i3 is OMITTED else numbers
-        _expansions[(string, *given)] = expansion
-    return expansion
+    string = str if type(str) is bytes else c_bytes(str, "tparm")
+    parameters = i1, i2, i3, i4, i5, i6, i7, i8, i9
+    remembered = here.session.entry and _remembered(string, *parameters)
+    return remembered or terminfo.expand(c_bytes(string, "tparm"), tuple(map(c_int, parameters)), _entry().variables)
+
+
+@lru_cache(8192, typed=True)
+def _remembered(string: bytes, *parameters: int) -> bytes | None:
+    """Some programs draw with `tparm` alone. None for what must be worked out each time."""
+    expansion = terminfo.expand(c_bytes(string, "tparm"), tuple(map(c_int, parameters)), {})
+    return None if has_state(string) or len(string) + len(expansion) > 255 else expansion
 
 
 def putp(string: bytes, /) -> None:
@@ -126,7 +116,7 @@ def putp(string: bytes, /) -> None:
     session = here.session
     device = terminal().device if session.screen else session.open_device(1, 0)
     if session.terminal:
-        session.terminal.handover.note_printed(data)
+        session.terminal.note_printed(data)
     device.write(data)
 
 

@@ -43,7 +43,7 @@ __all__ = [
 class _BeforeInitscr(ColorState):
     """The stdlib checks a call's arguments, against no colours at all, before it asks for a screen."""
 
-    _start_hint = "call initscr() and start_color() first"
+    _start_hint = "call initscr() first"
 
 
 _BEFORE_INITSCR = _BeforeInitscr(Entry.of_strings(()), False, "", lambda *_: None)

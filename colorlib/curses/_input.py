@@ -5,7 +5,7 @@ from __future__ import annotations
 from operator import index
 
 from colorlib.base.arguments import c_bool, c_int
-from colorlib.base.errors import error
+from colorlib.base.errors import failed
 from colorlib.base.keycodes import KEY_MOUSE
 from colorlib.base.memo import Memo
 from colorlib.base.versions import PYTHON
@@ -55,15 +55,19 @@ __all__ = [
 _RETURNS_INTERVAL = PYTHON >= (3, 15)
 
 
-def _set_mode(mode: str, flag: bool | int) -> None:
-    mode = mode if c_bool(flag) else "no" + mode
+def _set_mode(function: str, flag: bool | int) -> None:
+    mode = function if c_bool(flag) else "no" + function
+    _enter(mode, f"{function} {mode} {function}")
+
+
+def _enter(mode: str, names: str) -> None:
     terminal().handover.claim_modes()
-    terminal().keyboard.set_mode(mode)
+    _check_tty(names, terminal().keyboard.set_mode(mode))
 
 
 def _check_tty(function: str, succeeded: bool) -> None:
     if not succeeded:
-        raise error(f"{function}() returned ERR: the output is not a terminal")
+        raise failed(function, "the output is not a terminal")
 
 
 def cbreak(flag: bool | int = True, /) -> None:
@@ -73,7 +77,7 @@ def cbreak(flag: bool | int = True, /) -> None:
 
 def nocbreak() -> None:
     """Read keys a line at a time."""
-    _set_mode("cbreak", False)
+    _enter("nocbreak", "nocbreak")
 
 
 def raw(flag: bool | int = True, /) -> None:
@@ -83,17 +87,17 @@ def raw(flag: bool | int = True, /) -> None:
 
 def noraw() -> None:
     """Leave raw mode, and read keys a line at a time."""
-    _set_mode("raw", False)
+    _enter("noraw", "noraw")
 
 
 def halfdelay(tenths: int, /) -> None:
     """Enter cbreak mode, and give up waiting for a key after this many tenths of a second."""
     if not 0 <= (tenths := c_int(tenths)) <= 255:
         raise OverflowError(f"tenths must be 1 to 255, not {tenths}")
-    if not tenths:
-        raise error("halfdelay() returned ERR: tenths must be 1 to 255")
-    terminal().handover.claim_modes()
     keyboard = terminal().keyboard
+    if not tenths:
+        raise failed("halfdelay", "tenths must be 1 to 255")
+    terminal().handover.claim_modes()
     terminal().device.set_mode("cbreak")
     keyboard.is_cooked = False
     keyboard.is_cbreak = True
@@ -252,9 +256,9 @@ def unget_wch(ch: str | int, /) -> None:
     try:
         data = (chr(ch) if isinstance(ch, int) else ch).encode(current.encoding)
     except ValueError:
-        raise error(f"unget_wch() returned ERR: {ch!r} is no character in {current.encoding}") from None
+        raise failed("unget_wch", f"{ch!r} is no character in {current.encoding}") from None
     for byte in reversed(data):
-        current.keyboard.push(byte)
+        current.keyboard.push(byte, "unget_wch")
 
 
 def has_key(key: int, /) -> bool:
@@ -316,7 +320,7 @@ def getmouse() -> tuple[int, int, int, int, int]:
     """After KEY_MOUSE: the event, as (id, x, y, z, bstate)."""
     event = terminal().keyboard.mouse.pop()
     if event is None:
-        raise error("getmouse() returned ERR: there is no mouse event")
+        raise failed("getmouse", "there is no mouse event")
     return event
 
 
@@ -324,5 +328,5 @@ def ungetmouse(id: int, x: int, y: int, z: int, bstate: int, /) -> None:
     """Make KEY_MOUSE the next key read, with this event."""
     event = c_int(id), c_int(x), c_int(y), c_int(z), _mouse_mask(bstate)
     keyboard = terminal().keyboard
-    keyboard.push(KEY_MOUSE)
+    keyboard.push(KEY_MOUSE, "ungetmouse")
     keyboard.mouse.push(event)

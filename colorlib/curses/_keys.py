@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 
 from colorlib.base.arguments import MISSING, c_int, c_string
-from colorlib.base.errors import error
+from colorlib.base.errors import failed
 from colorlib.curses._session import terminal
 from colorlib.window.text.characters import parse_wide
 from colorlib.window.text.complex_text import complexchar
@@ -53,7 +53,7 @@ def has_mouse() -> bool:
 
 def _editing_key(function: str, byte: int) -> str:
     if byte < 0:
-        raise error(f"{function}() returned ERR: the terminal has no such key")
+        raise failed(function, "the terminal has no such key")
     return decode_byte(byte, terminal().encoding) or chr(byte)
 
 
@@ -93,14 +93,14 @@ def define_key(definition: str | None, keycode: int, /) -> None:
     if sequence is None:
         sequences = keyboard.table.sequences_of(key)
         if not sequences:
-            raise error(f"define_key() returned ERR: no sequence is read as key {key}")
+            raise failed("define_key", f"no sequence is read as key {key}")
         keyboard.bind(sequences, 0)
     elif sequence in keyboard.table.codes:
         keyboard.bind([sequence], max(key, 0))
     elif key <= 0:
-        raise error(f"define_key() returned ERR: {definition!r} is not read as a key")
+        raise failed("define_key", f"{definition!r} is not read as a key")
     elif not sequence or keyboard.table.code_for(sequence):
-        raise error(f"define_key() returned ERR: {definition!r} cannot be told from another key's sequence")
+        raise failed("define_key", f"{definition!r} cannot be told from another key's sequence")
     else:
         keyboard.bind([sequence], key)
 
@@ -117,7 +117,7 @@ def keyok(keycode: int, enable: bool, /) -> None:
     keyboard = terminal().keyboard
     sequences = keyboard.disabled_keys.pop(key, []) if enable else keyboard.table.sequences_of(key)
     if not sequences:
-        raise error(f"keyok() returned ERR: key {key} has no sequence to turn {'on' if enable else 'off'}")
+        raise failed("keyok", f"key {key} has no sequence to turn {'on' if enable else 'off'}")
     if not enable:
         keyboard.disabled_keys.setdefault(key, []).extend(sequences)
     keyboard.bind(sequences, key if enable else 0)

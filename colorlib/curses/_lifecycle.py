@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import os
 import sys
+from collections.abc import Callable
 
 from colorlib.base.arguments import c_bool, c_int, c_string, check_count
-from colorlib.base.errors import error
+from colorlib.base.errors import failed
 from colorlib.base.lazy_imports import load
 from colorlib.base.versions import PYTHON
 from colorlib.curses._screens import has_terminal, new_screen, screen
@@ -18,7 +19,6 @@ from colorlib.window.window import new_pad, new_window, window
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
     from typing import Any, Concatenate, ParamSpec, TypeVar, overload
 
     from _typeshed import FileDescriptorLike, SupportsRead
@@ -117,7 +117,7 @@ def set_term(screen: Screen, /) -> Screen | None:
     if not isinstance(screen, Screen):
         raise TypeError(f"set_term() needs a Screen, not {type(screen).__name__}")
     if not has_terminal(screen):
-        raise error("set_term() returned ERR: the screen of new_prescr() has no terminal")
+        raise failed("set_term", "the screen of new_prescr() has no terminal")
     previous = here.session.screen
     here.session.select(screen)
     return previous
@@ -151,7 +151,7 @@ def wrapper(
 def endwin() -> None:
     """Give the terminal back. The next refresh takes it again."""
     if not terminal().handover.end():
-        raise error("endwin() returned ERR: the output is not a terminal")
+        raise failed("endwin", "the output is not a terminal")
 
 
 def isendwin() -> bool:
@@ -218,13 +218,13 @@ def setsyx(y: int, x: int, /) -> None:
 def beep() -> None:
     """Ring the bell, or else flash."""
     if not terminal().controls.alert("bel", "flash"):
-        raise error("beep() returned ERR: the terminal can neither ring nor flash")
+        raise failed("beep", "the terminal can neither ring nor flash")
 
 
 def flash() -> None:
     """Flash the screen, or else ring the bell."""
     if not terminal().controls.alert("flash", "bel"):
-        raise error("flash() returned ERR: the terminal can neither flash nor ring")
+        raise failed("flash", "the terminal can neither flash nor ring")
 
 
 def napms(ms: int, /) -> int:
@@ -249,20 +249,22 @@ def is_term_resized(nlines: int, ncols: int, /) -> bool:
 
 def resize_term(nlines: int, ncols: int, /) -> None:
     """Resize the screen and its windows."""
-    rows = c_int(nlines)
-    cols = c_int(ncols)
+    _resize("resize_term", c_int(nlines), c_int(ncols))
+
+
+def _resize(function: str, rows: int, cols: int) -> None:
     if PYTHON >= (3, 14) and max(rows, cols, ~rows, ~cols) > 0x7FFF:
         raise OverflowError(f"{rows} rows and {cols} columns do not fit C shorts")
     # Programs written for windows-curses answer KEY_RESIZE with zeros, which mean the console's size.
     if sys.platform != "win32" or rows or cols:
         opened = terminal()
-        opened.frames.resize(*opened.device.fit(rows, cols))
+        opened.frames.resize(*opened.device.fit(rows, cols), function)
     update_lines_cols()
 
 
 def resizeterm(nlines: int, ncols: int, /) -> None:
     """`resize_term`, after which the next key read is KEY_RESIZE."""
-    resize_term(nlines, ncols)
+    _resize("resizeterm", c_int(nlines), c_int(ncols))
     terminal().keyboard.push_resize()
 
 

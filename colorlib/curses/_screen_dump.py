@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 
-from colorlib.base.errors import error
+from colorlib.base.errors import failed
 from colorlib.cells.canvas import Canvas
 from colorlib.curses._session import terminal
 
@@ -31,7 +31,7 @@ def scr_dump(filename: Filename, /) -> None:
     try:
         replace_file(path, putwin.dump_screen(terminal().stage))
     except OSError as problem:
-        raise error(f"scr_dump() returned ERR: {problem}") from None
+        raise failed("scr_dump", str(problem)) from None
 
 
 def _read(function: str, filename: Filename) -> tuple[Canvas, tuple[int, int]]:
@@ -44,7 +44,7 @@ def _read(function: str, filename: Filename) -> tuple[Canvas, tuple[int, int]]:
         with open(path, "rb") as file:
             saved, (y, x) = putwin.load_screen(terminal().tables, function, file)
     except OSError as problem:
-        raise error(f"{function}() returned ERR: {problem}") from None
+        raise failed(function, str(problem)) from None
     saved.resize(stage.rows, stage.cols, (" ", 0))
     return saved.part(0, 0, stage.rows, stage.cols), (min(y, stage.rows - 1), min(x, stage.cols - 1))
 

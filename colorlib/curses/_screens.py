@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from colorlib.curses._session import OnThisThread, here
 from colorlib.engine.screen import Screen
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
     from typing import Any, Concatenate, ParamSpec, TypeVar
 
     from colorlib.engine.terminal import Terminal

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import os
 import sys
+from collections.abc import Callable, Mapping
 from types import ModuleType
 
 from colorlib import terminfo
-from colorlib.base.errors import error
+from colorlib.base.errors import error, noted
 from colorlib.color.attributes import A_ALTCHARSET
 from colorlib.device import live
 from colorlib.engine.screen import Screen, terminal_of
@@ -16,7 +17,6 @@ from colorlib.render.traits import AS_DRAWN
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Mapping
     from typing import Any
 
     from colorlib.device.base import Device
@@ -107,10 +107,10 @@ class Session:
             load = terminfo.load_nearest if self.adapt else terminfo.load
             return load(name, prefer_builtin=self.is_headless, settings=self.variables)
         except terminfo.TerminfoError as problem:
-            # Programs match this message, so the details go in its cause.
-            if str(problem).startswith("could not find"):
-                raise error("setupterm: could not find terminal") from error(str(problem))
-            raise error(f"setupterm: {problem}") from None
+            is_missing = str(problem).startswith("could not find")
+            raise noted(
+                f"setupterm: {'could not find terminal' if is_missing else 'unknown error'}", str(problem)
+            ) from None
 
     def select(self, chosen: Screen | None) -> None:
         process.has_started_color = False

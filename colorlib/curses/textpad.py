@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+from collections.abc import Callable
 
 from colorlib.base import keycodes
 from colorlib.base.versions import PYTHON
@@ -14,7 +15,6 @@ from colorlib.window.window import window
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
     from typing import Any
 
 #: The stdlib's box lets the bottom right cell be filled from this version on.

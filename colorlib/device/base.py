@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Callable, Container
 
 from colorlib.base.unpatched import now, sleep
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Container
     from typing import Any, Protocol
 
     class KeyWatcher(Protocol):

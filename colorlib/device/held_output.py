@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import os
 import sys
+import tempfile
+from collections.abc import Callable
 
 from colorlib.base import escapes
 from colorlib.base.unpatched import thread
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
     from typing import Any
 
 #: The last letters of the control sequences that act the same wherever the cursor is: modes, queries, its shape.
@@ -164,21 +165,16 @@ class HeldOutput:
 
 def _temporary_file() -> tuple[int, int] | None:
     """A descriptor that appends to a nameless file and one that reads it, or None if no folder is writable."""
+    try:
+        writer, path = tempfile.mkstemp(prefix="colorlib-")
+    except OSError:
+        return None
     flags = getattr(os, "O_BINARY", 0) | getattr(os, "O_TEMPORARY", 0)
-    # Importing `tempfile` would take longer than the rest of adaptive mode's start.
-    for folder in (os.environ.get("TMPDIR"), os.environ.get("TEMP"), "/tmp", "/var/tmp", "/dev/shm"):
-        if not folder:
-            continue
-        path = os.path.join(folder, f"colorlib-{os.urandom(12).hex()}")
-        try:
-            writer = os.open(path, os.O_WRONLY | os.O_APPEND | os.O_CREAT | os.O_EXCL | flags, 0o600)
-        except OSError:
-            continue
-        reader = os.open(path, os.O_RDONLY | flags)
-        if sys.platform != "win32":
-            os.unlink(path)
-        return writer, reader
-    return None
+    os.close(writer)
+    descriptors = os.open(path, os.O_WRONLY | os.O_APPEND | flags), os.open(path, os.O_RDONLY | flags)
+    if sys.platform != "win32":
+        os.unlink(path)
+    return descriptors
 
 
 _holding: list[HeldOutput] = []

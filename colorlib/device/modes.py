@@ -6,9 +6,7 @@ undoing has been sent, so an interruption can only make the terminal be given ba
 
 from __future__ import annotations
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable
 
 
 class TerminalModes:

@@ -11,6 +11,7 @@ import atexit
 import errno
 import os
 import sys
+from collections.abc import Callable
 
 from colorlib.base.deferral import SignalsBlocked
 from colorlib.base.unpatched import now, signal, sleep, system, thread
@@ -19,7 +20,6 @@ from colorlib.device.posix.signal_watcher import FaultWatch, WakeupWatch, take_d
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
     from types import FrameType, TracebackType
     from typing import Any, Protocol
 

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 from colorlib.device.base import Device
 from colorlib.terminfo import Entry
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Mapping
 
 MAX_SIDE = 10000
 MAX_CELLS = 4_000_000

@@ -7,12 +7,12 @@ of such imports, so the namespaces of all loaded modules are searched.
 from __future__ import annotations
 
 import sys
+from collections.abc import Iterable
 from operator import is_
 from types import ModuleType
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable
     from typing import Any
 
     Namespace = dict[str, Any]

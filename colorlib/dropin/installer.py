@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+from collections.abc import Callable
 from types import ModuleType
 
 from colorlib import curses
@@ -16,7 +17,6 @@ from colorlib.render.traits import Legibility
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
     from typing import Any
 
     from colorlib.dropin.from_imports import FromImports

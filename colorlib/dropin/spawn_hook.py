@@ -6,10 +6,10 @@ Such a child first unpickles what `get_preparation_data` gave, so one more item 
 from __future__ import annotations
 
 import sys
+from collections.abc import Callable
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
     from importlib.machinery import ModuleSpec
     from types import ModuleType
     from typing import Any

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import cached_property
 
-from colorlib.base.errors import error
+from colorlib.base.errors import failed
 from colorlib.color.attributes import ATTRIBUTES
 from colorlib.device.base import Device
 from colorlib.device.modes import TerminalModes
@@ -38,12 +38,12 @@ class Controls:
         """`curs_set`."""
         previous = self._cursor_visibility
         if not 0 <= visibility <= 2:
-            raise error(f"curs_set() returned ERR: the visibility must be 0, 1 or 2, not {visibility}")
+            raise failed("curs_set", f"the visibility must be 0, 1 or 2, not {visibility}")
         if visibility != previous:
             self._cursor_visibility = visibility
             capability = _CURSOR_CAPABILITIES[visibility]
             if not (self._entry.has(capability) or self._adapt):
-                raise error(f"curs_set() returned ERR: {self._entry.name} has no {capability} capability")
+                raise failed("curs_set", f"{self._entry.name} has no {capability} capability")
             if visibility == 1:
                 self._modes.send(self._entry.text(capability))
                 self._modes.forget("cursor")

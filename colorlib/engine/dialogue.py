@@ -3,19 +3,23 @@
 from __future__ import annotations
 
 import sys
+from collections.abc import Mapping
 
 from colorlib.base.event_codes import KEY_THEME
 from colorlib.color.depth import is_multiplexed
 from colorlib.color.palette import palette_size
 from colorlib.color.rgb import BACKGROUND, FOREGROUND, RGB
+from colorlib.device.base import Device
 from colorlib.engine.frames import Frames
 from colorlib.engine.handover import Handover
 from colorlib.engine.probe import CLUSTERS, Probe, traits_from
 from colorlib.input.events import Events
 from colorlib.input.keyboard import Keyboard
+from colorlib.input.parser import Parser
 from colorlib.input.printed_modes import REPORTING_MODES
 from colorlib.input.queries import MODE_IS_OFF, MODE_IS_ON, Answers
-from colorlib.render.traits import Legibility, Traits
+from colorlib.render.traits import Traits
+from colorlib.terminfo import Entry
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -27,34 +31,30 @@ class Dialogue:
 
     def __init__(
         self,
-        probe: Probe,
+        entry: Entry,
+        device: Device,
+        settings: Mapping[str, str],
+        earlier: Parser | None,
         handover: Handover,
         frames: Frames,
         keyboard: Keyboard,
         adapt: bool,
-        legibility: Legibility,
+        follows_theme: bool,
     ) -> None:
-        self._probe = probe
-        self._device = probe.device
+        self._events = Events(device, entry, handover.modes, adapt, keyboard)
+        self._probe = Probe(entry, device, settings, earlier, self._events, self._follow_answers)
+        self._device = device
         self._handover = handover
         self._frames = frames
         self._keyboard = keyboard
-        self._follows_theme = legibility.follows_theme
-        self._queries = probe.parser.queries
-        self._events = probe.parser.events = Events(
-            probe.device, probe.entry, handover.modes, adapt, lambda: keyboard.table
-        )
+        self._follows_theme = follows_theme
+        self._queries = self._probe.parser.queries
         self._signal_keys: SignalKeys | None = None
         self._has_learned = False
         self._asked_at_theme = -1
         #: The default colours as the program was last told them, once it has asked.
         self._told: tuple[RGB | None, ...] | None = None
-        self._events.has_had_mask = lambda: keyboard.mouse.was_started
-        probe.reader.on_answer = self._follow_answers
-        keyboard.read_through(probe.reader)
-        handover.on_print = self._events.printed.note
-        handover.on_entering = self._watch_signal_keys
-        handover.on_leaving = self._leave
+        keyboard.read_through(self._probe.reader)
 
     # Adaptive mode
 
@@ -62,7 +62,7 @@ class Dialogue:
         """Ask the terminal about itself, in one exchange. If that would lose keys typed ahead, it waits for `getch`."""
         if self._device.can_unread() or not self._device.has_input():
             self._learn(asks_counting=self._handover.codec == "utf-8" and self._probe.takes_new_sequences())
-        self._keyboard.before_read.append(self._at_first_read)
+        self._keyboard.call_before_read(self._at_first_read)
 
     def _at_first_read(self) -> None:
         """A program that reads descriptor 0 for itself never gets here, and is sent no reports."""
@@ -117,7 +117,7 @@ class Dialogue:
         """The same, from the last answer unless the terminal has reported another theme since."""
         if self._asked_at_theme != self._events.theme_changes:
             self.ask_colors()
-        return self._queries.colors
+        return self._queries.colors.copy()
 
     def _ask(self, **wanted: bool) -> Answers:
         probe = self._probe
@@ -127,7 +127,7 @@ class Dialogue:
             try:
                 answers = ask(**wanted)
             finally:
-                self._watch_signal_keys()
+                self.watch_signal_keys()
         if probe.parser.has_keys():
             self._device.wake_reader(probe.parser.has_keys)
         return answers
@@ -144,7 +144,7 @@ class Dialogue:
             from colorlib.input.signal_keys import SignalKeys
 
             self._signal_keys = SignalKeys(self._device, probe.entry, probe.reader, self._send) if is_on else None
-            self._watch_signal_keys()
+            self.watch_signal_keys()
 
     def _send(self, text: str) -> None:
         """For another thread, which must not wait for one that is waiting for it."""
@@ -155,10 +155,13 @@ class Dialogue:
             finally:
                 self._handover.lock.release()
 
-    def _watch_signal_keys(self) -> None:
+    def note_printed(self, data: bytes) -> None:
+        self._events.printed.note(data)
+
+    def watch_signal_keys(self) -> None:
         self._device.watch_signal_keys(None if self._handover.is_ended else self._signal_keys)
 
-    def _leave(self, is_orderly: bool) -> None:
+    def leave(self, is_orderly: bool) -> None:
         self._device.watch_signal_keys(None)
         if self._signal_keys and self._queries.is_owed:
             self._probe.reader.await_answers()

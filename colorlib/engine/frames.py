@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from colorlib.base.deferral import HandlersDeferred
-from colorlib.base.errors import error
+from colorlib.base.errors import failed
 from colorlib.device.sizes import size_problem
 from colorlib.engine.handover import Handover
 from colorlib.input.keyboard import Keyboard
@@ -15,8 +17,6 @@ from colorlib.window.view import View, attributes_of, terminal_of_window
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
-
     from colorlib.cells.canvas import Canvas
     from colorlib.device.base import Device
 
@@ -54,16 +54,12 @@ class Frames:
         self._new_renderer = new_renderer
         self._measure = measure
         self.traits = traits
-        self.after_resize: Callable[[], None] = lambda: None
         self._renderer = new_renderer(traits)
         #: The renderer of the frame that is under way.
         self._at_work: Renderer | None = None
         #: What undoes half of a frame, while the renderer cannot be trusted.
         self._mending: str | None = None
         self._is_wanted = False
-        handover.last_text = self._last_text
-        handover.redraw = self._redraw
-        keyboard.on_resize = self._follow_resize
 
     def update(self) -> None:
         """`doupdate`."""
@@ -74,7 +70,7 @@ class Frames:
                 frames_left -= 1
                 self._show_frame()
             if self._is_wanted:
-                self._redraw(False)
+                self.redraw(False)
 
     def _show_frame(self) -> None:
         if self._handover.is_ended:
@@ -82,7 +78,7 @@ class Frames:
             self._stage.must_clear = True
             self._fit_device()
         if self._device.take_resize():
-            self._follow_resize()
+            self.follow_resize()
         try:
             prefix = "" if self._mending is None else self._start_afresh()
             self._at_work = renderer = self._renderer
@@ -133,12 +129,12 @@ class Frames:
         self._mending = None
         return mending
 
-    def _redraw(self, at_once: bool) -> None:
+    def redraw(self, at_once: bool) -> None:
         self._is_wanted = True
         if at_once:
             self._show_if_wanted()
-        elif self._show_if_wanted not in self._keyboard.before_read:
-            self._keyboard.before_read.append(self._show_if_wanted)
+        else:
+            self._keyboard.call_before_read(self._show_if_wanted)
 
     def _show_if_wanted(self) -> None:
         with self._handover.lock:
@@ -146,7 +142,7 @@ class Frames:
                 self._abandon()
                 self.update()
 
-    def _last_text(self) -> str:
+    def last_text(self) -> str:
         self._abandon()
         self._is_wanted = False
         mending = "" if self._mending is None else self._start_afresh()
@@ -183,7 +179,7 @@ class Frames:
 
     # The size
 
-    def _follow_resize(self) -> None:
+    def follow_resize(self) -> None:
         if not self._fit_device():
             self._stage.must_clear = True
             self._keyboard.push_resize()
@@ -196,12 +192,13 @@ class Frames:
         self._keyboard.push_resize()
         return True
 
-    def resize(self, rows: int, cols: int) -> None:
+    def resize(self, rows: int, cols: int, function: str = "resize_term") -> None:
         """`resize_term`."""
         if problem := size_problem(rows, cols):
-            raise error(f"resize_term() returned ERR: {problem}")
+            raise failed(function, problem)
         with self._handover.lock, HandlersDeferred():
             self._abandon()
             resize_screen(self._stage, self._owner.windows, rows, cols)
             self._owner.entry.numbers.update(lines=rows, cols=cols)
-            self.after_resize()
+            if self._owner.soft_labels:
+                self._owner.soft_labels.follow_resize()

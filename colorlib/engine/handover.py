@@ -13,9 +13,18 @@ from colorlib.terminfo import Entry
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from typing import Protocol
 
     from colorlib.device.held_output import HeldOutput
+
+    class Occupant(Protocol):
+        """The screen that uses the terminal. `Terminal` says what each method does."""
+
+        def after_entering(self) -> None: ...
+        def before_leaving(self, is_orderly: bool) -> str: ...
+        def note_printed(self, data: bytes) -> None: ...
+        def redraw(self, at_once: bool) -> None: ...
+
 
 _all: set[ref[Handover]] = set()
 
@@ -26,9 +35,10 @@ def any_is_active() -> bool:
 
 
 class Handover:
-    """Knows whether curses has the terminal. The parts that use the terminal add their own steps to its hooks."""
+    """Knows whether curses has the terminal."""
 
-    def __init__(self, entry: Entry, device: Device, adapt: bool) -> None:
+    def __init__(self, occupant: Occupant, entry: Entry, device: Device, adapt: bool) -> None:
+        self._occupant = occupant
         self._device = device
         self._adapt = adapt
         self.codec = codecs.lookup(device.encoding).name
@@ -36,14 +46,6 @@ class Handover:
         self.lock = thread.RLock()
         self.modes = TerminalModes(self.write)
         self.is_ended = True
-        self.on_entering: Callable[[], None] = lambda: None
-        #: Is told whether the leaving is by `endwin`.
-        self.on_leaving: Callable[[bool], None] = lambda is_orderly: None
-        self.on_print: Callable[[bytes], None] = lambda data: None
-        #: Gives what must be sent before the modes are undone.
-        self.last_text: Callable[[], str] = lambda: ""
-        #: Takes the terminal again and draws: at once, or if told False when a key is next read.
-        self.redraw: Callable[[bool], None] = lambda at_once: None
         _all.add(ref(self, _all.discard))
         self._is_guarded = False
         self._prints: HeldOutput | None = None
@@ -74,7 +76,7 @@ class Handover:
             self._prints = HeldOutput(self._print, self._suspend, device.descriptors())
         self.modes.take()
         self.is_ended = False
-        self.on_entering()
+        self._occupant.after_entering()
 
     def resume(self) -> None:
         self.claim_modes()
@@ -98,9 +100,9 @@ class Handover:
     def _leave(self, is_orderly: bool) -> bool:
         self.is_ended = True
         if self.modes.is_held:
-            self.on_leaving(is_orderly)
+            last_text = self._occupant.before_leaving(is_orderly)
             self._device.notice("leaving")
-            self.modes.give_back(self.last_text())
+            self.modes.give_back(last_text)
             self._device.notice("left")
         is_restored = self._device.restore_modes(self._device.shell_modes)
         if self._prints:
@@ -114,16 +116,11 @@ class Handover:
         """Write it, but never in the middle of a frame."""
         is_locked = self.acquire_lock()
         try:
-            self.note_printed(data)
+            self._occupant.note_printed(data)
             self._device.write(data)
         finally:
             if is_locked:
                 self.release_lock()
-
-    def note_printed(self, data: bytes) -> None:
-        """The modes that the program turns on for itself are given back too."""
-        if self._adapt and not self.is_ended:
-            self.on_print(data)
 
     def expect_printed_drawing(self) -> None:
         """The program may draw by printing, and start where the cursor is."""
@@ -132,7 +129,7 @@ class Handover:
 
     def _suspend(self) -> None:
         self.end()
-        self.redraw(False)
+        self._occupant.redraw(False)
 
     # For `device/signals.py`
 
@@ -159,7 +156,7 @@ class Handover:
     def take_again(self) -> None:
         """Redraw after the process was stopped. The user may have changed the shell's modes meanwhile."""
         self._device.shell_modes = self._device.save_modes()
-        self.redraw(True)
+        self._occupant.redraw(True)
 
     def on_resize(self) -> None:
         if self._adapt:

@@ -1,6 +1,8 @@
-"""Ask a terminal about itself. Each question returns a value, and changes nothing of a screen."""
+"""Ask a terminal about itself. A question changes nothing of a screen."""
 
 from __future__ import annotations
+
+from collections.abc import Callable, Mapping
 
 from colorlib.cells.counting import Counting, by_clusters
 from colorlib.color.depth import ANSWERED, can_be_asked, is_relayed
@@ -8,17 +10,13 @@ from colorlib.color.rgb import RGB
 from colorlib.device.base import Device
 from colorlib.device.modes import TerminalModes
 from colorlib.input.events import Events
-from colorlib.input.key_table import key_table
+from colorlib.input.keyboard import Keyboard
 from colorlib.input.parser import Parser
 from colorlib.input.printed_modes import REPORTING_MODES
-from colorlib.input.queries import MODE_IS_OFF, Answers, Queries
+from colorlib.input.queries import MODE_IS_OFF, Answers
 from colorlib.input.reader import Reader
 from colorlib.render.traits import Traits
 from colorlib.terminfo import Entry
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Mapping
 
 #: The mode in which a terminal counts by grapheme clusters.
 CLUSTERS = 2027
@@ -27,16 +25,24 @@ CLUSTERS = 2027
 class Probe:
     """Sends questions and waits for their answers. Keys that come meanwhile are kept."""
 
-    def __init__(self, entry: Entry, device: Device, settings: Mapping[str, str], parser: Parser | None) -> None:
-        """`parser` is that of an earlier probe, which knows of the keys kept and the answers still to come."""
+    def __init__(
+        self,
+        entry: Entry,
+        device: Device,
+        settings: Mapping[str, str],
+        earlier: Parser | None,
+        events: Events | None = None,
+        on_answer: Callable[[], None] = lambda: None,
+    ) -> None:
+        """`earlier` is the parser of an earlier probe. The last two are a screen's."""
         self.entry = entry
         self.device = device
         self.settings = settings
-        if parser is None:
-            events = Events(device, entry, TerminalModes(lambda text: None), False, lambda: key_table(entry, (), False))
-            parser = Parser(Queries(is_relayed(entry, settings)), events)
-        self.parser = parser
-        self.reader = Reader(device, parser)
+        if events is None:
+            modes = TerminalModes(lambda text: None)
+            events = Events(device, entry, modes, False, Keyboard(device, entry, modes, False, lambda: None))
+        self.parser = Parser(events, is_relayed(entry, settings), earlier)
+        self.reader = Reader(device, self.parser, on_answer)
 
     def can_ask(self) -> bool:
         return self.entry.is_ecma and self.device.is_interactive()

@@ -46,7 +46,7 @@ def checked_legibility(
         raise ValueError("a minimum contrast is a part of adaptive mode: add --adapt, or adapt=True")
     if keep_background and not adapt:
         raise ValueError("keeping the background is a part of adaptive mode: add --adapt, or adapt=True")
-    return Legibility(min_contrast, bool(keep_background), may_brighten)
+    return Legibility(min_contrast and float(min_contrast), bool(keep_background), may_brighten)
 
 
 def _open_device(output: IO[Any] | None) -> Device:

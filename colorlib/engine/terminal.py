@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 from colorlib.base.errors import error
 from colorlib.base.lazy_imports import load
 from colorlib.base.unpatched import thread
@@ -26,7 +28,6 @@ from colorlib.window.window import new_window
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Mapping
     from weakref import ref
 
     from colorlib.engine.dialogue import Dialogue
@@ -80,10 +81,10 @@ class Terminal:
         self.stdscr = new_window(self, rows, cols, 0, 0)
         self.panels = PanelStack(self.stdscr)
 
-        self.handover = handover = Handover(entry, device, adapt)
+        self.handover = handover = Handover(self, entry, device, adapt)
         self.controls = Controls(entry, device, handover.modes, adapt)
-        self.keyboard = Keyboard(device, entry, handover.modes, adapt)
-        self.frames = Frames(
+        self.keyboard = Keyboard(device, entry, handover.modes, adapt, lambda: self.frames.follow_resize())
+        self.frames: Frames = Frames(
             self.stdscr,
             device,
             handover,
@@ -93,7 +94,7 @@ class Terminal:
             lambda: None if size else measure(entry, device, settings, True),
         )
         self.update = self.frames.update
-        self.soft_labels = None if label_layout is None else self._reserve_labels(label_layout)
+        self.soft_labels: SoftLabels | None = None if label_layout is None else self._reserve_labels(label_layout)
         self._dialogue = self._new_dialogue(parser) if adapt or parser else None
         self._start()
 
@@ -118,9 +119,7 @@ class Terminal:
         self.stdscr.resize(stage.free_rows, stage.cols)
         self.stdscr.clearok(False)
         area = new_window(self, stage.label_rows, stage.cols, stage.free_rows, 0)
-        labels = SoftLabels(layout, area, self.stdscr, avoids_standout=bool(self.entry.number("ncv") & 1))
-        self.frames.after_resize = labels.follow_resize
-        return labels
+        return SoftLabels(layout, area, self.stdscr, avoids_standout=bool(self.entry.number("ncv") & 1))
 
     @property
     def counting(self) -> Counting:
@@ -138,10 +137,29 @@ class Terminal:
     def _new_dialogue(self, parser: Parser | None) -> Dialogue:
         load("colorlib.engine.dialogue")
         from colorlib.engine.dialogue import Dialogue
-        from colorlib.engine.probe import Probe
 
-        probe = Probe(self.entry, self.device, self.settings, parser)
-        return Dialogue(probe, self.handover, self.frames, self.keyboard, self.colors.is_adaptive, self.legibility)
+        parts = self.handover, self.frames, self.keyboard
+        adapt = self.colors.is_adaptive
+        return Dialogue(self.entry, self.device, self.settings, parser, *parts, adapt, self.legibility.follows_theme)
+
+    def after_entering(self) -> None:
+        if self._dialogue:
+            self._dialogue.watch_signal_keys()
+
+    def before_leaving(self, is_orderly: bool) -> str:
+        """What must be sent before the modes are undone. Only `endwin` is orderly."""
+        if self._dialogue:
+            self._dialogue.leave(is_orderly)
+        return self.frames.last_text()
+
+    def note_printed(self, data: bytes) -> None:
+        """In adaptive mode, the modes that the program turns on for itself are given back too."""
+        if self.colors.is_adaptive and not self.handover.is_ended:
+            self.dialogue.note_printed(data)
+
+    def redraw(self, at_once: bool) -> None:
+        """Take the terminal again and draw: at once, or else when a key is next read."""
+        self.frames.redraw(at_once)
 
     def _send_color_change(self, capability: str, *numbers: int) -> None:
         """Pass on a change of the colour state that the terminal itself must know."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable, Sequence
 
 from colorlib.base.event_codes import KEY_FOCUS_IN, KEY_FOCUS_OUT, KEY_THEME
 from colorlib.base.keycodes import KEY_MAX, KEY_MOUSE
@@ -12,12 +13,22 @@ from colorlib.terminfo.key_sequences import SPECIAL, outside_keypad_mode, plain_
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Sequence
+    from typing import Protocol
 
     from colorlib.device.base import Device
     from colorlib.device.modes import TerminalModes
     from colorlib.input.key_table import KeyTable
+    from colorlib.input.mouse import Mouse
     from colorlib.terminfo import Entry
+
+    class Keys(Protocol):
+        """What is needed here of the `Keyboard`, which reads through this."""
+
+        mouse: Mouse
+
+        @property
+        def table(self) -> KeyTable: ...
+
 
 #: What `enable` takes -> what turns it on, and off. kitty's flags ask for unambiguous keys, and their other spellings.
 _SWITCHES = {
@@ -44,18 +55,14 @@ _EVENTS = {b"I": (KEY_FOCUS_IN,), b"O": (KEY_FOCUS_OUT,), b"n": (KEY_THEME,)}
 class Events:
     """Knows what the program has asked to be told of, by `enable` or by printing."""
 
-    def __init__(
-        self, device: Device, entry: Entry, modes: TerminalModes, adapt: bool, table: Callable[[], KeyTable]
-    ) -> None:
+    def __init__(self, device: Device, entry: Entry, modes: TerminalModes, adapt: bool, keyboard: Keys) -> None:
         self.encoding = device.encoding
-        self._table = table
+        self._keyboard = keyboard
         self._device = device
         self._entry = entry
         self._modes = modes
         self.adapt = adapt
         self.theme_changes = 0
-        #: Says whether the program has ever called `mousemask`.
-        self.has_had_mask: Callable[[], bool] = lambda: False
         self.enabled: set[str] = set()
         self.printed = PrintedModes(modes)
         #: Is told of each change of theme, while `min_contrast` follows it.
@@ -80,14 +87,14 @@ class Events:
 
     def is_key(self, sequence: bytes) -> bool:
         """Whether the table has it. The start of a mouse report does not count once the mouse is turned off."""
-        code = self._table().codes.get(sequence)
+        code = self._keyboard.table.codes.get(sequence)
         if code == KEY_MOUSE and self.adapt:
-            return "mouse" in self._modes or self.printed.wants("mouse") or not self.has_had_mask()
+            return "mouse" in self._modes or self.printed.wants("mouse") or not self._keyboard.mouse.was_started
         return code is not None
 
     def keys_for(self, sequence: bytes, keypad: bool) -> Sequence[int]:
         """Bytes, which the key table then decodes, or codes."""
-        table = self._table()
+        table = self._keyboard.table
         match = _KINDS.fullmatch(sequence)
         kind = (match and match.lastgroup) or "other"
         is_defined = sequence in table.defined

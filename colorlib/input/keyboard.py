@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections import deque
+from collections.abc import Callable
 
-from colorlib.base.errors import error
+from colorlib.base.errors import failed
 from colorlib.base.event_codes import EVENT_NAMES, KEY_PASTE
 from colorlib.base.keycodes import ERR, KEY_MOUSE, KEY_RESIZE
 from colorlib.base.lazy_imports import load
@@ -13,8 +14,6 @@ from colorlib.terminfo import Entry
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
-
     from colorlib.device.base import Device
     from colorlib.device.modes import TerminalModes
     from colorlib.input.key_table import KeyTable
@@ -33,17 +32,13 @@ class Keyboard:
     """One screen's input modes, and the look-up of key sequences in its entry, which follows ncurses' timing."""
 
     def __init__(
-        self,
-        device: Device,
-        entry: Entry,
-        modes: TerminalModes,
-        adapt: bool,
+        self, device: Device, entry: Entry, modes: TerminalModes, adapt: bool, follow_resize: Callable[[], None]
     ) -> None:
+        """`follow_resize` is called when the size may have changed, and may push KEY_RESIZE."""
         self._device = device
         self._entry = entry
         self._modes = modes
-        #: Is told that the size may have changed, and may push KEY_RESIZE.
-        self.on_resize: Callable[[], None] = lambda: None
+        self._follow_resize = follow_resize
         self._table: KeyTable | None = None
         #: What `define_key` and `keyok` have changed: sequence -> its code, or 0 for none.
         self._bindings: dict[bytes, int] = {}
@@ -53,8 +48,7 @@ class Keyboard:
         self.mouse = Mouse(entry, adapt)
         #: If this is set, keys are read through it.
         self.reader: Reader | None = None
-        #: Each is called once, before the next key is read.
-        self.before_read: list[Callable[[], None]] = []
+        self._before_read: list[Callable[[], None]] = []
 
         self.echo = self.newline = True
         self.escape_delay = ESCAPE_DELAYS[adapt]
@@ -69,6 +63,10 @@ class Keyboard:
         self.pushed: deque[int] = deque()
         #: What has been taken from the terminal, and has yet to be read. A reader shares it with its parser.
         self._queue: deque[Token] = deque()
+
+    def call_before_read(self, task: Callable[[], None]) -> None:
+        if task not in self._before_read:
+            self._before_read.append(task)
 
     def read_through(self, reader: Reader) -> None:
         reader.parser.queue.extendleft(reversed(self._queue))
@@ -111,15 +109,16 @@ class Keyboard:
 
         return (EVENT_NAMES.get(key) or name_of(key)).encode()
 
-    def set_mode(self, mode: str) -> None:
-        """Enter "cbreak", "nocbreak", "raw" or "noraw" mode."""
+    def set_mode(self, mode: str) -> bool:
+        """Enter "cbreak", "nocbreak", "raw" or "noraw" mode. False if there is no terminal."""
         if not self._device.set_mode(mode):
-            raise error(f"{mode}() returned ERR: the output is not a terminal")
+            return False
         if mode.endswith("raw"):
             self.is_raw = mode == "raw"
         self.is_cbreak = not mode.startswith("no")
         self.is_cooked = not self.is_cbreak and not self.is_raw
         self.half_delay = 0
+        return True
 
     def set_keypad(self, enabled: bool) -> None:
         if enabled != self.keypad_is_on:
@@ -148,9 +147,9 @@ class Keyboard:
     def editing_line(self) -> _LineMode:
         return _LineMode(self, self._device)
 
-    def push(self, key: int) -> None:
+    def push(self, key: int, function: str = "ungetch") -> None:
         if len(self.pushed) >= _MAX_PUSHED:
-            raise error(f"ungetch() returned ERR: {_MAX_PUSHED} keys are waiting already")
+            raise failed(function, f"{_MAX_PUSHED} keys are waiting already")
         self.pushed.appendleft(key)
 
     def push_resize(self) -> None:
@@ -168,8 +167,8 @@ class Keyboard:
 
     def read(self, keypad: bool, delay: int, notimeout: bool) -> int:
         """The terminal's next key, waiting `delay` milliseconds for it, or for ever if that is negative."""
-        while self.before_read:
-            self.before_read.pop()()
+        while self._before_read:
+            self._before_read.pop()()
         if keypad != self.keypad_is_on:
             self.set_keypad(keypad)
         if self.half_delay:
@@ -196,7 +195,7 @@ class Keyboard:
     def _resize_key(self) -> int:
         # A key pushed by a signal handler waits for the next call, as it does under ncurses.
         waiting = len(self.pushed)
-        self.on_resize()
+        self._follow_resize()
         return self.pushed.popleft() if len(self.pushed) > waiting else ERR
 
     def _next_byte(self, timeout: float | None, within_key: bool = True) -> int | None:

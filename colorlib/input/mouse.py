@@ -3,14 +3,11 @@
 from __future__ import annotations
 
 from collections import deque
+from collections.abc import Callable
 
 from colorlib.base.keycodes import ALL_MOUSE_EVENTS, BUTTON_ALT, BUTTON_CTRL, BUTTON_SHIFT, REPORT_MOUSE_POSITION
 from colorlib.base.mouse_modes import CLICK_INTERVAL
 from colorlib.terminfo import Entry
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable
 
 #: (id, x, y, z, state), as `getmouse` returns it.
 Event = tuple[int, int, int, int, int]

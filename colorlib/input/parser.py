@@ -25,12 +25,13 @@ Token = int | bytes | str | None
 class Parser:
     """Gives answers to `queries`, and puts everything else in `queue`, in the order in which it came."""
 
-    def __init__(self, queries: Queries, events: Events) -> None:
-        self.queries = queries
+    def __init__(self, events: Events, is_relayed: bool, earlier: Parser | None) -> None:
+        """It goes on from an earlier parser, which knows of the keys kept and the answers still to come."""
+        self.queries: Queries = earlier.queries if earlier else Queries(is_relayed)
         self.events = events
-        self.queue: deque[Token] = deque()
+        self.queue: deque[Token] = earlier.queue if earlier else deque()
         #: The sequence, or the paste, that has begun and not ended.
-        self.partial = bytearray()
+        self.partial: bytearray = earlier.partial if earlier else bytearray()
         self.paste: paste.Paste | None = None
 
     def has_keys(self) -> bool:

@@ -5,15 +5,13 @@ It stands between the keyboard and the device in adaptive mode, after `enable`, 
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from colorlib.base.event_codes import KEY_PASTE
 from colorlib.base.unpatched import now, thread
 from colorlib.device.base import Device
 from colorlib.input import paste
 from colorlib.input.parser import CSI, ESC, MAX_KEY, Parser
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable
 
 # In seconds.
 #: The wait for what follows ESC, where that is not for ESCDELAY to say.
@@ -31,15 +29,15 @@ _MAX_WAITING = 4096
 class Reader:
     """Reads a byte at a time, and no further than it must, so that `select` still sees the keys that are waiting."""
 
-    def __init__(self, device: Device, parser: Parser) -> None:
+    def __init__(self, device: Device, parser: Parser, on_answer: Callable[[], None]) -> None:
+        """`on_answer` is called when the terminal may have given its colours."""
         self._device = device
         self.parser = parser
         #: Held while reading, so that another thread can tell whether the program is.
         self.lock = thread.RLock()
         #: The text of the last KEY_PASTE.
         self.pasted: str | None = None
-        #: Is told when the terminal may have given its colours.
-        self.on_answer: Callable[[], None] = lambda: None
+        self._on_answer = on_answer
         #: The present window's keypad mode, and its wait for what follows ESC.
         self.keypad = False
         self.escape_wait: float | None = None
@@ -70,7 +68,7 @@ class Reader:
                 if not (self._await_paste if parser.paste else self._await_byte)(remaining, within_key):
                     return None
                 if not parser.partial:
-                    self.on_answer()
+                    self._on_answer()
                 if timeout is not None and not queue:
                     late = self._device.now() - start - timeout
                     remaining = max(-late, 0)

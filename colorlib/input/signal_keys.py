@@ -6,14 +6,13 @@ The tty no longer knows them then. So the device calls `SignalKeys` for input th
 from __future__ import annotations
 
 import re
+from collections.abc import Callable, Container
 
 from colorlib.input import modified_keys, paste
 from colorlib.input.queries import ASK_ATTRIBUTES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Container
-
     from colorlib.device.base import Device
     from colorlib.input.reader import Reader
     from colorlib.terminfo import Entry

@@ -5,16 +5,14 @@ So the chosen row of a coloured dialog differs from its other rows, while two ba
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 from colorlib.base.memo import Memo
 from colorlib.cells.cell import Cells, split, to_bytes, with_tags_translated
 from colorlib.cells.tables import CellTables
 from colorlib.color.attributes import INLAID, REVERSING
 from colorlib.color.rgb import Color
 from colorlib.color.state import ColorState
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Mapping
 
 #: What a highlight would show behind its text: a colour, and whether reverse has put it there. None for no highlight.
 Paper = tuple[Color, bool] | None

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from colorlib.base.memo import Memo
 from colorlib.terminfo import Entry
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable
 
 #: Stands for a move that the terminal cannot make; it loses every comparison by length.
 _IMPOSSIBLE = "\0" * 2000

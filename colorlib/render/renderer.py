@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from operator import sub
 
 from colorlib.base.lazy_imports import load
@@ -21,7 +22,6 @@ from colorlib.terminfo import Entry
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Mapping
     from typing import Protocol
 
     from colorlib.render.colorless import Area

@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from collections.abc import Callable
+from functools import cached_property, lru_cache
 
 from colorlib.terminfo import names
 from colorlib.terminfo.padding import strip_padding
-from colorlib.terminfo.parameters import expand, template_of
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable
+from colorlib.terminfo.parameters import expand, has_state, template_of
 
 #: An entry's string capabilities, in a form that can be a cache's key.
 Strings = tuple[tuple[str, bytes | None], ...]
@@ -19,11 +16,22 @@ _STANDARD_STRINGS = frozenset(names.STRINGS)
 _MAX_TEXTS = 2048
 _MAX_TEXT_LENGTH = 256
 #: Expansions, which screens of the same terminal type share.
-_texts: dict[tuple[bytes, tuple[int, ...]], str] = {}
 
 
 class TerminfoError(ValueError):
     """An entry is missing or unusable, or a capability string is malformed."""
+
+
+def _text(string: bytes, parameters: tuple[int, ...], variables: dict[int, int]) -> str:
+    expanded = expand(string, parameters, variables) if parameters else string
+    return strip_padding(expanded).decode("ascii", "surrogateescape")
+
+
+@lru_cache(_MAX_TEXTS)
+def _remembered_text(string: bytes, parameters: tuple[int, ...]) -> str | None:
+    """None for what must be worked out each time."""
+    text = None if has_state(string) else _text(string, parameters, {})
+    return text if text is None or len(text) < _MAX_TEXT_LENGTH else None
 
 
 class Entry:
@@ -65,16 +73,8 @@ class Entry:
         string = self.strings.get(name)
         if not string:
             return ""
-        text = _texts.get((string, parameters))
-        if text is None:
-            expanded = expand(string, parameters, self.variables) if parameters else string
-            text = strip_padding(expanded).decode("ascii", "surrogateescape")
-            if len(_texts) >= _MAX_TEXTS:
-                _texts.clear()
-            # What uses variables may come out otherwise next time.
-            if b"%P" not in string and b"%g" not in string and len(text) < _MAX_TEXT_LENGTH:
-                _texts[string, parameters] = text
-        return text
+        text = _remembered_text(string, parameters)
+        return _text(string, parameters, self.variables) if text is None else text
 
     def counted(self, name: str) -> Callable[[int], str]:
         """`text` for a capability that takes one number, as a function that is quick to make and to call."""

@@ -4,13 +4,10 @@ from __future__ import annotations
 
 import os
 import sys
+from collections.abc import Mapping
 
 from colorlib.terminfo import compiled
 from colorlib.terminfo.entry import Entry, TerminfoError
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Mapping
 
 _USUAL = "xterm-256color"
 SYSTEM_FOLDERS = (

@@ -7,10 +7,11 @@ jumps forwards, and its field widths are capped, so a hostile entry can do no ha
 from __future__ import annotations
 
 import operator
+from collections.abc import Callable, Sequence
+from functools import lru_cache
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Sequence
     from typing import Any
 
     Instruction = tuple[str, Any]
@@ -247,14 +248,14 @@ class Program:
         return output.partition("\0")[0].encode("latin-1")
 
 
-_programs: dict[bytes, Program] = {}
+_compiled = lru_cache(_MAX_PROGRAMS)(Program)
 
 
 def expand(string: bytes, arguments: Sequence[int], static: dict[int, int]) -> bytes:
     """`tparm`. `static` holds the variables A to Z between calls."""
-    program = _programs.get(string)
-    if program is None:
-        if len(_programs) >= _MAX_PROGRAMS:
-            _programs.clear()
-        program = _programs[string] = Program(string)
-    return program.run(arguments, static)
+    return _compiled(string).run(arguments, static)
+
+
+def has_state(string: bytes) -> bool:
+    """What uses variables may come out otherwise next time."""
+    return b"%P" in string or b"%g" in string

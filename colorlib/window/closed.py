@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NoReturn
 
-from colorlib.base.errors import error
+from colorlib.base.errors import failed
 from colorlib.window.window import window
 
 
@@ -18,7 +18,7 @@ class ClosedWindow(window):
 
 def _refusal(name: str) -> Callable[..., NoReturn]:
     def refuse(*arguments: object, **keywords: object) -> NoReturn:
-        raise error(f"{name}() returned ERR: the window's screen is closed, or set aside by use()")
+        raise failed(name, "the window's screen is closed, or set aside by use()")
 
     return refuse
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from colorlib.base.errors import error
+from collections.abc import Iterator
+
 from colorlib.base.event_codes import EVENT_NAMES, KEY_PASTE
 from colorlib.base.keycodes import ERR, KEY_BACKSPACE, KEY_DOWN, KEY_ENTER, KEY_LEFT, KEY_MIN, KEY_RESIZE
 from colorlib.color.attributes import A_CHARTEXT
@@ -10,10 +11,6 @@ from colorlib.window.text.characters import Character
 from colorlib.window.text.encoding import decode_start
 from colorlib.window.text.writing import put_any, put_byte, write
 from colorlib.window.view import MOVED, WRAPPED, View
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Iterator
 
 _NEWLINE = ord("\n")
 _RETURN = ord("\r")
@@ -32,7 +29,7 @@ def echo(view: View, char: Character, attr: int = 0) -> bool:
 
 
 def complete_character(view: View, key: int) -> int | str:
-    """The character that starts with this key, or the key if it is a special one."""
+    """The character that starts with this key, or the key if it is a special one. ERR if it is neither."""
     if key >= 256:
         return key
     if 0 <= key < 0x80:
@@ -48,7 +45,7 @@ def complete_character(view: View, key: int) -> int | str:
         key = read_key(view)
     if key >= 256:
         view._terminal.keyboard.push(key)
-    raise error("no input")
+    return ERR
 
 
 def read_key(view: View) -> int:
@@ -122,10 +119,8 @@ def _bytes_of(view: View, key: int, is_wide: bool) -> bytes:
         return b""
     if not is_wide:
         return bytes((key,))
-    try:
-        return str(complete_character(view, key)).encode(view._terminal.encoding)
-    except error:
-        return b""
+    char = complete_character(view, key)
+    return char.encode(view._terminal.encoding) if isinstance(char, str) else b""
 
 
 def _echo_typed(view: View, data: bytes, start: list[int], typed: list[bytes]) -> bool:

@@ -47,8 +47,9 @@ class WindowOwner(Protocol):
     entry: Entry
     tables: CellTables
     backgrounds: Backgrounds
-    #: The `PanelStack` and the windows, whose types are built on this one.
+    #: The `PanelStack`, the `SoftLabels` and the windows, whose types are built on this one.
     panels: Any
+    soft_labels: Any
     windows: set[ref[Any]]
     #: The locale's encoding, in which bytes are drawn and keys arrive.
     encoding: str

@@ -8,7 +8,7 @@ from functools import partial
 from itertools import groupby
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from colorlib.base.errors import error
+from colorlib.base.errors import failed, not_made
 from colorlib.cells.canvas import Canvas
 from colorlib.cells.cell import MAX_CLUSTER, WORD, Cells, repeated
 from colorlib.cells.counting import checked_cluster
@@ -75,7 +75,7 @@ def _encode(kind: bytes, canvas: Canvas, record: dict[str, object]) -> bytes:
     body = json.dumps({"size": [canvas.rows, canvas.cols], **record, "lines": lines}, separators=(",", ":"))
     data = b"%s%d\n%s\n" % (kind, version, body.encode())
     if len(data) > MAX_BYTES:
-        raise error(f"{writer}() failed: the cells take more than {MAX_BYTES} bytes")
+        raise failed(writer, f"the cells take more than {MAX_BYTES} bytes")
     return data
 
 
@@ -104,22 +104,23 @@ def dump_screen(stage: Stage) -> bytes:
 
 def _decode(function: str, kind: bytes, file: SupportsRead[bytes], build: Callable[[Any, Reader], Result]) -> Result:
     newest, writer = _KINDS[kind]
+    refusal = not_made if function == "getwin" else failed
     data = file.read(MAX_BYTES + 1)
     if not isinstance(data, bytes):
         raise TypeError(f"f.read() returned {type(data).__name__} instead of bytes")
     header, _, body = data.partition(b"\n")
     if not header.startswith(kind):
-        raise error(f"{function}() failed: the file was not written by colorlib's {writer}()")
+        raise refusal(function, f"the file was not written by colorlib's {writer}()")
     version = header[len(kind) :].strip()
     if version not in [b"%d" % number for number in range(1, newest + 1)]:
-        raise error(f"{function}() failed: format version {version[:20]!r} needs a newer colorlib")
+        raise refusal(function, f"format version {version[:20]!r} needs a newer colorlib")
     if len(data) > MAX_BYTES:
-        raise error(f"{function}() failed: the file is larger than {MAX_BYTES} bytes")
+        raise refusal(function, f"the file is larger than {MAX_BYTES} bytes")
     try:
         record = json.loads(body)
         return build(record, _attribute if int(version) == newest else _reader_of_old(record))
     except (ValueError, TypeError, LookupError, RecursionError) as problem:
-        raise error(f"{function}() failed: the file is damaged ({type(problem).__name__}: {problem})") from None
+        raise refusal(function, f"the file is damaged ({type(problem).__name__}: {problem})") from None
 
 
 def read_window(kind: type[Window], terminal: WindowOwner, file: SupportsRead[bytes]) -> Window:

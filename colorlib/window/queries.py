@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from colorlib.base.arguments import c_int
-from colorlib.base.errors import error
+from colorlib.base.errors import failed
 from colorlib.base.versions import PYTHON
 from colorlib.window.text.read_back import reported
 from colorlib.window.view import View
@@ -65,8 +65,8 @@ class Queries(View):
         """Whether a line has changed since the last refresh."""
         line = c_int(line)
         if not 0 <= line <= self._rows:
-            kind = error if PYTHON >= (3, 15) else TypeError
-            raise kind(f"is_linetouched: there is no line {line}")
+            cause = f"there is no line {line}"
+            raise failed("is_linetouched", cause) if PYTHON >= (3, 15) else TypeError(f"is_linetouched: {cause}")
         return line in self._canvas.touched
 
     def is_pad(self) -> bool:

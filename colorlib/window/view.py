@@ -5,7 +5,7 @@ from __future__ import annotations
 from _weakref import ref
 
 from colorlib.base.arguments import MISSING, c_int
-from colorlib.base.errors import error
+from colorlib.base.errors import failed, not_made
 from colorlib.cells.canvas import Canvas
 from colorlib.color.attributes import MODES
 from colorlib.color.styles import laid
@@ -43,10 +43,11 @@ FROM_PARENT = 3
 
 def check_size(function: str, rows: int, cols: int) -> None:
     if not (0 < rows <= MAX_SIDE and 0 < cols <= MAX_SIDE and rows * cols <= MAX_CELLS):
-        raise error(
-            f"{function}() failed: a window of {rows} rows and {cols} columns is not possible; "
+        cause = (
+            f"a window of {rows} rows and {cols} columns is not possible; "
             f"each must be 1 to {MAX_SIDE}, with at most {MAX_CELLS} cells"
         )
+        raise failed(function, cause) if function == "wresize" else not_made(function, cause)
 
 
 class View:
@@ -119,17 +120,15 @@ class View:
         self._flags = MOVED
         return True
 
-    def _go(self, function: str, y: int, x: int) -> None:
-        """Move for a call that may have been given a position, or fail in that call's name."""
+    def _go(self, names: str, y: int, x: int) -> None:
+        """Move for a call that may have been given a position, or fail with that call's names."""
         if y.__class__ is int and x.__class__ is int and y >= 0 and y < self._rows and x >= 0 and x < self._cols:
             self._y = y
             self._x = x
             self._flags = MOVED
         elif y is not MISSING and not self._try_move(y, x):
-            raise error(
-                f"{function}() returned ERR: ({y}, {x}) is outside the window's "
-                f"{self._rows} rows and {self._cols} columns"
-            )
+            cause = f"({y}, {x}) is outside the window's {self._rows} rows and {self._cols} columns"
+            raise failed(names, cause, is_placed=not names.startswith("wmove"))
 
     def _clear_line(self) -> None:
         # After a character in the last cell, the cursor still stands on it, and it is kept.

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import codecs
 import sys
+from collections.abc import Callable
 from operator import index
 
-from colorlib.base.arguments import MISSING, OMITTED, c_bool, c_int, c_text, check_count, split_position
-from colorlib.base.errors import error
+from colorlib.base.arguments import MISSING, OMITTED, OMITTED_ONE, c_bool, c_int, c_text, check_count, split_position
+from colorlib.base.errors import error, failed, named, not_made
 from colorlib.base.keycodes import ERR
 from colorlib.base.lazy_imports import load
 from colorlib.base.versions import PYTHON
@@ -37,7 +38,6 @@ from colorlib.window.view import FROM_ATTRIBUTE, MAX_SIDE, MOVED, SET_APART, WRA
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
     from typing import Any, Concatenate, NoReturn, ParamSpec, TypeVar
 
     from _typeshed import SupportsWrite
@@ -57,6 +57,13 @@ _MAX_WIDE_READ = 2047
 _FAILED_INCH = None if PYTHON >= (3, 15) else 0xFFFFFFFF
 #: Python's arithmetic is faster below this.
 _SMALL = 1 << 30
+#: A method -> the names in its error, for bytes and for a str.
+_NAMES = {
+    "addstr": ("addstr waddstr addstr", "addwstr waddwstr addstr"),
+    "insstr": ("insstr winsstr insstr", "inswstr wins_wstr insstr"),
+    "insnstr": ("insnstr winsnstr insnstr", "insn_wstr wins_nwstr insnstr"),
+    "addch": ("addch waddch addch", "add_wch wadd_wch addch"),
+}
 
 
 def _read_limit(count: int, most: int = _MAX_READ) -> int:
@@ -81,8 +88,12 @@ def _is_complex(text: object) -> bool:
     return not isinstance(text, (str, bytes)) and hasattr(text, "_chars")
 
 
-def _overflow(function: str) -> error:
-    return error(f"{function}() returned ERR: the text ran past the end of the window")
+def _overflow(names: str, y: int = MISSING) -> Exception:
+    return failed(names, "the text ran past the end of the window", y is not MISSING)
+
+
+def _no_input(names: str, position: tuple[Any, ...]) -> error:
+    return error(f"{named(names, bool(position))}: no input" if PYTHON >= (3, 15) else "no input")
 
 
 class window(Queries):
@@ -141,7 +152,7 @@ class window(Queries):
         quick_cols = self._quick_cols
         if end >= quick_cols and (end != quick_cols or row >= self._region_bottom):
             if not text and quick_cols:
-                return self._go("addwstr" if type(text) is str else "addstr", y, x)
+                return self._go(_NAMES["addstr"][type(text) is str], y, x)
             return self._draw("addstr", y, x, text, attr, None)
         canvas = self._canvas
         try:
@@ -185,7 +196,11 @@ class window(Queries):
             text = c_text(text)
         if count.__class__ is not int or count < 0 or count > 0xFFFFFF:
             count = c_int(count) if c_int(count) >= 0 else None
-        return self.addstr(text[:count], attr) if y is MISSING else self.addstr(y, x, text[:count], attr)
+        try:
+            return self.addstr(text[:count], attr) if y is MISSING else self.addstr(y, x, text[:count], attr)
+        except error as problem:
+            problem.args = (str(problem).replace("add", "addn"),)
+            raise
 
     @overloads.draw_text
     def insstr(self, *arguments: Any) -> None:
@@ -197,7 +212,7 @@ class window(Queries):
     def insnstr(self, *arguments: Any) -> None:
         """insnstr([y, x,] str, n[, attr]): insert at most `n` characters, or all if `n` is not positive."""
         y, x, text, count, attr = split_position("insnstr", arguments, 2)
-        self._draw("insstr", y, x, text, attr, max(c_int(count), 0) or None)
+        self._draw("insnstr", y, x, text, attr, max(c_int(count), 0) or None)
 
     def _draw(self, function: str, y: int, x: int, text: Any, attr: int, count: int | None) -> None:
         """Move, then add or insert text with `attr` in place of the window's attribute."""
@@ -211,10 +226,9 @@ class window(Queries):
             self._attr = self._lasting_attr()
             self._pair_origin = FROM_ATTRIBUTE
         own = self._attr
-        inserts = function == "insstr"
-        function = "addwstr" if isinstance(text, str) and not inserts else function
-        if y is not MISSING and not self._try_move(y, x):
-            self._go(function, y, x)
+        inserts = function != "addstr"
+        names = _NAMES[function][isinstance(text, str)]
+        self._go(names, y, x)
         text = in_locale(text, self._terminal.encoding) if isinstance(text, str) else text
         try:
             self._attr = word
@@ -228,14 +242,14 @@ class window(Queries):
         if self._has_hooks:
             self._changed()
         if not is_drawn:
-            raise error("insstr() returned ERR: the bytes are not a character") if inserts else _overflow(function)
+            raise failed(names, "it is no text", y is not MISSING) if inserts else _overflow(names, y)
 
     def _draw_complex(self, function: str, y: int, x: int, text: complexstr, attr: int) -> None:
         if attr is not MISSING:
             raise TypeError("attr cannot be given with a complexstr, whose cells have their own")
         self._go(function, y, x)
         chars = [parse_wide(self, char, MISSING) for char in text]
-        if function == "insstr":
+        if function != "addstr":
             for char, char_attr in reversed(chars):
                 self._canvas.edit(writing.insert_any, self, char, char_attr)
         else:
@@ -250,10 +264,12 @@ class window(Queries):
         if char is MISSING:
             char = y
             attr = x
+            row = MISSING
             y = self._y
             x = self._x
             flags = self._flags
         elif y.__class__ is int and x.__class__ is int and y >= 0 and y < self._rows and x >= 0:
+            row = y
             flags = MOVED
         else:
             return self._add_char(y, x, char, attr)
@@ -269,8 +285,7 @@ class window(Queries):
         ):
             end = quick_cols + 1
         if end >= quick_cols and (end > quick_cols or y >= self._region_bottom):
-            # A cursor that has just been moved may as well be moved to the same place again.
-            return self._add_char(y if flags == MOVED else MISSING, x, char, attr)
+            return self._add_char(row, x, char, attr)
         canvas = self._canvas
         try:
             canvas.lines[y][canvas.left + x] = cell
@@ -297,8 +312,8 @@ class window(Queries):
 
     def _add_char(self, y: int, x: int, argument: Any, attr: int) -> None:
         char, char_attr = parse_wide(self, argument, attr)
-        self._go("addch", y, x)
         is_text = isinstance(char, str)
+        self._go(_NAMES["addch"][is_text], y, x)
         letter = char if isinstance(char, str) else chr(char)
         is_plain = (type(argument) in PLAIN_CHARACTERS or isinstance(argument, int)) and (
             attr is MISSING or isinstance(attr, int)
@@ -308,7 +323,7 @@ class window(Queries):
             if width(drawn[0]) == 1 and not (self._terminal.counting.joins and may_continue(letter[0])):
                 self._background.remember((self._attr, attr) if self._attr else attr, argument, drawn, drawn_attr)
         if not self._canvas.edit(writing.put_any, self, char, char_attr):
-            raise _overflow("add_wch" if is_text else "addch")
+            raise _overflow(_NAMES["addch"][is_text], y)
         if self._has_hooks:
             self._changed()
 
@@ -319,19 +334,21 @@ class window(Queries):
             # These versions' own tests want the error.
             chtype(ch, self._encoding)
         if not key_input.echo(self, char, attr):
-            raise _overflow("echochar")
+            raise _overflow("echochar wechochar echochar")
 
     @overloads.draw_char
     def insch(self, *arguments: Any) -> None:
         """insch([y, x,] ch[, attr]): insert one character."""
         y, x, char, attr = split_position("insch", arguments, 1)
         char, attr = parse(self, char, attr)
-        self._go("insch", y, x)
+        self._go("insch wwinsch insch", y, x)
         is_inserted = self._canvas.edit(writing.insert_any, self, char, attr)
         if self._has_hooks:
             self._changed()
         if not is_inserted:
-            raise error("insch() returned ERR: the bytes are not a character")
+            raise failed(
+                "insch wwinsch insch" if y is not MISSING else "insch winsch insch", "it is no text", y is not MISSING
+            )
 
     @property
     def encoding(self) -> str:
@@ -383,7 +400,7 @@ class window(Queries):
             y, x, char, length, attr = MISSING, MISSING, y, x, char
         length = c_int(length)
         glyph = lines.line_glyph(self, char, attr, lines.HORIZONTAL)
-        self._go("hline", y, x)
+        self._go("wmove wmove hline", y, x)
         self._canvas.across(self._y, self._x, length, glyph)
         if self._has_hooks:
             self._changed()
@@ -395,7 +412,7 @@ class window(Queries):
             y, x, char, length, attr = MISSING, MISSING, y, x, char
         length = c_int(length)
         glyph = lines.line_glyph(self, char, attr, lines.VERTICAL)
-        self._go("vline", y, x)
+        self._go("wmove wmove vline", y, x)
         self._canvas.down(self._y, self._x, length, glyph)
         if self._has_hooks:
             self._changed()
@@ -428,7 +445,7 @@ class window(Queries):
     def delch(self, *arguments: Any) -> None:
         """delch([y, x]): delete the character at the cursor."""
         y, x = split_position("delch", arguments, 0, 0)
-        self._go("mvwdelch", y, x)
+        self._go("mvwdelch wdelch delch", y, x)
         self._canvas.delete(self._y, self._x, self._background.glyph)
         if self._has_hooks:
             self._changed()
@@ -446,11 +463,13 @@ class window(Queries):
         """Delete the cursor's line."""
         self._shift_rows(1, self._y, self._rows - 1)
 
-    def scroll(self, lines: int = 1, /) -> None:
+    def scroll(self, lines: int = OMITTED_ONE, /) -> None:
         """Scroll the scrolling region up, or down for a negative count."""
         count = c_int(lines)
         if not self._scrolls:
-            raise error("scroll() returned ERR: call scrollok(True) first")
+            raise failed(
+                "scroll scroll scroll" if lines is OMITTED_ONE else "scroll wscrl scroll", "call scrollok(True) first"
+            )
         if count:
             self._shift_rows(count, self._region_top, self._region_bottom)
 
@@ -463,7 +482,7 @@ class window(Queries):
         top = c_int(top)
         bottom = c_int(bottom)
         if not 0 <= top < bottom < self._rows:
-            raise error(f"wsetscrreg() returned ERR: lines {top} to {bottom} of {self._rows} are no region")
+            raise failed("wsetscrreg wsetscrreg setscrreg", f"lines {top} to {bottom} of {self._rows} are no region")
         self._region_top = top
         self._region_bottom = bottom
 
@@ -557,7 +576,7 @@ class window(Queries):
         if x is not MISSING and not self._try_move(y, x):
             if PYTHON < (3, 15) and 0 <= (row := c_int(y)) < self._rows:
                 self._canvas.touch_rows(row, row + 1)
-            self._go("chgat", y, x)
+            self._go("chgat wchgat chgat", y, x)
         room = self._cols - self._x
         self._canvas.paint(self._y, self._x, room if count == -1 or count > room else count, attr)
 
@@ -586,7 +605,7 @@ class window(Queries):
     def inch(self, y: Any = MISSING, x: Any = MISSING, /) -> int:
         """inch([y, x]): a cell's attribute, with the low eight bits of its character."""
         if _FAILED_INCH is None:
-            self._go("mvwinch", y, x)
+            self._go("inch win_wch inch", y, x)
         elif y is not MISSING and not self._try_move(y, x):
             return _FAILED_INCH
         return read_back.read_word(self)
@@ -668,17 +687,17 @@ class window(Queries):
     def subwin(self, *arguments: Any) -> window:
         """subwin([nlines, ncols,] begin_y, begin_x): like `derwin`, placed on the screen unless in a pad."""
         if self._is_pad:
-            return self._derive("subwin", arguments, 0, 0)
-        return self._derive("subwin", arguments, self._begin_y, self._begin_x)
+            return self._derive("subwin subpad subwin", arguments, 0, 0)
+        return self._derive("subwin subwin subwin", arguments, self._begin_y, self._begin_x)
 
     subpad = subwin
 
-    def _derive(self, function: str, arguments: tuple[Any, ...], origin_y: int, origin_x: int) -> window:
+    def _derive(self, names: str, arguments: tuple[Any, ...], origin_y: int, origin_x: int) -> window:
         if len(arguments) != 4:
-            check_count(function, arguments, 2, 4)
+            check_count(names.split()[0], arguments, 2, 4)
             arguments = (0, 0, *arguments)
         rows, cols, y, x = arguments
-        return geometry.derive(function, self, c_int(rows), c_int(cols), c_int(y) - origin_y, c_int(x) - origin_x)
+        return geometry.derive(names, self, c_int(rows), c_int(cols), c_int(y) - origin_y, c_int(x) - origin_x)
 
     def dupwin(self) -> window:
         """A copy of the window, with cells of its own."""
@@ -705,9 +724,9 @@ class window(Queries):
         x = c_int(new_x)
         stage = self._terminal.stage
         if self._is_pad:
-            raise error("mvwin() returned ERR: a pad has no place on the screen")
+            raise failed("mvwin", "a pad has no place on the screen")
         if not (0 <= y <= stage.rows - self._rows and 0 <= x <= stage.cols - self._cols):
-            raise error(f"mvwin() returned ERR: at ({y}, {x}) the window would leave the screen")
+            raise failed("mvwin", f"at ({y}, {x}) the window would leave the screen")
         self._begin_y = y
         self._begin_x = x
         self.touchwin()
@@ -718,7 +737,7 @@ class window(Queries):
         x = c_int(x)
         parent = self._parent
         if parent is None or not (0 <= y <= parent._rows - self._rows and 0 <= x <= parent._cols - self._cols):
-            raise error(f"mvderwin() returned ERR: at ({y}, {x}) the window is not inside a parent")
+            raise failed("mvderwin", f"at ({y}, {x}) the window is not inside a parent")
         self._sync_up()
         self._parent_y = y
         self._parent_x = x
@@ -730,7 +749,7 @@ class window(Queries):
         cols = c_int(ncols)
         check_size("wresize", rows, cols)
         if not geometry.resize(self, rows, cols):
-            raise error("wresize() returned ERR: a subwindow must fit in its parent")
+            raise failed("wresize", "a subwindow must fit in its parent")
 
     # Refreshing
 
@@ -738,7 +757,7 @@ class window(Queries):
     def refresh(self, *arguments: Any) -> None:
         """refresh([pminrow, pmincol, sminrow, smincol, smaxrow, smaxcol]): show a window or a pad."""
         if arguments or self._is_pad:
-            self.noutrefresh(*arguments)
+            self._stage_with("refresh", arguments)
         else:
             self._stage()
         self._terminal.update()
@@ -746,18 +765,21 @@ class window(Queries):
     @overloads.show
     def noutrefresh(self, *arguments: Any) -> None:
         """Like `refresh`, but the terminal changes only at `doupdate`."""
-        if not (arguments or self._is_pad):
+        if arguments or self._is_pad:
+            self._stage_with("noutrefresh", arguments)
+        else:
             self._stage()
-            return
-        check_count("refresh", arguments, 0, 6)
+
+    def _stage_with(self, method: str, arguments: tuple[Any, ...]) -> None:
+        check_count(method, arguments, 0, 6)
         view = list(map(c_int, arguments))
         if not self._is_pad:
-            raise TypeError("refresh() takes no arguments for a window that is not a pad (6 given)")
+            raise TypeError(f"{method}() takes no arguments for a window that is not a pad (6 given)")
         if not view:
             kind = TypeError if PYTHON >= (3, 15) else error
-            raise kind("refresh() for a pad requires 6 arguments")
+            raise kind(f"{method}() {'called ' * (method != 'refresh')}for a pad requires 6 arguments")
         if not self._stage_pad(*view):
-            raise error("prefresh() returned ERR: the rectangle is empty or leaves the screen")
+            raise failed(f"p{method} p{method} {method}", "the rectangle is empty or leaves the screen")
 
     def touchwin(self) -> None:
         """Mark every cell as changed."""
@@ -767,13 +789,14 @@ class window(Queries):
         """Mark every cell as unchanged."""
         self._canvas.untouch(0, self._rows)
 
-    def touchline(self, start: int, count: int, changed: bool | int = True, /) -> None:
+    def touchline(self, start: int, count: int, changed: bool | int = OMITTED_ONE, /) -> None:
         """Mark `count` lines as changed, or as unchanged."""
-        start = c_int(start)
-        count = c_int(count)
-        changed = c_bool(changed)
+        names = "touchline touchline touchline" if changed is OMITTED_ONE else "touchline wtouchln touchline"
+        self._touch_lines(names, c_int(start), c_int(count), changed is OMITTED_ONE or c_bool(changed))
+
+    def _touch_lines(self, names: str, start: int, count: int, changed: bool) -> None:
         if count < 0 or not 0 <= start < self._rows:
-            raise error(f"wtouchln() returned ERR: no {count} lines start at line {start} of {self._rows}")
+            raise failed(names, f"no {count} lines start at line {start} of {self._rows}")
         end = start + count if start + count < self._rows else self._rows
         if changed:
             self._canvas.touch_rows(start, end)
@@ -782,19 +805,20 @@ class window(Queries):
 
     def redrawln(self, beg: int, num: int, /) -> None:
         """Have the next refresh send these lines again, whatever the terminal is thought to show."""
-        first = max(c_int(beg), 0)
-        count = c_int(num)
+        self._redraw("redrawln wredrawln redrawln", max(c_int(beg), 0), c_int(num))
+
+    def _redraw(self, names: str, first: int, count: int) -> None:
         stage = self._terminal.stage
-        self.touchline(first, count)
+        self._touch_lines(names, first, count, True)
         top = self._begin_y
         left = self._begin_x
         if not 0 <= top + first < stage.rows:
-            raise error(f"wredrawln() returned ERR: line {first} is not on the screen")
+            raise failed(names, f"line {first} is not on the screen")
         stage.grid.corrupt(range(top + first, top + min(first + count, self._rows)), left, left + self._cols)
 
     def redrawwin(self) -> None:
         """`redrawln` for the whole window."""
-        self.redrawln(0, self._rows)
+        self._redraw("redrawwin", 0, self._rows)
 
     def syncup(self) -> None:
         """Touch, in every ancestor, the cells that have changed in this window."""
@@ -868,13 +892,16 @@ class window(Queries):
         """getkey([y, x]): a character, or the name of a special key."""
         key = self.getch(*arguments) if arguments else key_input.read_key(self)
         if key < 0:
-            raise error("no input")
+            raise _no_input("getkey wgetch getkey", arguments)
         return chr(key) if key < 256 else self._terminal.keyboard.name(key).decode(errors="replace")
 
     @overloads.at
     def get_wch(self, *arguments: Any) -> int | str:
         """get_wch([y, x]): a whole character, or a KEY_* code."""
-        return key_input.complete_character(self, self.getch(*arguments) if arguments else key_input.read_key(self))
+        key = key_input.complete_character(self, self.getch(*arguments) if arguments else key_input.read_key(self))
+        if key == ERR:
+            raise _no_input("get_wch wget_wch get_wch", arguments)
+        return key
 
     @overloads.read
     def getstr(self, *arguments: Any) -> bytes:
@@ -903,7 +930,7 @@ def new_window(terminal: WindowOwner, rows: int, cols: int, y: int, x: int) -> w
     rows = rows or terminal.stage.free_rows - y
     cols = cols or terminal.stage.cols - x
     if y < 0 or x < 0:
-        raise error(f"newwin() failed: ({y}, {x}) is not on the screen")
+        raise not_made("newwin", f"({y}, {x}) is not on the screen")
     check_size("newwin", rows, cols)
     return window._create(terminal, Canvas(terminal.tables, rows, cols), y, x, False)
 

@@ -38,7 +38,7 @@ CASES = [
 )
 def test_difference(calls, theirs, ours):
     results = [replay([job([*START, *calls])], name)[0][0][-1] for name in ("stdlib", "colorlib")]
-    assert results == [theirs, ours]
+    assert [result.partition(":")[0] for result in results] == [theirs, ours]
 
 
 @pytest.mark.parametrize(

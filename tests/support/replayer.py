@@ -8,6 +8,7 @@ import fcntl
 import locale
 import os
 import pickle
+import re
 import signal
 import struct
 import sys
@@ -62,7 +63,9 @@ def run_calls(curses, job, master, slave):
                 code = compile(call, "call", "exec")
             results.append(repr(eval(code, names)))
         except Exception as problem:
-            results.append(type(problem).__name__)
+            # The calls of Python 3.16 are made on the C library, which has no words.
+            has_words = type(problem).__name__ == "error" and not re.search(r"\bn\.|\bnew\(", call)
+            results.append(f"error: {problem}" if has_words else type(problem).__name__)
     return results, names
 
 

@@ -39,8 +39,9 @@ def test_a_name_is_never_a_path(name):
 
 @pytest.mark.parametrize("name", ["nosuch", "unknown"])
 def test_an_unknown_terminal_gets_the_stdlibs_message(name):
-    with pytest.raises(curses.error, match=r"^setupterm: could not find terminal$"):
+    with pytest.raises(curses.error, match=name) as caught:
         curses.setupterm(name)
+    assert str(caught.value) == "setupterm: could not find terminal"
 
 
 @pytest.mark.parametrize(

@@ -8,10 +8,7 @@ such as uvloop, the program learns of the resize at its next key, as it does on 
 from __future__ import annotations
 
 import sys
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable
+from collections.abc import Callable
 
 
 def call_reader(fd: int, is_due: Callable[[], bool]) -> None:

@@ -10,6 +10,7 @@ Where no thread can start, making a watch raises RuntimeError, and curses goes w
 from __future__ import annotations
 
 import sys
+from collections.abc import Callable
 
 from colorlib.base.deferral import SignalsBlocked
 from colorlib.base.unpatched import signal, sleep, system, thread
@@ -17,7 +18,6 @@ from colorlib.device.posix.wakeup_fd import open_pipe, pass_on, set_wakeup_fd
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
     from types import ModuleType
 
 #: How long faulthandler gets to finish its traceback, in seconds.

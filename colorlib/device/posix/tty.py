@@ -6,6 +6,7 @@ import errno
 import os
 import sys
 import termios
+from collections.abc import Callable
 
 from colorlib.base.unpatched import now, select, signal, sleep, system
 from colorlib.device import signals
@@ -14,7 +15,6 @@ from colorlib.device.posix import wakeup_fd
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
     from typing import Any
 
     from colorlib.device.base import KeyWatcher

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from colorlib.base.unpatched import sleep, thread
+from collections.abc import Callable
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable
+from colorlib.base.unpatched import sleep, thread
 
 #: How long input must lie unread, and how soon the thread ends once it is closed, in seconds.
 _PATIENCE = 0.1

@@ -8,6 +8,7 @@ import select
 import signal
 import sys
 import termios
+from collections.abc import Callable
 
 assert sys.platform != "win32"
 
@@ -18,7 +19,6 @@ from colorlib.driving.child import child_runner, protocol
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
     from typing import Any, TypeVar
 
     Ready = TypeVar("Ready", bound=list[Any] | tuple[Any, ...] | None)

@@ -2,36 +2,30 @@
 
 from __future__ import annotations
 
+import marshal
 import os
 import sys
+from collections.abc import Callable
 
 from colorlib.driving.child import protocol
 from colorlib.dropin import installer, runner
 from colorlib.render.traits import Legibility
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Callable
-
 
 def words_for(target: str, is_module: bool, args: list[str], adapt: bool, legibility: Legibility) -> list[str]:
     """The child's arguments, which `run` reads."""
-    flags = {"adapt": adapt, "keep": legibility.keep_background, "bright": legibility.may_brighten, "module": is_module}
-    return [
-        ",".join(name for name, is_set in flags.items() if is_set),
-        str(legibility.min_contrast or ""),
-        target,
-        *args,
-    ]
+    settings = bool(adapt), is_module, legibility.min_contrast, legibility.keep_background, legibility.may_brighten
+    return [marshal.dumps(settings).hex(), target, *args]
 
 
 def run(words: list[str], report: Callable[[bytes], object]) -> None:
-    flags, min_contrast, target, *arguments = words
-    ratio = float(min_contrast) if min_contrast else None
-    installer.Installation("adapt" in flags, Legibility(ratio, "keep" in flags, "bright" in flags))
+    settings, target, *arguments = words
+    # `json` would take a tenth of the child's start to import.
+    adapt, is_module, *legibility = marshal.loads(bytes.fromhex(settings))
+    installer.Installation(adapt, Legibility(*legibility))
     runner.freeze_modules()
     try:
-        runner.run(target, "module" in flags, arguments)
+        runner.run(target, is_module, arguments)
     except runner.ProgramNotFound as problem:
         report(protocol.NOT_FOUND + os.fsencode(str(problem)))
         sys.exit(2)

@@ -65,7 +65,7 @@ class TerminalOutput(io.RawIOBase):
         data = bytes(data)
         if sandbox := self.owner or current_sandbox():
             if sandbox.session.terminal and self._fd not in sandbox.pipes:
-                sandbox.session.terminal.handover.note_printed(data)
+                sandbox.session.terminal.note_printed(data)
             sandbox.pipes.get(self._fd, sandbox.print)(data)
         if self._is_shared:
             self._pass_to_test(data, sandbox.mask if sandbox else str)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from colorlib.base.errors import error
+from colorlib.base.errors import failed, not_made
 from colorlib.base.lazy_imports import load
 from colorlib.cells.canvas import Canvas
 from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT, A_COLOR, FLAGS, PAIR, pair_of
@@ -26,9 +26,9 @@ _DUPLICATED = (
 )
 
 
-def derive(function: str, parent: Window, rows: int, cols: int, y: int, x: int) -> Window:
+def derive(names: str, parent: Window, rows: int, cols: int, y: int, x: int) -> Window:
     if (rows | cols | y | x) < 0 or y + (rows or 1) > parent._rows or x + (cols or 1) > parent._cols:
-        raise error(f"{function}() failed: it does not fit in {parent._rows} rows and {parent._cols} columns")
+        raise not_made(names, f"it does not fit in {parent._rows} rows and {parent._cols} columns")
     rows = rows or parent._rows - y
     cols = cols or parent._cols - x
     top = parent._begin_y + y
@@ -42,7 +42,7 @@ def derive(function: str, parent: Window, rows: int, cols: int, y: int, x: int) 
     child._parent = parent
     if parent._attr:
         _inherit_attribute(child, parent)
-    if function == "subwin":
+    if names != "derwin":
         child._encoding = parent._encoding
     parent._canvas.is_shared = True
     attach(child, parent)
@@ -84,7 +84,7 @@ def copy(function: str, source: View, target: View, corners: list[int]) -> None:
     # ncurses allows a source that is one row or column short.
     fits_source = bottom + down <= source._rows and right + across <= source._cols
     if not (rows and cols and fits_source and bottom < target._rows and right < target._cols):
-        raise error(f"{function}() returned ERR: the rectangle is not inside both windows")
+        raise failed(f"copywin copywin {function}" if corners else function, "the rectangle is not inside both windows")
     rows = rows[: source._rows - down - rows.start]
     cols = cols[: source._cols - across - cols.start]
     background = target._background.attr

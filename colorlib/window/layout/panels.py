@@ -5,7 +5,7 @@ from __future__ import annotations
 from _weakref import ref
 
 from colorlib.base.arguments import MISSING
-from colorlib.base.errors import error
+from colorlib.base.errors import error, failed
 from colorlib.base.versions import PYTHON
 from colorlib.window.window import window as Window
 
@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 
 _MODULE = "curses.panel" if PYTHON >= (3, 16) else "_curses_panel"
+_NO_USERPTR = "panel_userptr() (called by userptr()) returned NULL" if PYTHON >= (3, 15) else "no userptr set"
 
 
 class panel_error(Exception):
@@ -148,7 +149,7 @@ class panel:
         try:
             self._window.mvwin(y, x)
         except error as problem:
-            raise panel_error(f"move(): {problem}") from None
+            raise failed("move_panel move_panel move", vars(problem)["__notes__"][0], kind=panel_error) from None
 
     def window(self) -> Window:
         """The panel's window."""
@@ -167,7 +168,7 @@ class panel:
     def userptr(self) -> Any:
         """The object given to `set_userptr`."""
         if self._userptr is MISSING:
-            raise panel_error("no userptr set")
+            raise panel_error(_NO_USERPTR)
         return self._userptr
 
 

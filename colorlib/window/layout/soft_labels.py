@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from colorlib.base.errors import error
+from colorlib.base.errors import error, failed
 from colorlib.cells.counting import by_code_points
 from colorlib.cells.widths import width
 from colorlib.color.attributes import A_REVERSE, A_STANDOUT
@@ -44,7 +44,7 @@ class SoftLabels:
 
     def _index(self, function: str, number: int) -> int:
         if not 1 <= number <= len(self._texts):
-            raise error(f"{function}() returned ERR: the labels are 1 to {len(self._texts)}, not {number}")
+            raise failed(function, f"the labels are 1 to {len(self._texts)}, not {number}")
         return number - 1
 
     def text(self, number: int) -> str:

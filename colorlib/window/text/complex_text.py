@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
 from operator import index
 
 from colorlib.base.arguments import MISSING
@@ -11,7 +12,6 @@ from colorlib.window.text.characters import MAX_CODE_POINTS, check_cluster, is_c
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Iterator
     from typing import Any, SupportsIndex, overload
 
 
