@@ -148,7 +148,9 @@ class SweptTables:
             oldest.unpin_failed_calls()
         self._full_of = None if room > 0 else self._hash_of_cells()
         wanted = max(min(_FEWEST_NEW + cell_count // _CELLS_PER_NEW, _MOST_NEW), held // 2)
-        self._new_until_sweep = min(wanted, room + _FEWEST_NEW, self._spare_numbers() // 2) if room > 0 else 0
+        # A nearly full screen is slow to search, so it may pass its limit by a little before that is noticed.
+        margin = max(_FEWEST_NEW, held // 32)
+        self._new_until_sweep = min(wanted, room + margin, self._spare_numbers() // 2) if room > 0 else 0
 
     def _held_in_grids(self) -> tuple[set[str], set[str], int]:
         """The codes past ASCII, the tags, and how many cells there are."""

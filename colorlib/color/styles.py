@@ -22,10 +22,10 @@ from colorlib.color.rgb import DEFAULT, RGB, Color
 
 #: Where each field starts.
 FG, BG, UNDERLINE_COLOR, GROUND_FG, GROUND_BG = (FIRST_FIELD + place * FIELD_BITS for place in range(5))
-#: A field's top bit says that it is set, and the next that its 24 others are red, green and blue.
+#: A field's top bit says that it is set. Its low 24 are red, green and blue, unless the bit between says that they are
+#: one of xterm's 256 numbers, or the terminal's own. So only a mask has all of a field's bits.
 _SET = 1 << FIELD_BITS - 1
-_EXACT = 1 << 24
-#: Otherwise they hold one of xterm's 256 numbers, or this.
+_NUMBERED = _SET | 1 << 24
 _TERMINALS_OWN = 256
 _FIELD = (1 << FIELD_BITS) - 1
 _LINK_START = LINK_FLAG.bit_length()
@@ -44,19 +44,19 @@ _PARTS = (*(_FIELD << start for start in (FG, BG, UNDERLINE_COLOR, GROUND_FG, GR
 def packed(color: Color) -> int:
     """A field's value, to be shifted to its place."""
     if type(color) is int:
-        return _SET | (_TERMINALS_OWN if color == DEFAULT else color)
+        return _NUMBERED | (_TERMINALS_OWN if color == DEFAULT else color)
     red, green, blue = color  # type: ignore[misc]
-    return _SET | _EXACT | red << 16 | green << 8 | blue
+    return _SET | red << 16 | green << 8 | blue
 
 
 def color_at(attr: int, start: int) -> Color | None:
     """None if it is left out."""
     value = attr >> start & _FIELD
-    if value >= _SET | _EXACT:
-        return RGB((value >> 16 & 0xFF, value >> 8 & 0xFF, value & 0xFF))
     if value < _SET:
         return None
-    return value - _SET if value - _SET < _TERMINALS_OWN else DEFAULT
+    if value < _NUMBERED:
+        return RGB((value >> 16 & 0xFF, value >> 8 & 0xFF, value & 0xFF))
+    return value - _NUMBERED if value - _NUMBERED < _TERMINALS_OWN else DEFAULT
 
 
 def with_color(attr: int, start: int, color: Color | None) -> int:

@@ -79,7 +79,7 @@ def test_a_failed_shot_leaves_the_output_as_it_was(script, tmp_path, steps, mess
         ("shot --exec", ["needs a command"]),
         ("shot -o nowhere/a.svg app.py", ["nowhere", "writable folder"]),
         ("shot -o /proc/a.svg app.py", ["cannot write '/proc/a.svg'"]),
-        ("shot --size", ["needs a value"]),
+        ("shot --size", ["--size", "requires"]),
         ("info --term nope", ["'nope'", "xterm-256color"]),
         ("demo extra", ["'extra'"]),
     ],
