@@ -9,6 +9,7 @@ from operator import index
 from colorlib.api.screens import own_window
 from colorlib.base.errors import error
 from colorlib.color.attributes import A_ALTCHARSET, A_ATTRIBUTES, A_COLOR, A_DIM, FADED, attribute_word
+from colorlib.color.nearest import nearest
 from colorlib.color.rgb import BACKGROUND, DEFAULT, FOREGROUND, RGB, Color, checked_share, is_number, xterm_palette
 from colorlib.color.style_value import Style
 from colorlib.color.styles import (
@@ -74,16 +75,18 @@ def fade(window: AnyWindow, share: float = 0.5) -> None:
     view, terminal = own_window("fade", window)
     rows, cols = view.getmaxyx()
     if checked_share(share):
-        view._canvas.restyle(range(rows), range(cols), _Fader(terminal, attributes_of(view)[1], share).faded)
+        fader = _Fader(terminal, attributes_of(view)[1], share)
+        view._canvas.restyle(range(rows), range(cols), fader.text, fader.block)
         view._changed()
 
 
 class _Fader:
-    """Fades attributes toward one background, and makes them dim where it cannot know or show the result."""
+    """Fades attributes toward one background. Text is made dim instead, where the result cannot be known or shown."""
 
     def __init__(self, terminal: Terminal, background: int, share: float) -> None:
         self._terminal = terminal
         self._share = share
+        self._depth = terminal.depth()
         self._page = terminal.colors.drawn(background)[1]
 
     @cached_property
@@ -103,20 +106,34 @@ class _Fader:
             return standard
         return (standard < 16 and self._told.get(standard)) or xterm_palette()[standard]
 
-    def faded(self, attr: int) -> int:
-        target = self._value(self._page, BACKGROUND) if self._terminal.depth() >= _LEAST_DEPTH else None
-        if target is None:
-            return attr | A_DIM | FADED
-        fg, bg = self._terminal.colors.drawn(attr)
-        if text := self._value(fg, FOREGROUND):
-            attr = _replaced(attr, FG, GROUND_FG, text.mix(target, self._share))
-        else:
-            attr |= A_DIM
-        if bg != self._page and (paper := self._value(bg, BACKGROUND)):
-            attr = _replaced(attr, BG, GROUND_BG, paper.mix(target, self._share))
-        line_color = color_at(attr, UNDERLINE_COLOR)
-        if line_color is not None and (line := self._value(line_color, FOREGROUND)):
-            attr = with_color(attr, UNDERLINE_COLOR, line.mix(target, self._share))
+    def _mixed(self, color: Color, default: int) -> RGB:
+        """A terminal that does not tell its colours is taken to be light on black."""
+        value = self._value(color, default) or xterm_palette()[7 if default == FOREGROUND else 0]
+        return value.mix(self._value(self._page, BACKGROUND) or 0, self._share)
+
+    def text(self, attr: int) -> int:
+        fg = self._terminal.colors.drawn(attr)[0]
+        if self._depth >= _LEAST_DEPTH and self._value(self._page, BACKGROUND) and self._value(fg, FOREGROUND):
+            return self._with_the_rest(_replaced(attr, FG, GROUND_FG, self._mixed(fg, FOREGROUND)))
+        return self._with_the_rest(attr) | A_DIM | FADED
+
+    def block(self, attr: int) -> int:
+        mixed = self._mixed(self._terminal.colors.drawn(attr)[0], FOREGROUND)
+        if self._depth >= _LEAST_DEPTH:
+            return self._with_the_rest(_replaced(attr, FG, GROUND_FG, mixed))
+        # On a small palette, a faded bar might take its page's colour, and be gone.
+        page = self._mixed(self._page, BACKGROUND)
+        if self._depth and nearest(mixed, self._depth) != nearest(page, self._depth):
+            attr = _replaced(attr, FG, GROUND_FG, mixed)
+        return self.text(attr)
+
+    def _with_the_rest(self, attr: int) -> int:
+        """With its background and its underline faded."""
+        bg = self._terminal.colors.drawn(attr)[1]
+        if self._depth and bg != self._page:
+            attr = _replaced(attr, BG, GROUND_BG, self._mixed(bg, BACKGROUND))
+        if (line := color_at(attr, UNDERLINE_COLOR)) is not None:
+            attr = with_color(attr, UNDERLINE_COLOR, self._mixed(line, FOREGROUND))
         return attr
 
 

@@ -47,7 +47,7 @@ def ask_without_screen(entry: Entry, asks_depth: bool = False) -> Answers:
     if not probe.can_ask():
         return Answers()
     session.parser = probe.parser
-    return probe.ask_in_any_mode(palette=True, depth=asks_depth)
+    return probe.ask_in_any_mode(is_leaving=True, palette=True, depth=asks_depth)
 
 
 def theme_of(answers: dict[int, RGB]) -> TerminalColors | None:
@@ -59,7 +59,7 @@ def theme_of(answers: dict[int, RGB]) -> TerminalColors | None:
 
 
 def terminal_colors(*, screen: Screen | None = None) -> TerminalColors | None:
-    """Ask the terminal for its colours, for 0.2 s at most. None if it will not say."""
+    """Ask the terminal for its colours. None if it will not say."""
     terminal = chosen_terminal(screen)
     if terminal:
         return theme_of(terminal.dialogue.ask_colors())

@@ -25,6 +25,7 @@ from colorlib.cells.cell import (
     to_bytes,
     with_tags_translated,
 )
+from colorlib.cells.drawing import BLOCK, kind_of
 from colorlib.cells.tables import CellTables
 from colorlib.cells.touches import Touches
 
@@ -35,6 +36,8 @@ if TYPE_CHECKING:
     Result = TypeVar("Result")
     Method = TypeVar("Method", bound=Callable[..., Any])
 
+#: From one attribute to another.
+Change = Callable[[int], int]
 #: How many cells `restyle` changes in one step.
 _STEP = 4096
 
@@ -283,22 +286,28 @@ class Canvas(Touches):
         for line in self.lines[: self.rows]:
             line[columns] = array(WORD, [after if cell == before else cell for cell in line[columns]])
 
-    def restyle(self, rows: range, cols: range, change: Callable[[int], int]) -> None:
+    def restyle(self, rows: range, cols: range, change: Change, change_blocks: Change | None = None) -> None:
         """Pass each different attribute in a rectangle through a function, with both halves of a wide character."""
-        changed = Memo(change, limit=1 << 21)
+        changes = [Memo(each, limit=1 << 21) for each in (change, change_blocks) if each]
         # In steps, between which a sweep can free the attributes that have been replaced.
         step = _STEP // len(cols) + 1
         for first in rows[::step]:
-            self._restyle(range(first, min(first + step, rows.stop)), cols, changed)
+            self._restyle(range(first, min(first + step, rows.stop)), cols, *changes)
 
     @guarded
-    def _restyle(self, rows: range, cols: range, changed: Memo[int, int]) -> None:
-        attributes = self.tables.attributes
-        tags = Memo[int, int](lambda tag: attributes[changed[attributes.meanings[tag]]], limit=1 << 21)
+    def _restyle(self, rows: range, cols: range, changed: Memo[int, int], blocks: Memo[int, int] | None = None) -> None:
+        tables = self.tables
+        tags = Memo[int, int](lambda tag: tables.attributes[changed[tables.attributes.meanings[tag]]], limit=1 << 21)
         for y in rows:
             line = self.lines[y]
             start = self.left + cols.start
             end = self.left + cols.stop
             start -= cols.start > 0 and line[start] & KIND == TAIL
             end += cols.stop < self.cols and line[end] & KIND == TAIL
-            self.put(y, start - self.left, with_tags_translated(line[start:end], tags))
+            old = line[start:end]
+            new = with_tags_translated(old, tags)
+            if blocks is not None and not split(to_bytes(old))[0].isascii():
+                for x, cell in enumerate(old):
+                    if cell & CODE > 0x7F and kind_of(tables.cluster_in(cell)) == BLOCK:
+                        new[x] = cell & CODE | tables.attributes[blocks[tables.attr_in(cell)]] << 32
+            self.put(y, start - self.left, new)

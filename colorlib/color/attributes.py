@@ -50,8 +50,6 @@ CHOSEN_UNDERLINES = UNDERLINES | {"single": A_UNDERLINE | len(UNDERLINES) * SHAP
 REVERSING = A_REVERSE | A_STANDOUT
 #: Set by `fade`, with A_DIM, which then counts even where the entry says that it hides the text's colour.
 FADED = 1 << 61
-#: Set by the renderer alone, on a highlight that would not be seen: see `render/colorless.py` and `highlights.py`.
-INLAID = 1 << 62
 
 FIRST_FIELD = 64
 FIELD_BITS = 26

@@ -59,21 +59,28 @@ class Fitter:
         """What a colour is meant to look like. `default` is `FOREGROUND` or `BACKGROUND`, and guessed if untold."""
         if isinstance(color, RGB):
             return color
-        if color == DEFAULT:
-            return self.own_values.get(default) or xterm_palette()[7 if default == FOREGROUND else 0]
+        if color < 0:
+            layer = default if color == DEFAULT else color
+            return self.own_values.get(layer) or xterm_palette()[7 if layer == FOREGROUND else 0]
         standard = xterm_palette(88 if self.size == 88 and not self._palette.adapt else 256)
         return self.redefined.get(color) or self.own_values.get(color) or standard[color % len(standard)]
 
-    def shown_background(self, color: Color) -> Color:
-        """The index that a background is drawn in. For the default, that is the index which it looks like."""
-        return self.alone(self.value(color, BACKGROUND)) if color == DEFAULT else self.fit(DEFAULT, color, False)[0][1]
+    def has(self, color: Color) -> bool:
+        """Whether it is one of the terminal's own, which is left as it is."""
+        return isinstance(color, int) and (color < 0 or not self._palette.adapt or self._adapted(color) == color)
 
-    def apart(self, text: Color, paper: Color) -> tuple[Colors, Colors]:
-        """As `fit`, for a highlight whose nearest colour is its page's."""
-        reducer = self._reducer or self._make_reducer()
-        background = reducer.apart[self.value(paper, BACKGROUND)]
-        exact = self.value(text, FOREGROUND)
-        return (reducer.readable_on(exact, background), background), (reducer.index(exact), background)
+    def shown_background(self, color: Color) -> int:
+        """The index that a background is drawn in. For a default colour, that is the index which it looks like."""
+        if isinstance(color, int) and color >= 0 and self.has(color):
+            return color
+        return (self._reducer or self._make_reducer()).index(self.value(color, BACKGROUND))
+
+    def stand_in(self, paper: Color, taken: frozenset[int]) -> int:
+        """For a background whose nearest colour is taken."""
+        return (self._reducer or self._make_reducer()).stand_ins[self.value(paper, BACKGROUND), taken]
+
+    def readable_on(self, text: Color, background: int) -> int:
+        return (self._reducer or self._make_reducer()).readable_on(self.value(text, FOREGROUND), background)
 
     def _adapted(self, color: Color) -> Color:
         if isinstance(color, RGB):

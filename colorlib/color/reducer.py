@@ -4,7 +4,8 @@ A colour takes its nearest wherever that meets these rules:
 
 1. A grey stays without hue, and a colour takes no other hue unless rule 3 needs that.
 2. A background is fitted by itself.
-3. Text with a contrast of 3 or more keeps that. Text with less stays visible if it was, and faint if it can.
+3. Text with a contrast of 3 or more keeps that. So does text with 1.5, and fainter text stays visible.
+   Text below 3 stays faint if it can.
 4. On the default background, text with a contrast of 2 on black is not drawn black, and likewise for white.
 5. Block characters are pictures, and follow rule 1 alone.
 """
@@ -21,16 +22,16 @@ from colorlib.color.wcag import luminance, ratio_of
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     #: The text's nearest index, the background's, what the text must be, and its hue.
-    Demand = tuple[int, int, str, int]
+    Demand = tuple[int, int, str | float, int]
 
-#: What text must be. The last three are for the default background.
-_READABLE = "readable"
-_FAINT = "faint"
+#: What text must be on the default background. On another, a number says: the least contrast that it must keep.
 _NOT_BLACK = "not black"
 _NOT_WHITE = "not white"
 _NEITHER = "neither black nor white"
 
 _READABLE_CONTRAST = 3
+#: Faint text that had this contrast keeps it.
+_VISIBLE_CONTRAST = 1.5
 _THEME_CONTRAST = 2
 #: A palette's colour with less contrast than this against black, or a grey with less against white, counts as that.
 _ALIKE_CONTRAST = 1.3
@@ -66,8 +67,13 @@ def hue_of(color: RGB) -> int:
     return (primary + (4 * lean + spread) // (2 * spread)) % _HUES
 
 
+def _tint_of(color: RGB) -> int:
+    """The hue that a stand-in should have. For a colour that is nearly grey, a grey is better than a strong one."""
+    return hue_of(color) if max(color) - min(color) >= max(color) / 5 else _NO_HUE
+
+
 #: How well one hue stands in for another, best first.
-_SAME, _NEIGHBOUR, _GREY, _FOREIGN = range(4)
+_SAME, _GREY, _NEIGHBOUR, _FOREIGN = range(4)
 
 
 def _likeness(wanted: int, given: int) -> int:
@@ -101,7 +107,7 @@ class Reducer:
         self._forbidden = Memo[int, frozenset[int]](self._indexes_foreign_to)
         self._find = FINDERS[size] if size >= 8 else lambda color: nearest_except(color, size, ())
         self._substitutes = Memo[tuple[int, int], int](lambda key: self._closest_allowed(*key))
-        self.apart = Memo(self._apart_from_nearest)
+        self.stand_ins = Memo[tuple[RGB, frozenset[int]], int](lambda key: self._stand_in(*key))
         self._by_distance = Memo(self._in_order_of_distance)
         self._preferences = Memo[tuple[int, int], bytes](lambda key: self._in_order_of_preference(*key))
         self.text_colors = Memo["Demand", int](self._meet, 1 << 14)
@@ -124,29 +130,39 @@ class Reducer:
         if fg_index >= self.size or bg_index >= self.size:
             return None
         text = self._values[fg] if isinstance(fg, int) else fg
+        need: str | float
         if bg_index == DEFAULT:
             need = self._need_on_any_theme(luminance(text), fg_index)
         else:
             paper = self._values[bg] if isinstance(bg, int) else bg
             need = self._need_on(text, paper, fg_index, bg_index)
-        return (fg_index, bg_index, need, hue_of(text)) if need else None
+        return (fg_index, bg_index, need, hue_of(text) if bg_index == DEFAULT else _tint_of(text)) if need else None
 
-    def _apart_from_nearest(self, paper: RGB) -> int:
-        """The best background that is plainly not this colour's nearest. Of a small palette, it is a grey."""
-        nearest = self._values[self.index(paper)]
-        forbidden = self._forbidden[hue_of(paper) if self.size > 16 else _NO_HUE]
-        alike = {at for at in self._choices if difference(self._values[at], nearest) < PLAINLY_DIFFERENT}
-        return nearest_except(paper, self.size, forbidden | alike)
+    def _stand_in(self, paper: RGB, taken: frozenset[int]) -> int:
+        """The best background, of this colour's hue or a grey, that is plainly none of those that are taken."""
+        likenesses = self._likenesses[hue_of(paper) if self.size > 16 else _tint_of(paper)]
+        fitting = [at for at in self._choices if likenesses[at] <= _GREY]
+        fitting.sort(key=lambda at: difference(paper, self._values[at]))
+        # Where too many are taken, it must at least differ from its own nearest.
+        for avoided in (taken, {self.index(paper)}):
+            values = [self._values[at] for at in avoided if at < self.size]
+            for at in fitting:
+                if all(difference(self._values[at], value) >= PLAINLY_DIFFERENT for value in values):
+                    return at
+        return self.index(paper)
 
     def readable_on(self, text: RGB, bg_index: int) -> int:
-        return self.text_colors[self.index(text), bg_index, _READABLE, hue_of(text)]
+        return self.text_colors[self.index(text), bg_index, _READABLE_CONTRAST, _tint_of(text)]
 
-    def _need_on(self, text: RGB, paper: RGB, fg_index: int, bg_index: int) -> str:
-        is_readable = ratio_of(self._luminances[fg_index], self._luminances[bg_index]) >= _READABLE_CONTRAST
-        if ratio_of(luminance(text), luminance(paper)) >= _READABLE_CONTRAST:
-            return "" if is_readable else _READABLE
-        is_hidden = self._values[fg_index] == self._values[bg_index]
-        return _FAINT if is_readable or (is_hidden and text != paper) else ""
+    def _need_on(self, text: RGB, paper: RGB, fg_index: int, bg_index: int) -> float:
+        """0 if the nearest colours will do."""
+        shown = ratio_of(self._luminances[fg_index], self._luminances[bg_index])
+        meant = ratio_of(luminance(text), luminance(paper))
+        if meant >= _READABLE_CONTRAST:
+            return 0 if shown >= _READABLE_CONTRAST else _READABLE_CONTRAST
+        least = _VISIBLE_CONTRAST if meant >= _VISIBLE_CONTRAST else 1
+        is_hidden = shown < least or (self._values[fg_index] == self._values[bg_index] and text != paper)
+        return least if is_hidden or shown >= _READABLE_CONTRAST else 0
 
     def _need_on_any_theme(self, light: float, fg_index: int) -> str:
         shows_on_black = ratio_of(light, 0) >= _THEME_CONTRAST
@@ -167,11 +183,11 @@ class Reducer:
     def _meet(self, demand: Demand) -> int:
         fg_index, bg_index, need, hue = demand
         preferred = self._preferences[fg_index, hue]
-        if bg_index == DEFAULT:
+        if isinstance(need, str):
             return self._for_any_theme(preferred, need, hue)
         luminances = self._luminances
         paper = luminances[bg_index]
-        if need == _READABLE:
+        if need == _READABLE_CONTRAST:
             for index in preferred:
                 if ratio_of(luminances[index], paper) >= _READABLE_CONTRAST:
                     return index
@@ -180,7 +196,7 @@ class Reducer:
         for index in preferred:
             if first_visible is not None and index in self._forbidden[hue]:
                 break
-            if self._values[index] == self._values[bg_index]:
+            if self._values[index] == self._values[bg_index] or ratio_of(luminances[index], paper) < need:
                 continue
             if ratio_of(luminances[index], paper) < _READABLE_CONTRAST:
                 return index

@@ -87,14 +87,18 @@ class HeldOutput:
     """
 
     def __init__(self, write: Callable[[bytes], None], suspend: Callable[[], None], in_use: tuple[int, ...]) -> None:
-        """`write` reaches the terminal, and `suspend` gives it back for a prompt. `in_use` is its descriptors."""
+        """`write` reaches the terminal, and `suspend` gives it back for a prompt.
+
+        `in_use` is its descriptors, that of its output first.
+        """
         self._write = write
         self.suspend = suspend
         self._splitter = OutputSplitter()
         self._lock = thread.RLock()
         self._pid = os.getpid()
         self._buffers: list[object] = []
-        #: A `HeldStderr`, which does not exist on Windows.
+        #: A `CrashReporter` and a `HeldStderr`, which do not exist on Windows.
+        self._reporter: Any = None
         self._stderr: Any = None
         self._file = _temporary_file()
         if self._file is None:
@@ -107,12 +111,14 @@ class HeldOutput:
                     self._buffers.append(stream.buffer)
             except (AttributeError, TypeError, ValueError, OSError):
                 continue
-        if sys.platform != "win32" and os.isatty(2) and 2 not in in_use:
-            from colorlib.device.posix.held_stderr import HeldStderr
+        if sys.platform != "win32":
+            from colorlib.device.posix.held_stderr import CrashReporter, HeldStderr
 
-            self._stderr = HeldStderr(*self._file)
-            if (buffer := getattr(sys.__stderr__, "buffer", None)) in self._buffers:
-                vars(buffer)["fileno"] = self._stderr.terminal_for_program
+            self._reporter = CrashReporter(self._file[1], in_use[0])
+            if os.isatty(2) and 2 not in in_use:
+                self._stderr = HeldStderr(*self._file)
+                if (buffer := getattr(sys.__stderr__, "buffer", None)) in self._buffers:
+                    vars(buffer)["fileno"] = self._stderr.terminal_for_program
         _watch_for_prompts(self)
 
     def _writer(self, original: Callable[[bytes], int]) -> Callable[[bytes], int]:
@@ -154,6 +160,8 @@ class HeldOutput:
                     vars(buffer).pop(name, None)
             if self._stderr:
                 self._stderr.stop()
+            if self._reporter:
+                self._reporter.dismiss()
             os.close(writer)
             while data := os.read(reader, 1 << 16):
                 self._write(data)

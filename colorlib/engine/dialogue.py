@@ -6,6 +6,7 @@ import sys
 from collections.abc import Mapping
 
 from colorlib.base.event_codes import KEY_THEME
+from colorlib.base.unpatched import now
 from colorlib.color.depth import is_multiplexed
 from colorlib.color.palette import palette_size
 from colorlib.color.rgb import BACKGROUND, FOREGROUND, RGB
@@ -18,6 +19,7 @@ from colorlib.input.keyboard import Keyboard
 from colorlib.input.parser import Parser
 from colorlib.input.printed_modes import REPORTING_MODES
 from colorlib.input.queries import MODE_IS_OFF, MODE_IS_ON, Answers
+from colorlib.input.reader import LATE_ANSWER
 from colorlib.render.traits import Traits
 from colorlib.terminfo import Entry
 
@@ -125,7 +127,7 @@ class Dialogue:
             ask = probe.ask_in_any_mode if self._handover.is_ended or self._keyboard.is_cooked else probe.ask
             self._device.watch_signal_keys(None)
             try:
-                answers = ask(**wanted)
+                answers = ask(self._handover.is_ended, **wanted)
             finally:
                 self.watch_signal_keys()
         if probe.parser.has_keys():
@@ -161,9 +163,23 @@ class Dialogue:
     def watch_signal_keys(self) -> None:
         self._device.watch_signal_keys(None if self._handover.is_ended else self._signal_keys)
 
+    def _await_answer(self) -> None:
+        reader = self._probe.reader
+        # A thread that is reading takes the answer itself.
+        if self._probe.can_ask() and reader.lock.acquire(blocking=False):
+            program_modes = self._device.program_modes
+            try:
+                # `wrapper` has gone back to reading lines by now, and an answer ends no line.
+                self._device.set_mode("cbreak")
+                reader.await_answers(is_leaving=True)
+                reader.put_keys_back()
+            finally:
+                self._device.program_modes = program_modes
+                reader.lock.release()
+
     def leave(self, is_orderly: bool) -> None:
         self._device.watch_signal_keys(None)
-        if self._signal_keys and self._queries.is_owed:
-            self._probe.reader.await_answers()
+        if self._queries.is_owed and now() < self._queries.asked_at + LATE_ANSWER:
+            self._await_answer()
         if is_orderly and sys.exc_info()[0] in (None, SystemExit):
             self._events.printed.leave_found_on()

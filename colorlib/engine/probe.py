@@ -50,16 +50,21 @@ class Probe:
     def takes_new_sequences(self) -> bool:
         return can_be_asked(self.entry, self.settings)
 
-    def ask(self, *, palette: bool = False, depth: bool = False, counting: bool = False) -> Answers:
-        """The default colours, and what else is wanted, as far as the terminal says."""
+    def ask(self, is_leaving: bool, palette: bool = False, depth: bool = False, counting: bool = False) -> Answers:
+        """The default colours, and what else is wanted, as far as the terminal says.
+
+        `is_leaving` says that curses will not be the next to read. Keys that could not be put back are then left alone.
+        """
+        if is_leaving and self.device.has_input() and not self.device.can_unread():
+            return Answers()
         indexes = range(16 if palette else 0)
         modes = (CLUSTERS, *REPORTING_MODES) if counting else ()
         self.device.write(self.parser.queries.begin(indexes, depth, modes).encode())
-        self.reader.await_answers()
+        self.reader.await_answers(is_leaving)
         self.reader.put_keys_back()
         return self.parser.queries.answers
 
-    def ask_in_any_mode(self, *, palette: bool = False, depth: bool = False, counting: bool = False) -> Answers:
+    def ask_in_any_mode(self, is_leaving: bool, **wanted: bool) -> Answers:
         """`ask`, for a terminal that may be reading lines, and echoing them."""
         device = self.device
         found = device.save_modes()
@@ -69,9 +74,8 @@ class Probe:
         shell_modes = device.shell_modes
         device.program_modes = device.shell_modes = found
         try:
-            if not (device.set_mode("cbreak") and device.set_mode("program")):
-                return Answers()
-            return self.ask(palette=palette, depth=depth, counting=counting)
+            is_ready = device.set_mode("cbreak") and device.set_mode("program")
+            return self.ask(is_leaving, **wanted) if is_ready else Answers()
         finally:
             device.restore_modes(found)
             device.program_modes = program_modes

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from colorlib.base.unpatched import now
 from colorlib.color.rgb import BACKGROUND, FOREGROUND, RGB
 from colorlib.color.x_colors import parse_x_color
 
@@ -62,6 +63,8 @@ class Queries:
         self._owed_widths = 0
         #: How many times the device attributes are still to come.
         self._owed = 0
+        #: When the oldest of those questions was sent.
+        self.asked_at = 0.0
         self._has_asked = False
 
     @property
@@ -91,6 +94,8 @@ class Queries:
 
     def note_question(self) -> None:
         """`ASK_ATTRIBUTES` is being sent."""
+        if not self._owed:
+            self.asked_at = now()
         self._owed += 1
 
     def take(self, sequence: bytes) -> bool:

@@ -20,6 +20,8 @@ _PROMPT_ESCAPE = 0.05
 _DOUBT = 0.1
 #: A longer start is kept for this long, without making anyone wait.
 _STALE = 1.0
+#: The longest that an answer is waited for.
+LATE_ANSWER = 2.0
 #: The longest that a read with a time-out goes on taking in what keeps coming.
 _FLOOD = 0.1
 #: As many bytes as a tty's queue holds.
@@ -129,9 +131,14 @@ class Reader:
         self._heard_at = self._device.now()
         self.parser.feed(data)
 
-    def await_answers(self) -> None:
-        deadline = now() + self._device.answer_time
-        while self.parser.queries.is_worth_waiting() and now() <= deadline:
+    def await_answers(self, is_leaving: bool) -> None:
+        """If the terminal `is_leaving` curses, a late answer would reach `input()` or the shell, so it gets longer."""
+        queries = self.parser.queries
+        usual = now() + self._device.answer_time
+        while queries.is_worth_waiting():
+            deadline = max(usual, queries.asked_at + LATE_ANSWER) if is_leaving and queries.is_owed else usual
+            if now() > deadline:
+                break
             byte = self._device.read_answer(max(deadline - now(), 0))
             if byte is None:
                 break

@@ -6,10 +6,10 @@ from colorlib.base.lazy_imports import load
 from colorlib.base.memo import Memo
 from colorlib.cells.tables import CellTables
 from colorlib.color import attributes as attrs
-from colorlib.color.attributes import A_ALTCHARSET, ATTRIBUTES, FLAGS, INLAID, PAIR, REVERSING, pair_of
+from colorlib.color.attributes import A_ALTCHARSET, ATTRIBUTES, FLAGS, PAIR, REVERSING, pair_of
 from colorlib.color.fit import Fitter
 from colorlib.color.pairs import Colors
-from colorlib.color.rgb import DEFAULT, RGB, Color, xterm_palette
+from colorlib.color.rgb import BACKGROUND, DEFAULT, FOREGROUND, RGB, Color, xterm_palette
 from colorlib.color.state import ColorState
 from colorlib.color.styles import DECORATION, UNDERLINE_COLOR, color_at, link_of
 from colorlib.render.traits import Legibility
@@ -25,6 +25,9 @@ _UNKNOWN = -1
 #: Among an ink's modes: those that `sgr` leaves out are set by their own capabilities. ncurses loses them.
 _BEYOND_SGR = 1
 _SPECIAL = A_ALTCHARSET | DECORATION
+#: Without colour, what differs from the page by this much in some channel is lit. A block shows from the second on.
+_LIT = 112
+_SHOWS = 24
 END_LINK = "\x1b]8;;\x1b\\"
 #: `setf` and `setb` number the colours with red and blue swapped.
 _SWAPPED = (0, 4, 2, 6, 1, 5, 3, 7, 8, 12, 10, 14, 9, 13, 11, 15)
@@ -56,7 +59,7 @@ class Ink:
     """
 
     __slots__ = (
-        *("modes", "fg", "bg", "marks", "link", "erases", "outside", "picture"),
+        *("modes", "fg", "bg", "marks", "link", "erases", "outside", "drawing", "is_solid"),
         *("to_fg", "to_bg", "to_both", "from_plain"),
     )
 
@@ -73,17 +76,20 @@ class Ink:
         self.erases = False
         #: For line drawing, the ink of the characters that the alternate set lacks.
         self.outside: Ink | None = None
-        #: If the colours were changed to be legible, the ink of block characters, which keep theirs.
-        self.picture: Ink | None = None
+        #: The inks of lines and of blocks, if either differs from that of text.
+        self.drawing: tuple[Ink, ...] = ()
+        #: Whether its blocks are sent as spaces, since both of their colours look the same.
+        self.is_solid = False
 
     def copy(self) -> Ink:
         ink = Ink(self.modes, self.fg, self.bg, self.to_fg, self.to_bg, self.to_both)
         ink.erases = self.erases
-        ink.picture = self.picture and self.picture.copy()
+        ink.is_solid = self.is_solid
+        ink.drawing = tuple(map(Ink.copy, self.drawing))
         return ink
 
     def signature(self) -> tuple[object, ...]:
-        return self.to_both, self.modes, self.marks, self.link, self.picture and self.picture.signature()
+        return self.to_both, self.modes, self.marks, self.link, self.is_solid, *map(Ink.signature, self.drawing)
 
 
 class Pen:
@@ -101,10 +107,11 @@ class Pen:
         self.tables = tables
         self._entry = entry
         self._colors = colors
-        self._fitter = fitter
+        self.fitter = fitter
         self.is_colorless = no_color or (colors.is_adaptive and not fitter.size)
-        #: Without colour, cells whose background differs from this are drawn in reverse.
+        #: The page's background, and how other backgrounds are kept apart from it: see `papers.py`.
         self.backdrop: Color = DEFAULT
+        self.looks: dict[Color, int] = {}
         self._keeps_background = legibility.keep_background
         self._contrast = None
         if legibility.follows_theme:
@@ -164,11 +171,10 @@ class Pen:
         ink = self._make_ink(attr).copy()
         if attr & A_ALTCHARSET:
             ink.outside = self._special_ink(attr & ~A_ALTCHARSET)
-            if ink.picture:
-                ink.picture.outside = ink.outside.picture or ink.outside
-        self._decorate(ink, attr)
-        if ink.picture:
-            self._decorate(ink.picture, attr)
+            for kind, each in enumerate(ink.drawing):
+                each.outside = ink.outside.drawing[kind]
+        for each in (ink, *ink.drawing):
+            self._decorate(each, attr)
         return ink
 
     def _decorate(self, ink: Ink, attr: int) -> None:
@@ -190,16 +196,14 @@ class Pen:
         if modes & _SGR_MASK and (attr & FLAGS or self._colors.is_adaptive) and self._left_out[modes & _SGR_MASK]:
             modes |= _BEYOND_SGR
         if self.is_colorless:
-            if attr & INLAID:
-                modes &= ~REVERSING
-            elif bg != self.backdrop:
-                modes |= attrs.A_REVERSE
-            return self._mix(modes, DEFAULT, DEFAULT)
+            return self._colorless_ink(attr, modes & ~REVERSING, colors)
         if self._keeps_background and self._contrast:
             modes, fg, bg = self._contrast.without_black(modes, fg, bg)
-        if attr & INLAID:
-            text, paper = (bg, fg) if modes & REVERSING else (fg, bg)
-            return self._fitted[modes & ~REVERSING & ~self._lost_by(attr), self._fitter.apart(text, paper)]
+        if self.looks and (moved := self.looks.get(self.paper_of(attr))) is not None:
+            text = self.fitter.readable_on(colors[attr & REVERSING != 0], moved)
+            modes &= ~self._lost_by(attr)
+            shown = (moved, text) if modes & REVERSING else (text, moved)
+            return self._fitted[modes, (shown, shown)]
         if modes & self._lost_with_color and (attr & attrs.A_COLOR or DEFAULT not in colors):
             if modes & self._lost_with_color & attrs.A_REVERSE:
                 fg, bg = bg, fg
@@ -211,7 +215,40 @@ class Pen:
             return ink
         if type(bg) is int and type(fg) is int and not self._colors.is_adaptive:
             return self._mix(modes, fg, bg)
-        return self._fitted[modes, self._fitter.fit(fg, bg, modes & REVERSING != 0)]
+        return self._fitted[modes, self.fitter.fit(fg, bg, modes & REVERSING != 0)]
+
+    def paper_of(self, attr: int) -> Color:
+        """The colour behind its text. Under reverse, the default one is `FOREGROUND`."""
+        fg, bg = self._colors.drawn(attr)
+        modes = attr
+        if self._keeps_background and self._contrast:
+            modes, fg, bg = self._contrast.without_black(attr, fg, bg)
+        return (FOREGROUND if fg == DEFAULT else fg) if modes & REVERSING else bg
+
+    def value_of(self, paper: Color) -> RGB:
+        return self.fitter.value(paper, BACKGROUND)
+
+    def _spread(self, first: Color, second: Color) -> int:
+        return max(abs(one - other) for one, other in zip(self.value_of(first), self.value_of(second), strict=True))
+
+    def is_lit(self, paper: Color) -> bool:
+        """Whether it is plainly not the page's colour, even to one who sees only light and dark."""
+        return self._spread(paper, self.backdrop) >= _LIT
+
+    def _colorless_ink(self, attr: int, modes: int, colors: Colors) -> Ink:
+        """A highlight has its look. Of the rest, what is far from the page's colour is lit."""
+        paper = self.paper_of(attr)
+        if paper in self.looks:
+            return self._mix(modes | self.looks[paper] & self._drawn_modes, DEFAULT, DEFAULT)
+        reverse = attrs.A_REVERSE if self.is_lit(paper) else 0
+        ink = self._mix(modes | reverse, DEFAULT, DEFAULT)
+        front = self.paper_of(attr & ~REVERSING if attr & REVERSING else attr | attrs.A_REVERSE)
+        if self.is_lit(front) == bool(reverse):
+            is_faint = not reverse and self._spread(front, paper) >= _SHOWS
+            block = self._mix(modes | (attrs.A_DIM if is_faint else reverse), DEFAULT, DEFAULT)
+            block.is_solid = not is_faint
+            ink.drawing = ink.copy(), block
+        return ink
 
     def _lost_by(self, attr: int) -> int:
         """The modes that the entry cannot draw together with colour."""
@@ -223,8 +260,9 @@ class Pen:
         if self._contrast:
             text = self._contrast.adjust(*text)
         ink = self._mix(*text)
-        if text != (modes, *picture_colors):
-            ink.picture = self._mix(modes, *picture_colors)
+        if not text == (modes, *text_colors) == (modes, *picture_colors):
+            # Lines must still be seen, but need no contrast for reading.
+            ink.drawing = self._mix(modes, *text_colors), self._mix(modes, *picture_colors)
         return ink
 
     def _terminals_pair(self, attr: int, colors: Colors) -> int:
@@ -232,7 +270,7 @@ class Pen:
         state = self._colors
         if not (attr & FLAGS and state.COLORS):
             return pair_of(attr) if pair_of(attr) < state.pair_limit else 0
-        colors = self._fitter.fit(*colors, False)[0]
+        colors = self.fitter.fit(*colors, False)[0]
         if colors not in self._loans:
             taken = {*self._loans.values(), *state.pairs.allocated}
             free = next((pair for pair in range(state.COLOR_PAIRS - 1, 0, -1) if pair not in taken), 0)

@@ -24,8 +24,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Protocol
 
-    from colorlib.render.colorless import Area
-    from colorlib.render.highlights import Highlights
+    from colorlib.render.papers import Papers
 
     class Wanted(Protocol):
         """A frame to show. The renderer takes the grid's marks, and resets `must_clear`."""
@@ -34,7 +33,6 @@ if TYPE_CHECKING:
         must_clear: bool
         cursor: tuple[int, int]
         leave_cursor: bool
-        panes: dict[Area, int]
 
 
 _MAX_SCROLLS = 4
@@ -66,6 +64,7 @@ class Renderer:
         self._tables = tables
         self._colors = colors
         self._fitter = Fitter(colors.palette, traits.depth.is_exact, traits.own_colors)
+        self._has_few_colors = not self._fitter.is_exact and self._fitter.size >= 8
         self.pen = Pen(entry, tables, colors, self._fitter, bool(settings.get("NO_COLOR")), legibility)
         spans = SpanEncoder(entry, self.pen, encoding, settings.get("NCURSES_NO_UTF8_ACS"), colors.is_adaptive)
         self._painter = Painter(entry, self.pen, spans)
@@ -78,9 +77,7 @@ class Renderer:
         self._defaults = colors.drawn_pair(0)
         #: From `start_color` until something is painted: how each tag on the screen was drawn.
         self._inks_before_color: dict[str, object] = {}
-        self._had_inlays = False
-        self._highlights: Highlights | None = None
-        self._highlights_from: object = None
+        self._papers: Papers | None = None
         self._cursor_in_zone: tuple[int, int] | None = None
 
     def render(self, wanted: Wanted, backdrop: int) -> str:
@@ -102,12 +99,8 @@ class Renderer:
             self._follow_colors(changed)
         if self._inks_before_color and (changed or corrupted or not had_frame):
             self._inks_before_color = {}
-        if pen.is_colorless:
-            self._follow_backdrop(backdrop, changed)
-            if changed or corrupted or self._had_inlays or not had_frame:
-                lines = self._with_inlays(lines, wanted.panes.copy(), changed)
-        elif self._colors.has_fitted_backgrounds and not self._fitter.is_exact and self._fitter.size >= 8:
-            lines = self._with_highlights(lines, wanted.panes.copy(), changed, backdrop, had_frame)
+        if pen.is_colorless or (self._colors.has_fitted_backgrounds and self._has_few_colors):
+            self._keep_apart(lines, backdrop, changed)
         if not had_frame:
             self._grid = grid
             wanted.must_clear = False
@@ -189,11 +182,13 @@ class Renderer:
 
     def _forget_numbers(self, epoch_number: int) -> None:
         self._epoch_number = epoch_number
+        self._papers = None
         self._shown.forget_encodings()
         self.pen.keep(set().union(*(split(row)[1] for row in set(self._shown.rows))))
 
     def _follow_colors(self, changed: set[int]) -> None:
         version = self._colors.version
+        self._papers = None
         defaults = self._colors.drawn_pair(0)
         self._recolor(self._fitter.follow_palette() or defaults != self._defaults, changed)
         self._defaults = defaults
@@ -210,35 +205,18 @@ class Renderer:
                 if self._shown.forget(y, recolored):
                     changed.add(y)
 
-    def _follow_backdrop(self, backdrop: int, changed: set[int]) -> None:
-        color = self._colors.drawn(backdrop)[1]
-        if self.pen.backdrop != color:
-            self.pen.backdrop = color
+    def _keep_apart(self, lines: list[Cells], backdrop: int, changed: set[int]) -> None:
+        """Have the pen draw each highlight of this frame so that it shows."""
+        pen = self.pen
+        page = self._colors.drawn(backdrop)[1]
+        is_new_page = page != pen.backdrop
+        pen.backdrop = page
+        if self._papers is None:
+            self._papers = load("colorlib.render.papers").Papers(pen)
+        looks = self._papers.looks(list(map(to_bytes, lines)))
+        if looks != pen.looks or (is_new_page and pen.is_colorless):
+            pen.looks = looks
             self._recolor(True, changed)
-
-    def _with_inlays(self, lines: list[Cells], panes: Mapping[Area, int], changed: set[int]) -> list[Cells]:
-        load("colorlib.render.colorless")
-        from colorlib.render.colorless import with_inlays
-
-        shown = with_inlays(self._tables, lines, panes, self._colors, self.pen.backdrop)
-        if shown is not lines or self._had_inlays:
-            changed.update(range(len(lines)))
-        self._had_inlays = shown is not lines
-        return shown
-
-    def _with_highlights(
-        self, lines: list[Cells], panes: dict[Area, int], changed: set[int], backdrop: int, had_frame: bool
-    ) -> list[Cells]:
-        made_from = self._version, self._epoch_number
-        if self._highlights is None or self._highlights_from != made_from or not had_frame:
-            load("colorlib.render.highlights")
-            from colorlib.render.highlights import Highlights
-
-            if self._highlights and had_frame:
-                changed.update(self._highlights.rows)
-            self._highlights = Highlights(self._tables, self._colors, self._fitter)
-            self._highlights_from = made_from
-        return self._highlights.apply(lines, changed, panes, backdrop)
 
     def _eraser(self, *preferred: str) -> tuple[Ink, str | None]:
         """The ink to erase with, of the first of these tags that can, and the tag of the blanks that it leaves."""

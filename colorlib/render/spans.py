@@ -7,6 +7,7 @@ from itertools import groupby
 
 from colorlib.base.memo import Memo
 from colorlib.cells.cell import split
+from colorlib.cells.drawing import kind_of
 from colorlib.cells.frozen import plain_text
 from colorlib.cells.widths import is_wide
 from colorlib.render.linedrawing import line_drawing
@@ -23,16 +24,6 @@ _FEW = 4
 #: About how many bytes may be kept, and what an entry costs besides its text.
 _BUDGET = 600_000
 _ENTRY = 250
-#: What pictures are made of: besides Unicode's block elements: in the alternate set; and Powerline's separators,
-#: octants and sextants.
-_ALTERNATE_BLOCKS = "0ah"
-_OTHER_BLOCKS = range(0xE0B0, 0xE0C0), range(0x1CC00, 0x1CEC0), range(0x1FB00, 0x1FC00)
-
-
-def _is_block(char: str, in_alternate_set: bool) -> bool:
-    if in_alternate_set:
-        return char in _ALTERNATE_BLOCKS
-    return "\u2580" <= char < "\u25a0" or any(ord(char) in block for block in _OTHER_BLOCKS)
 
 
 class SpanEncoder:
@@ -101,16 +92,17 @@ class SpanEncoder:
             start = end
             if not is_text:
                 text = text.translate(self._encodable)
-            if ink.picture and not ink.outside and len(text) == 1:
+            if ink.drawing and not ink.outside and len(text) == 1:
                 # Each cell of a picture has an ink of its own.
                 ink = self._ink_for(text, ink)
-            elif ink.outside and not ink.picture and not text.strip(self._selectors):
+                text = " " if ink.is_solid else text
+            elif ink.outside and not ink.drawing and not text.strip(self._selectors):
                 text = text.translate(self._alternate_set)
-            elif ink.outside or (ink.picture and not text.isascii()):
+            elif ink.outside or (ink.drawing and not text.isascii()):
                 lines = self._lines if ink.outside else {}
                 for chosen, group in groupby(text, lambda char: self._ink_for(char, ink)):  # noqa: B023
                     parts.append(pen.change(current, chosen) if current else "")
-                    parts += [lines.get(char, char)[0] for char in group]
+                    parts += [" " if chosen.is_solid else lines.get(char, char)[0] for char in group]
                     first = first or chosen
                     current = chosen
                 continue
@@ -132,8 +124,8 @@ class SpanEncoder:
         return first, "".join(parts).replace("\0", ""), current, reach
 
     def _ink_for(self, char: str, ink: Ink) -> Ink:
-        if ink.picture and _is_block(char, in_alternate_set=bool(ink.outside)):
-            ink = ink.picture
+        if ink.drawing and (kind := kind_of(char, bool(ink.outside))):
+            ink = ink.drawing[kind - 1]
         if ink.outside:
             _, is_in_alternate_set = self._lines.get(char, (char, False))
             if not is_in_alternate_set:

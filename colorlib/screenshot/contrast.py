@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from colorlib.base.escapes import printable
+from colorlib.cells.drawing import TEXT, kind_of
 from colorlib.color.attributes import A_DIM, A_INVIS, A_REVERSE
 from colorlib.color.rgb import DEFAULT, RGB
 from colorlib.color.sgr import Rendition
@@ -68,11 +69,6 @@ def _summary(group: list[LowContrast]) -> str:
     return line
 
 
-def _is_text(cell: str) -> bool:
-    """Box lines and blocks are drawing, where two close colours may be the intent."""
-    return cell != " " and not "\u2500" <= cell < "\u25a0"
-
-
 def _is_the_themes_affair(frame: Frame, rendition: Rendition) -> bool:
     """Whether the program chose nothing of its colours."""
     is_changed = frame.defaults.fg or frame.defaults.bg or rendition.modes & A_DIM
@@ -85,7 +81,7 @@ def low_contrast(shown: list[tuple[Frame, Theme]], minimum: float) -> Findings:
     for frame, given in shown:
         theme = frame.defaults.applied_to(given)
         for y, x, cells, rendition in frame.runs():
-            places = [at for at, cell in enumerate(cells) if _is_text(cell)]
+            places = [at for at, cell in enumerate(cells) if cell != " " and kind_of(cell) == TEXT]
             if not places or rendition.modes & A_INVIS or _is_the_themes_affair(frame, rendition):
                 continue
             fg, bg = frame.seen_colors(rendition, theme)

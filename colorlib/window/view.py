@@ -199,8 +199,6 @@ class View:
         if self._canvas.touched:
             stage.take(self._canvas, top, across)
         stage.background = self._background.glyph
-        if self._background.attr:
-            stage.note_pane(top, across, self._rows, self._cols, self._background.attr)
         self._stage_cursor(stage, top + self._y, across + self._x, True)
         return True
 
@@ -218,8 +216,6 @@ class View:
         cols = right - left + 1
         self._canvas.untouch(from_y, from_y + rows)
         stage.take(self._canvas.part(from_y, from_x, rows, cols), top, left, True)
-        if self._background.attr:
-            stage.note_pane(top, left, rows, cols, self._background.attr)
         self._begin_y = top
         self._begin_x = left
         self._pad_view = (from_y, from_x, top, left, bottom, right)

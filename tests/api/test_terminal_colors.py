@@ -106,7 +106,7 @@ def test_a_colour_moves_just_far_enough_and_keeps_its_hue_but_pictures_stay(laun
     moved = shot[0, 0].fg
     assert 4.5 <= contrast_ratio(moved, THEMES["light"].background) < 4.6
     assert colorsys.rgb_to_hls(*moved)[0] == pytest.approx(colorsys.rgb_to_hls(255, 215, 0)[0], abs=0.005)
-    assert [shot[0, x].fg == moved for x in range(7)] == [True, False, False, True, False, False, True]
+    assert [shot[0, x].fg == moved for x in range(7)] == [True, False, False, True, False, False, False]
 
 
 def test_with_no_answer_only_known_pairs_are_mended(script):

@@ -64,16 +64,20 @@ def check_rules(size, pairs, own_values=()):
         assert picture == (fitter.alone(fitter._adapted(fg)), paper) and paper == fitter.fit(-1, bg, False)[0][1]
         before, after = contrast(value(fg), value(bg)), contrast(shown[text], shown[paper])
         assert after >= 3 or before < 3, (fg, bg)
+        assert after >= 1.5 or before < 1.5, (fg, bg)
         assert shown[text] != shown[paper] or value(fg) == value(bg), (fg, bg)
         if own_values:
             continue
         for wanted, got in ((fg, text), (fg, picture[0]), (bg, paper)):
             assert is_grey(shown[got]) or not is_grey(value(wanted)), (fg, bg)
             assert hue_gap(value(wanted), shown[got]) <= 90, (fg, bg)
+        least = 1.5 if before >= 1.5 else 1
         if before < 3 <= after and text != fg:
-            assert not any(1 < contrast(grey, shown[paper]) < 3 for grey in greys), (fg, bg)
+            assert not any(least < contrast(grey, shown[paper]) < 3 for grey in greys), (fg, bg)
         plain = contrast(shown[picture[0]], shown[paper])
-        if (before >= 3) == (plain >= 3) and plain > 1:
+        if text != picture[0] and max(value(fg)) - min(value(fg)) < max(value(fg)) / 5:
+            assert is_grey(shown[text]), (fg, bg)
+        if (before >= 3) == (plain >= 3) and plain > least:
             assert text == picture[0], (fg, bg)
 
 

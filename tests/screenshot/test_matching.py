@@ -33,7 +33,7 @@ def test_accents_match_however_they_are_composed(shown, wanted):
     assert shot.mask_text(wanted).lines[0] == "caf░░░░!"
 
 
-@pytest.mark.terminals("xterm-direct", "xterm-256color")
+@pytest.mark.terminals("xterm-direct", "xterm-256color", "xterm-88color", "xterm-16color")
 def test_a_colour_in_a_check_matches_what_style_draws(launch):
     rng = random.Random(1)
 

@@ -27,6 +27,32 @@ class Ghostty:
         rows = self.terminal.text().split("\n")
         return [row.rstrip() for row in rows] + [""] * (self.size[0] - len(rows))
 
+    def seen(self):
+        """Each cell's text and style. Of a blank that is not reversed or underlined, only the background."""
+        rows = []
+        for y, line in enumerate(self.lines()):
+            for x, char in enumerate(line.ljust(self.size[1])):
+                style = self.terminal.style(x, y)
+                is_blank = char == " " and not (style["inverse"] or style["underline"])
+                rows.append((y, x, style["bg"] or self._erased_in(y, x)) if is_blank else (y, x, char, style))
+        return rows
+
+    def _erased_in(self, y, x):
+        """Ghostty keeps the colour of an erased cell in the cell itself, and not in its style."""
+        lib = pyghostty.core.lib
+        cell = pyghostty.core.ffi.new("GhosttyCell *")
+        lib.ghostty_grid_ref_cell(self.terminal.ref(x, y), cell)
+        tag = pyghostty.core.ffi.new("int *")
+        lib.ghostty_cell_get(cell[0], lib.GHOSTTY_CELL_DATA_CONTENT_TAG, tag)
+        value = pyghostty.core.ffi.new("uint8_t[4]")
+        if tag[0] == lib.GHOSTTY_CELL_CONTENT_BG_COLOR_PALETTE:
+            lib.ghostty_cell_get(cell[0], lib.GHOSTTY_CELL_DATA_COLOR_PALETTE, value)
+            return "palette", value[0]
+        if tag[0] == lib.GHOSTTY_CELL_CONTENT_BG_COLOR_RGB:
+            lib.ghostty_cell_get(cell[0], lib.GHOSTTY_CELL_DATA_COLOR_RGB, value)
+            return "rgb", tuple(value)[:3]
+        return None
+
     def cell(self, y, x):
         selection = pyghostty.core.init_sized("GhosttySelection")
         selection.start = selection.end = self.terminal.ref(x, y)[0]

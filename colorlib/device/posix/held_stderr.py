@@ -1,4 +1,4 @@
-"""Send descriptor 2 to a file while a screen is up, for C libraries and subprocesses, and lose nothing of it.
+"""Send descriptor 2 to a file while a screen is up, for C libraries and subprocesses, and lose nothing that is held.
 
 A pipe would need a thread to empty it, and C code that writes while it holds the GIL would then block for ever.
 """
@@ -15,12 +15,37 @@ from colorlib.base.unpatched import sleep, system, thread
 assert sys.platform != "win32"
 
 #: If this process crashes or is killed, a shell shows what it wrote. It learns that from the end of its input.
-_ON_CRASH = "trap '' INT QUIT TSTP TTOU TERM; exec 4<&0; (read -r _ <&4 || cat <&3) &"
+_ON_CRASH = "trap '' HUP INT QUIT TSTP TTOU TERM; exec 4<&0; (read -r _ <&4 || cat <&3) &"
 _FOLLOW_INTERVAL = 0.05
 _PIECE = 1 << 16
 
 #: See `HeldStderr.terminal_for_program`. It is never closed, since the program may keep the number.
 _lent: list[int] = []
+
+
+class CrashReporter:
+    """A shell that shows a file on the terminal, unless it is dismissed before this process ends."""
+
+    def __init__(self, reader: int, terminal: int) -> None:
+        listener, self._dismissal = os.pipe()
+        # Copies above 3, so that no step overwrites the source of a later one.
+        copies = [fcntl.fcntl(fd, fcntl.F_DUPFD_CLOEXEC, 10) for fd in (listener, terminal, terminal, reader)]
+        actions = [(os.POSIX_SPAWN_DUP2, copy, fd) for fd, copy in enumerate(copies)]
+        try:
+            shell = system.posix_spawn("/bin/sh", ["sh", "-c", _ON_CRASH], {"PATH": os.defpath}, file_actions=actions)
+            system.waitpid(shell, 0)
+        except OSError:
+            pass
+        finally:
+            for fd in (listener, *copies):
+                system.close(fd)
+
+    def dismiss(self) -> None:
+        try:
+            system.write(self._dismissal, b"\n")
+        except OSError:
+            pass
+        system.close(self._dismissal)
 
 
 class HeldStderr:
@@ -34,28 +59,11 @@ class HeldStderr:
         self._copying = thread.allocate_lock()
         self._is_finished = False
         self._pid = os.getpid()
-        self._dismissal = self._start_crash_reporter(reader)
         # The lock lasts for as long as any process has this opening of the file.
         fcntl.flock(writer, fcntl.LOCK_EX)
         for lent in _lent:
             os.dup2(2, lent, inheritable=False)
         os.dup2(writer, 2)
-
-    def _start_crash_reporter(self, reader: int) -> int:
-        listener, dismissal = os.pipe()
-        # Above 3, so that no step overwrites the source of a later one.
-        source = fcntl.fcntl(reader, fcntl.F_DUPFD_CLOEXEC, 10)
-        actions = [(os.POSIX_SPAWN_DUP2, listener, 0), (os.POSIX_SPAWN_DUP2, 2, 1), (os.POSIX_SPAWN_DUP2, source, 3)]
-        try:
-            system.waitpid(
-                system.posix_spawn("/bin/sh", ["sh", "-c", _ON_CRASH], {"PATH": os.defpath}, file_actions=actions), 0
-            )
-        except OSError:
-            pass
-        finally:
-            system.close(listener)
-            system.close(source)
-        return dismissal
 
     def terminal_for_program(self) -> int:
         """For `sys.stderr.fileno()`, of which programs ask the terminal's size."""
@@ -66,11 +74,6 @@ class HeldStderr:
     def stop(self) -> None:
         """Give descriptor 2 back."""
         os.dup2(self._terminal, 2)
-        try:
-            system.write(self._dismissal, b"\n")
-        except OSError:
-            pass
-        system.close(self._dismissal)
 
     def follow(self) -> None:
         """Once the caller has shown the file and closed it: pass on what surviving subprocesses still write."""

@@ -134,6 +134,11 @@ class PtyDriver(ChildDriver):
 
     def _drain(self) -> None:
         deadline = now() + GRACE
+        # After a crash in adaptive mode, a shell that the program started has yet to show what was held.
+        while self.emulator.is_claimed and now() < deadline and process_tree.family(self._process.pid, self._mark):
+            self._read()
+            sleep(GLANCE)
+        self._read()
         while self._read() and now() < deadline:
             pass
 

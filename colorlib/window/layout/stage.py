@@ -7,8 +7,6 @@ from colorlib.cells.cell import Glyph
 from colorlib.cells.staging import StagedGrid
 from colorlib.cells.tables import CellTables
 
-_MAX_PANES = 32
-
 
 class Stage:
     """The cells and the cursor that refreshed windows have left for the next update."""
@@ -24,14 +22,6 @@ class Stage:
         self.must_clear = True
         #: The background of the last window staged, which fills the cells that a resize adds.
         self.background: Glyph = (" ", 0)
-        #: The areas of the last windows staged that have a background, oldest first -> its attribute.
-        self.panes: dict[tuple[int, int, int, int], int] = {}
-
-    def note_pane(self, top: int, left: int, rows: int, cols: int, attr: int) -> None:
-        area = (max(top, 0), left, top + rows, left + cols)
-        if self.panes.pop(area, None) is None and len(self.panes) >= _MAX_PANES:
-            self.panes = dict(list(self.panes.items())[1:])
-        self.panes[area] = attr
 
     @property
     def free_rows(self) -> int:
