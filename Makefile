@@ -17,6 +17,7 @@ test: $(VENV)/.tools
 	$(BIN)/python -m pytest -n $$(( $$(getconf _NPROCESSORS_ONLN) + 1 ))
 	$(BIN)/python -m pytest examples/todo
 	$(BIN)/python -m pytest examples/viewer
+	$(BIN)/python -m pytest examples/dashboard
 	$(BIN)/python -m pytest examples/prompt
 	$(BIN)/python -m pytest examples/chat
 	$(BIN)/python -m pytest examples/ssh
@@ -71,8 +72,9 @@ lint: $(VENV)/.tools
 	$(BIN)/mypy --platform win32
 
 bench: $(VENV)/.programs
+	sh .ci/packages chafa
 	$(BIN)/python -m pip install --quiet --requirement benchmarks/programs.txt
-	@for name in programs peers calls frames composing startup headless reading growth nearest rendering serving; do $(BIN)/python benchmarks/$$name.py || exit; echo; done
+	@for name in programs peers calls frames composing pictures wrapping startup headless reading growth nearest rendering serving; do $(BIN)/python benchmarks/$$name.py || exit; echo; done
 
 pictures: $(VENV)/.tools
 	$(BIN)/python docs/pictures.py

@@ -17,6 +17,12 @@ HERE = Path(__file__).parent
 STDLIB = [sys.executable]
 COLORLIB = [str(Path(sys.executable).with_name("colorlib")), "run"]
 ENV = environment(os.environ, "xterm-256color", {"PYTHONDONTWRITEBYTECODE": ""})
+#: CI sets this, to learn only that each benchmark still runs.
+IS_TINY = bool(os.environ.get("BENCH_TINY"))
+
+
+def scaled(count, tiny=1):
+    return tiny if IS_TINY else count
 
 
 @contextlib.contextmanager

@@ -8,11 +8,11 @@ from statistics import mean, median
 
 import blessed
 from blessed.color import dist_cie2000
-from blessed.colorspace import RGB_256TABLE
 from rich.color import Color, ColorSystem
 
 import colorlib
 from colorlib.color.nearest import nearest
+from colorlib.color.rgb import xterm_palette
 
 CELLS, JUDGED = 200 * 50, 2000
 
@@ -62,12 +62,12 @@ def main():
         "rich": lambda color: Color.from_rgb(*color).downgrade(ColorSystem.EIGHT_BIT).number,
     }
     judged = random_colors(0)[:JUDGED]
-    best = [min(distance(color, value) for value in RGB_256TABLE[16:]) for color in judged]
+    best = [min(distance(color, value) for value in xterm_palette()[16:]) for color in judged]
     print(f"{'nearest':10} {'first ms':>9} {'later ms':>9} {'agrees':>7} {'mean excess':>12} {'worst':>6}")
     for name, convert in converters.items():
         first, *_, later = (milliseconds(convert, random_colors(seed)) for seed in (1, 2, 3))
         excess = [
-            distance(color, RGB_256TABLE[convert(color)]) - least for color, least in zip(judged, best, strict=True)
+            distance(color, xterm_palette()[convert(color)]) - least for color, least in zip(judged, best, strict=True)
         ]
         agrees = mean(amount < 1e-9 for amount in excess)
         print(f"{name:10} {first:9.0f} {later:9.0f} {agrees:7.1%} {mean(excess):12.3f} {max(excess):6.2f}")

@@ -26,8 +26,11 @@ __all__ = [
     "Screenshot",
     "Style",
     "TerminalColors",
+    "Text",
     "Theme",
     "add_ansi",
+    "add_image",
+    "add_text",
     "curses",
     "depth",
     "enable",
@@ -50,12 +53,15 @@ if TYPE_CHECKING:
     from colorlib import curses
     from colorlib.api.ansi_text import add_ansi
     from colorlib.api.events import enable, getpaste
+    from colorlib.api.images import add_image
     from colorlib.api.measuring import truncate, width
     from colorlib.api.remote import RemoteTerminal
     from colorlib.api.restyling import fade, restyle
     from colorlib.api.style import Color, style
     from colorlib.api.style_words import parse_style
     from colorlib.api.terminal_colors import TerminalColors, depth, terminal_colors
+    from colorlib.api.text import Text
+    from colorlib.api.text_drawing import add_text
     from colorlib.base.event_codes import KEY_FOCUS_IN, KEY_FOCUS_OUT, KEY_PASTE, KEY_THEME
     from colorlib.color.attributes import COLOR_PAIR, PAIR_NUMBER
     from colorlib.color.rgb import RGB, gradient, rgb
@@ -87,8 +93,11 @@ else:
         "Style": "color.style_value",
         "THEMES": "themes.theme",
         "TerminalColors": "api.terminal_colors",
+        "Text": "api.text",
         "Theme": "themes.theme",
         "add_ansi": "api.ansi_text",
+        "add_image": "api.images",
+        "add_text": "api.text_drawing",
         "curses": "curses",
         "depth": "api.terminal_colors",
         "enable": "api.events",

@@ -25,7 +25,9 @@ SIDES = [1, 2, 3, 4, 5, 9, 13, 24, 80]
 
 
 @pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.sweep) for seed in range(1, 12))])
-@pytest.mark.parametrize("name", ["todo/todo.py", "viewer/viewer.py", "chat/chat.py", "prompt/convert.py"])
+@pytest.mark.parametrize(
+    "name", ["todo/todo.py", "viewer/viewer.py", "dashboard/dashboard.py", "chat/chat.py", "prompt/convert.py"]
+)
 def test_random_keys_and_sizes(launch, name, seed):
     choose = random.Random(seed).choice
     app = launch(EXAMPLES / name, size=(choose(SIDES), choose(SIDES)))

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import partial
 from operator import index
 
 from colorlib.api.screens import own_window
 from colorlib.base.errors import error
+from colorlib.cells.cell import EXACT_PIXELS, NUMBERED_PIXELS
 from colorlib.color.attributes import A_ALTCHARSET, A_ATTRIBUTES, A_COLOR, A_DIM, FADED, attribute_word
 from colorlib.color.nearest import nearest
-from colorlib.color.rgb import BACKGROUND, DEFAULT, FOREGROUND, RGB, Color, checked_share, is_number, xterm_palette
+from colorlib.color.rgb import BACKGROUND, FOREGROUND, RGB, Color, checked_share, is_number, rgb, xterm_palette
 from colorlib.color.style_value import Style
 from colorlib.color.styles import (
     BASE,
@@ -77,6 +78,8 @@ def fade(window: AnyWindow, share: float = 0.5) -> None:
     if checked_share(share):
         fader = _Fader(terminal, attributes_of(view)[1], share)
         view._canvas.restyle(range(rows), range(cols), fader.text, fader.block)
+        for kind in (EXACT_PIXELS, NUMBERED_PIXELS):
+            view._canvas.recolor_pixels(kind, partial(fader.pixels, kind))
         view._changed()
 
 
@@ -89,31 +92,18 @@ class _Fader:
         self._depth = terminal.depth()
         self._page = terminal.colors.drawn(background)[1]
 
-    @cached_property
-    def _told(self) -> dict[int, RGB]:
-        return self._terminal.dialogue.known_colors()
-
-    def _value(self, color: Color, default: int) -> RGB | None:
-        palette = self._terminal.colors.palette
-        if isinstance(color, RGB):
-            return color
-        if color == DEFAULT:
-            return self._told.get(default)
-        if color in palette.redefined:
-            return palette.exact_values()[color]
-        standard = palette.for_style(color)
-        if isinstance(standard, RGB):
-            return standard
-        return (standard < 16 and self._told.get(standard)) or xterm_palette()[standard]
-
     def _mixed(self, color: Color, default: int) -> RGB:
         """A terminal that does not tell its colours is taken to be light on black."""
-        value = self._value(color, default) or xterm_palette()[7 if default == FOREGROUND else 0]
-        return value.mix(self._value(self._page, BACKGROUND) or 0, self._share)
+        value = self._terminal.value_of(color, default) or xterm_palette()[7 if default == FOREGROUND else 0]
+        return value.mix(self._terminal.value_of(self._page, BACKGROUND) or 0, self._share)
 
     def text(self, attr: int) -> int:
         fg = self._terminal.colors.drawn(attr)[0]
-        if self._depth >= _LEAST_DEPTH and self._value(self._page, BACKGROUND) and self._value(fg, FOREGROUND):
+        if (
+            self._depth >= _LEAST_DEPTH
+            and self._terminal.value_of(self._page, BACKGROUND)
+            and self._terminal.value_of(fg, FOREGROUND)
+        ):
             return self._with_the_rest(_replaced(attr, FG, GROUND_FG, self._mixed(fg, FOREGROUND)))
         return self._with_the_rest(attr) | A_DIM | FADED
 
@@ -121,11 +111,22 @@ class _Fader:
         mixed = self._mixed(self._terminal.colors.drawn(attr)[0], FOREGROUND)
         if self._depth >= _LEAST_DEPTH:
             return self._with_the_rest(_replaced(attr, FG, GROUND_FG, mixed))
-        # On a small palette, a faded bar might take its page's colour, and be gone.
+        # Eight colours have no darker ones. Of sixteen, a faded bar might take its page's, and be gone.
         page = self._mixed(self._page, BACKGROUND)
-        if self._depth and nearest(mixed, self._depth) != nearest(page, self._depth):
+        if self._depth == 16 and nearest(mixed, 16) != nearest(page, 16):
             attr = _replaced(attr, FG, GROUND_FG, mixed)
         return self.text(attr)
+
+    def pixels(self, kind: int, cells: bytes) -> bytes:
+        from colorlib.cells.pixels import channels_of, packed
+        from colorlib.color.dithering import mixed
+
+        channels = channels_of(kind, cells)
+        if kind == NUMBERED_PIXELS:
+            faded = bytes(nearest(self._mixed(max(number, 16), FOREGROUND), 256) for number in range(256))
+            return packed(kind, [numbers.translate(faded) for numbers in channels])
+        target = self._terminal.value_of(self._page, BACKGROUND) or rgb(0)
+        return packed(kind, mixed(channels[:3], target, self._share) + mixed(channels[3:], target, self._share))
 
     def _with_the_rest(self, attr: int) -> int:
         """With its background and its underline faded."""

@@ -8,16 +8,22 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Callable
+from itertools import groupby
 
+from colorlib.base.lazy_imports import load
 from colorlib.base.memo import Memo
 from colorlib.cells.cell import (
     CODE,
     KIND,
+    PIXELS,
     SPACE,
     TAIL,
     WORD,
     Cells,
     Glyph,
+    blanked,
+    from_bytes,
+    has_pixels,
     new_rows,
     repeated,
     split,
@@ -119,6 +125,11 @@ class Canvas(Touches):
         """Its text is "" for the right half of a wide character."""
         return self.tables.glyph_in(self.lines[y][self.left + x])
 
+    def read_runs(self, y: int, start: int, end: int) -> list[tuple[int, Glyph]]:
+        """Runs of equal cells: the length of each, and its cell."""
+        runs = groupby(self.lines[y][self.left + start : self.left + end])
+        return [(len(list(run)), self.tables.glyph_in(cell)) for cell, run in runs]
+
     def start_of(self, y: int, x: int) -> int:
         """The column of the character that covers this one. In a subwindow, that may be -1."""
         line = self.lines[y]
@@ -141,15 +152,34 @@ class Canvas(Touches):
         if not self.is_whole:
             self.touch(y, x, end)
 
-    def cover(self, y: int, x: int, cells: Cells) -> None:
+    def cover(self, y: int, x: int, cells: Cells, room: int) -> None:
         """`put` as many as fit, and blank what is left of the wide characters that they cut."""
-        room = self.cols - x
         if len(cells) > room:
             cells = cells[: room - 1] if cells[room] & KIND == TAIL else cells[:room]
         if cells:
             start, end = self._blank_halves(self.lines[y], x, x + len(cells))
             self.put(y, x, cells)
             self.touch(y, start, end)
+
+    def lay(self, y: int, x: int, cells: Cells) -> None:
+        """`put` what lies in the window. The rest of a wide character that they cut becomes a space in its colours."""
+        start = max(x, 0)
+        end = min(x + len(cells), self.cols)
+        if not (0 <= y < self.rows and start < end):
+            return
+        inside = cells[start - x : end - x]
+        if inside[0] & KIND == TAIL:
+            inside[0] = blanked(inside[0])
+        if self.tables.is_head(inside[-1]):
+            inside[-1] = blanked(inside[-1])
+        line = self.lines[y]
+        if self.start_of(y, start) < start:
+            start -= 1
+            inside.insert(0, blanked(line[self.left + start]))
+        if self.left + end < len(line) and line[self.left + end] & KIND == TAIL:
+            inside.append(blanked(line[self.left + end]))
+        line[self.left + start : self.left + start + len(inside)] = inside
+        self.touch(y, max(start, 0), min(start + len(inside), self.cols))
 
     def insert(self, y: int, x: int, cells: Cells) -> None:
         rest = self.lines[y][self.left + x : self.left + self.cols]
@@ -163,7 +193,7 @@ class Canvas(Touches):
 
     def set_text(self, y: int, x: int, cluster: str) -> None:
         line = self.lines[y]
-        line[self.left + x] = line[self.left + x] & ~CODE | self.tables.code_of(cluster)
+        line[self.left + x] = self.tables.cell_of(cluster, self.tables.attr_in(line[self.left + x]))
         self.touch(y, max(x, 0), x + 1)
 
     def _blank_halves(self, line: Cells, start: int, end: int) -> tuple[int, int]:
@@ -268,12 +298,10 @@ class Canvas(Touches):
         line = self.lines[y]
         start = self.left + x
         tag = self.tables.attributes[attr]
-        # A few cells are changed sooner one by one than through a string.
-        if count > 7:
+        if count == 1 and line[start] & KIND < PIXELS:
+            line[start] = line[start] & CODE | tag << 32
+        elif count > 0:
             line[start : start + count] = tagged(split(to_bytes(line[start : start + count]))[0], tag)
-        else:
-            for at in range(start, start + count):
-                line[at] = line[at] & CODE | tag << 32
         if not self.is_whole:
             self.touch(y, 0, self.cols)
 
@@ -287,7 +315,10 @@ class Canvas(Touches):
             line[columns] = array(WORD, [after if cell == before else cell for cell in line[columns]])
 
     def restyle(self, rows: range, cols: range, change: Change, change_blocks: Change | None = None) -> None:
-        """Pass each different attribute in a rectangle through a function, with both halves of a wide character."""
+        """Pass each different attribute in a rectangle through a function, with both halves of a wide character.
+
+        Blocks may have a function of their own. Pixels are then left to `recolor_pixels`.
+        """
         changes = [Memo(each, limit=1 << 21) for each in (change, change_blocks) if each]
         # In steps, between which a sweep can free the attributes that have been replaced.
         step = _STEP // len(cols) + 1
@@ -300,14 +331,36 @@ class Canvas(Touches):
         tags = Memo[int, int](lambda tag: tables.attributes[changed[tables.attributes.meanings[tag]]], limit=1 << 21)
         for y in rows:
             line = self.lines[y]
-            start = self.left + cols.start
-            end = self.left + cols.stop
-            start -= cols.start > 0 and line[start] & KIND == TAIL
-            end += cols.stop < self.cols and line[end] & KIND == TAIL
-            old = line[start:end]
-            new = with_tags_translated(old, tags)
-            if blocks is not None and not split(to_bytes(old))[0].isascii():
-                for x, cell in enumerate(old):
-                    if cell & CODE > 0x7F and kind_of(tables.cluster_in(cell)) == BLOCK:
-                        new[x] = cell & CODE | tables.attributes[blocks[tables.attr_in(cell)]] << 32
-            self.put(y, start - self.left, new)
+            start = cols.start - (cols.start > 0 and line[self.left + cols.start] & KIND == TAIL)
+            end = cols.stop + (cols.stop < self.cols and line[self.left + cols.stop] & KIND == TAIL)
+            for x, _, is_pixels, data in _stretches(to_bytes(line[self.left + start : self.left + end])):
+                old = from_bytes(data)
+                if not is_pixels:
+                    new = with_tags_translated(old, tags)
+                    if blocks is not None:
+                        self._restyle_blocks(old, new, blocks)
+                    self.put(y, start + x, new)
+                elif blocks is None:
+                    cells = [tables.with_attr(cell, changed[tables.attr_in(cell)]) for cell in old]
+                    self.put(y, start + x, array(WORD, cells))
+
+    def _restyle_blocks(self, old: Cells, new: Cells, changed: Memo[int, int]) -> None:
+        if not split(to_bytes(old))[0].isascii():
+            for x, cell in enumerate(old):
+                if cell & CODE > 0x7F and kind_of(self.tables.cluster_in(cell)) == BLOCK:
+                    new[x] = self.tables.with_attr(cell, changed[self.tables.attr_in(cell)])
+
+    @guarded
+    def recolor_pixels(self, kind: int, change: Callable[[bytes], bytes]) -> None:
+        """Pass all the cells of this kind through a function at once."""
+        rows = [to_bytes(line[self.left : self.left + self.cols]) for line in self.lines[: self.rows]]
+        found = [(y, part) for y, row in enumerate(rows) for part in _stretches(row) if part[2] == kind]
+        cells = from_bytes(change(b"".join([part[3] for _, part in found])) if found else b"")
+        done = 0
+        for y, (start, end, _, _) in found:
+            self.put(y, start, cells[done : done + end - start])
+            done += end - start
+
+
+def _stretches(data: bytes) -> list[tuple[int, int, int, bytes]]:
+    return list(load("colorlib.cells.pixels").stretches(data)) if has_pixels(data) else [(0, 0, 0, data)]

@@ -6,6 +6,7 @@
 | `HEAD` + c | The left half of the wide character c |
 | `TAIL` | The right half of a wide character |
 | From `NUMBERED` | Anything else: marks, emoji, vowel signs, what cannot be printed |
+| From `PIXELS` | Two pixels, whose colours take the rest of the cell: see `pixels.py` |
 
 Only its screen's `CellTables` know what a tag or a numbered code stands for. What is here needs no tables.
 """
@@ -16,6 +17,8 @@ import sys
 from array import array
 from codecs import utf_16_le_decode, utf_32_le_decode, utf_32_le_encode
 from collections.abc import Mapping
+
+from colorlib.base.lazy_imports import load
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -28,6 +31,11 @@ else:
 HEAD = 0x10000
 TAIL = 0x20000
 NUMBERED = 0x30000
+#: The two values of the kind byte that are past any code point, and what such a cell shows.
+NUMBERED_PIXELS = 0x1E
+EXACT_PIXELS = 0x1F
+PIXELS = NUMBERED_PIXELS << 16
+UPPER_HALF = "▀"
 #: Masks: a cell's code, and the bits of it that are 0 for a plain character.
 CODE = 0x1FFFFF
 KIND = 0x1F0000
@@ -88,9 +96,17 @@ to_bytes = _swapped_bytes if _IS_BIG_ENDIAN else array.tobytes
 
 
 def split(data: bytes) -> tuple[str, str]:
-    """The codes and the tags of cells, each as a string with one character to a cell."""
-    both = utf_32_le_decode(data)[0]
+    """The codes and the tags of cells, each as a string with one character to a cell. Pixels count as plain blocks."""
+    try:
+        both = utf_32_le_decode(data)[0]
+    except UnicodeDecodeError:
+        both = utf_32_le_decode(load("colorlib.cells.pixels").replaced(data))[0]
     return both[::2], both[1::2]
+
+
+def has_pixels(data: bytes) -> bool:
+    kinds = data[KIND_BYTE::SIZE]
+    return EXACT_PIXELS in kinds or NUMBERED_PIXELS in kinds
 
 
 def letters(data: bytes) -> str:

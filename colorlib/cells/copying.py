@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from colorlib.cells.canvas import Canvas, guarded
-from colorlib.cells.cell import CODE, KIND_BYTE, SIZE, Cells, from_bytes, split, to_bytes
+from colorlib.cells.cell import KIND, KIND_BYTE, PIXELS, SIZE, Cells, from_bytes, split, to_bytes
 from colorlib.cells.tables import CellTables
 
 #: The runs of cells between blanks in a row, each with its columns in the target.
@@ -80,7 +80,7 @@ def _blended(tables: CellTables, rows: list[Words], lines: list[Cells], blend: C
         for columns, word in words:
             for x, cell in enumerate(word, columns.start):
                 if cell != line[x]:
-                    line[x] = cell & CODE | tables.attributes[blend(tables.attr_in(cell))] << 32
+                    line[x] = cell if cell & KIND >= PIXELS else tables.with_attr(cell, blend(tables.attr_in(cell)))
                     has_changed = True
     return has_changed
 

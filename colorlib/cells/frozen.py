@@ -12,6 +12,7 @@ from colorlib.cells.cell import (
     CODE,
     KIND,
     KIND_BYTE,
+    NUMBERED_PIXELS,
     SIZE,
     SPACE,
     TAG_BYTE,
@@ -30,7 +31,7 @@ from colorlib.cells.widths import Cluster, width
 _TAIL = 2
 _NUMBERED = 3
 _WHOLE_WIDE = b"\1\2"
-_KINDS = bytes(min(byte, _NUMBERED) for byte in range(256))
+_KINDS = bytes(min(byte, _NUMBERED) * (byte < NUMBERED_PIXELS) for byte in range(256))
 _SPACE_CODE = b" \0\0\0"
 _number = int.from_bytes
 

@@ -6,8 +6,9 @@ from array import array
 from codecs import utf_16_le_encode
 from collections.abc import Callable
 
+from colorlib.base.lazy_imports import load
 from colorlib.base.memo import Memo
-from colorlib.cells.cell import CODE, HEAD, KIND, NUMBERED, SPACE, TAIL, WORD, Cells, Glyph
+from colorlib.cells.cell import CODE, HEAD, KIND, NUMBERED, PIXELS, SIZE, SPACE, TAIL, UPPER_HALF, WORD, Cells, Glyph
 from colorlib.cells.counting import by_code_points, may_continue
 from colorlib.cells.sweeping import SweptTables
 from colorlib.cells.widths import Cluster, is_joining, is_wide, width
@@ -25,8 +26,10 @@ _MAX_PLAIN = 600
 class CellTables(SweptTables):
     """What the cells of one screen stand for."""
 
-    def __init__(self, on_new_attribute: Callable[[int], None]) -> None:
+    def __init__(self, on_new_attribute: Callable[[int], None], style_of_pixels: Callable[[bytes], int]) -> None:
+        """`style_of_pixels` takes two colours, as two of xterm's numbers or as six levels."""
         super().__init__(on_new_attribute)
+        self._style_of_pixels = style_of_pixels
         #: Characters that are known to be their own codes. Text of these alone is checked in a fifth of the time.
         self._plain = _LATIN_1
         self._forget()
@@ -72,16 +75,16 @@ class CellTables(SweptTables):
         if "\0" not in codes:
             return codes
         found = (joins or by_code_points)(text)
-        return "".join(map(self._codes_of, found)) if all(width(cluster[0]) > 0 for cluster in found) else None
+        return "".join(map(self.codes_of_cell, found)) if all(width(cluster[0]) > 0 for cluster in found) else None
 
-    def _codes_of(self, cluster: str) -> str:
+    def codes_of_cell(self, cluster: str) -> str:
         code = chr(self.code_of(cluster))
         return code + chr(TAIL) if is_wide(cluster) else code
 
     def _codes_of_char(self, point: int) -> str:
         """NUL stands for what may join a neighbour, and for what cannot be printed."""
         char = chr(point)
-        codes = self._codes_of(char) if width(char) > 0 and not is_joining(char) else "\0"
+        codes = self.codes_of_cell(char) if width(char) > 0 and not is_joining(char) else "\0"
         if codes == char and char not in self._plain and point and len(self._plain) < _MAX_PLAIN:
             self._plain += char
         return codes
@@ -90,7 +93,7 @@ class CellTables(SweptTables):
         """A cell's character with its marks, or "" for a right half."""
         code = cell & CODE
         if code >= NUMBERED:
-            return self.clusters.meanings[code][0]
+            return UPPER_HALF if code >= PIXELS else self.clusters.meanings[code][0]
         return "" if code >= TAIL else chr(code % HEAD)
 
     def text_of(self, codes: str) -> str:
@@ -98,7 +101,14 @@ class CellTables(SweptTables):
         return codes if is_plain else codes.translate(self._texts)
 
     def attr_in(self, cell: int) -> int:
-        return self.attributes.meanings[cell >> 32]
+        if cell & KIND < PIXELS:
+            return self.attributes.meanings[cell >> 32]
+        channels = load("colorlib.cells.pixels").channels_of((cell & KIND) >> 16, cell.to_bytes(SIZE, "little"))
+        return self._style_of_pixels(b"".join(channels))
+
+    def with_attr(self, cell: int, attr: int) -> int:
+        """The same text. Pixels become an ordinary block."""
+        return (cell & CODE if cell & KIND < PIXELS else ord(UPPER_HALF)) | self.attributes[attr] << 32
 
     def glyph_in(self, cell: int) -> Glyph:
         return self.cluster_in(cell), self.attr_in(cell)
@@ -111,8 +121,8 @@ class CellTables(SweptTables):
 
         def own(cell: int) -> int:
             code = cell & CODE
-            if code >= NUMBERED:
+            if NUMBERED <= code < PIXELS:
                 code = self.clusters[source.clusters.meanings[code]]
-            return code | self.attributes[source.attr_in(cell)] << 32
+            return self.with_attr(code, source.attr_in(cell))
 
         return array(WORD, map(own, cells))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Any
 
 from colorlib.color.wcag import LINEAR, level_of
 
@@ -24,12 +25,19 @@ def transformed(matrix: Sequence[Sequence[float]], vector: Sequence[float]) -> l
     return [row[0] * first + row[1] * second + row[2] * third for row in matrix]
 
 
-def _cube_roots(color: Sequence[int]) -> list[float]:
-    return [response ** (1 / 3) for response in transformed(_TO_CONES, [LINEAR[level] for level in color])]
+def _cube_roots(lights: Sequence[Any]) -> list[Any]:
+    return [response ** (1 / 3) for response in transformed(_TO_CONES, lights)]
+
+
+def mixed_lights(lights: Sequence[Any], other: Sequence[int], share: float) -> list[Any]:
+    """OKLab is a linear map of the responses' cube roots, so to mix those is to mix in it.
+
+    Each light is a number, or an image of them.
+    """
+    pairs = zip(_cube_roots(lights), _cube_roots([LINEAR[level] for level in other]), strict=True)
+    roots = [start + (end - start) * share for start, end in pairs]
+    return transformed(_FROM_CONES, [root * root * root for root in roots])
 
 
 def mixed(first: Sequence[int], second: Sequence[int], share: float) -> list[int]:
-    """OKLab is a linear map of the responses' cube roots, so to mix those is to mix in it."""
-    pairs = zip(_cube_roots(first), _cube_roots(second), strict=True)
-    responses = [(start + (end - start) * share) ** 3 for start, end in pairs]
-    return [level_of(light) for light in transformed(_FROM_CONES, responses)]
+    return list(map(level_of, mixed_lights([LINEAR[level] for level in first], second, share)))

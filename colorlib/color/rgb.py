@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import cache
+from itertools import product
 from operator import index
 
 from colorlib.base.lazy_imports import load
@@ -46,7 +48,8 @@ class RGB(tuple[int, int, int]):
 #: A palette index, DEFAULT, or an exact colour.
 Color = int | RGB
 
-_palettes: dict[int, tuple[RGB, ...]] = {}
+_SIXTEEN = """000000 cd0000 00cd00 cdcd00 0000ee cd00cd 00cdcd e5e5e5
+7f7f7f ff0000 00ff00 ffff00 5c5cff ff00ff 00ffff ffffff"""
 
 
 def is_number(value: object) -> TypeGuard[int]:
@@ -111,14 +114,10 @@ def _parse(text: str) -> RGB:
     raise ValueError(f"unknown colour {text!r}: use #rrggbb, #rgb, or an X11 name such as 'orange'")
 
 
+@cache
 def xterm_palette(size: int = 256) -> tuple[RGB, ...]:
-    """What xterm shows for each index of its 256, or 88, colours."""
-    if size not in _palettes:
-        palette = tuple(map(RGB, load("blessed.colorspace").RGB_256TABLE))
-        if size == 88:
-            levels = (0, 139, 205, 255)
-            cube = [RGB((red, green, blue)) for red in levels for green in levels for blue in levels]
-            greys = [RGB((grey, grey, grey)) for grey in (46, 92, 115, 139, 162, 185, 208, 231)]
-            palette = (*palette[:16], *cube, *greys)
-        _palettes[size] = palette[:size]
-    return _palettes[size]
+    """What xterm shows for each index of its 256, or 88, colours. blessed's table has 197 and 198 swapped."""
+    levels = (0, 139, 205, 255) if size == 88 else (0, 95, 135, 175, 215, 255)
+    greys = (46, 92, 115, 139, 162, 185, 208, 231) if size == 88 else range(8, 248, 10)
+    colors = *map(bytes.fromhex, _SIXTEEN.split()), *product(levels, repeat=3), *([grey] * 3 for grey in greys)
+    return tuple(map(RGB, colors[:size]))

@@ -140,3 +140,9 @@ def flattened(attr: int) -> int:
     ground = attr & GROUND
     flat = laid(ground >> GROUND_FG - FG, attr & ~BASE)
     return flat if fields_set_by(flat) & OWN == OWN else flat | attr & PAIR
+
+
+def style_of_pixels(colors: bytes) -> int:
+    """The attribute of a half block, from two of xterm's numbers or from six levels."""
+    upper, lower = colors if len(colors) == 2 else (RGB(colors[:3]), RGB(colors[3:]))
+    return packed(upper) << FG | packed(lower) << BG

@@ -45,16 +45,16 @@ class Row:
     """
 
     __slots__ = (
-        *("_appended", "_appends_at", "_chars", "_cols", "_line", "_renditions", "_rest"),
-        *("length", "reached", "tabs", "wraps"),
+        *("_appended", "_appends_at", "_chars", "_cols", "_line", "_renditions"),
+        *("length", "reached", "rest", "tabs", "wraps"),
     )
 
     def __init__(self, cols: int, rest: Rendition) -> None:
         self._cols = cols
-        #: The cells from the left edge, as far as they were needed. Those after them are blanks in `_rest`.
+        #: The cells from the left edge, as far as they were needed. Those after them are blanks in `rest`.
         self._chars: Chars = ()
         self._renditions: Renditions = ()
-        self._rest = rest
+        self.rest = rest
         #: A whole line that `write_line` has noted: its text, the pieces of that, and the rendition of each.
         self._line: tuple[str, list[str], Renditions] | None = None
         self._appended: list[tuple[Sequence[str], Rendition]] = []
@@ -89,7 +89,7 @@ class Row:
             self._appended = []
             self._appends_at = -1
         if (lacking := end - len(self._chars)) > 0:
-            chars_after, renditions_after = _BLANKS[lacking, self._rest]
+            chars_after, renditions_after = _BLANKS[lacking, self.rest]
             self._chars += chars_after
             self._renditions += renditions_after
         return self._chars, self._renditions
@@ -98,7 +98,7 @@ class Row:
         """As in xterm, text is cut, and not wrapped anew."""
         if self._line and self.length <= cols <= self._cols and (text := self._line[0]).isascii():
             _, pieces, piece_renditions = self._line
-            return tuple(text.ljust(cols)), _SHAPES[piece_renditions, tuple(map(len, pieces)), self._rest, cols]
+            return tuple(text.ljust(cols)), _SHAPES[piece_renditions, tuple(map(len, pieces)), self.rest, cols]
         chars, renditions = self.cells_up_to(min(cols, self._cols))
         added = max(cols - len(chars), 0)
         return _without_half(chars, cols)[:cols] + (" ",) * added, renditions[:cols] + (PLAIN,) * added
@@ -149,7 +149,7 @@ class Row:
             chars, renditions = self.cells_up_to(start)
             self._chars = _without_half(chars, start)[:start]
             self._renditions = renditions[:start]
-            self._rest = rendition
+            self.rest = rendition
             self._appends_at = -1 if start else 0
         if end >= self.length:
             self.length = min(self.length, start)
@@ -165,9 +165,9 @@ class Row:
 
     def delete(self, x: int, count: int, rendition: Rendition) -> None:
         self._replace(x, x + count, (), PLAIN)
-        if rendition != self._rest:
+        if rendition != self.rest:
             self.cells_up_to(self._cols - count)
-            self._rest = rendition
+            self.rest = rendition
         if x < self.length:
             self.length = max(self.length - count, x)
 

@@ -169,6 +169,9 @@ class Frames:
                 self._abandon()
                 raise
 
+    def can_send_pixels(self, kind: int) -> bool:
+        return self._renderer.can_send_pixels(kind)
+
     def assume_shown(self, canvas: Canvas) -> None:
         """`scr_init`: the next update sends only what differs from these rows."""
         with self._handover.lock:

@@ -10,7 +10,9 @@ from colorlib.base.unpatched import thread
 from colorlib.cells.counting import Counting
 from colorlib.cells.tables import CellTables
 from colorlib.color.depth import choose_depth, color_count
+from colorlib.color.rgb import DEFAULT, RGB, Color, xterm_palette
 from colorlib.color.state import ColorState
+from colorlib.color.styles import style_of_pixels
 from colorlib.device.base import Device
 from colorlib.device.sizes import measure, size_problem
 from colorlib.engine.controls import Controls
@@ -74,7 +76,7 @@ class Terminal:
         depth = choose_depth(entry, settings, device.is_truecolor)
         traits = Traits(depth, {}, Counting(None, agrees, agrees))
 
-        self.tables = CellTables(self.colors.admit_style)
+        self.tables = CellTables(self.colors.admit_style, style_of_pixels)
         self.backgrounds = Backgrounds(self.tables, self.encoding, traits.counting)
         self.stage = Stage(rows, cols, self.tables)
         self.windows: set[ref[View]] = set()
@@ -127,6 +129,20 @@ class Terminal:
 
     def depth(self) -> int:
         return color_count(self.entry, self.frames.traits.depth, self.settings)
+
+    def value_of(self, color: Color, default: int) -> RGB | None:
+        """What a drawn colour looks like. The terminal is asked, once, for one that only it knows.
+
+        `default` is `FOREGROUND` or `BACKGROUND`. None for a default colour that it does not tell.
+        """
+        palette = self.colors.palette
+        if isinstance(color, int) and color in palette.redefined:
+            return palette.exact_values()[color]
+        standard = palette.for_style(color)
+        if isinstance(standard, RGB):
+            return standard
+        told = self.dialogue.known_colors().get(default if color == DEFAULT else standard) if standard < 16 else None
+        return told if told or color == DEFAULT else xterm_palette()[standard]
 
     @property
     def dialogue(self) -> Dialogue:

@@ -14,7 +14,7 @@ from itertools import pairwise
 from colorlib.base.memo import Memo
 from colorlib.cells.cell import split
 from colorlib.cells.drawing import BLOCKS, LINES
-from colorlib.color.attributes import A_REVERSE, A_UNDERLINE
+from colorlib.color.attributes import A_REVERSE, A_UNDERLINE, FADED
 from colorlib.color.rgb import DEFAULT, PLAINLY_DIFFERENT, Color, difference
 from colorlib.color.styles import BG, GROUND_BG, color_at
 from colorlib.color.wcag import luminance
@@ -37,10 +37,7 @@ _DARK_PAGE = 0.03
 
 
 class Papers:
-    """Chooses a look for each highlight: a colour's index, or without colour its modes.
-
-    It holds until the colours or the screen's numbers change.
-    """
+    """Chooses each highlight's look: an index, or without colour its modes. New colours or numbers need a new one."""
 
     def __init__(self, pen: Pen) -> None:
         self._pen = pen
@@ -65,7 +62,9 @@ class Papers:
             signs = sum(sign for sign, search in _SEARCHES.items() if search(text))
             attr = self._pen.tables.attributes.meanings[ord(tags[start])]
             is_window = color_at(attr, BG) is None and color_at(attr, GROUND_BG) is not None
-            runs.append((start, end, self._papers[tags[start]], signs | _WINDOW * is_window))
+            # What is faded need not stand out.
+            signs = 0 if attr & FADED and not self._pen.is_colorless else signs | _WINDOW * is_window
+            runs.append((start, end, self._papers[tags[start]], signs))
         return tuple(runs)
 
     def looks(self, frame: list[bytes]) -> dict[Color, int]:
@@ -89,8 +88,8 @@ class Papers:
         if not self._pen.is_colorless:
             return self._in_color(highlights, heights)
         tracks = {paper: 0 for paper in data if holds[paper] & _BAR}
-        blank = [paper for paper in data if not holds[paper] and self._pen.is_lit(paper)]
-        return tracks | self._without_color(highlights, blank if len(blank) <= _FEW_ALIGNED else [], heights, rows)
+        lit = {paper for paper in data if not holds[paper] and self._pen.is_lit(paper) and len(data) <= _FEW_TAGS}
+        return tracks | self._without_color(highlights, lit, Layout(rows, {page, *lit, *highlights}, heights, page))
 
     def _data(self, rows: set[Row], holds: dict[Color, int], heights: Counter[Color]) -> set[Color]:
         """The papers of ramps, bars and pictures."""
@@ -112,9 +111,9 @@ class Papers:
                     data.add(track)
         return (data | ramps) & holds.keys()
 
-    def _twin(self, paper: Color, placed: dict[Color, int]) -> int | None:
-        """The look of an earlier paper from which it differs only faintly."""
-        return next((placed[other] for other in placed if self._distances[paper, other] < PLAINLY_DIFFERENT), None)
+    def _twin(self, paper: Color, placed: dict[Color, int]) -> Color | None:
+        """An earlier paper from which it differs only faintly."""
+        return next((other for other in placed if self._distances[paper, other] < PLAINLY_DIFFERENT), None)
 
     def _in_color(self, highlights: list[Color], heights: Counter[Color]) -> dict[Color, int]:
         """From the page outwards, each keeps its nearest colour unless an earlier one has that."""
@@ -122,61 +121,74 @@ class Papers:
         page = self._pen.backdrop
         nearest = {paper: fitter.shown_background(paper) for paper in (page, *highlights)}
         placed = {page: nearest[page]} if page != DEFAULT or heights[page] else {}
+        looks = {}
         for paper in highlights:
-            look = nearest[paper]
             twin = self._twin(paper, placed)
-            # Two bars of one row each may be alike, unless one of them has had to move there.
-            rivals = [other for other in placed if placed[other] == look]
+            rivals = [other for other in placed if placed[other] == nearest[paper]]
+            # Two bars of one row each may be alike.
             has_rival = any(other == page or heights[other] + heights[paper] > 2 for other in rivals)
-            if fitter.has(paper):
-                pass
-            elif twin is not None and (rivals or fitter.size <= 16 or twin not in nearest.values()):
-                look = twin
-            elif has_rival:
-                look = fitter.stand_in(paper, frozenset((*nearest.values(), *placed.values())))
-            placed[paper] = look
-        return {paper: look for paper, look in placed.items() if look != nearest[paper]}
+            is_fitted = not fitter.has(paper)
+            if is_fitted and twin is not None and (rivals or fitter.size <= 16 or placed[twin] != nearest[twin]):
+                looks[paper] = placed[twin]
+            else:
+                taken = frozenset((*nearest.values(), *placed.values()))
+                placed[paper] = fitter.stand_in(paper, taken) if is_fitted and has_rival else nearest[paper]
+        return {paper: look for paper, look in (placed | looks).items() if look != nearest[paper]}
 
-    def _without_color(
-        self, highlights: list[Color], lit: list[Color], heights: Counter[Color], rows: list[Row]
-    ) -> dict[Color, int]:
-        """Each is the reverse of what it lies on. One row is underlined too, if something larger has its look."""
-        page = self._pen.backdrop
-        contacts = _contacts(rows, {page, *lit, *highlights}, heights)
-        # Windows come first, from the outermost. Bars follow, from the widest and the lowest.
-        order: dict[Color, tuple[int, int]] = {}
-        for y, row in enumerate(rows):
-            for start, end, paper, _ in row:
-                order[paper] = min(order.get(paper, (0, 0)), (start - end, -y))
-        order |= {paper: (-(1 << 30), not contacts[paper, page]) for paper in highlights if heights[paper] > 1}
-        placed = {page: 0} | dict.fromkeys(lit, A_REVERSE)
-        for paper in sorted(highlights, key=order.__getitem__):
-            look = self._twin(paper, placed)
-            if look is None:
-                # Of two that touch it alike, it lies on the inner one, unless that is a heading of two rows.
-                under = max(reversed(placed), key=lambda other: (contacts[paper, other], heights[other] > 2))
-                look = A_REVERSE if not contacts[paper, under] else placed[under] & A_REVERSE ^ A_REVERSE
-                if heights[paper] == 1 and look in (0, *(placed[other] for other in placed if heights[other] > 1)):
-                    look |= A_UNDERLINE
-            placed[paper] = look
-        return {paper: placed[paper] for paper in highlights}
+    def _without_color(self, highlights: list[Color], lit: set[Color], layout: Layout) -> dict[Color, int]:
+        """Each is the reverse of what it lies on. A bar is underlined too, if something larger has its look."""
+        placed = {self._pen.backdrop: 0} | dict.fromkeys(lit, A_REVERSE)
+        looks = {}
+        for paper in sorted(highlights, key=layout.depth):
+            if (twin := self._twin(paper, placed)) is not None:
+                looks[paper] = placed[twin]
+                continue
+            look = placed[layout.under(paper, list(placed))] & A_REVERSE ^ A_REVERSE
+            is_taken = look in (0, *(placed[other] for other in placed if not layout.is_bar(other)))
+            looks[paper] = placed[paper] = look | A_UNDERLINE if is_taken and layout.is_bar(paper) else look
+        return looks
 
 
-def _contacts(rows: list[Row], papers: set[Color], heights: Counter[Color]) -> Counter[tuple[Color, Color]]:
-    """(a paper, another) -> along how many columns the other lies above or below it, if that is no mere bar."""
-    contacts: Counter[tuple[Color, Color]] = Counter()
-    rows = [tuple(run for run in row if run[2] in papers) for row in rows]
-    for (upper, lower), count in Counter(pairwise(rows)).items():
-        for start, end, above, _ in upper:
-            for left, right, below, _ in lower:
-                shared = count * max(min(end, right) - max(start, left), 0)
-                # Two rows that make a box of their own are no bars.
-                is_box = start > 0 and (start, end) == (left, right) and heights[above] == heights[below] == 1
-                contacts[above, below] += 2 * shared if is_box else shared * (heights[below] > 1)
-                contacts[below, above] += shared * (heights[above] > 1)
-    # Within a bar, the shorter of two neighbours lies on the longer.
-    for row in set(rows):
-        for (_, end, first, _), (start, _, second, _) in pairwise(row):
-            if end == start and heights[first] == heights[second] == 1:
-                contacts[first, second] = contacts[second, first] = 1 << 30
-    return contacts
+class Layout:
+    """Which paper lies on which."""
+
+    def __init__(self, rows: list[Row], papers: set[Color], heights: Counter[Color], page: Color) -> None:
+        self._heights = heights
+        self._page = page
+        #: (a paper, another) -> along how many columns the other is above or below it.
+        self._contacts: Counter[tuple[Color, Color]] = Counter()
+        #: A paper -> a larger one, other than the page, that it stands in.
+        self._holders: dict[Color, Color] = {}
+        rows = [(), *(tuple(run for run in row if run[2] in papers) for row in rows), ()]
+        for (above, row, below), count in Counter(zip(rows, rows[1:], rows[2:], strict=False)).items():
+            for run in row:
+                self._note(run, count, above, row, below)
+
+    def _note(self, run: Run, count: int, above: Row, row: Row, below: Row) -> None:
+        start, end, paper, _ = run
+        heights = self._heights
+        upper, lower = ([each for each in side if each[0] < end and start < each[1]] for side in (above, below))
+        for left, right, other, _ in upper + lower:
+            self._contacts[paper, other] += count * (min(end, right) - max(start, left)) * (heights[other] > 1)
+        # It may stand between two rows of a window, in a longer bar, or atop its own like in a box of two rows.
+        holders = [first[2] for first in upper for second in lower if first[2] == second[2]]
+        holders = [other for other in holders if heights[other] >= 2 * heights[paper]]
+        if heights[paper] == 1:
+            beside = [each for each in row if (each[1] == start or each[0] == end) and each[1] - each[0] > end - start]
+            beside += [each for each in lower if start > 0 and each[:2] == (start, end)]
+            holders += [each[2] for each in beside if heights[each[2]] == 1]
+        self._holders.update((paper, other) for other in holders if other != self._page)
+
+    def is_bar(self, paper: Color) -> bool:
+        return self._heights[paper] == 1 or paper in self._holders
+
+    def depth(self, paper: Color) -> tuple[bool, bool, bool]:
+        """Windows come first, from the outermost."""
+        return paper in self._holders, self.is_bar(paper), not self._contacts[paper, self._page]
+
+    def under(self, paper: Color, earlier: list[Color]) -> Color:
+        """Of two that touch it alike, it lies on the inner one, unless that is a heading of two rows."""
+        if (holder := self._holders.get(paper)) is not None and holder in earlier:
+            return holder
+        touched = [other for other in reversed(earlier) if self._contacts[paper, other]] or [self._page]
+        return max(touched, key=lambda other: (self._contacts[paper, other], self._heights[other] > 2))

@@ -26,7 +26,7 @@ _UNKNOWN = -1
 _BEYOND_SGR = 1
 _SPECIAL = A_ALTCHARSET | DECORATION
 #: Without colour, what differs from the page by this much in some channel is lit. A block shows from the second on.
-_LIT = 112
+_LIT = 128
 _SHOWS = 24
 END_LINK = "\x1b]8;;\x1b\\"
 #: `setf` and `setb` number the colours with red and blue swapped.
@@ -156,6 +156,8 @@ class Pen:
         #: The terminal's own ink, with no attributes and no colours.
         self.plain = Ink(0, "", "", self._op, self._op, self._op)
         self.unknown = Ink(_UNKNOWN, "?", "?", "", "", "")
+        #: Pixels leave no modes on, and any colours.
+        self.after_pixels = Ink(0, "?", "?", "", "", "")
         self.current = self.unknown
 
     def _ink_of(self, tag: str) -> Ink:
@@ -297,6 +299,9 @@ class Pen:
                 ink = Ink(modes, fg, bg, both, both, both)
         ink.erases = not modes and (self._erases_in_color or not (fg or bg))
         return ink
+
+    def colors_sequence(self, fg: Color, bg: Color) -> str:
+        return self._mix(0, fg, bg).to_both
 
     def _color_sequence(self, color: int, ansi: str, legacy: str) -> str:
         if color == DEFAULT:

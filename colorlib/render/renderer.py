@@ -139,6 +139,9 @@ class Renderer:
             self._cursor_in_zone = (y, x) if self._shown.put_cursor(y, x) else None
         return self._cursor_in_zone is not None
 
+    def can_send_pixels(self, kind: int) -> bool:
+        return not self._painter.scrolls_at_corner and bool(load("colorlib.render.pixels").template_for(self.pen, kind))
+
     def assume_shown(self, rows: list[bytes]) -> None:
         """Take it that something else has drawn these rows on the terminal, and left the cursor anywhere."""
         self._forget_numbers(self._tables.epoch.number)

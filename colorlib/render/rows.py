@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from colorlib.base.lazy_imports import load
-from colorlib.cells.cell import TAIL, Cells, split, to_bytes
+from colorlib.cells.cell import PLAIN_TAG, TAIL, Cells, has_pixels, split, to_bytes
 from colorlib.cells.counting import Counting
 from colorlib.cells.frozen import (
     blanks,
@@ -123,6 +123,8 @@ class ShownRows:
 
     def _update_irregular(self, y: int, row: bytes) -> None:
         """Show a row with doubtful cells, or with halves of wide characters. Its zones are blanked, and then drawn."""
+        if has_pixels(row):
+            return self._update_around_pixels(y, row)
         new = displayable(self._painter.tables, row)
         old = self.rows[y]
         codes, tags = split(new)
@@ -131,7 +133,7 @@ class ShownRows:
         else:
             self.irregular.add(y)
         if new == old:
-            return
+            return None
         spans = [changed_columns(old, new)]
         zones = self._zone_finder().find(codes) if has_numbered(new) else []
         old_zones = self._zone_finder().find(split(old)[0]) if has_numbered(old) else []
@@ -159,6 +161,17 @@ class ShownRows:
         for zone in zones:
             self._zone_finder().draw(y, zone, tags, len(codes))
         self.rows[y] = new
+        return None
+
+    def _update_around_pixels(self, y: int, row: bytes) -> None:
+        """Show its text with blanks between, and then its pixels over those."""
+        pixels = load("colorlib.cells.pixels")
+        self._update_irregular(y, pixels.replaced(row, blanks(PLAIN_TAG, 1)))
+        self.irregular.add(y)
+        for start, end, kind, cells in pixels.stretches(row):
+            if kind and (span := self._painter.encoder.encode_cells(cells, False)):
+                self._painter.put(y, start, span)
+                self.rows[y] = with_unknown(self.rows[y], start, end)
 
     def _zone_finder(self) -> Zones:
         if self._zones is None:

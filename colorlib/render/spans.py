@@ -5,8 +5,9 @@ from __future__ import annotations
 from codecs import utf_16_le_encode
 from itertools import groupby
 
+from colorlib.base.lazy_imports import load
 from colorlib.base.memo import Memo
-from colorlib.cells.cell import split
+from colorlib.cells.cell import has_pixels, split
 from colorlib.cells.drawing import kind_of
 from colorlib.cells.frozen import plain_text
 from colorlib.cells.widths import is_wide
@@ -56,7 +57,7 @@ class SpanEncoder:
         codes, tags = split(data)
         if not codes.isascii():
             if (text := plain_text(data)) is None:
-                return None
+                return self._encode_with_pixels(data, blanks_follow) if has_pixels(data) else None
             codes = text
         used = max(len(codes.rstrip(" ")), len(tags.rstrip(tags[-1]))) if blanks_follow else len(codes)
         if len(codes) - used >= _FEW and self._erase_line and (eraser := self._pen.inks[tags[-1]]).erases:
@@ -70,6 +71,27 @@ class SpanEncoder:
             self.forget()
         self.known[blanks_follow][data] = encoded
         return encoded
+
+    def _encode_with_pixels(self, data: bytes, blanks_follow: bool) -> EncodedSpan | None:
+        pen = self._pen
+        parts: list[str] = []
+        first = current = pen.plain
+        reach = 0
+        stretches = list(load("colorlib.cells.pixels").stretches(data))
+        for start, end, kind, cells in stretches:
+            span: EncodedSpan | None
+            if kind:
+                span = pen.plain, load("colorlib.render.pixels").encode(pen, kind, cells), pen.after_pixels, end - start
+            elif (span := self.encode_cells(cells, blanks_follow and end == stretches[-1][1])) is None:
+                return None
+            if start:
+                parts += self._step(start - reach) if reach < start else "", pen.change(current, span[0])
+            else:
+                first = span[0]
+            parts.append(span[1])
+            current = span[2]
+            reach = start + span[3]
+        return first, "".join(parts), current, reach
 
     def encode(self, codes: str, tags: str) -> EncodedSpan:
         pen = self._pen

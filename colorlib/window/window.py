@@ -254,7 +254,7 @@ class window(Queries):
                 self._canvas.edit(writing.insert_any, self, char, char_attr)
         else:
             glyphs = [(char if isinstance(char, str) else chr(char), char_attr) for char, char_attr in chars]
-            self._canvas.edit(writing.overwrite, self, glyphs)
+            self._canvas.edit(writing.overwrite, self, glyphs, self._cols)
         if chars:
             self._changed()
 

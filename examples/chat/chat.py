@@ -5,7 +5,7 @@ import contextlib
 import sys
 
 import colorlib
-from colorlib import curses
+from colorlib import Text, add_text, curses
 
 NAME_COLUMNS = 12
 ME = "🙂 me"
@@ -76,10 +76,8 @@ class Chat:
         lines += [("", ""), ("", status), *labelled(">", self.draft)]
         window.erase()
         for y, (name, text) in enumerate(lines[-rows:]):
-            name = colorlib.truncate(name, NAME_COLUMNS)
-            with contextlib.suppress(curses.error):
-                window.addstr(y, NAME_COLUMNS - colorlib.width(name), name, self.name_style)
-                window.addstr(" │ " + colorlib.truncate(text, max(cols - NAME_COLUMNS - 4, 0)))
+            add_text(window, y, 0, Text((name, self.name_style)), NAME_COLUMNS, align="right")
+            window.move(y, min(add_text(window, y, NAME_COLUMNS, " │ " + text), cols - 1))
         window.refresh()
 
 

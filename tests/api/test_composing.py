@@ -249,11 +249,6 @@ def test_the_width_of_what_add_ansi_draws():
     assert colorlib.width("\x1b[31m日b\x1b[m\nlonger\r\x1b[Kx", ansi=True) == 3
 
 
-def test_the_sunset_is_a_picture_without_colour(launch):
-    shot = launch(Path(__file__).parents[2] / "examples/sunset.py", env={"NO_COLOR": "1"}).screenshot()
-    assert len(set(".:-=+*#") & set(shot.text)) >= 5 and not shot[3, 3].reverse
-
-
 @pytest.mark.parametrize(
     "call", ["style('orange')", "enable(paste=True)", "add_ansi(window, 0, 0, 'x')", "fade(window)"]
 )

@@ -7,9 +7,9 @@ import re
 from typing import NamedTuple
 
 from colorlib.base import escapes, overstrike
-from colorlib.device.sizes import MAX_SIDE
 from colorlib.emulator.decoder import Decoder
 from colorlib.emulator.frame import PLAIN, Frame
+from colorlib.emulator.paper import USUAL_WIDTH, Paper
 from colorlib.emulator.row import Chars, Renditions, Row
 from colorlib.emulator.screen import Emulator
 from colorlib.emulator.scrollback import Scrollback
@@ -18,39 +18,17 @@ from colorlib.screenshot.formats import loading
 
 #: Without a size, the cursor can go back up by this many rows.
 _ROWS_IN_REACH = 200
-#: A move this far means the right edge, which is then taken to be a usual terminal's.
-_FAR_RIGHT = 999
-_USUAL_WIDTH = 80
 #: Lines that must be wrapped are wrapped at no more than this.
 _WIDEST_WRAP = 500
 _PIECE = 1 << 16
 _SHIFTED_OUT = re.compile(r"\x0e[^\x0f]*\x0f|\x0e[j-x\s]*\Z")
 
 
-class _Paper(Emulator):
-    """A terminal that is as wide as any can be. Its rows cost only what they hold."""
-
-    def __init__(self) -> None:
-        super().__init__(_ROWS_IN_REACH, MAX_SIDE, joins=True)
+class _LogPaper(Paper):
+    """Its frame is as large as its text."""
 
     def frame(self) -> Frame:
         return _frame_of(_in_use(self.shown.rows, 0), self)
-
-    def _column(self, column: int | None) -> int | None:
-        is_far = column and column >= _FAR_RIGHT
-        return max(_USUAL_WIDTH, self.shown.rows[self.cursor.y].length) if is_far else column
-
-    def cursor_forward(self, count: int | None = None) -> None:
-        if count and count >= _FAR_RIGHT:
-            self.cursor_to_column(count)
-        else:
-            super().cursor_forward(count)
-
-    def cursor_to_column(self, column: int | None = None) -> None:
-        super().cursor_to_column(self._column(column))
-
-    def cursor_position(self, line: int | None = None, column: int | None = None) -> None:
-        super().cursor_position(line, self._column(column))
 
 
 class Log(NamedTuple):
@@ -73,7 +51,8 @@ class Log(NamedTuple):
                 gc.enable()
 
     def _played(self) -> Frame:
-        emulator = Emulator(self.rows or _ROWS_IN_REACH, self.cols, joins=True) if self.cols else _Paper()
+        height = self.rows or _ROWS_IN_REACH
+        emulator = Emulator(height, self.cols, joins=True) if self.cols else _LogPaper(_ROWS_IN_REACH, joins=True)
         if self.rows and not self.keeps_scrollback:
             self._print(emulator)
             return last_screen(emulator)
@@ -122,8 +101,8 @@ def _frame_of(rows: list[Row], emulator: Emulator, cols: int | None = None) -> F
 def _wrapped(rows: list[Row]) -> tuple[list[tuple[Chars, Renditions]], dict[int, int]]:
     """At a width that nine lines in ten fit in. Returns the cells, and the rows that go on in the next."""
     lengths = sorted(row.length for row in rows)
-    room = loading.MAX_CELLS // (len(rows) + sum(lengths) // _USUAL_WIDTH)
-    width = max(min(lengths[(len(rows) - 1) * 9 // 10], _WIDEST_WRAP, room), _USUAL_WIDTH)
+    room = loading.MAX_CELLS // (len(rows) + sum(lengths) // USUAL_WIDTH)
+    width = max(min(lengths[(len(rows) - 1) * 9 // 10], _WIDEST_WRAP, room), USUAL_WIDTH)
     loading.check_size(sum(-(-length // width) or 1 for length in lengths), width)
     cells: list[tuple[Chars, Renditions]] = []
     wraps = {}

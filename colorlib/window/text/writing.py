@@ -44,10 +44,7 @@ def _write_whole_line(view: View, text: str) -> bool:
         return (not text or _write_line(view, text)) and _newline(view)
     view._canvas.put(view._y, view._x, cells + view._tables.cells_of(*background.glyph)[:1] * room)
     view._x += len(cells)
-    if not _line_feed(view):
-        return False
-    view._x = 0
-    return True
+    return next_row(view)
 
 
 def _decoded(view: View, data: bytes) -> str | None:
@@ -245,6 +242,10 @@ def _line_feed(view: View) -> bool:
 
 def _newline(view: View) -> bool:
     view._clear_line()
+    return next_row(view)
+
+
+def next_row(view: View) -> bool:
     if not _line_feed(view):
         return False
     view._x = 0
@@ -349,9 +350,9 @@ def insert_any(view: View, char: Character, attr: int) -> bool:
         view._x = x
 
 
-def overwrite(view: View, chars: list[Glyph]) -> None:
-    """`wadd_wchnstr`: store the characters that fit in the row. The cursor stays, and nothing wraps."""
+def overwrite(view: View, chars: list[Glyph], cols: int) -> None:
+    """`wadd_wchnstr`: store the characters that fit in so many columns. The cursor stays, and nothing wraps."""
     cells = Cells(WORD)
     for char, attr in chars:
         cells += view._tables.cells_of(*view._render(_measured(view, char), attr))
-    view._canvas.cover(view._y, view._x, cells)
+    view._canvas.cover(view._y, view._x, cells, min(cols, view._cols - view._x))

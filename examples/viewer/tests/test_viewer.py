@@ -1,5 +1,6 @@
 import pytest
 import viewer
+from PIL import Image
 
 PAGE = (0x28, 0x2A, 0x36)
 SELECTION = (0x44, 0x47, 0x5A)
@@ -26,9 +27,32 @@ def test_the_selection_shows_at_every_depth(launch, source):
     assert shot[0, 40].bg != shot[1, 40].bg
 
 
-def test_a_long_line_is_hot(launch, source):
-    shot = launch(viewer.main, [source], term="xterm-direct").screenshot()
-    assert shot[2, 5].fg == viewer.HEAT[-1] != shot[0, 5].fg
+def test_a_long_line_wraps(launch, source):
+    shot = launch(viewer.main, [source]).screenshot()
+    assert shot.text.count("x") == 120
+
+
+def test_a_search_marks_its_matches_and_goes_to_them(launch, source):
+    app = launch(viewer.main, [source], term="xterm-direct")
+    app.type('/n "he\n')
+    app.wait_for('n "he', bg="#f1fa8c")
+    app.wait_for("row 2 of")
+
+
+def test_markdown_follows_the_windows_width(launch, tmp_path):
+    (path := tmp_path / "notes.md").write_text("Some **bold** words, " + "and more " * 8)
+    app = launch(viewer.main, [path], size=(10, 120))
+    app.wait_for("bold", bold=True)
+    app.wait_for("of 1")
+    app.resize(10, 40)
+    app.wait_for("of 3")
+
+
+def test_an_image_fits_above_the_bar(launch, tmp_path):
+    Image.new("RGB", (300, 300), "gold").save(path := tmp_path / "square.png")
+    shot = launch(viewer.main, [path], size=(6, 50), term="xterm-direct").screenshot()
+    assert (shot.lines[4], shot[4, 9].bg) == ("▀" * 10, (255, 215, 0))
+    assert "300 by 300" in shot
 
 
 def test_the_page_fades_under_the_dialog_and_comes_back(launch, source):

@@ -1,0 +1,55 @@
+"""Wrap a page of coloured text and draw it, beside rich; and how that grows with the text."""
+
+import io
+import random
+import time
+
+import rich.console
+import rich.text
+from harness import scaled
+
+import colorlib
+
+WORDS = ["request", "cache", "worker", "timeout", "compiled", "a", "of", "the", "retry", "done"]
+COLORS = ["#ff8800", "#50fa7b", "#8be9fd", "#bd93f9"]
+COLS = 100
+
+
+def page(rows, extra):
+    """Phrases of a few words, each with a colour, in paragraphs."""
+    rng = random.Random(0)
+    phrases = [" ".join(rng.choices(WORDS + extra, k=3)) + rng.choice(" " * 19 + "\n") for _ in range(5 * rows)]
+    return [(phrase, rng.choice(COLORS)) for phrase in phrases]
+
+
+def with_colorlib(parts, rows):
+    screen = colorlib.Screen("xterm-direct", io.BytesIO(), (2 * rows, COLS))
+    styles = {color: colorlib.style(color) for color in COLORS}
+    start = time.process_time()
+    for y, row in enumerate(colorlib.Text(*((phrase, styles[color]) for phrase, color in parts)).wrap(COLS)):
+        colorlib.add_text(screen.stdscr, y, 0, row)
+    screen.stdscr.refresh()
+    return time.process_time() - start
+
+
+def with_rich(parts, rows):
+    console = rich.console.Console(file=io.StringIO(), force_terminal=True, color_system="truecolor", width=COLS)
+    start = time.process_time()
+    console.print(rich.text.Text.assemble(*parts))
+    return time.process_time() - start
+
+
+def seconds(draw, rows, extra):
+    return min(draw(page(rows, extra), rows) for _ in range(scaled(9)))
+
+
+def main():
+    for name, extra in (("ASCII", []), ("with accents and Japanese", ["café", "日本語"])):
+        ours = seconds(with_colorlib, 50, extra)
+        growth = seconds(with_colorlib, 500, extra) / ours
+        print(f"a page, {name}: {ours * 1e3:.1f} ms, {ours / seconds(with_rich, 50, extra):.2f} of rich's time")
+        print(f"ten times the text: {growth:.1f} times the time")
+
+
+if __name__ == "__main__":
+    main()
