@@ -2,6 +2,7 @@
 
 import io
 import random
+import statistics
 import time
 
 import rich.console
@@ -15,32 +16,41 @@ COLORS = ["#ff8800", "#50fa7b", "#8be9fd", "#bd93f9"]
 COLS = 100
 
 
-def page(rows, extra):
+def page(seed, rows, extra):
     """Phrases of a few words, each with a colour, in paragraphs."""
-    rng = random.Random(0)
+    rng = random.Random(seed)
     phrases = [" ".join(rng.choices(WORDS + extra, k=3)) + rng.choice(" " * 19 + "\n") for _ in range(5 * rows)]
     return [(phrase, rng.choice(COLORS)) for phrase in phrases]
 
 
-def with_colorlib(parts, rows):
-    screen = colorlib.Screen("xterm-direct", io.BytesIO(), (2 * rows, COLS))
+def with_colorlib(rows):
+    window = colorlib.Screen("xterm-direct", io.BytesIO(), (rows * 6 // 5, COLS)).stdscr
     styles = {color: colorlib.style(color) for color in COLORS}
-    start = time.process_time()
-    for y, row in enumerate(colorlib.Text(*((phrase, styles[color]) for phrase, color in parts)).wrap(COLS)):
-        colorlib.add_text(screen.stdscr, y, 0, row)
-    screen.stdscr.refresh()
-    return time.process_time() - start
+
+    def draw(parts):
+        window.erase()
+        for y, row in enumerate(colorlib.Text(*[(phrase, styles[color]) for phrase, color in parts]).wrap(COLS)):
+            colorlib.add_text(window, y, 0, row)
+        window.refresh()
+
+    return draw
 
 
-def with_rich(parts, rows):
+def with_rich(rows):
     console = rich.console.Console(file=io.StringIO(), force_terminal=True, color_system="truecolor", width=COLS)
-    start = time.process_time()
-    console.print(rich.text.Text.assemble(*parts))
-    return time.process_time() - start
+    return lambda parts: console.print(rich.text.Text.assemble(*parts))
 
 
-def seconds(draw, rows, extra):
-    return min(draw(page(rows, extra), rows) for _ in range(scaled(9)))
+def seconds(tool, rows, extra):
+    """The median for a page. No page is drawn twice."""
+    draw = tool(rows)
+    times = []
+    for seed in range(scaled(41)):
+        parts = page(seed, rows, extra)
+        start = time.perf_counter()
+        draw(parts)
+        times.append(time.perf_counter() - start)
+    return statistics.median(times)
 
 
 def main():

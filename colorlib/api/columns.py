@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from colorlib.base.memo import Memo
 from colorlib.cells.cell import MAX_CLUSTER
-from colorlib.cells.counting import by_code_points, may_join
-from colorlib.cells.widths import is_wide, width
+from colorlib.cells.counting import by_code_points
+from colorlib.cells.widths import is_joining, is_wide, width
 from colorlib.window.text.encoding import in_locale
 
 TYPE_CHECKING = False
@@ -18,9 +19,13 @@ _PIECE = 256
 _REORDERING = dict.fromkeys((*range(0x202A, 0x202F), *range(0x2066, 0x206A)), "\ufffd")
 
 
-def is_simple(text: str) -> bool:
-    """Whether each character is a cell of one column."""
-    return text.isprintable() and (text.isascii() or (set(map(width, set(text))) == {1} and not may_join(text)))
+def _columns_of(point: int) -> str:
+    """A 1 for the first column of a character and a 2 for its second, or ? if that depends on its neighbours."""
+    char = chr(point)
+    return "12"[: width(char)] if width(char) > 0 and not is_joining(char) else "?"
+
+
+_COLUMNS = Memo(_columns_of, 8192)
 
 
 class Ruler:
@@ -65,14 +70,20 @@ class Ruler:
             return max(x - 1, 0) if cell == "\b" else 0, ""
         return (x + 2, "^" + chr(ord(cell) ^ 64)) if cell < "\x80" else (x + 1, "\ufffd")
 
-    def width(self, text: str) -> int:
-        return len(text) if is_simple(text) else max((x for _, x, _ in self.steps(text)), default=0)
+    def _columns(self, text: str) -> str:
+        if text.isascii():
+            return "1" * len(text) if text.isprintable() else "?"
+        return in_locale(text, self._encoding).translate(_COLUMNS)
 
-    def fit(self, text: str, cols: int, start: int = 0, stop: int | None = None) -> int:
+    def width(self, text: str) -> int:
+        columns = self._columns(text)
+        return max(x for _, x, _ in self.steps(text)) if "?" in columns else len(columns)
+
+    def fit(self, text: str, cols: int, start: int, stop: int) -> int:
         """Where the cells end that fit in so many columns."""
-        stop = len(text) if stop is None else stop
-        if is_simple(text[start : min(start + cols + 1, stop)]):
-            return min(start + cols, stop)
+        columns = self._columns(text[start : min(start + cols + 1, stop)])
+        if "?" not in columns:
+            return start + columns.count("1", 0, cols) - columns.startswith("2", cols)
         for end, x, _ in self.steps(text, start, stop):
             if x > cols:
                 break
@@ -81,6 +92,7 @@ class Ruler:
 
     def cut(self, text: str, cols: int, ellipsis: str) -> tuple[int, str]:
         """How much of the text is kept in so many columns, and the ellipsis, if that follows it."""
-        end = self.fit(text, cols)
-        room = cols - self.width(ellipsis)
-        return (end, "") if end == len(text) or room < 0 else (self.fit(text, room), ellipsis)
+        end = self.fit(text, cols, 0, len(text))
+        if end == len(text) or (room := cols - self.width(ellipsis)) < 0:
+            return end, ""
+        return self.fit(text, room, 0, len(text)), ellipsis

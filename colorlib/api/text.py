@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from operator import index
 
 from colorlib.api.columns import Ruler
@@ -15,7 +16,7 @@ from colorlib.color.style_value import Style
 from colorlib.color.styles import laid
 from colorlib.curses._session import here
 
-_LINE_END = re.compile(r"\r?\n")
+_REST_OF_WORD = re.compile(r"[^ \t]*")
 _GAP = re.compile(r"[ \t]*")
 
 
@@ -27,47 +28,66 @@ class Text:
     __slots__ = ("_attrs", "_chars", "_ends")
 
     def __init__(self, *parts: str | Text | tuple[str | Text, int]) -> None:
-        self._set(run for part in parts for run in _runs_of(part))
+        self._set(chain.from_iterable(map(_runs_of, parts)))
 
     def _set(self, runs: Iterable[Glyph]) -> Text:
         pieces = []
-        ends: list[int] = []
-        attrs: list[int] = []
+        self._ends: list[int] = []
+        self._attrs: list[int] = []
+        end = 0
+        last = None
         for piece, attr in runs:
             if piece:
                 pieces.append(piece)
-                if not attrs or attrs[-1] != attr:
-                    attrs.append(attr)
-                    ends.append(ends[-1] if ends else 0)
-                ends[-1] += len(piece)
+                end += len(piece)
+                if attr == last:
+                    self._ends[-1] = end
+                else:
+                    self._ends.append(end)
+                    self._attrs.append(attr)
+                last = attr
         self._chars = "".join(pieces)
-        self._ends = tuple(ends)
-        self._attrs = tuple(attrs)
         return self
 
-    def _runs(self, start: int = 0, stop: int | None = None) -> Iterator[Glyph]:
-        stop = len(self._chars) if stop is None else stop
-        at = bisect_right(self._ends, start)
-        while start < stop:
-            end = min(self._ends[at], stop)
-            yield self._chars[start:end], self._attrs[at]
+    def _part(self, start: int, stop: int) -> Text:
+        if start >= stop:
+            return Text()
+        if stop - start == len(self._chars):
+            return self
+        first = bisect_right(self._ends, start)
+        last = bisect_left(self._ends, stop)
+        part = object.__new__(Text)
+        part._chars = self._chars[start:stop]
+        part._ends = [end - start for end in self._ends[first:last]]
+        part._ends.append(stop - start)
+        part._attrs = self._attrs[first : last + 1]
+        return part
+
+    def _runs(self, start: int = 0, stop: int | None = None) -> list[Glyph]:
+        part = self if stop is None and not start else self._part(start, len(self) if stop is None else stop)
+        runs = []
+        start = 0
+        for end, attr in zip(part._ends, part._attrs):  # noqa: B905
+            runs.append((part._chars[start:end], attr))
             start = end
-            at += 1
+        return runs
 
     def _attr_at(self, place: int) -> int:
         return self._attrs[bisect_right(self._ends, place)]
 
-    def _lines(self) -> Iterator[tuple[int, int]]:
+    def _lines(self) -> list[tuple[int, int]]:
         """Where each line starts and stops."""
+        lines = []
         start = 0
-        for match in _LINE_END.finditer(self._chars):
-            yield start, match.start()
-            start = match.end()
-        yield start, len(self._chars)
+        while (end := self._chars.find("\n", start)) >= 0:
+            lines.append((start, end - self._chars.endswith("\r", start, end)))
+            start = end + 1
+        lines.append((start, len(self._chars)))
+        return lines
 
     def _truncated(self, ruler: Ruler, cols: int, ellipsis: str) -> Text:
         end, ending = ruler.cut(self._chars, cols, ellipsis)
-        return self if end == len(self) else _made([*self._runs(0, end), (ending, self._attr_at(end))])
+        return self if end == len(self._chars) else _made([*self._runs(0, end), (ending, self._attr_at(end))])
 
     @classmethod
     def from_ansi(cls, text: str | bytes) -> Text:
@@ -82,8 +102,7 @@ class Text:
         if index(cols) < 1:
             raise ValueError(f"cols must be 1 or more, not {cols}")
         ruler = Ruler(here.session.terminal)
-        rows = (row for line in self._lines() for row in _rows(ruler, self._chars, *line, index(cols)))
-        return [_made(self._runs(*row)) for row in rows]
+        return [self._part(*row) for line in self._lines() for row in _rows(ruler, self._chars, *line, index(cols))]
 
     def highlight(self, pattern: str | re.Pattern[str], style: int) -> Text:
         """With the style laid over each match of a string or a compiled pattern."""
@@ -108,7 +127,7 @@ class Text:
     def __getitem__(self, place: int | slice) -> Text:
         places = range(len(self))[place]
         if isinstance(places, range) and places.step == 1:
-            return _made(self._runs(places.start, places.stop))
+            return self._part(places.start, places.stop)
         return _made((self._chars[at], self._attr_at(at)) for at in (places if isinstance(places, range) else [places]))
 
     def __add__(self, other: str | Text) -> Text:
@@ -123,7 +142,7 @@ class Text:
         return (self._chars, self._ends, self._attrs) == (other._chars, other._ends, other._attrs)
 
     def __hash__(self) -> int:
-        return hash((self._chars, self._ends, self._attrs))
+        return hash((self._chars, *self._ends, *self._attrs))
 
     def __repr__(self) -> str:
         parts = (repr((piece, Style(attr)) if attr else piece) for piece, attr in self._runs())
@@ -136,13 +155,15 @@ def _made(runs: Iterable[Glyph]) -> Text:
 
 def _runs_of(part: object) -> Iterable[Glyph]:
     if isinstance(part, str):
-        return [(str.__str__(part), 0)]
+        return [(part, 0)]
     if isinstance(part, Text):
         return part._runs()
     if not (isinstance(part, tuple) and len(part) == 2 and isinstance(part[0], (str, Text))):
         raise TypeError(f"a part of a Text is a str, a (str, style) or a Text, not {part!r:.60}")
     under = attribute_word(part[1]) & A_ATTRIBUTES
-    return [(piece, laid(under, attr)) for piece, attr in _runs_of(part[0])]
+    if isinstance(part[0], str):
+        return [(part[0], under)]
+    return [(piece, laid(under, attr)) for piece, attr in part[0]._runs()]
 
 
 def _rows(ruler: Ruler, chars: str, start: int, stop: int, cols: int) -> Iterator[tuple[int, int]]:
@@ -152,8 +173,8 @@ def _rows(ruler: Ruler, chars: str, start: int, stop: int, cols: int) -> Iterato
         word = max(chars.rfind(" ", start, end), chars.rfind("\t", start, end)) + 1
         if chars[end] not in " \t" and word > start and width(chars[word]):
             # The edge cuts a word, which goes to the next row if that can hold it.
-            word_end = ruler.fit(chars, cols, word, stop)
-            if word_end == stop or any(gap in chars[end : word_end + 1] for gap in " \t"):
+            word_end = _REST_OF_WORD.match(chars, end, stop).end()  # type: ignore[union-attr]
+            if ruler.fit(chars, cols, word, word_end) == word_end:
                 end = word
         if end == start:
             # One cell is wider than the row.

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from operator import index
 from typing import TYPE_CHECKING, Literal
 
-from colorlib.api.columns import Ruler, is_simple
+from colorlib.api.columns import Ruler
 from colorlib.api.screens import own_window
 from colorlib.api.style import admit
-from colorlib.api.text import Text
-from colorlib.cells.cell import WORD, Cells, Glyph, tagged
+from colorlib.api.text import Text, _made
+from colorlib.cells.cell import TAIL, from_runs
 from colorlib.cells.drawing import BLOCK, kind_of
+from colorlib.cells.tables import CellTables
 from colorlib.color.attributes import A_COLOR, A_REVERSE, PAIR, REVERSING
 from colorlib.color.rgb import DEFAULT
 from colorlib.color.styles import BASE, BG, FG, OWN, color_at, laid, with_color
@@ -46,71 +48,76 @@ def add_text(
     if not isinstance(text, (Text, str)):
         raise TypeError(f"add_text() takes a Text or a str, not {type(text).__name__}")
     whole = Text(text) if isinstance(text, str) else text
-    rows, width = view.getmaxyx()
-    cols = max(width - index(x) if cols is None else index(cols), 0)
+    canvas = view._canvas
+    cols = max(canvas.cols - index(x) if cols is None else index(cols), 0)
     ruler = Ruler(terminal)
     for row, (start, stop) in enumerate(whole._lines(), index(y)):
-        if 0 <= row < rows or stop == len(whole):
-            line = (whole if stop - start == len(whole) else whole[start:stop])._truncated(ruler, cols, ellipsis)
-            taken = ruler.width(str(line))
-            first = index(x) + (cols - taken) * _HALVES[align] // 2
-        if 0 <= row < rows and first < width:
-            view._canvas.edit(_lay, view, terminal, row, first, _shown(ruler, line, terminal.encoding))
+        if 0 <= row < canvas.rows or stop == len(whole):
+            line = whole._part(start, stop)._truncated(ruler, cols, ellipsis)
+            end = canvas.edit(_draw, view, terminal, ruler, line, row, index(x), cols, _HALVES[align])
     view._changed()
-    return first + taken
+    return end
 
 
-def _shown(ruler: Ruler, line: Text, encoding: str) -> list[tuple[str | list[str], int]]:
-    """Runs of one attribute: each as text of a column to a character, or as a list of cells."""
-    if is_simple(str(line)):
-        return [(in_locale(piece, encoding), attr) for piece, attr in line._runs()]
-    runs: list[tuple[str | list[str], int]] = []
+def _as_codes(terminal: Terminal, tables: CellTables, ruler: Ruler, line: Text) -> Text:
+    """The same line with a cell's code for each column."""
+    if line._chars.isascii() and line._chars.isprintable():
+        return line
+    codes = _made([(tables.lone_codes(in_locale(piece, terminal.encoding)), attr) for piece, attr in line._runs()])
+    if "\0" not in codes:
+        return codes
+    runs = []
     start = 0
     for end, _, shown in ruler.steps(str(line)):
-        if shown:
-            runs.append((shown if shown.isascii() else [shown], line._attr_at(start)))
+        runs.append((shown if shown.isascii() else tables.codes_of_cell(shown), line._attr_at(start)))
         start = end
-    return runs
+    return _made(runs)
 
 
-def _lay(view: Window, terminal: Terminal, y: int, x: int, runs: list[tuple[str | list[str], int]]) -> None:
+def _draw(view: Window, terminal: Terminal, ruler: Ruler, line: Text, y: int, x: int, cols: int, halves: int) -> int:
     canvas = view._canvas
-    tables = canvas.tables
-    page = view._background.attr
-    cells = Cells(WORD)
-    for text, attr in runs:
-        codes = text if isinstance(text, str) and text.isascii() else "".join(map(tables.codes_of_cell, text))
-        start = x + len(cells)
-        end = start + len(codes)
-        inside = canvas.read_runs(y, max(start, 0), min(end, canvas.cols)) if start < canvas.cols and end > 0 else []
-        if not isinstance(text, str):
-            # Both halves of a wide character have the colours of its first.
-            inside = inside[:1]
-        # What lies outside the window goes with its first or its last run.
-        edges = [0]
-        for count, _ in inside[:-1]:
-            edges.append((edges[-1] or max(-start, 0)) + count)
-        for first, last, (_, glyph) in zip(edges, [*edges[1:], len(codes)], inside or [(0, (" ", 0))], strict=True):
-            drawn = laid(page & ~A_COLOR, _over(terminal, glyph, attr))
-            if drawn not in tables.attributes:
+    tags = canvas.tables.attributes
+    line = _as_codes(terminal, canvas.tables, ruler, line)
+    size = len(line)
+    x += (cols - size) * halves // 2
+    if not (0 <= y < canvas.rows and -size < x < canvas.cols):
+        return x + size
+    page = view._background.attr & ~A_COLOR
+    runs = []
+    start = edge = max(-x, 0)
+    for count, (char, under) in canvas.read_runs(y, x + start, min(x + size, canvas.cols)):
+        if char >= "\u2580" and kind_of(char) == BLOCK:
+            under = _beneath_block(terminal, char, under)
+        edge += count
+        # Both halves of a wide character have the colours of its first.
+        end = edge + line._chars.startswith(chr(TAIL), edge)
+        for codes, attr in line._runs(start, end):
+            drawn = _over(page, under, attr)
+            if drawn not in tags:
                 admit(terminal, drawn)
-            cells += tagged(codes[first:last], tables.attributes[drawn])
-    canvas.lay(y, x, cells)
+            runs.append((codes, tags[drawn]))
+        start = end
+    canvas.lay(y, max(x, 0), from_runs(runs))
+    return x + size
 
 
-def _over(terminal: Terminal, beneath: Glyph, attr: int) -> int:
-    """The text's attribute, with the colours that it leaves out as the cell beneath shows them."""
-    char, under = beneath
+def _beneath_block(terminal: Terminal, char: str, under: int) -> int:
+    """A block's foreground is no colour for text. A full one is a bar, and so gives the background."""
+    rest = with_color(under, FG, None)
+    if char != "█":
+        return rest
+    bar = terminal.colors.drawn(under)[0]
+    if bar == DEFAULT or under & REVERSING:
+        return rest ^ A_REVERSE
+    return with_color(rest, BG, terminal.colors.palette.for_style(bar))
+
+
+@lru_cache(1024)
+def _over(page: int, under: int, attr: int) -> int:
+    """The text's attribute, with the window's modes, and the colours that it leaves out from the cell beneath."""
     colors = under & (BASE | OWN)
-    if char >= "\u2580" and kind_of(char) == BLOCK:
-        # A block's foreground is no colour for text. A full one is a bar, and so gives the background.
-        colors = with_color(colors, FG, None)
-        bar = terminal.colors.drawn(under)[0]
-        if char == "█" and bar != DEFAULT and not under & REVERSING:
-            return laid(with_color(colors, BG, terminal.colors.palette.for_style(bar)), attr)
-        under ^= A_REVERSE if char == "█" else 0
-    if not under & REVERSING or attr & (REVERSING | PAIR):
-        return laid(colors, attr)
-    # Under reverse, the text's two colours change places too, so that they show as they were given.
-    swapped = with_color(with_color(attr, FG, color_at(attr, BG)), BG, color_at(attr, FG))
-    return laid(colors | under & REVERSING, swapped)
+    if under & REVERSING and not attr & (REVERSING | PAIR):
+        # Under reverse, the text's two colours change places too, so that they show as they were given.
+        colors |= under & REVERSING
+        attr = with_color(with_color(attr, FG, color_at(attr, BG)), BG, color_at(attr, FG))
+    return laid(page, laid(colors, attr))

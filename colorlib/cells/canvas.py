@@ -127,8 +127,10 @@ class Canvas(Touches):
 
     def read_runs(self, y: int, start: int, end: int) -> list[tuple[int, Glyph]]:
         """Runs of equal cells: the length of each, and its cell."""
-        runs = groupby(self.lines[y][self.left + start : self.left + end])
-        return [(len(list(run)), self.tables.glyph_in(cell)) for cell, run in runs]
+        cells = self.lines[y][self.left + start : self.left + end]
+        if cells and cells[:1] * len(cells) == cells:
+            return [(len(cells), self.tables.glyph_in(cells[0]))]
+        return [(len(list(run)), self.tables.glyph_in(cell)) for cell, run in groupby(cells)]
 
     def start_of(self, y: int, x: int) -> int:
         """The column of the character that covers this one. In a subwindow, that may be -1."""

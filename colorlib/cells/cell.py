@@ -127,6 +127,11 @@ def tagged(codes: str, tag: int) -> Cells:
     return from_bytes(utf_32_le_encode(codes.replace("", chr(tag))[1:])[0])
 
 
+def from_runs(runs: list[tuple[str, int]]) -> Cells:
+    """The same for several runs, each of codes and a tag."""
+    return from_bytes(utf_32_le_encode("".join([codes.replace("", chr(tag))[1:] for codes, tag in runs]))[0])
+
+
 def single(code: str, tag: int) -> int:
     return tag << 32 | ord(code)
 

@@ -69,20 +69,21 @@ class CellTables(SweptTables):
             return text if text.isprintable() else None
         if joins and may_continue(text[0]):
             return None
-        if not text.lstrip(self._plain):
-            return text
-        codes = text.translate(self._codes)
+        codes = self.lone_codes(text)
         if "\0" not in codes:
             return codes
         found = (joins or by_code_points)(text)
         return "".join(map(self.codes_of_cell, found)) if all(width(cluster[0]) > 0 for cluster in found) else None
+
+    def lone_codes(self, text: str) -> str:
+        """The codes of each character by itself. NUL stands for what may join a neighbour, or cannot be printed."""
+        return text.translate(self._codes) if text.lstrip(self._plain) else text
 
     def codes_of_cell(self, cluster: str) -> str:
         code = chr(self.code_of(cluster))
         return code + chr(TAIL) if is_wide(cluster) else code
 
     def _codes_of_char(self, point: int) -> str:
-        """NUL stands for what may join a neighbour, and for what cannot be printed."""
         char = chr(point)
         codes = self.codes_of_cell(char) if width(char) > 0 and not is_joining(char) else "\0"
         if codes == char and char not in self._plain and point and len(self._plain) < _MAX_PLAIN:
