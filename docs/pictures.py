@@ -10,7 +10,7 @@ from colorlib import curses
 from colorlib.driving.terminal_types import DEPTHS
 
 DOCS = Path(__file__).parent
-ROWS, COLS = 11, 20
+ROWS, COLS = 13, 24
 THEME = "catppuccin-mocha"
 SHOWN_THEMES = ("dark", "gruvbox-dark", "solarized-light", "dracula", "macos-terminal", "nord")
 
@@ -69,7 +69,7 @@ def the_viewer():
     pictures = []
     for theme, keys in ((THEME, []), ("light", ["?"])):
         with colorlib.launch(viewer, [viewer], term="xterm-direct", size=(16, 60), theme=theme) as app:
-            app.press(*["down"] * 78, *keys)
+            app.press(*["down"] * 77, *keys)
             pictures.append(app.screenshot().export("svg", frame="examples/viewer"))
     return side_by_side(pictures, 2)
 
@@ -77,7 +77,7 @@ def the_viewer():
 def main():
     record_the_example()
     sunset = DOCS.parent / "examples/sunset.py"
-    depths = [picture(term, program=sunset, term=term, size=(ROWS, COLS)) for term in DEPTHS]
+    depths = [picture(term, "dark", program=sunset, term=term, size=(ROWS, COLS)) for term in DEPTHS]
     themes = [picture(theme, theme, program=menu, size=(5, 24)) for theme in SHOWN_THEMES]
     pictures = {
         "services": the_readmes_program(),
