@@ -6,74 +6,47 @@ Each name is imported when first used, so that a program pays only for what it n
 # It notes the environment before a test can change that.
 from colorlib import base  # noqa: F401
 
-__version__ = "0.1.0"
-
-__all__ = [
-    "COLOR_PAIR",
-    "KEY_FOCUS_IN",
-    "KEY_FOCUS_OUT",
-    "KEY_PASTE",
-    "KEY_THEME",
-    "PAIR_NUMBER",
-    "RGB",
-    "THEMES",
-    "App",
-    "Cell",
-    "Color",
-    "ProgramError",
-    "RemoteTerminal",
-    "Screen",
-    "Screenshot",
-    "Style",
-    "TerminalColors",
-    "Text",
-    "Theme",
-    "add_ansi",
-    "add_image",
-    "add_text",
-    "curses",
-    "depth",
-    "enable",
-    "fade",
-    "getpaste",
-    "gradient",
-    "install",
-    "launch",
-    "parse_style",
-    "restyle",
-    "rgb",
-    "style",
-    "terminal_colors",
-    "truncate",
-    "width",
-]
+__version__ = "0.2.0"
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from colorlib import curses
-    from colorlib.api.ansi_text import add_ansi
-    from colorlib.api.events import enable, getpaste
-    from colorlib.api.images import add_image
-    from colorlib.api.measuring import truncate, width
-    from colorlib.api.remote import RemoteTerminal
-    from colorlib.api.restyling import fade, restyle
-    from colorlib.api.style import Color, style
-    from colorlib.api.style_words import parse_style
-    from colorlib.api.terminal_colors import TerminalColors, depth, terminal_colors
-    from colorlib.api.text import Text
-    from colorlib.api.text_drawing import add_text
-    from colorlib.base.event_codes import KEY_FOCUS_IN, KEY_FOCUS_OUT, KEY_PASTE, KEY_THEME
-    from colorlib.color.attributes import COLOR_PAIR, PAIR_NUMBER
-    from colorlib.color.rgb import RGB, gradient, rgb
-    from colorlib.color.style_value import Style
-    from colorlib.driving.app import App
-    from colorlib.driving.driver import ProgramError
-    from colorlib.driving.launching import launch
-    from colorlib.dropin.installer import install
-    from colorlib.engine.screen import Screen
-    from colorlib.screenshot.cell import Cell
-    from colorlib.screenshot.screenshot import Screenshot
-    from colorlib.themes.theme import THEMES, Theme
+    from colorlib import curses as curses
+    from colorlib.api.ansi_text import add_ansi as add_ansi
+    from colorlib.api.events import enable as enable
+    from colorlib.api.events import getpaste as getpaste
+    from colorlib.api.images import add_image as add_image
+    from colorlib.api.measuring import truncate as truncate
+    from colorlib.api.measuring import width as width
+    from colorlib.api.remote import RemoteTerminal as RemoteTerminal
+    from colorlib.api.restyling import fade as fade
+    from colorlib.api.restyling import restyle as restyle
+    from colorlib.api.style import Color as Color
+    from colorlib.api.style import style as style
+    from colorlib.api.style_words import parse_style as parse_style
+    from colorlib.api.terminal_colors import TerminalColors as TerminalColors
+    from colorlib.api.terminal_colors import depth as depth
+    from colorlib.api.terminal_colors import terminal_colors as terminal_colors
+    from colorlib.api.text import Text as Text
+    from colorlib.api.text_drawing import add_text as add_text
+    from colorlib.base.event_codes import KEY_FOCUS_IN as KEY_FOCUS_IN
+    from colorlib.base.event_codes import KEY_FOCUS_OUT as KEY_FOCUS_OUT
+    from colorlib.base.event_codes import KEY_PASTE as KEY_PASTE
+    from colorlib.base.event_codes import KEY_THEME as KEY_THEME
+    from colorlib.color.attributes import COLOR_PAIR as COLOR_PAIR
+    from colorlib.color.attributes import PAIR_NUMBER as PAIR_NUMBER
+    from colorlib.color.rgb import RGB as RGB
+    from colorlib.color.rgb import gradient as gradient
+    from colorlib.color.rgb import rgb as rgb
+    from colorlib.color.style_value import Style as Style
+    from colorlib.driving.app import App as App
+    from colorlib.driving.driver import ProgramError as ProgramError
+    from colorlib.driving.launching import launch as launch
+    from colorlib.dropin.installer import install as install
+    from colorlib.engine.screen import Screen as Screen
+    from colorlib.screenshot.cell import Cell as Cell
+    from colorlib.screenshot.screenshot import Screenshot as Screenshot
+    from colorlib.themes.theme import THEMES as THEMES
+    from colorlib.themes.theme import Theme as Theme
 else:
     _HOMES = {
         "App": "driving.app",
@@ -114,6 +87,7 @@ else:
         "truncate": "api.measuring",
         "width": "api.measuring",
     }
+    __all__ = list(_HOMES)
 
     def __getattr__(name):
         if name not in _HOMES:

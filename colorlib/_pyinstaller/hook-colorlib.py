@@ -2,7 +2,7 @@
 
 from PyInstaller.utils.hooks import collect_data_files, collect_submodules
 
-datas = collect_data_files("colorlib.color") + collect_data_files("colorlib.screenshot.formats")
+datas = collect_data_files("colorlib")
 hiddenimports = (
     collect_submodules("colorlib.curses")
     + collect_submodules("colorlib.screenshot.formats")

@@ -37,6 +37,7 @@ class Picture:
         self._canvas = canvas
         self._dither = dither
         self._depth = terminal.depth()
+        self._value = terminal.likely_value_of
         #: Without half blocks, a cell shows one pixel.
         self._has_halves = bool(UPPER_HALF.encode(terminal.encoding, "ignore"))
 
@@ -121,10 +122,6 @@ class Picture:
 
     def _colored(self, attr: int, field: int, color: Color) -> int:
         return with_color(attr, field, self._terminal.colors.palette.for_style(color))
-
-    def _value(self, color: Color, default: int) -> RGB:
-        """A terminal that does not tell its colours is taken to be light on black."""
-        return self._terminal.value_of(color, default) or (_BLACK if default == BACKGROUND else _WHITE)
 
     # Transparency
 

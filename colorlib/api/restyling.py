@@ -11,7 +11,7 @@ from colorlib.base.errors import error
 from colorlib.cells.cell import EXACT_PIXELS, NUMBERED_PIXELS
 from colorlib.color.attributes import A_ALTCHARSET, A_ATTRIBUTES, A_COLOR, A_DIM, FADED, attribute_word
 from colorlib.color.nearest import nearest
-from colorlib.color.rgb import BACKGROUND, FOREGROUND, RGB, Color, checked_share, is_number, rgb, xterm_palette
+from colorlib.color.rgb import BACKGROUND, FOREGROUND, RGB, Color, checked_share, is_number
 from colorlib.color.style_value import Style
 from colorlib.color.styles import (
     BASE,
@@ -93,9 +93,8 @@ class _Fader:
         self._page = terminal.colors.drawn(background)[1]
 
     def _mixed(self, color: Color, default: int) -> RGB:
-        """A terminal that does not tell its colours is taken to be light on black."""
-        value = self._terminal.value_of(color, default) or xterm_palette()[7 if default == FOREGROUND else 0]
-        return value.mix(self._terminal.value_of(self._page, BACKGROUND) or 0, self._share)
+        value_of = self._terminal.likely_value_of
+        return value_of(color, default).mix(value_of(self._page, BACKGROUND), self._share)
 
     def text(self, attr: int) -> int:
         fg = self._terminal.colors.drawn(attr)[0]
@@ -125,7 +124,7 @@ class _Fader:
         if kind == NUMBERED_PIXELS:
             faded = bytes(nearest(self._mixed(max(number, 16), FOREGROUND), 256) for number in range(256))
             return packed(kind, [numbers.translate(faded) for numbers in channels])
-        target = self._terminal.value_of(self._page, BACKGROUND) or rgb(0)
+        target = self._terminal.likely_value_of(self._page, BACKGROUND)
         return packed(kind, mixed(channels[:3], target, self._share) + mixed(channels[3:], target, self._share))
 
     def _with_the_rest(self, attr: int) -> int:

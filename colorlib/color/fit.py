@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from colorlib.base.lazy_imports import load
 from colorlib.color.pairs import Colors
 from colorlib.color.palette import Palette
-from colorlib.color.rgb import BACKGROUND, DEFAULT, FOREGROUND, RGB, Color, xterm_palette
+from colorlib.color.rgb import BACKGROUND, DEFAULT, FOREGROUND, RGB, Color, untold, xterm_palette
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -61,7 +61,7 @@ class Fitter:
             return color
         if color < 0:
             layer = default if color == DEFAULT else color
-            return self.own_values.get(layer) or xterm_palette()[7 if layer == FOREGROUND else 0]
+            return self.own_values.get(layer) or untold(layer)
         standard = xterm_palette(88 if self.size == 88 and not self._palette.adapt else 256)
         return self.redefined.get(color) or self.own_values.get(color) or standard[color % len(standard)]
 

@@ -96,6 +96,11 @@ def gradient(colors: Iterable[str | int | Sequence[int]], count: int) -> list[RG
     return [stops[stop].mix(stops[stop + 1], rest / steps) if rest else stops[stop] for stop, rest in places]
 
 
+def untold(layer: int) -> RGB:
+    """`FOREGROUND` or `BACKGROUND` of a terminal that does not tell its colours: it is taken to be light on black."""
+    return xterm_palette()[7 if layer == FOREGROUND else 0]
+
+
 def difference(first: RGB, second: RGB) -> float:
     """How different two colours look, by CIEDE2000. About 1 can just be seen."""
     squared: float = load("blessed.color").dist_cie2000(first, second)

@@ -2,11 +2,8 @@
 
 from colorlib.base.errors import error as error
 from colorlib.base.keycodes import *  # noqa: F403
-from colorlib.curses._capabilities import *  # noqa: F403
-from colorlib.curses._colors import *  # noqa: F403
 from colorlib.curses._constants import *  # noqa: F403
-from colorlib.curses._input import *  # noqa: F403
-from colorlib.curses._lifecycle import *  # noqa: F403
+from colorlib.curses._screens import screen as screen
 from colorlib.window.window import window as window
 
 TYPE_CHECKING = False
@@ -14,16 +11,28 @@ if TYPE_CHECKING:
     from colorlib.curses import ascii as ascii
     from colorlib.curses import panel as panel
     from colorlib.curses import textpad as textpad
+    from colorlib.curses._capabilities import *  # noqa: F403
+    from colorlib.curses._colors import *  # noqa: F403
+    from colorlib.curses._input import *  # noqa: F403
     from colorlib.curses._keys import *  # noqa: F403
+    from colorlib.curses._lifecycle import *  # noqa: F403
     from colorlib.curses._screen_dump import *  # noqa: F403
     from colorlib.curses._soft_labels import *  # noqa: F403
-    from colorlib.curses._wide_symbol_types import *  # noqa: F403
+    from colorlib.curses._wide_symbols import *  # noqa: F403
     from colorlib.window.text.complex_text import complexchar as complexchar
     from colorlib.window.text.complex_text import complexstr as complexstr
 else:
     from colorlib.base.lazy_imports import load as _load
 
     del TYPE_CHECKING
+
+    def _calls_of(module):
+        """The public names that it defines, without those that it imports."""
+        public = {name: value for name, value in vars(module).items() if name[0] != "_"}
+        return {name: value for name, value in public.items() if getattr(value, "__module__", "") == module.__name__}
+
+    for _part in ("capabilities", "colors", "input", "lifecycle"):
+        globals().update(_calls_of(__import__(f"colorlib.curses._{_part}", fromlist=["*"])))
 
     if __import__("sys").platform == "win32":
         globals().update(_load("colorlib.curses._pdcurses").CONSTANTS)

@@ -14,22 +14,6 @@ from colorlib.curses._session import here, terminal
 from colorlib.device.sizes import measure
 from colorlib.terminfo.parameters import has_state
 
-__all__ = [
-    "baudrate",
-    "has_ic",
-    "has_il",
-    "longname",
-    "putp",
-    "setupterm",
-    "term_attrs",
-    "termattrs",
-    "termname",
-    "tigetflag",
-    "tigetnum",
-    "tigetstr",
-    "tparm",
-]
-
 _LOW_COLOR_BITS = 0xFF00
 #: The highlights of X/Open Curses, which only `term_attrs` reports.
 _HIGHLIGHTS = {

@@ -16,29 +16,6 @@ if TYPE_CHECKING:
 
     from colorlib.color.rgb import Color
 
-__all__ = [
-    "alloc_pair",
-    "assume_default_colors",
-    "can_change_color",
-    "color_content",
-    "color_pair",
-    "extended_color_content",
-    "extended_pair_content",
-    "find_pair",
-    "free_pair",
-    "has_colors",
-    "has_extended_color_support",
-    "init_color",
-    "init_extended_color",
-    "init_extended_pair",
-    "init_pair",
-    "pair_content",
-    "pair_number",
-    "reset_color_pairs",
-    "start_color",
-    "use_default_colors",
-]
-
 
 class _BeforeInitscr(ColorState):
     """The stdlib checks a call's arguments, against no colours at all, before it asks for a screen."""

@@ -14,44 +14,6 @@ from colorlib.curses._session import here, terminal
 from colorlib.input.keyboard import ESCAPE_DELAYS
 from colorlib.window.text.encoding import is_c_locale, printable_form
 
-__all__ = [
-    "cbreak",
-    "def_prog_mode",
-    "def_shell_mode",
-    "echo",
-    "erasechar",
-    "flushinp",
-    "get_escdelay",
-    "getmouse",
-    "halfdelay",
-    "has_key",
-    "intrflush",
-    "keyname",
-    "killchar",
-    "meta",
-    "mouseinterval",
-    "mousemask",
-    "nl",
-    "nocbreak",
-    "noecho",
-    "nonl",
-    "noqiflush",
-    "noraw",
-    "qiflush",
-    "raw",
-    "reset_prog_mode",
-    "reset_shell_mode",
-    "resetty",
-    "savetty",
-    "set_escdelay",
-    "typeahead",
-    "unctrl",
-    "unget_wch",
-    "ungetch",
-    "ungetmouse",
-]
-
-
 _RETURNS_INTERVAL = PYTHON >= (3, 15)
 
 

@@ -11,20 +11,6 @@ from colorlib.window.text.characters import parse_wide
 from colorlib.window.text.complex_text import complexchar
 from colorlib.window.text.encoding import decode_byte, printable_form
 
-__all__ = [
-    "define_key",
-    "erasewchar",
-    "has_mouse",
-    "is_cbreak",
-    "is_echo",
-    "is_nl",
-    "is_raw",
-    "key_defined",
-    "keyok",
-    "killwchar",
-    "wunctrl",
-]
-
 
 def is_cbreak() -> bool:
     """Whether keys are read one at a time."""

@@ -26,37 +26,6 @@ if TYPE_CHECKING:
     Arguments = ParamSpec("Arguments")
     Result = TypeVar("Result")
 
-__all__ = [
-    "beep",
-    "curs_set",
-    "delay_output",
-    "doupdate",
-    "endwin",
-    "filter",
-    "flash",
-    "get_tabsize",
-    "getsyx",
-    "getwin",
-    "initscr",
-    "is_term_resized",
-    "isendwin",
-    "napms",
-    "new_prescr",
-    "newpad",
-    "newterm",
-    "newwin",
-    "nofilter",
-    "resize_term",
-    "resizeterm",
-    "screen",
-    "set_tabsize",
-    "set_term",
-    "setsyx",
-    "update_lines_cols",
-    "use_env",
-    "wrapper",
-]
-
 
 def initscr() -> window:
     """Start curses on the process's terminal, and return the window that covers it."""

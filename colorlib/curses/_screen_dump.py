@@ -8,14 +8,6 @@ from colorlib.base.errors import failed
 from colorlib.cells.canvas import Canvas
 from colorlib.curses._session import terminal
 
-__all__ = [
-    "scr_dump",
-    "scr_init",
-    "scr_restore",
-    "scr_set",
-]
-
-
 Filename = str | bytes | os.PathLike[str] | os.PathLike[bytes]
 
 

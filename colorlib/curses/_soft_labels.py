@@ -10,25 +10,6 @@ from colorlib.curses._session import here, terminal
 from colorlib.window.layout.soft_labels import SoftLabels
 from colorlib.window.text.read_back import reported
 
-__all__ = [
-    "slk_attr",
-    "slk_attr_off",
-    "slk_attr_on",
-    "slk_attr_set",
-    "slk_attroff",
-    "slk_attron",
-    "slk_attrset",
-    "slk_clear",
-    "slk_color",
-    "slk_init",
-    "slk_label",
-    "slk_noutrefresh",
-    "slk_refresh",
-    "slk_restore",
-    "slk_set",
-    "slk_touch",
-]
-
 
 def _labels() -> SoftLabels:
     labels = terminal().soft_labels

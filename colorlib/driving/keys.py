@@ -9,21 +9,11 @@ from colorlib.base.memo import Memo
 from colorlib.driving import kitty_keys
 from colorlib.emulator.screen import APPLICATION_KEYS, BRACKETED_PASTE
 from colorlib.terminfo import Entry
-from colorlib.terminfo.key_sequences import (
-    ALT,
-    CTRL,
-    SHIFT,
-    SHIFTED,
-    SPECIAL,
-    WITH_CTRL,
-    outside_keypad_mode,
-    plain_bytes,
-    sequence_for,
-    shifted,
-)
+from colorlib.terminfo import key_sequences as sequences
+from colorlib.terminfo.key_sequences import ALT, CTRL, SHIFT, SHIFTED, SPECIAL, plain_bytes, sequence_for, shifted
 
 _MODIFIERS = {"shift": SHIFT, "alt": ALT, "meta": ALT, "ctrl": CTRL, "control": CTRL}
-_CHARACTERS = {"enter": "\r", "tab": "\t", "escape": "\x1b", "space": " ", "backspace": "\x7f"}
+_CHARACTERS = {name: char for char, name in sequences.CHARACTER_NAMES.items()}
 _ALIASES = {
     "return": "enter",
     "esc": "escape",
@@ -34,15 +24,6 @@ _ALIASES = {
 }
 #: Among the input modes: the number pad sends sequences of its own. It is DECNKM's number.
 APPLICATION_KEYPAD = 66
-#: The keys of the number pad, in the order of kitty's numbers. One that types has its character, and the last letter of
-#: its sequence. The digits have none, since Num Lock is on for them.
-_NUMBER_PAD = {
-    **{str(digit): (str(digit), "") for digit in range(10)},
-    **{"decimal": (".", ""), "divide": ("/", "o"), "multiply": ("*", "j"), "subtract": ("-", "m"), "add": ("+", "k")},
-    **{"enter": ("\r", "M"), "equal": ("=", "X"), "separator": (",", "l")},
-    **dict.fromkeys(("left", "right", "up", "down", "pageup", "pagedown", "home", "end", "insert", "delete"), ("", "")),
-}
-_FIRST_ON_THE_PAD = 57399
 
 
 def _unknown(key: str) -> ValueError:
@@ -82,7 +63,7 @@ def key_bytes(key: str, entry: Entry, input_modes: Set[int], other_keys: int = 0
     if name == "kpbegin":
         usual = b"\x1b[1;%dE" % (modifiers + 1) if modifiers else _in_mode(b"\x1bOE", input_modes)
         return kitty_keys.for_special_key("begin", modifiers, kitty_flags, usual)
-    if name.startswith("kp") and name[2:] in _NUMBER_PAD:
+    if name.startswith("kp") and name[2:] in sequences.NUMBER_PAD:
         return _on_the_pad(name[2:], modifiers, entry, input_modes, kitty_flags)
     if re.fullmatch(r"f\d\d", name) and not modifiers and (sequence := entry.strings.get("k" + name)):
         return sequence
@@ -113,25 +94,25 @@ def _is_other_key(char: str, modifiers: int, level: int) -> bool:
     if level == 1 and char == "\r":
         return modifiers != ALT
     if level == 1:
-        return bool(modifiers & CTRL) and char.isprintable() and char not in WITH_CTRL
+        return bool(modifiers & CTRL) and char.isprintable() and char not in sequences.WITH_CTRL
     if char == "\x7f":
         return modifiers != CTRL
     return modifiers != SHIFT or char in " \r\x1b" or "@" <= shifted(char, modifiers) <= "~"
 
 
 def _in_mode(sequence: bytes, input_modes: Set[int]) -> bytes:
-    return sequence if APPLICATION_KEYS in input_modes else outside_keypad_mode(sequence)
+    return sequence if APPLICATION_KEYS in input_modes else sequences.outside_keypad_mode(sequence)
 
 
 def _on_the_pad(name: str, modifiers: int, entry: Entry, input_modes: Set[int], kitty_flags: int) -> bytes:
-    char, final = _NUMBER_PAD[name]
+    char, final = sequences.NUMBER_PAD[name]
     if final and APPLICATION_KEYPAD in input_modes:
         return f"\x1bO{modifiers + 1 if modifiers else ''}{final}".encode()
     if char:
         usual = plain_bytes(char, modifiers & ~SHIFT, entry)
     else:
         usual = _in_mode(sequence_for(name, modifiers, entry), input_modes)
-    number = _FIRST_ON_THE_PAD + list(_NUMBER_PAD).index(name)
+    number = sequences.FIRST_ON_THE_PAD + list(sequences.NUMBER_PAD).index(name)
     return kitty_keys.for_number_pad(number, char.strip("\r"), modifiers, kitty_flags, usual)
 
 

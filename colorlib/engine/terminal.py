@@ -10,7 +10,7 @@ from colorlib.base.unpatched import thread
 from colorlib.cells.counting import Counting
 from colorlib.cells.tables import CellTables
 from colorlib.color.depth import choose_depth, color_count
-from colorlib.color.rgb import DEFAULT, RGB, Color, xterm_palette
+from colorlib.color.rgb import DEFAULT, RGB, Color, untold, xterm_palette
 from colorlib.color.state import ColorState
 from colorlib.color.styles import style_of_pixels
 from colorlib.device.base import Device
@@ -143,6 +143,9 @@ class Terminal:
             return standard
         told = self.dialogue.known_colors().get(default if color == DEFAULT else standard) if standard < 16 else None
         return told if told or color == DEFAULT else xterm_palette()[standard]
+
+    def likely_value_of(self, color: Color, default: int) -> RGB:
+        return self.value_of(color, default) or untold(default)
 
     @property
     def dialogue(self) -> Dialogue:

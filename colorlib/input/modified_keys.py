@@ -5,7 +5,17 @@ from __future__ import annotations
 import re
 
 from colorlib.terminfo import Entry
-from colorlib.terminfo.key_sequences import ALT, CTRL, SHIFT, SPECIAL, VT_FUNCTIONS, WITH_CTRL, plain_bytes
+from colorlib.terminfo import key_sequences as sequences
+from colorlib.terminfo.key_sequences import (
+    ALT,
+    CHARACTER_NAMES,
+    CTRL,
+    SHIFT,
+    SPECIAL,
+    VT_FUNCTIONS,
+    WITH_CTRL,
+    plain_bytes,
+)
 
 #: Modifiers, and a character or one of `SPECIAL`.
 Key = tuple[int, str]
@@ -23,19 +33,16 @@ BEGIN = "begin"
 _SPECIAL_KEYS |= {("7", "~"): "home", ("8", "~"): "end", ("1", "E"): BEGIN, ("57427", "~"): BEGIN}
 #: kitty numbers the keys that are no character in the private use area.
 _FUNCTIONAL = range(0xE000, 0xF900)
-_KEYPAD_MOVES = ("left", "right", "up", "down", "pageup", "pagedown", "home", "end", "insert", "delete")
-_KEYPAD = dict(enumerate([*"0123456789./*-+\r=,", *_KEYPAD_MOVES, BEGIN], 57399))
+_ON_THE_PAD = [char or name for name, (char, _) in sequences.NUMBER_PAD.items()]
+_KEYPAD = dict(enumerate([*_ON_THE_PAD, BEGIN], sequences.FIRST_ON_THE_PAD))
 #: xterm gives the keysym ISO_Left_Tab for Tab with Shift, and BS or DEL for Backspace.
 _SPELLINGS = {0xFE20: "\t", 8: "\x7f"}
 #: Caps Lock and Num Lock.
 _LOCKS = 64 | 128
 _RELEASE = b"3"
 
-_CHARACTER_NAMES = {"\r": "enter", "\t": "tab", "\x1b": "escape", " ": "space", "\x7f": "backspace"}
 #: With Ctrl, these have always had a code.
 _CONTROLS = frozenset(char for char in WITH_CTRL if not char.isupper())
-_MODIFIER_NAMES = {CTRL: "ctrl+", ALT: "alt+", SHIFT: "shift+"}
-
 #: A code has the modifiers above a code point. The special keys follow the last of those.
 _MODIFIER_SHIFT = 21
 _FIRST_SPECIAL = 0x110000
@@ -70,7 +77,7 @@ def _character(point: int) -> str:
     if point in _FUNCTIONAL:
         return _KEYPAD.get(point, "")
     char = _SPELLINGS.get(point) or (chr(point) if point < _FIRST_SPECIAL else "")
-    return char if char.isprintable() or char in _CHARACTER_NAMES else ""
+    return char if char.isprintable() or char in CHARACTER_NAMES else ""
 
 
 def _kitty_key(point: int, shifted: int, base: int, modifiers: int) -> Key:
@@ -86,12 +93,12 @@ def _kitty_key(point: int, shifted: int, base: int, modifiers: int) -> Key:
 def _xterm_key(point: int, modifiers: int) -> Key:
     """xterm gives the character that Shift has made."""
     char = _character(point)
-    if modifiers == SHIFT and len(char) == 1 and char not in _CHARACTER_NAMES:
+    if modifiers == SHIFT and len(char) == 1 and char not in CHARACTER_NAMES:
         # With Caps Lock, that is a small letter.
         return 0, char
     if char.isupper() and len(char.lower()) == 1 and modifiers:
         return modifiers, char.lower()
-    if len(char) == 1 and char not in _CHARACTER_NAMES and not char.isalpha():
+    if len(char) == 1 and char not in CHARACTER_NAMES and not char.isalpha():
         modifiers &= ~SHIFT
     return modifiers, char
 
@@ -123,7 +130,4 @@ def name_of(code: int) -> str:
         name = _SPECIAL_NAMES[point - _FIRST_SPECIAL]
     else:
         name = _character(point) if modifiers and point not in _FUNCTIONAL else ""
-    if not name or modifiers > SHIFT | ALT | CTRL:
-        return ""
-    prefix = "".join(word for bit, word in _MODIFIER_NAMES.items() if modifiers & bit)
-    return prefix + _CHARACTER_NAMES.get(name, name)
+    return sequences.key_name(modifiers, name) if name and modifiers <= SHIFT | ALT | CTRL else ""

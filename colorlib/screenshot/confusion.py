@@ -10,6 +10,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from colorlib.base.escapes import printable
+from colorlib.cells.drawing import BLOCK, kind_of
 from colorlib.color.attributes import A_DIM, A_INVIS, A_REVERSE, A_UNDERLINE, STRIKE
 from colorlib.color.rgb import RGB, difference
 from colorlib.color.vision import VISIONS, seen_with
@@ -100,7 +101,7 @@ def _looks(frame: Frame, theme: Theme) -> Iterator[tuple[_Look, _Use]]:
     for y, x, cells, rendition in frame.runs():
         fg, bg = frame.seen_colors(rendition, theme)
         shown = [] if rendition.modes & A_INVIS else [(at, cell) for at, cell in enumerate(cells) if cell.strip(" ")]
-        blocks = [(at, cell) for at, cell in shown if "▀" <= cell <= "▟" and cell not in "░▒▓"]
+        blocks = [(at, cell) for at, cell in shown if kind_of(cell) == BLOCK and cell not in "░▒▓"]
         if blocks:
             yield _Look(_PATCH, fg, fg), _Use((y, x + blocks[0][0]), blocks[0][1])
         if len(shown) > len(blocks) or rendition.modes & (A_UNDERLINE | STRIKE):

@@ -9,21 +9,16 @@ from collections.abc import Iterable
 from colorlib.color.attributes import A_DIM, A_REVERSE
 from colorlib.color.sgr import Rendition
 from colorlib.emulator.frame import PLAIN, Frame, as_cells
+from colorlib.input import modified_keys
+from colorlib.terminfo.key_sequences import CHARACTER_NAMES, CTRL, SPECIAL, key_name
 
 _MAX_KEYS = 12
 _LATEST = Rendition(modes=A_REVERSE)
 _EARLIER = Rendition(modes=A_DIM)
 #: One key's characters: a sequence, or any character with or without Alt.
 _KEY = re.compile(r"\x1b\[[0-?]*[ -/]*[@-~]|\x1bO[@-~]|\x1b?[^\x1b]|\x1b")
-_CHARACTERS = {" ": "space", "\r": "enter", "\n": "enter", "\t": "tab", "\x1b": "escape", "\x7f": "backspace"}
-#: xterm's sequences, by their last letter or their number.
-_SEQUENCES = {
-    **dict(zip("ABCDHFZ", ("up", "down", "right", "left", "home", "end", "shift+tab"), strict=True)),
-    **dict(zip("123456", ("home", "insert", "delete", "end", "page_up", "page_down"), strict=True)),
-    **{code: f"f{number}" for number, code in enumerate("P Q R S 15 17 18 19 20 21 23 24".split(), 1)},  # noqa: SIM905
-}
-_SEQUENCE = re.compile(r"\x1b[\[O](?:(\d{1,2})(?:;(\d))?~|(?:1;(\d))?([A-Z]))")
-_MODIFIERS = {4: "ctrl+", 2: "alt+", 1: "shift+"}
+#: The keys that no protocol's grammar covers.
+_OTHERS = {"\n": "enter", "\x1b[Z": "shift+tab", "\x1b[1~": "home", "\x1b[4~": "end"}
 
 
 def split_keys(typed: str) -> list[str]:
@@ -36,15 +31,14 @@ def key_names(typed: str) -> tuple[str, ...]:
 
 
 def _name(key: str) -> str:
+    if name := _OTHERS.get(key) or CHARACTER_NAMES.get(key):
+        return name
     if len(key) == 1:
-        return _CHARACTERS.get(key) or ("ctrl+" + _name(chr(ord(key) + 64).lower()) if key < " " else key)
+        return key_name(CTRL, chr(ord(key) + 64).lower()) if key < " " else key
     if len(key) == 2:
         return "alt+" + _name(key[1])
-    match = _SEQUENCE.fullmatch(key)
-    if not match or (match[1] or match[4]) not in _SEQUENCES:
-        return ""
-    held = int(match[2] or match[3] or 1) - 1
-    return "".join(word for bit, word in _MODIFIERS.items() if held & bit) + _SEQUENCES[match[1] or match[4]]
+    special = modified_keys.parse(b"\x1b[" + key[2:].encode())
+    return key_name(*special) if special and special[1] in SPECIAL else ""
 
 
 class KeyStrip:

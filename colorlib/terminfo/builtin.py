@@ -1,15 +1,14 @@
 """Entries for machines without a database: the common ones from ncurses' own, and newer ones from jinxed."""
 
-from __future__ import annotations
+import io
+import os
+import zlib
+from functools import cache
 
 from colorlib.base.lazy_imports import load
-from colorlib.terminfo.common import ENTRIES
+from colorlib.terminfo.compiled import parse
 from colorlib.terminfo.entry import Entry
 from colorlib.terminfo.known import UNDERLINE_COLOR
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
 
 _ALIASES = {"xterm-kitty": "kitty", "xterm-ghostty": "ghostty", "foot-extra": "foot"}
 
@@ -40,7 +39,7 @@ def _pyte() -> Entry:
 def find(name: str) -> Entry | None:
     if name == "pyte":
         return _pyte()
-    if name in ENTRIES:
+    if name in compiled_entries():
         return _common(name)
     entry = _from_jinxed(name.removesuffix("-direct"))
     if entry is not None and name.endswith("-direct"):
@@ -52,30 +51,25 @@ def find(name: str) -> Entry | None:
     return entry
 
 
-def _table(name: str) -> dict[str, Any]:
-    _, base, dropped, own = ENTRIES[name]
-    table = _table(base) if base else {}
-    for key in dropped.split():
-        del table[key]
-    return table | own
+@cache
+def compiled_entries() -> dict[str, bytes]:
+    """Those of ncurses 6.4, as `make entries` has stored them: each after a line with its name and its size."""
+    path = os.path.join(os.path.dirname(__file__), "entries.zlib")
+    stream = io.BytesIO(zlib.decompress(__spec__.loader.get_data(path)))  # type: ignore[union-attr]
+    return {name.decode(): stream.read(int(size)) for name, size in map(bytes.split, stream)}
 
 
-def _sorted_table(name: str) -> tuple[dict[str, Any], ...]:
-    table = _table(name)
-    strings = {key[1:]: value for key, value in sorted(table.items()) if key[0] == "="}
-    numbers = {key[1:]: value for key, value in table.items() if key[0] == "#"}
-    return {key: value for key, value in table.items() if key[0] not in "=#"}, numbers, strings
-
-
-#: A suite starts thousands of screens on a few terminal types.
-_sorted: dict[str, tuple[dict[str, Any], ...]] = {}
+@cache
+def _parsed(name: str) -> Entry:
+    return parse(compiled_entries()[name], "built in")
 
 
 def _common(name: str) -> Entry:
-    if name not in _sorted:
-        _sorted[name] = _sorted_table(name)
-    flags, numbers, strings = map(dict.copy, _sorted[name])
-    return Entry(f"{name}|{ENTRIES[name][0]}", flags, numbers, strings, "built in")
+    """A copy, since a screen changes its entry."""
+    entry = _parsed(name)
+    return Entry(
+        f"{name}|{entry.long_name}", entry.flags.copy(), entry.numbers.copy(), entry.strings.copy(), "built in"
+    )
 
 
 def _from_jinxed(name: str) -> Entry | None:

@@ -29,6 +29,18 @@ _RXVT_SHIFT_RIGHT = b"\x1b[c"
 _OLDER_NAMES = {"kUP": "kri", "kDN": "kind"}
 #: The numbers in the sequences of F1 to F20, on a VT220 and on rxvt.
 VT_FUNCTIONS = (11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24, 25, 26, 28, 29, 31, 32, 33, 34)
+#: The keys that are characters, and have names.
+CHARACTER_NAMES = {"\r": "enter", "\t": "tab", "\x1b": "escape", " ": "space", "\x7f": "backspace"}
+_MODIFIER_NAMES = {CTRL: "ctrl+", ALT: "alt+", SHIFT: "shift+"}
+#: The keys of the number pad, in the order of kitty's numbers. One that types has its character, and the last letter of
+#: its sequence. The digits have none, since Num Lock is on for them.
+NUMBER_PAD = {
+    **{str(digit): (str(digit), "") for digit in range(10)},
+    **{"decimal": (".", ""), "divide": ("/", "o"), "multiply": ("*", "j"), "subtract": ("-", "m"), "add": ("+", "k")},
+    **{"enter": ("\r", "M"), "equal": ("=", "X"), "separator": (",", "l")},
+    **dict.fromkeys(("left", "right", "up", "down", "pageup", "pagedown", "home", "end", "insert", "delete"), ("", "")),
+}
+FIRST_ON_THE_PAD = 57399
 #: On a US keyboard.
 SHIFTED = dict(zip("`1234567890-=[]\\;',./", '~!@#$%^&*()_+{}|:"<>?', strict=True))
 #: What xterm sends for a character with Ctrl. Any other comes as it is.
@@ -37,6 +49,11 @@ WITH_CTRL = {
     **{" ": "\0", "2": "\0", "3": "\x1b", "4": "\x1c", "5": "\x1d", "6": "\x1e", "7": "\x1f", "8": "\x7f"},
     **{"/": "\x1f", "?": "\x7f"},
 }
+
+
+def key_name(modifiers: int, key: str) -> str:
+    """As `App.press` takes it."""
+    return "".join(word for bit, word in _MODIFIER_NAMES.items() if modifiers & bit) + CHARACTER_NAMES.get(key, key)
 
 
 def shifted(char: str, modifiers: int) -> str:

@@ -12,7 +12,7 @@ import colorlib
 from colorlib import curses, terminfo
 from colorlib.cells.widths import width
 from colorlib.terminfo import builtin, lookup
-from colorlib.terminfo.common import ENTRIES
+from colorlib.terminfo.builtin import compiled_entries
 
 
 def test_search_order(tmp_path, monkeypatch):
@@ -108,7 +108,7 @@ def test_a_prefix_has_a_database_of_its_own(tmp_path, monkeypatch, holder):
 
 
 def test_the_common_entries_are_the_databases():
-    for name in ENTRIES:
+    for name in compiled_entries():
         ours, theirs = builtin.find(name), lookup.installed(name, [])
         for kind, is_present in (("flags", bool), ("numbers", lambda value: value >= 0), ("strings", bool)):
             tables = [{k: v for k, v in getattr(entry, kind).items() if is_present(v)} for entry in (ours, theirs)]

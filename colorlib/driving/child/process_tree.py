@@ -27,6 +27,12 @@ def _parents() -> dict[int, int]:
     return {int(line.split()[0]): int(line.split()[1]) for line in listing.splitlines()}
 
 
+def _with_all_below(found: set[int], parents: dict[int, int]) -> set[int]:
+    while more := {pid for pid, parent in parents.items() if parent in found} - found:
+        found |= more
+    return found
+
+
 def family(leader: int, mark: str) -> set[int]:
     """The processes of a leader's session, those that carry its mark, and their descendants."""
     parents = _parents()
@@ -37,9 +43,7 @@ def family(leader: int, mark: str) -> set[int]:
             # An orphan's parent is one of the system's, so the children of this process need no look.
             if os.getsid(pid) == leader or (parent not in (0, 2, os.getpid()) and marked in read(f"{pid}/environ")):
                 found.add(pid)
-    while more := {pid for pid, parent in parents.items() if parent in found} - found:
-        found |= more
-    return found
+    return _with_all_below(found, parents)
 
 
 def with_descendants(children: set[int]) -> set[int]:
@@ -49,9 +53,7 @@ def with_descendants(children: set[int]) -> set[int]:
     servers = {pid for pid in map(parents.get, children) if pid and parents.get(pid) == own and _is_shared_helper(pid)}
     found = {pid for pid in children if parents.get(pid) == own and not _is_shared_helper(pid)}
     found |= {pid for pid in children if parents.get(pid) in servers}
-    while more := {pid for pid, parent in parents.items() if parent in found} - found:
-        found |= more
-    return found
+    return _with_all_below(found, parents)
 
 
 def _is_shared_helper(pid: int) -> bool:
