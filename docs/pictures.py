@@ -7,7 +7,7 @@ from pathlib import Path
 
 import colorlib
 from colorlib import curses
-from colorlib.driving.terminal_types import DEPTHS
+from colorlib.driving.watched import DEPTHS
 
 DOCS = Path(__file__).parent
 ROWS, COLS = 13, 24

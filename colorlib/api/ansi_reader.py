@@ -1,13 +1,11 @@
 """Read another program's output as lines of styled text. The emulator does the work, so the two cannot disagree."""
 
-from __future__ import annotations
-
 import sys
 from functools import lru_cache
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from colorlib.base import escapes, overstrike
+from colorlib.base import escapes
 from colorlib.cells.cell import Glyph
 from colorlib.color.attributes import CHOSEN_UNDERLINES
 from colorlib.color.rgb import DEFAULT
@@ -16,7 +14,7 @@ from colorlib.color.styles import BG, FG, UNDERLINE_COLOR, link_bits, with_color
 from colorlib.device.sizes import MAX_SIDE
 from colorlib.emulator.decoder import Decoder
 from colorlib.emulator.frame import PLAIN
-from colorlib.emulator.paper import Paper
+from colorlib.emulator.paper import Paper, overstrikes_as_sgr
 from colorlib.emulator.row import Row
 from colorlib.emulator.screen import ALL, TO_END
 from colorlib.emulator.scrollback import Scrollback
@@ -102,7 +100,7 @@ def read(text: str | bytes, terminal: Terminal | None, cols: int = MAX_SIDE, x: 
         text = text.decode(terminal.encoding if terminal else "utf-8", "replace")
     elif not isinstance(text, str):
         raise TypeError(f"expect bytes or str, got {type(text).__name__}")
-    text = overstrike.as_sgr(escapes.in_seven_bits(in_locale(text, terminal.encoding) if terminal else text))
+    text = overstrikes_as_sgr(escapes.in_seven_bits(in_locale(text, terminal.encoding) if terminal else text))
     joins = bool(terminal and terminal.counting.joins)
     sheet = _Sheet(min(text.count("\n") + _SPARE_ROWS, _ROWS_IN_REACH), cols, joins)
     if terminal and terminal.tabsize != 8:

@@ -1,12 +1,9 @@
 """`add_ansi`: draw text that another program has coloured."""
 
-from __future__ import annotations
-
 from operator import index
-from typing import TYPE_CHECKING
 
 from colorlib.api.ansi_reader import Line, read
-from colorlib.api.screens import own_window
+from colorlib.api.screens import AnyWindow, own_window
 from colorlib.api.style import admit
 from colorlib.base.errors import failed
 from colorlib.color.styles import laid
@@ -14,9 +11,6 @@ from colorlib.engine.terminal import Terminal
 from colorlib.window.text.writing import next_row, overwrite
 from colorlib.window.view import attributes_of
 from colorlib.window.window import window as Window
-
-if TYPE_CHECKING:
-    from colorlib.api.screens import AnyWindow
 
 
 def add_ansi(window: AnyWindow, y: int, x: int, text: str | bytes, cols: int | None = None) -> None:

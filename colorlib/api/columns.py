@@ -1,18 +1,13 @@
 """Walk through text cell by cell, as a screen counts it. Time and memory go only as far as the walk does."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from colorlib.base.memo import Memo
 from colorlib.cells.cell import MAX_CLUSTER
 from colorlib.cells.counting import by_code_points
 from colorlib.cells.widths import is_joining, is_wide, width
+from colorlib.engine.terminal import Terminal
 from colorlib.window.text.encoding import in_locale
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from colorlib.engine.terminal import Terminal
 
 _PIECE = 256
 #: These would make a terminal draw the rest of a row backwards.

@@ -1,7 +1,5 @@
 """`enable` and `getpaste`: more that a `getch` loop can ask to be told of."""
 
-from __future__ import annotations
-
 from colorlib.api.screens import refuse_stdlibs_screen
 from colorlib.base.errors import error
 from colorlib.curses._session import terminal

@@ -1,17 +1,12 @@
 """`add_image`: draw a picture, two pixels to a cell."""
 
-from __future__ import annotations
-
 from operator import index
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
-from colorlib.api.screens import own_window
+from colorlib.api.screens import AnyWindow, own_window
 from colorlib.api.style import admit
 from colorlib.base.lazy_imports import load
 from colorlib.color.styles import BG, FG, packed
-
-if TYPE_CHECKING:
-    from colorlib.api.screens import AnyWindow
 
 
 def add_image(
@@ -38,8 +33,7 @@ def add_image(
     except ImportError:
         raise ImportError("add_image() needs Pillow: pip install 'curses-colorlib[png]'") from None
     load("colorlib.api.picture")
-    from colorlib.api.image_input import as_image, shrunk
-    from colorlib.api.picture import Picture
+    from colorlib.api.picture import Picture, as_image, shrunk
 
     pixels = as_image(image)
     height, width = view.getmaxyx()

@@ -1,7 +1,5 @@
 """`RemoteTerminal`: run a curses program for one user at the far end of a connection."""
 
-from __future__ import annotations
-
 import re
 import threading
 from collections.abc import Callable, Mapping
@@ -9,8 +7,8 @@ from typing import Any, TypeVar
 
 from colorlib.base.unpatched import thread
 from colorlib.curses._session import OnThisThread, Session, process
+from colorlib.device.base import StreamDevice
 from colorlib.device.remote import Interrupt, RemoteDevice
-from colorlib.device.stream import StreamDevice
 from colorlib.engine.screen import checked_legibility, read_size
 
 Result = TypeVar("Result")

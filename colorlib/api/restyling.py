@@ -1,12 +1,10 @@
 """`restyle` and `fade`: change the styles of what has been drawn."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import partial
 from operator import index
 
-from colorlib.api.screens import own_window
+from colorlib.api.screens import AnyWindow, own_window
 from colorlib.base.errors import error
 from colorlib.cells.cell import EXACT_PIXELS, NUMBERED_PIXELS
 from colorlib.color.attributes import A_ALTCHARSET, A_ATTRIBUTES, A_COLOR, A_DIM, FADED, attribute_word
@@ -27,10 +25,6 @@ from colorlib.color.styles import (
 )
 from colorlib.engine.terminal import Terminal
 from colorlib.window.view import attributes_of
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from colorlib.api.screens import AnyWindow
 
 #: With fewer colours than this, nothing lies between two of them.
 _LEAST_DEPTH = 88

@@ -1,9 +1,8 @@
 """Find the screen or the window that a call is about, and say what is wrong where there is none."""
 
-from __future__ import annotations
-
 import sys
 
+from colorlib.base.hints import Protocol
 from colorlib.curses._session import here
 from colorlib.engine.handover import any_is_active
 from colorlib.engine.screen import Screen, terminal_of
@@ -11,15 +10,12 @@ from colorlib.engine.terminal import Terminal
 from colorlib.window.view import terminal_of_window
 from colorlib.window.window import window as Window
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Protocol
 
-    class AnyWindow(Protocol):
-        """Our window, or the type of the stdlib's, which a type checker still sees after `install()`."""
+class AnyWindow(Protocol):
+    """Our window, or the type of the stdlib's, which a type checker still sees after `install()`."""
 
-        def getmaxyx(self) -> tuple[int, int]: ...
-        def getbkgd(self) -> object: ...
+    def getmaxyx(self) -> tuple[int, int]: ...
+    def getbkgd(self) -> object: ...
 
 
 _ADVICE = "call colorlib.install() before curses starts, or start the program with `colorlib run`"

@@ -1,7 +1,5 @@
 """`parse_style`: a style as people write it in settings, in words of rich, prompt_toolkit, Pygments, git or tmux."""
 
-from __future__ import annotations
-
 import re
 from collections import deque
 from itertools import islice

@@ -1,16 +1,14 @@
 """`terminal_colors` and `depth`: what the user's terminal looks like."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from colorlib.api.screens import chosen_terminal
 from colorlib.base.errors import error
 from colorlib.color.depth import ANSWERED, choose_depth, color_count
+from colorlib.color.perception import is_dark
 from colorlib.color.rgb import BACKGROUND, FOREGROUND, RGB, xterm_palette
-from colorlib.color.wcag import is_dark
 from colorlib.curses._session import here
-from colorlib.engine.probe import Probe
+from colorlib.engine.dialogue import Probe
 from colorlib.engine.screen import Screen
 from colorlib.input.queries import Answers
 from colorlib.terminfo import Entry

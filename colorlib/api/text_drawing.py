@@ -1,13 +1,11 @@
 """`add_text`: draw text over what a window has, without an error."""
 
-from __future__ import annotations
-
 from functools import lru_cache
 from operator import index
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from colorlib.api.columns import Ruler
-from colorlib.api.screens import own_window
+from colorlib.api.screens import AnyWindow, own_window
 from colorlib.api.style import admit
 from colorlib.api.text import Text, _made
 from colorlib.cells.cell import TAIL, from_runs
@@ -19,9 +17,6 @@ from colorlib.color.styles import BASE, BG, FG, OWN, color_at, laid, with_color
 from colorlib.engine.terminal import Terminal
 from colorlib.window.text.encoding import in_locale
 from colorlib.window.window import window as Window
-
-if TYPE_CHECKING:
-    from colorlib.api.screens import AnyWindow
 
 #: An alignment -> how many halves of the spare columns go before the text.
 _HALVES = {"left": 0, "center": 1, "right": 2}

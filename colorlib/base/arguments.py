@@ -1,14 +1,9 @@
 """Conversions that reject what the stdlib's C argument parsing rejects, with the same exception types."""
 
-from __future__ import annotations
-
 from operator import index
 
+from colorlib.base.hints import Any
 from colorlib.base.versions import PYTHON
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
 
 #: Marks an optional positional argument that was left out.
 MISSING: Any = object()

@@ -1,7 +1,5 @@
 """Two ways to keep signals out of a stretch of work."""
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Callable
 

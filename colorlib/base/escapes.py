@@ -1,7 +1,5 @@
 """The grammar of escape sequences, after ECMA-48: where text ends and a control function starts."""
 
-from __future__ import annotations
-
 import re
 
 #: What follows ESC to open a string: OSC, DCS, APC, SOS, PM, and screen's title.

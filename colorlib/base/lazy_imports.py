@@ -5,8 +5,6 @@ long as a program's whole start. So such a module is imported under an empty pac
 that fails, as it may in a frozen program, the library is imported whole.
 """
 
-from __future__ import annotations
-
 import os
 import sys
 from types import ModuleType

@@ -1,7 +1,5 @@
 """The DEC private modes by which a program asks for the mouse."""
 
-from __future__ import annotations
-
 #: Presses alone, as in X10; presses and releases; those and drags; those and every move.
 PRESSES = 9
 CLICKS = 1000

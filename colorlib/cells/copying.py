@@ -1,7 +1,5 @@
 """Copy cells from one canvas to another, for `overlay` and `overwrite`."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import lru_cache
 

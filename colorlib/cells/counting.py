@@ -8,9 +8,7 @@ from colorlib.base.lazy_imports import load
 from colorlib.cells.cell import MAX_CLUSTER
 from colorlib.cells.widths import Cluster, cluster_of, is_joining, width, with_marks
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    Splitter = Callable[[str], list[str]]
+Splitter = Callable[[str], list[str]]
 
 EMOJI_STYLE = "\ufe0f"
 

@@ -4,8 +4,6 @@ The work is left to operations on bytes, never a Python loop over cells. A row's
 0 for a plain character, 1 and 2 for the halves of a wide one, and 3 for anything else.
 """
 
-from __future__ import annotations
-
 from array import array
 
 from colorlib.cells.cell import (

@@ -3,8 +3,6 @@
 Their kind byte says whether those are exact or xterm's numbers. Only a program that draws a picture loads this.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from colorlib.cells.cell import EXACT_PIXELS, KIND_BYTE, NUMBERED_PIXELS, SIZE, UPPER_HALF

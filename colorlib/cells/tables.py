@@ -9,13 +9,9 @@ from collections.abc import Callable
 from colorlib.base.lazy_imports import load
 from colorlib.base.memo import Memo
 from colorlib.cells.cell import CODE, HEAD, KIND, NUMBERED, PIXELS, SIZE, SPACE, TAIL, UPPER_HALF, WORD, Cells, Glyph
-from colorlib.cells.counting import by_code_points, may_continue
+from colorlib.cells.counting import Splitter, by_code_points, may_continue
 from colorlib.cells.sweeping import SweptTables
 from colorlib.cells.widths import Cluster, is_joining, is_wide, width
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from colorlib.cells.counting import Splitter
 
 #: Wide characters here are emoji, on whose width terminals disagree.
 _SYMBOLS = range(0x2300, 0x2C00)

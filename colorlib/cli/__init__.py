@@ -1,14 +1,9 @@
 """The `colorlib` command."""
 
-from __future__ import annotations
-
 import sys
 
 from colorlib import __version__
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
+from colorlib.base.hints import Any
 
 _COMMANDS = ("run", "shot", "render", "diff", "info", "demo")
 ADAPTATION = "adapt keep-background min-contrast="

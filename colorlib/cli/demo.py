@@ -1,7 +1,5 @@
 """`colorlib demo`: a curses program that shows the palette, the attributes and 24-bit colour."""
 
-from __future__ import annotations
-
 import colorsys
 import contextlib
 import sys

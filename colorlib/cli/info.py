@@ -1,7 +1,5 @@
 """`colorlib info`."""
 
-from __future__ import annotations
-
 import os
 import sys
 

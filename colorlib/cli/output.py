@@ -1,7 +1,5 @@
 """Print a screen."""
 
-from __future__ import annotations
-
 import os
 import sys
 

@@ -1,7 +1,5 @@
 """What `shot` and `render` share: the size, the files, the dress of a picture, and the checks."""
 
-from __future__ import annotations
-
 import os
 import re
 import signal
@@ -17,7 +15,9 @@ from colorlib.base.escapes import printable
 from colorlib.cli import UsageError, number_of
 from colorlib.cli.output import print_screen
 from colorlib.engine.screen import check_size
-from colorlib.screenshot import confusion, contrast, files
+from colorlib.screenshot import files
+from colorlib.screenshot.confusion import confusable
+from colorlib.screenshot.contrast import low_contrast
 from colorlib.screenshot.formats.dress import Dress
 from colorlib.screenshot.vision import as_seen
 from colorlib.themes.theme import THEMES, Theme, variants
@@ -139,8 +139,8 @@ class Picture:
     def check(self, shot_on: Callable[[Theme], colorlib.Screenshot]) -> int:
         """Print what the checks find in the screen that each theme gets. Returns the exit status."""
         shot_on = cache(shot_on)
-        low = contrast.low_contrast([(shot_on(theme)._frame, theme) for theme in self._for_contrast], _BODY_TEXT)
-        alike = confusion.confusable([(shot_on(theme)._frame, theme) for theme in self._for_vision])
+        low = low_contrast([(shot_on(theme)._frame, theme) for theme in self._for_contrast], _BODY_TEXT)
+        alike = confusable([(shot_on(theme)._frame, theme) for theme in self._for_vision])
         for findings in filter(None, (low, alike)):
             print(findings, file=sys.stderr)
         return int(bool(low or alike))

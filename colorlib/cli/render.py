@@ -1,7 +1,5 @@
 """`colorlib render`."""
 
-from __future__ import annotations
-
 import sys
 from pathlib import Path
 

@@ -1,7 +1,5 @@
 """`colorlib run`."""
 
-from __future__ import annotations
-
 import gc
 import os
 import sys

@@ -1,7 +1,5 @@
 """`colorlib shot`."""
 
-from __future__ import annotations
-
 import re
 import signal
 import sys
@@ -11,8 +9,9 @@ from typing import Any
 
 import colorlib
 from colorlib.cli import ADAPTATION, UsageError, number_of, pictures, read_adaptation, read_options, read_program
-from colorlib.driving import keys, terminal_types
+from colorlib.driving import keys
 from colorlib.driving.home import developers_variables
+from colorlib.driving.watched import showable_entry
 from colorlib.emulator.scrollback import MAX_ROWS
 from colorlib.screenshot.captured.log import cropped
 from colorlib.themes.theme import THEMES, Theme
@@ -53,7 +52,7 @@ class _Run:
 
     def __init__(self, options: list[tuple[str, str]], words: list[str]) -> None:
         settings = _DEFAULTS | dict(options)
-        entry = terminal_types.showable_entry(settings["--term"])
+        entry = showable_entry(settings["--term"])
         self._steps = [option for option in options if option[0] in _STEPS]
         for key in (value for name, value in options if name == "--press"):
             keys.key_bytes(key, entry, set())

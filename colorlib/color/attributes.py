@@ -10,8 +10,6 @@
 | From 64 | A style's five fields of colour, and then its link: see `styles.py` |
 """
 
-from __future__ import annotations
-
 from operator import index
 
 from colorlib.base.arguments import c_int, c_long

@@ -1,15 +1,13 @@
 """`min_contrast` and `keep_background`: the least change of a text's colour that reaches a contrast ratio."""
 
-from __future__ import annotations
-
 from bisect import bisect_left
 from colorsys import hls_to_rgb, rgb_to_hls
 
 from colorlib.base.memo import Memo
 from colorlib.color import attributes
 from colorlib.color.fit import Fitter
+from colorlib.color.perception import contrast_ratio
 from colorlib.color.rgb import BACKGROUND, DEFAULT, FOREGROUND, RGB, Color, xterm_palette
-from colorlib.color.wcag import contrast_ratio
 
 #: The share of the foreground in dim text.
 DIM = 0.6

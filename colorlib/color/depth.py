@@ -1,7 +1,5 @@
 """How many colours a terminal shows, and how we know."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 from colorlib.color.palette import direct_bits, entry_has_colors, palette_size

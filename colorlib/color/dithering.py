@@ -1,7 +1,5 @@
 """Draw a Pillow image in a palette's colours, or fade its exact ones."""
 
-from __future__ import annotations
-
 from bisect import bisect
 from collections.abc import Sequence
 from functools import lru_cache
@@ -9,9 +7,8 @@ from typing import Any
 
 from PIL import Image, ImageChops, ImageMath
 
-from colorlib.color import oklab
+from colorlib.color.perception import LINEAR, mixed_lights
 from colorlib.color.rgb import RGB
-from colorlib.color.wcag import LINEAR
 
 #: Numbers and their colours.
 Palette = tuple[tuple[int, RGB], ...]
@@ -117,7 +114,7 @@ def mixed(channels: list[bytes], target: RGB, share: float) -> list[bytes]:
     results = []
 
     def work(names: dict[str, Any]) -> None:
-        for light in oklab.mixed_lights([names[name] for name in "rgb"], target, share):
+        for light in mixed_lights([names[name] for name in "rgb"], target, share):
             # As `level_of`, with products in place of its branch.
             is_dark = names["float"](light <= 0.0031308)
             curve = 1.055 * names["max"](light, 0.0) ** (1 / 2.4) - 0.055

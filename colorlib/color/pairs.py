@@ -1,7 +1,5 @@
 """The pairs that a program defines. Every operation takes constant time, and memory follows the pairs in use."""
 
-from __future__ import annotations
-
 from collections import OrderedDict
 
 from colorlib.color.rgb import Color

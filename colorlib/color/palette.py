@@ -1,7 +1,5 @@
 """What `color_content` reports: components from 0 to 1000, or hue, lightness and saturation."""
 
-from __future__ import annotations
-
 from colorlib.color.rgb import RGB, Color, xterm_palette
 from colorlib.terminfo import Entry
 

@@ -10,19 +10,15 @@ A colour takes its nearest wherever that meets these rules:
 5. Block characters are pictures, and follow rule 1 alone.
 """
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 from colorlib.base.memo import Memo
 from colorlib.color.nearest import FINDERS, candidates, nearest_except
+from colorlib.color.perception import luminance, ratio_of
 from colorlib.color.rgb import DEFAULT, PLAINLY_DIFFERENT, RGB, Color, difference, xterm_palette
-from colorlib.color.wcag import luminance, ratio_of
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    #: The text's nearest index, the background's, what the text must be, and its hue.
-    Demand = tuple[int, int, str | float, int]
+#: The text's nearest index, the background's, what the text must be, and its hue.
+Demand = tuple[int, int, str | float, int]
 
 #: What text must be on the default background. On another, a number says: the least contrast that it must keep.
 _NOT_BLACK = "not black"

@@ -36,7 +36,7 @@ class RGB(tuple[int, int, int]):
 
     def mix(self, other: str | int | Sequence[int], share: float = 0.5) -> RGB:
         """The colour that is this share of the way to another, in OKLab."""
-        return RGB(load("colorlib.color.oklab").mixed(self, rgb(other), checked_share(share)))
+        return RGB(load("colorlib.color.perception").mixed_levels(self, rgb(other), checked_share(share)))
 
     def __repr__(self) -> str:
         return f"rgb({self.hex!r})"

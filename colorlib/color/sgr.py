@@ -1,7 +1,5 @@
 """Read Select Graphic Rendition, the ECMA-48 sequence that sets colours and attributes."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple

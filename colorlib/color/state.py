@@ -5,8 +5,6 @@ half is what the renderer and `colorlib.style` ask of it. It sends nothing itsel
 of a change, it calls `notify`. What is on the screen is the renderer's to keep up to date, by `version`.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from operator import index
 

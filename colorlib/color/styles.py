@@ -5,8 +5,6 @@ A window's background has two fields of its own, the **ground**. A cell shows th
 the ground's, else its pair's. So no call has to note which colours were inherited.
 """
 
-from __future__ import annotations
-
 from colorlib.color.attributes import (
     A_CHARTEXT,
     A_UNDERLINE,

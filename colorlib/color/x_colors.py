@@ -1,7 +1,5 @@
 """A colour as X11's XParseColor spells it, which is how terminals take and give one."""
 
-from __future__ import annotations
-
 import re
 
 from colorlib.color.rgb import RGB, rgb

@@ -3,7 +3,7 @@
 from colorlib.base.errors import error as error
 from colorlib.base.keycodes import *  # noqa: F403
 from colorlib.curses._constants import *  # noqa: F403
-from colorlib.curses._screens import screen as screen
+from colorlib.curses._lifecycle import screen as screen
 from colorlib.window.window import window as window
 
 TYPE_CHECKING = False
@@ -14,10 +14,8 @@ if TYPE_CHECKING:
     from colorlib.curses._capabilities import *  # noqa: F403
     from colorlib.curses._colors import *  # noqa: F403
     from colorlib.curses._input import *  # noqa: F403
-    from colorlib.curses._keys import *  # noqa: F403
     from colorlib.curses._lifecycle import *  # noqa: F403
-    from colorlib.curses._screen_dump import *  # noqa: F403
-    from colorlib.curses._soft_labels import *  # noqa: F403
+    from colorlib.curses._newer import *  # noqa: F403  # noqa: F403  # noqa: F403
     from colorlib.curses._wide_symbols import *  # noqa: F403
     from colorlib.window.text.complex_text import complexchar as complexchar
     from colorlib.window.text.complex_text import complexstr as complexstr
@@ -37,17 +35,12 @@ else:
     if __import__("sys").platform == "win32":
         globals().update(_load("colorlib.curses._pdcurses").CONSTANTS)
 
-    #: Module -> its names. These load when first used, so that start-up does not pay for them.
-    _LAZY = {
-        "colorlib.window.text.complex_text": "complexchar complexstr",
-        "colorlib.curses._keys": """define_key erasewchar has_mouse is_cbreak is_echo is_nl is_raw key_defined
-            keyok killwchar wunctrl""",
-        "colorlib.curses._screen_dump": "scr_dump scr_init scr_restore scr_set",
-        "colorlib.curses._soft_labels": """slk_attr slk_attr_off slk_attr_on slk_attr_set slk_attroff slk_attron
-            slk_attrset slk_clear slk_color slk_init slk_label slk_noutrefresh slk_refresh slk_restore slk_set
-            slk_touch""",
-    }
-    _HOMES = {name: module for module, names in _LAZY.items() for name in names.split()}
+    #: These load when first used, so that start-up does not pay for them.
+    _NEWER = """define_key erasewchar has_mouse is_cbreak is_echo is_nl is_raw key_defined keyok killwchar wunctrl
+        scr_dump scr_init scr_restore scr_set slk_attr slk_attr_off slk_attr_on slk_attr_set slk_attroff slk_attron
+        slk_attrset slk_clear slk_color slk_init slk_label slk_noutrefresh slk_refresh slk_restore slk_set slk_touch"""
+    _HOMES = dict.fromkeys(_NEWER.split(), "colorlib.curses._newer")
+    _HOMES |= dict.fromkeys(("complexchar", "complexstr"), "colorlib.window.text.complex_text")
 
     def __getattr__(name):
         # As in the stdlib, a star import gains LINES, COLS and the ACS_* and WACS_* names once they exist.

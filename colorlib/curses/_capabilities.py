@@ -1,7 +1,5 @@
 """Ask what the terminal can do."""
 
-from __future__ import annotations
-
 import os
 from functools import lru_cache
 

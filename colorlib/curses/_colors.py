@@ -1,20 +1,14 @@
 """The colour calls, on the current screen's colour state."""
 
-from __future__ import annotations
-
 from operator import index
 
+from colorlib.base.hints import Any
 from colorlib.base.versions import PYTHON
 from colorlib.color.attributes import COLOR_PAIR, FLAGS, attribute_word, pair_of
+from colorlib.color.rgb import Color
 from colorlib.color.state import ColorState
 from colorlib.curses._session import here, process, terminal
 from colorlib.terminfo import Entry
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
-
-    from colorlib.color.rgb import Color
 
 
 class _BeforeInitscr(ColorState):

@@ -1,7 +1,5 @@
 """Input modes, the key queue and the mouse."""
 
-from __future__ import annotations
-
 from operator import index
 
 from colorlib.base.arguments import c_bool, c_int

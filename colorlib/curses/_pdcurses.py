@@ -1,7 +1,5 @@
 """The constants that windows-curses has and ncurses lacks. They are offered on Windows alone."""
 
-from __future__ import annotations
-
 from string import ascii_uppercase, digits
 
 from colorlib import terminfo

@@ -1,7 +1,5 @@
 """The WACS_* names: line-drawing characters as `complexchar`s. They load when one is first used."""
 
-from __future__ import annotations
-
 from colorlib.color.attributes import A_ALTCHARSET
 from colorlib.curses._session import here
 from colorlib.render.linedrawing import SYMBOLS, WIDE_SYMBOLS

@@ -1,7 +1,5 @@
 """The stdlib's `curses.panel`: windows in a stack."""
 
-from __future__ import annotations
-
 from colorlib.curses._session import terminal as _terminal
 from colorlib.window.layout import panels as _panels
 from colorlib.window.layout.panels import panel

@@ -1,21 +1,16 @@
 """`curses.textpad`: a box to edit text in, with Emacs's keys."""
 
-from __future__ import annotations
-
 import codecs
 from collections.abc import Callable
 
 from colorlib.base import keycodes
+from colorlib.base.hints import Any
 from colorlib.base.versions import PYTHON
 from colorlib.cells.widths import is_wide
 from colorlib.color.attributes import A_ATTRIBUTES
 from colorlib.curses import ascii
 from colorlib.curses._session import ACS
 from colorlib.window.window import window
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
 
 #: The stdlib's box lets the bottom right cell be filled from this version on.
 _FILLS_LAST_CELL = PYTHON >= (3, 14)

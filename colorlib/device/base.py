@@ -1,24 +1,24 @@
-"""The small interface between a screen and whatever carries its bytes."""
+"""The small interface between a screen and whatever carries its bytes, and the simplest carrier: a file."""
 
-from __future__ import annotations
-
+import codecs
+import io
 import os
 from collections.abc import Callable, Container
 
+from colorlib.base.hints import Any, Protocol
 from colorlib.base.unpatched import now, sleep
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any, Protocol
 
-    class KeyWatcher(Protocol):
-        """`SignalKeys` says what each member does."""
+class KeyWatcher(Protocol):
+    """`SignalKeys` says what each member does."""
 
-        def with_control_bytes(self, data: bytes, wanted: Container[int]) -> bytes: ...
-        def check_unread(self) -> None: ...
+    def with_control_bytes(self, data: bytes, wanted: Container[int]) -> bytes: ...
+    def check_unread(self) -> None: ...
 
-    #: A terminal's modes, in a form that only its own kind of device reads.
-    Modes = Any
+
+#: A terminal's modes, in a form that only its own kind of device reads.
+Modes = Any
+
 
 #: At the end of input each read pauses, so that a program that retries does not spin.
 END_OF_INPUT_PAUSE = 0.02
@@ -169,3 +169,28 @@ class Device:
 
     def set_click_interval(self, milliseconds: int) -> None:
         """Told to devices that simulate clicks."""
+
+
+class StreamDevice(Device):
+    """A file or another object with `write`. It gives no input."""
+
+    def __init__(self, stream: Any) -> None:
+        if not hasattr(stream, "write"):
+            raise TypeError(f"output must be a file object, not {type(stream).__name__}")
+        self._stream = stream
+        self._is_text = isinstance(stream, (io.TextIOBase, codecs.StreamWriter))
+
+    def write(self, data: bytes) -> None:
+        if self._is_text:
+            self._stream.write(data.decode(self.encoding, "replace"))
+        else:
+            while data:
+                written = self._stream.write(data)
+                if written is None and isinstance(self._stream, io.RawIOBase):
+                    import select
+
+                    select.select([], [self._stream], [])
+                else:
+                    data = data[written:] if isinstance(written, int) else b""
+        if hasattr(self._stream, "flush"):
+            self._stream.flush()

@@ -1,18 +1,13 @@
 """Hold what a program prints while its screen is up, apart from what it prints for the terminal itself."""
 
-from __future__ import annotations
-
 import os
 import sys
 import tempfile
 from collections.abc import Callable
 
 from colorlib.base import escapes
+from colorlib.base.hints import Any
 from colorlib.base.unpatched import thread
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
 
 #: The last letters of the control sequences that act the same wherever the cursor is: modes, queries, its shape.
 _COMMANDS = "hlqtcnpu"

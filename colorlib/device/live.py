@@ -1,7 +1,5 @@
 """The device for a terminal of this system."""
 
-from __future__ import annotations
-
 import os
 import sys
 

@@ -1,7 +1,5 @@
 """A terminal in memory, on a virtual clock. The program has one thread, and its test another."""
 
-from __future__ import annotations
-
 import signal
 import threading
 from collections import deque

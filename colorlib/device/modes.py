@@ -4,8 +4,6 @@ Entering, leaving, suspending and dying all read it. A mode is listed before it 
 undoing has been sent, so an interruption can only make the terminal be given back twice.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Hashable
 
 

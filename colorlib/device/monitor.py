@@ -1,7 +1,5 @@
 """A lock that threads can wait on, and threads, made of parts that no test or program can patch."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 from colorlib.base.unpatched import now, thread

@@ -1,15 +1,10 @@
 """What a tty's driver does, in memory: it queues input, keeps the modes, and turns Ctrl-C into a signal."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from colorlib.base.unpatched import signal
-from colorlib.device.base import Device
+from colorlib.device.base import Device, KeyWatcher
 from colorlib.device.monitor import Monitor
-
-if TYPE_CHECKING:
-    from colorlib.device.base import KeyWatcher
 
 #: Outside raw mode the tty acts on these, and the program never sees them: Ctrl-C and Ctrl-backslash; Ctrl-Q, S and Z.
 SIGNAL_KEYS: dict[int, int] = {0x03: signal.SIGINT, 0x1C: getattr(signal, "SIGQUIT", 3)}

@@ -5,32 +5,28 @@ a screen is active, are installed only over the default action, and are removed 
 Python runs them when the main thread next runs Python, so a watcher acts if that takes long.
 """
 
-from __future__ import annotations
-
 import atexit
 import errno
 import os
 import sys
 from collections.abc import Callable
+from types import FrameType, TracebackType
 
 from colorlib.base.deferral import SignalsBlocked
+from colorlib.base.hints import Any, Protocol
 from colorlib.base.unpatched import now, signal, sleep, system, thread
 from colorlib.device.posix import wakeup_fd
 from colorlib.device.posix.signal_watcher import FaultWatch, WakeupWatch, take_default_action
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from types import FrameType, TracebackType
-    from typing import Any, Protocol
 
-    class Guarded(Protocol):
-        """A screen's hold on its terminal, as a signal handler needs it."""
+class Guarded(Protocol):
+    """A screen's hold on its terminal, as a signal handler needs it."""
 
-        def give_back(self, patience: float | None) -> bool: ...
-        def take_again(self) -> None: ...
-        def on_resize(self) -> None: ...
-        def acquire_lock(self) -> bool: ...
-        def release_lock(self) -> None: ...
+    def give_back(self, patience: float | None) -> bool: ...
+    def take_again(self) -> None: ...
+    def on_resize(self) -> None: ...
+    def acquire_lock(self) -> bool: ...
+    def release_lock(self) -> None: ...
 
 
 _IS_POSIX = os.name == "posix"

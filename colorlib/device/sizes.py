@@ -1,7 +1,5 @@
 """How large a screen is, and how large it may be."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 from colorlib.device.base import Device

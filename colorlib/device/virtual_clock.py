@@ -1,7 +1,5 @@
 """Virtual time, which moves only while a program's threads wait, and only as far as its test allows."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 from colorlib.base import unpatched

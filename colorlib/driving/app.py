@@ -15,21 +15,20 @@ from typing import Any
 from colorlib.base.deferral import HandlersDeferred
 from colorlib.driving import keys as key_encoding
 from colorlib.driving import mouse
+from colorlib.driving.history import TypedText
 from colorlib.driving.masks import HIDDEN
 from colorlib.driving.output_search import OutputSearch
 from colorlib.driving.steps import Check, Steps, check_seconds
 from colorlib.driving.stillness import Stillness
 from colorlib.driving.timeline import Appearance
-from colorlib.driving.typed_text import TypedText
 from colorlib.emulator.answers import theme_report
 from colorlib.emulator.frame import Frame
 from colorlib.emulator.screen import FOCUS_EVENTS, THEME_REPORTS
 from colorlib.engine.screen import check_size
 from colorlib.screenshot import files
 from colorlib.screenshot.formats.dress import Dress
-from colorlib.screenshot.key_strip import key_names, split_keys
 from colorlib.screenshot.query import Query
-from colorlib.screenshot.recording import scenes
+from colorlib.screenshot.recording import key_names, scenes, split_keys
 from colorlib.screenshot.screenshot import Screenshot
 from colorlib.screenshot.search import Text
 from colorlib.themes.theme import Theme, ThemeLike

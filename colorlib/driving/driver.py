@@ -1,7 +1,5 @@
 """What the ways of running a program have in common."""
 
-from __future__ import annotations
-
 import signal
 from abc import ABC, abstractmethod
 from collections.abc import Callable
@@ -9,11 +7,40 @@ from typing import Any
 
 from colorlib.device.held_output import OutputSplitter
 from colorlib.device.monitor import Monitor
-from colorlib.driving.piped import Piped, Tail
 from colorlib.driving.timeline import Timeline
 from colorlib.driving.watched import WatchedEmulator
 from colorlib.emulator.decoder import Decoder
 from colorlib.emulator.frame import Frame
+
+#: How much of a pipe is kept.
+_MAX_BYTES = 1 << 26
+
+
+class Tail(str):
+    """The end of a longer text. It cannot tell that something was never written."""
+
+    def __contains__(self, text: str) -> bool:  # type: ignore[override]
+        if self.find(text) < 0:
+            raise ValueError(f"{text!r} is not in the last {len(self)} characters, and the earlier ones were not kept")
+        return True
+
+
+class Piped:
+    """Collects what a program writes to a stream that is a pipe."""
+
+    def __init__(self) -> None:
+        self._data = bytearray()
+        self._is_whole = True
+
+    def add(self, data: bytes) -> None:
+        self._data += data
+        self._is_whole &= len(self._data) <= _MAX_BYTES
+        del self._data[:-_MAX_BYTES]
+
+    def text(self) -> str:
+        text = bytes(self._data).decode(errors="replace")
+        return text if self._is_whole else Tail(text)
+
 
 _CRASHES = {
     int(getattr(signal, name)): name

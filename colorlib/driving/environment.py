@@ -1,7 +1,5 @@
 """What a program is started with. A child imports this, so it must not bring in the emulator."""
 
-from __future__ import annotations
-
 import locale
 import re
 import sys

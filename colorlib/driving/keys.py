@@ -1,13 +1,11 @@
 """The bytes that a terminal sends for a key or a paste."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Set
 
 from colorlib.base.memo import Memo
-from colorlib.driving import kitty_keys
 from colorlib.emulator.screen import APPLICATION_KEYS, BRACKETED_PASTE
+from colorlib.input.keyboard_modes import DISAMBIGUATE, REPORT_ALL, REPORT_RELEASES, REPORT_SHIFTED, REPORT_TEXT
 from colorlib.terminfo import Entry
 from colorlib.terminfo import key_sequences as sequences
 from colorlib.terminfo.key_sequences import ALT, CTRL, SHIFT, SHIFTED, SPECIAL, plain_bytes, sequence_for, shifted
@@ -59,10 +57,10 @@ def key_bytes(key: str, entry: Entry, input_modes: Set[int], other_keys: int = 0
     modifiers, name = _NAMES[key]
     if name in SPECIAL:
         usual = _in_mode(sequence_for(name, modifiers, entry), input_modes)
-        return kitty_keys.for_special_key(name, modifiers, kitty_flags, usual) if kitty_flags else usual
+        return _kitty_special_key(name, modifiers, kitty_flags, usual) if kitty_flags else usual
     if name == "kpbegin":
         usual = b"\x1b[1;%dE" % (modifiers + 1) if modifiers else _in_mode(b"\x1bOE", input_modes)
-        return kitty_keys.for_special_key("begin", modifiers, kitty_flags, usual)
+        return _kitty_special_key("begin", modifiers, kitty_flags, usual)
     if name.startswith("kp") and name[2:] in sequences.NUMBER_PAD:
         return _on_the_pad(name[2:], modifiers, entry, input_modes, kitty_flags)
     if re.fullmatch(r"f\d\d", name) and not modifiers and (sequence := entry.strings.get("k" + name)):
@@ -76,7 +74,7 @@ def key_bytes(key: str, entry: Entry, input_modes: Set[int], other_keys: int = 0
     # As a character, DEL is itself, whatever the terminal's Backspace sends.
     usual = b"\x7f" if key == "\x7f" else plain_bytes(char, modifiers, entry)
     if kitty_flags:
-        return kitty_keys.for_character(char, modifiers, kitty_flags, usual)
+        return _kitty_character(char, modifiers, kitty_flags, usual)
     if other_keys == 2 and (char.isupper() or char in SHIFTED.values()):
         # It cannot be typed without Shift.
         modifiers |= SHIFT
@@ -113,7 +111,7 @@ def _on_the_pad(name: str, modifiers: int, entry: Entry, input_modes: Set[int], 
     else:
         usual = _in_mode(sequence_for(name, modifiers, entry), input_modes)
     number = sequences.FIRST_ON_THE_PAD + list(sequences.NUMBER_PAD).index(name)
-    return kitty_keys.for_number_pad(number, char.strip("\r"), modifiers, kitty_flags, usual)
+    return _kitty_number_pad(number, char.strip("\r"), modifiers, kitty_flags, usual)
 
 
 def text_bytes(text: str) -> bytes:
@@ -126,3 +124,62 @@ def paste_bytes(text: str, input_modes: Set[int]) -> bytes:
         return data
     # The text must not end the paste itself.
     return b"\x1b[200~" + data.replace(b"\x1b[201~", b"[201~") + b"\x1b[201~"
+
+
+# The kitty keyboard protocol. Each function gives the press, and the release if the program wants that.
+
+#: These stay as they always were, so that a user can still type `reset` after a crash.
+_ENTER_TAB_BACKSPACE = "\r\t\x7f"
+_RELEASE = ":3"
+_UNSHIFTED = {symbol: key for key, symbol in SHIFTED.items()}
+
+
+def _kitty_character(char: str, modifiers: int, flags: int, usual: bytes) -> bytes:
+    """`usual` is what the key sends without the protocol."""
+    if char != char.lower() and len(char.lower()) == 1:
+        # A key is named by its letter without Shift.
+        char = char.lower()
+        modifiers |= SHIFT
+    elif char in _UNSHIFTED:
+        char = _UNSHIFTED[char]
+        modifiers |= SHIFT
+    typed = shifted(char, modifiers)
+    is_text = char.isprintable() and modifiers in (0, SHIFT)
+    is_kept = char in _ENTER_TAB_BACKSPACE and not modifiers
+    # With releases alone, a letter with Ctrl or Alt, and Escape, are pressed as they always were.
+    has_old_form = char.isprintable() or not modifiers
+    is_ambiguous = flags & DISAMBIGUATE or (flags & REPORT_RELEASES and not has_old_form)
+    key = str(ord(char))
+    if flags & REPORT_SHIFTED and typed != char:
+        key += f":{ord(typed)}"
+    if flags & REPORT_ALL and flags & REPORT_TEXT and is_text:
+        press = f"\x1b[{key};{modifiers + 1 if modifiers else ''};{ord(typed)}u".encode()
+    elif flags & REPORT_ALL or (is_ambiguous and not is_text and not is_kept):
+        press = (f"\x1b[{key};{modifiers + 1}u" if modifiers else f"\x1b[{key}u").encode()
+    else:
+        press = usual
+    if flags & REPORT_RELEASES and (flags & REPORT_ALL or not is_kept):
+        return press + f"\x1b[{key};{modifiers + 1}{_RELEASE}u".encode()
+    return press
+
+
+def _kitty_number_pad(number: int, text: str, modifiers: int, flags: int, usual: bytes) -> bytes:
+    """`text` is what the key types, if anything."""
+    is_text = text and modifiers in (0, SHIFT)
+    held = f";{modifiers + 1}" if modifiers else ""
+    is_numbered = flags & REPORT_ALL or (flags & DISAMBIGUATE and not is_text)
+    press = f"\x1b[{number}{held}u".encode() if is_numbered else usual
+    return press + f"\x1b[{number};{modifiers + 1}{_RELEASE}u".encode() if flags & REPORT_RELEASES else press
+
+
+def _kitty_special_key(name: str, modifiers: int, flags: int, usual: bytes) -> bytes:
+    if not flags & (DISAMBIGUATE | REPORT_RELEASES | REPORT_ALL):
+        return usual
+    # F3 would end in R, like the report of the cursor's position.
+    xterm = "[13~" if name == "f3" else "OE" if name == "begin" else SPECIAL[name][2]
+    final = xterm[-1]
+    number = xterm[1:-1]
+    press = f"\x1b[{number or 1};{modifiers + 1}{final}" if modifiers else f"\x1b[{number}{final}"
+    if flags & REPORT_RELEASES:
+        press += f"\x1b[{number or 1};{modifiers + 1}{_RELEASE}{final}"
+    return press.encode()

@@ -14,14 +14,13 @@ from typing import TYPE_CHECKING, Any
 from colorlib.base.deferral import HandlersDeferred
 from colorlib.color.depth import choose_depth, color_count
 from colorlib.color.palette import direct_bits
-from colorlib.driving import terminal_types
 from colorlib.driving.app import App
 from colorlib.driving.driver import Driver
 from colorlib.driving.environment import ProgramSettings
 from colorlib.driving.home import Home
 from colorlib.driving.masks import Masks
 from colorlib.driving.steps import check_seconds
-from colorlib.driving.watched import WatchedEmulator
+from colorlib.driving.watched import WatchedEmulator, emulator_for, showable_entry
 from colorlib.dropin.interpreters import find_script
 from colorlib.dropin.runner import locate
 from colorlib.engine.screen import check_size, checked_legibility
@@ -95,8 +94,8 @@ def launch(
     settle = check_seconds(settle, "settle")
     shown_on = UNKNOWN if theme is _NO_THEME else Theme.load(theme)
     legibility = checked_legibility(adapt, min_contrast, keep_background, shown_on.bold_is_bright)
-    entry = terminal_types.showable_entry(term)
-    emulator = terminal_types.emulator_for(entry, check_size(size), shown_on)
+    entry = showable_entry(term)
+    emulator = emulator_for(entry, check_size(size), shown_on)
     covers = Masks(masks, (emulator.lines, emulator.columns))
     variables = _variables(env or {})
     if direct_bits(entry):

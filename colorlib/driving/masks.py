@@ -1,12 +1,10 @@
 """The one filter for all that leaves a driver: it covers what `masks` names, and what was typed and never shown."""
 
-from __future__ import annotations
-
 import re
 from collections import deque
 from collections.abc import Iterable
 
-from colorlib.driving.piped import Tail
+from colorlib.driving.driver import Tail
 from colorlib.emulator.frame import Frame
 from colorlib.screenshot import masking
 from colorlib.screenshot.screenshot import Screenshot

@@ -1,7 +1,5 @@
 """The reports that a terminal sends for the mouse, as far as the program has asked for them."""
 
-from __future__ import annotations
-
 from collections.abc import Set
 
 from colorlib.base.mouse_modes import DRAGS, MOVES, PRESSES, SGR, TRACKING

@@ -1,7 +1,5 @@
 """`wait_for_output`: look for text in what was printed below the line on which input was last typed."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 

@@ -1,7 +1,5 @@
 """The rhythm under every verb: wait until the program is ready, act, wait until it rests, and keep the step."""
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Callable
 from contextlib import ExitStack

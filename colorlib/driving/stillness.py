@@ -1,7 +1,5 @@
 """Wait until a program's screen holds still."""
 
-from __future__ import annotations
-
 from colorlib.base.unpatched import now
 from colorlib.driving.driver import Driver
 from colorlib.driving.masks import Masks

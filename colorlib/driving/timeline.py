@@ -1,7 +1,5 @@
 """The frames that a program has shown since the last verb began, and the search for text that appeared in them."""
 
-from __future__ import annotations
-
 from collections import deque
 from collections.abc import Callable
 from operator import is_not

@@ -4,18 +4,14 @@ Replacing a function in its own module does not reach those who imported it by n
 of such imports, so the namespaces of all loaded modules are searched.
 """
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Iterable
 from operator import is_
 from types import ModuleType
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
+from colorlib.base.hints import Any
 
-    Namespace = dict[str, Any]
+Namespace = dict[str, Any]
 
 
 class FromImports:

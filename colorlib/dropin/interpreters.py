@@ -1,7 +1,5 @@
 """Find a Python program on PATH and the interpreter that it was installed for, and start colorlib in that one."""
 
-from __future__ import annotations
-
 import os
 import re
 import shutil

@@ -1,14 +1,9 @@
 """Keep what programs and tests set on the stdlib's curses modules in force while ours stand in, and no longer."""
 
-from __future__ import annotations
-
 from types import BuiltinFunctionType, FunctionType, ModuleType
 
+from colorlib.base.hints import Any
 from colorlib.curses._session import LATE_NAMES, here
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
 
 ABSENT = object()
 _STDLIB = ("curses", "_curses", "_curses_panel", "curses.ascii", "curses.textpad", "curses.has_key")

@@ -1,7 +1,5 @@
 """Run a script or a module as `python` would."""
 
-from __future__ import annotations
-
 import builtins
 import gc
 import os

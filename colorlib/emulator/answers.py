@@ -1,16 +1,14 @@
 """What the terminal answers when a program asks about it."""
 
-from __future__ import annotations
-
 import math
 import re
 
 from colorlib.color.attributes import ATTRIBUTES
 from colorlib.color.depth import choose_depth
 from colorlib.color.palette import direct_bits
+from colorlib.color.perception import is_dark
 from colorlib.color.rgb import RGB, xterm_palette
 from colorlib.color.sgr import Rendition
-from colorlib.color.wcag import is_dark
 from colorlib.device.sizes import CELL_PIXELS
 from colorlib.emulator.screen import Emulator
 from colorlib.terminfo import Entry, known

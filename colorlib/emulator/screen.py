@@ -4,8 +4,6 @@ pyte keeps the cursor, margins, modes, tab stops and character sets. The cells a
 pyte's lose colour indexes, dim and invisible.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Mapping, Sequence
 from itertools import accumulate, chain
@@ -21,9 +19,8 @@ from colorlib.cells.counting import by_clusters, may_join
 from colorlib.cells.widths import is_wide, width
 from colorlib.color.rgb import RGB
 from colorlib.color.sgr import Rendition, apply_sgr, parameter
-from colorlib.emulator.buffer import Buffer
 from colorlib.emulator.frame import EXACT, PLAIN, UNCHANGED, Frame
-from colorlib.emulator.row import CELLS, Row
+from colorlib.emulator.row import CELLS, Buffer, Row
 from colorlib.emulator.scrollback import Scrollback
 from colorlib.input.keyboard_modes import KeyboardModes
 from colorlib.terminfo import Entry, known

@@ -1,7 +1,5 @@
 """The rows that have left the main screen, and the text of all that was printed on it."""
 
-from __future__ import annotations
-
 from collections import deque
 from collections.abc import Sequence
 from itertools import islice, takewhile

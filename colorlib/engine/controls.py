@@ -1,7 +1,5 @@
 """What a program asks of the terminal between frames: the cursor's visibility, alerts, and changed colours."""
 
-from __future__ import annotations
-
 from functools import cached_property
 
 from colorlib.base.errors import failed

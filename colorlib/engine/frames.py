@@ -1,11 +1,11 @@
 """Show what is staged, and follow the terminal's size."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 from colorlib.base.deferral import HandlersDeferred
 from colorlib.base.errors import failed
+from colorlib.cells.canvas import Canvas
+from colorlib.device.base import Device
 from colorlib.device.sizes import size_problem
 from colorlib.engine.handover import Handover
 from colorlib.input.keyboard import Keyboard
@@ -14,11 +14,6 @@ from colorlib.render.renderer import Renderer
 from colorlib.render.traits import Traits
 from colorlib.window.layout.geometry import resize_screen
 from colorlib.window.view import View, attributes_of, terminal_of_window
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from colorlib.cells.canvas import Canvas
-    from colorlib.device.base import Device
 
 #: A terminal may show a frame of more characters than this in parts, as it reads them.
 _LARGE_FRAME = 1000

@@ -8,6 +8,7 @@ from operator import index
 from colorlib import terminfo
 from colorlib.base.errors import error
 from colorlib.device import live
+from colorlib.device.base import Device, StreamDevice
 from colorlib.device.sizes import number_setting, size_problem
 from colorlib.engine.terminal import Terminal
 from colorlib.render.traits import Legibility
@@ -18,7 +19,6 @@ if TYPE_CHECKING:
     from typing import IO, Any
 
     from colorlib.color.state import ColorState
-    from colorlib.device.base import Device
     from colorlib.window.window import window
 
 
@@ -55,8 +55,6 @@ def _open_device(output: IO[Any] | None) -> Device:
         device = live.open_device(fd, 0 if fd in (1, 2) else fd)
         device.files = (output,)
         return device
-    from colorlib.device.stream import StreamDevice
-
     return StreamDevice(output)
 
 

@@ -1,33 +1,28 @@
 """What a whole sequence from the terminal means to this program: a key, an event, its own bytes, or nothing."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Sequence
+from typing import Protocol
 
 from colorlib.base.event_codes import KEY_FOCUS_IN, KEY_FOCUS_OUT, KEY_THEME
 from colorlib.base.keycodes import KEY_MAX, KEY_MOUSE
+from colorlib.device.base import Device
+from colorlib.device.modes import TerminalModes
 from colorlib.input import modified_keys, paste
+from colorlib.input.key_table import KeyTable
+from colorlib.input.mouse import Mouse
 from colorlib.input.printed_modes import PrintedModes
+from colorlib.terminfo import Entry
 from colorlib.terminfo.key_sequences import SPECIAL, outside_keypad_mode, plain_bytes, sequence_for
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Protocol
 
-    from colorlib.device.base import Device
-    from colorlib.device.modes import TerminalModes
-    from colorlib.input.key_table import KeyTable
-    from colorlib.input.mouse import Mouse
-    from colorlib.terminfo import Entry
+class Keys(Protocol):
+    """What is needed here of the `Keyboard`, which reads through this."""
 
-    class Keys(Protocol):
-        """What is needed here of the `Keyboard`, which reads through this."""
+    mouse: Mouse
 
-        mouse: Mouse
-
-        @property
-        def table(self) -> KeyTable: ...
+    @property
+    def table(self) -> KeyTable: ...
 
 
 #: What `enable` takes -> what turns it on, and off. kitty's flags ask for unambiguous keys, and their other spellings.

@@ -1,7 +1,5 @@
 """How a program has asked for its keys to be sent: by xterm's modifyOtherKeys, or by the kitty keyboard protocol."""
 
-from __future__ import annotations
-
 #: kitty's flags.
 DISAMBIGUATE = 1
 REPORT_RELEASES = 2

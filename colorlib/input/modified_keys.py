@@ -1,7 +1,5 @@
 """Keys as the kitty protocol and modifyOtherKeys send them: what they were before, and their codes and names."""
 
-from __future__ import annotations
-
 import re
 
 from colorlib.terminfo import Entry

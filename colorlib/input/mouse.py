@@ -1,7 +1,5 @@
 """xterm's mouse reports, and the clicks that they add up to."""
 
-from __future__ import annotations
-
 from collections import deque
 from collections.abc import Callable
 

@@ -1,7 +1,5 @@
 """The text between the markers of a bracketed paste."""
 
-from __future__ import annotations
-
 import codecs
 import io
 import re

@@ -1,7 +1,5 @@
 """The questions that we put to a terminal, and what its answers mean, however late they come."""
 
-from __future__ import annotations
-
 import re
 
 from colorlib.base.unpatched import now

@@ -3,8 +3,6 @@
 It stands between the keyboard and the device in adaptive mode, after `enable`, and once the terminal has been asked.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 from colorlib.base.event_codes import KEY_PASTE

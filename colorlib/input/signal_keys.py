@@ -3,19 +3,14 @@
 The tty no longer knows them then. So the device calls `SignalKeys` for input that the program has left unread.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Container
 
+from colorlib.device.base import Device
 from colorlib.input import modified_keys, paste
 from colorlib.input.queries import ASK_ATTRIBUTES
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from colorlib.device.base import Device
-    from colorlib.input.reader import Reader
-    from colorlib.terminfo import Entry
+from colorlib.input.reader import Reader
+from colorlib.terminfo import Entry
 
 _KEY_OR_MARKER = re.compile(rb"\x1b\[[\d:;]{1,40}[u~]")
 

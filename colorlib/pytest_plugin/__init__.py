@@ -150,7 +150,7 @@ def _let_screens_compare(config: pytest.Config, assertion: Any) -> None:
 def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
     marker = metafunc.definition.get_closest_marker("terminals")
     if marker:
-        from colorlib.driving.terminal_types import DEPTHS
+        from colorlib.driving.watched import DEPTHS
 
         if "colorlib_term" not in metafunc.fixturenames:
             metafunc.fixturenames.append("colorlib_term")
@@ -244,9 +244,8 @@ def pytest_runtest_makereport(item: pytest.Item, call: Any) -> Generator[None, A
 
 def _write_report(path: Path, failures: list[Any]) -> str:
     """Returns what to tell the user."""
-    from colorlib.base.atomic_file import replace_file
-    from colorlib.pytest_plugin.report import document
-    from colorlib.pytest_plugin.summary import name_of
+    from colorlib.base.files import replace_file
+    from colorlib.pytest_plugin.report import document, name_of
     from colorlib.screenshot.formats.review import Entry
 
     if _has_content(path) and not _is_report(path):
@@ -264,10 +263,10 @@ def pytest_terminal_summary(terminalreporter: Any, config: pytest.Config) -> Non
         return
     failures = [report for outcome in ("failed", "error") for report in terminalreporter.stats.get(outcome, [])]
     if summary_path := config.getoption("--colorlib-summary"):
-        from colorlib.pytest_plugin import summary
+        from colorlib.pytest_plugin.report import append_summary
 
         try:
-            summary.append(config.invocation_params.dir / summary_path, failures)
+            append_summary(config.invocation_params.dir / summary_path, failures)
         except OSError as problem:
             terminalreporter.write_line(f"colorlib: the summary was not written: {problem}")
     path = config.invocation_params.dir / config.getoption("--colorlib-report")

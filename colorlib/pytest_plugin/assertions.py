@@ -1,7 +1,5 @@
 """Explain a failed `==`, `in` or `not in` that has a screen on one side."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from colorlib.driving import history

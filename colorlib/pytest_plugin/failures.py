@@ -1,7 +1,5 @@
 """Add to a failed test's report what its programs showed, the steps that they took, and what they printed."""
 
-from __future__ import annotations
-
 import linecache
 import re
 import sys
@@ -19,8 +17,7 @@ from colorlib.driving.driver import ProgramError
 from colorlib.driving.history import FAILED_STEP, History
 from colorlib.driving.steps import SCREEN_FOLLOWS, Steps
 from colorlib.emulator.frame import Frame
-from colorlib.pytest_plugin.report import Failure, trace
-from colorlib.pytest_plugin.summary import message_of
+from colorlib.pytest_plugin.report import Failure, message_of, trace
 from colorlib.screenshot.formats import ansi
 from colorlib.screenshot.recording import Step
 from colorlib.screenshot.screenshot import Screenshot

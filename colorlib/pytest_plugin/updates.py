@@ -3,8 +3,6 @@
 syrupy has no hook for either half of that, so this reaches into its session and its report.
 """
 
-from __future__ import annotations
-
 import sys
 from typing import Any
 

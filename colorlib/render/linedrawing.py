@@ -1,7 +1,5 @@
 """The alternate character set, and what stands in for it."""
 
-from __future__ import annotations
-
 from colorlib.terminfo import Entry
 
 #: The ACS_* name, the VT100 character that selects it, its Unicode form, and its ASCII likeness.

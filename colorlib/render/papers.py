@@ -15,9 +15,9 @@ from colorlib.base.memo import Memo
 from colorlib.cells.cell import split
 from colorlib.cells.drawing import BLOCKS, LINES
 from colorlib.color.attributes import A_REVERSE, A_UNDERLINE, FADED
+from colorlib.color.perception import luminance
 from colorlib.color.rgb import DEFAULT, PLAINLY_DIFFERENT, Color, difference
 from colorlib.color.styles import BG, GROUND_BG, color_at
-from colorlib.color.wcag import luminance
 from colorlib.render.pen import Pen
 
 #: What a run of one paper holds: text, a word, blocks, those blocks that bars are made of, and a window's background.

@@ -1,7 +1,5 @@
 """What is sent for cells that hold pixels. The work is left to operations on bytes."""
 
-from __future__ import annotations
-
 from itertools import groupby
 
 from colorlib.cells.cell import EXACT_PIXELS, UPPER_HALF, WORD, Cells, from_bytes, to_bytes

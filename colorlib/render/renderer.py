@@ -14,8 +14,7 @@ from colorlib.color.fit import Fitter
 from colorlib.color.state import ColorState
 from colorlib.render.painter import Painter
 from colorlib.render.pen import Ink, Pen
-from colorlib.render.rows import ShownRows
-from colorlib.render.scrolling import find_scroll
+from colorlib.render.rows import ShownRows, find_scroll
 from colorlib.render.spans import SpanEncoder
 from colorlib.render.traits import Legibility, Traits
 from colorlib.terminfo import Entry

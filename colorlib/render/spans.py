@@ -1,7 +1,5 @@
 """The text and sequences that draw a span of cells, wherever it stands. They are cached, since most spans recur."""
 
-from __future__ import annotations
-
 from codecs import utf_16_le_encode
 from itertools import groupby
 

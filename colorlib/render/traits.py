@@ -1,7 +1,5 @@
 """What is known of a terminal beyond its entry, and what its user has asked of the colours."""
 
-from __future__ import annotations
-
 from colorlib.cells.counting import Counting
 from colorlib.color.depth import Depth
 from colorlib.color.rgb import RGB

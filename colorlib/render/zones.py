@@ -5,8 +5,6 @@ never enters a cluster. It starts in its own column, or further right if the pie
 A zone is a stretch of pieces that may push one another. It is blanked and drawn as one.
 """
 
-from __future__ import annotations
-
 import re
 
 from colorlib.base.memo import Memo

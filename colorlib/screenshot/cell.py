@@ -1,7 +1,5 @@
 """One cell of a screenshot."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from colorlib.color.attributes import MODE_NAMES

@@ -1,7 +1,5 @@
 """Say in words how two screens differ."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from difflib import SequenceMatcher

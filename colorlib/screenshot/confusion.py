@@ -1,7 +1,5 @@
 """Find colours that tell things apart for most readers, and not for colour-blind ones."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -12,11 +10,11 @@ from typing import NamedTuple
 from colorlib.base.escapes import printable
 from colorlib.cells.drawing import BLOCK, kind_of
 from colorlib.color.attributes import A_DIM, A_INVIS, A_REVERSE, A_UNDERLINE, STRIKE
+from colorlib.color.perception import luminance
 from colorlib.color.rgb import RGB, difference
-from colorlib.color.vision import VISIONS, seen_with
-from colorlib.color.wcag import luminance
 from colorlib.emulator.frame import Frame
 from colorlib.screenshot.contrast import on_other_themes
+from colorlib.screenshot.vision import VISIONS, seen_with
 from colorlib.themes.theme import Theme
 
 #: In CIEDE2000: colours that are further apart than the first are meant to differ, and below the second they don't.

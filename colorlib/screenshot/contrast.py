@@ -1,16 +1,14 @@
 """Find text that is hard to read, by WCAG 2's contrast ratio."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from colorlib.base.escapes import printable
 from colorlib.cells.drawing import TEXT, kind_of
 from colorlib.color.attributes import A_DIM, A_INVIS, A_REVERSE
+from colorlib.color.perception import contrast_ratio
 from colorlib.color.rgb import DEFAULT, RGB
 from colorlib.color.sgr import Rendition
-from colorlib.color.wcag import contrast_ratio
 from colorlib.emulator.frame import Frame, place_name
 from colorlib.themes.theme import Theme
 

@@ -1,7 +1,5 @@
 """Save and load frames, choosing the format by the file's extension."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable
 from dataclasses import replace
@@ -9,7 +7,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from colorlib.base.atomic_file import replace_file
+from colorlib.base.files import replace_file
 from colorlib.emulator.frame import Frame
 from colorlib.screenshot.formats import loading
 from colorlib.screenshot.formats.dress import Dress
@@ -30,7 +28,7 @@ _STILLS = {
     "screen": "snapshot",
     "png": "png",
 }
-RECORDINGS = {"cast": "cast", "gif": "gif", "html": "player", "svg": "moving_svg"}
+RECORDINGS = {"cast": "ansi", "gif": "png", "html": "player", "svg": "svg"}
 
 
 def _format(extension: str, modules: dict[str, str]) -> Any:
@@ -58,7 +56,7 @@ def exporter(extension: str) -> Exporter:
 
 def save_recording(path: Path, scenes: list[Scene], theme: Theme | None, dress: Dress) -> None:
     """Without a theme, each frame has the one that it was shown on."""
-    render: Recorder = _format(path.suffix, RECORDINGS).render
+    render: Recorder = _format(path.suffix, RECORDINGS).record
     scenes = [scene._replace(frame=scene.frame.without_concealed()) for scene in scenes]
     if theme:
         scenes = [scene._replace(frame=replace(scene.frame, theme=theme)) for scene in scenes]

@@ -1,7 +1,5 @@
 """Which colours of a cell stand for the one that a check names, on a terminal that may not have it."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import product

@@ -1,7 +1,5 @@
 """Cover the parts of a screen that vary from run to run."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
 

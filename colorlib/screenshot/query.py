@@ -1,7 +1,5 @@
 """Text to look for, with the style that its cells must have, and the words for why it was not found."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import fields

@@ -9,11 +9,13 @@ from collections.abc import Iterable
 from operator import index
 from pathlib import Path
 
-from colorlib.base.atomic_file import replace_file
+from colorlib.base.files import replace_file
 from colorlib.color.rgb import RGB, Color
 from colorlib.emulator.frame import Frame
-from colorlib.screenshot import confusion, contrast, files, masking
+from colorlib.screenshot import files, masking
 from colorlib.screenshot.cell import Cell, cell_at
+from colorlib.screenshot.confusion import Confusion, confusable
+from colorlib.screenshot.contrast import LowContrast, low_contrast
 from colorlib.screenshot.formats import snapshot
 from colorlib.screenshot.formats.dress import Dress
 from colorlib.screenshot.query import Query
@@ -141,7 +143,7 @@ class Screenshot:
 
     def low_contrast(
         self, minimum: float = 4.5, *, themes: Iterable[ThemeLike] | None = None, ignore: Iterable[masking.Mask] = ()
-    ) -> list[contrast.LowContrast]:
+    ) -> list[LowContrast]:
         """The runs of text below a WCAG contrast ratio, once for each theme on which they are.
 
         Without `themes`, it is judged on the theme that it was launched with, or else on dark and light. `ignore`
@@ -149,16 +151,16 @@ class Screenshot:
         """
         if not 1 <= minimum <= 21:
             raise ValueError(f"a contrast ratio is 1 to 21, not {minimum}")
-        return contrast.low_contrast(self._to_judge(themes, ignore), minimum)
+        return low_contrast(self._to_judge(themes, ignore), minimum)
 
     def confusable(
         self, *, themes: Iterable[ThemeLike] | None = None, ignore: Iterable[masking.Mask] = ()
-    ) -> list[confusion.Confusion]:
+    ) -> list[Confusion]:
         """The pairs of looks that differ only in colour, and not for a colour-blind reader. The worst comes first.
 
         A pair is listed once for each theme and kind of vision, and printed once. The options are `low_contrast`'s.
         """
-        return confusion.confusable(self._to_judge(themes, ignore))
+        return confusable(self._to_judge(themes, ignore))
 
     def _to_judge(
         self, themes: Iterable[ThemeLike] | None, ignore: Iterable[masking.Mask]

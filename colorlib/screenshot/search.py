@@ -1,7 +1,5 @@
 """Find text on a screen: within a row, across the rows that the terminal wrapped, and over several lines."""
 
-from __future__ import annotations
-
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Mapping, Sequence

@@ -1,7 +1,5 @@
 """Store screenshots through syrupy, one readable file each."""
 
-from __future__ import annotations
-
 import hashlib
 import os
 import re
@@ -16,7 +14,7 @@ from syrupy.extensions.base import AbstractSyrupyExtension
 from syrupy.extensions.single_file import SingleFileSnapshotExtension
 from syrupy.location import PyTestLocation
 
-from colorlib.base.atomic_file import replace_file
+from colorlib.base.files import replace_file
 from colorlib.emulator.frame import Frame
 from colorlib.screenshot.formats import loading, snapshot
 

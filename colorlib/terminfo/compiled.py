@@ -1,12 +1,9 @@
 """Read the binary format that `tic` writes, described in term(5)."""
 
-from __future__ import annotations
-
 import sys
 from array import array
 
-from colorlib.terminfo import names
-from colorlib.terminfo.entry import Entry, TerminfoError
+from colorlib.terminfo.entry import FLAGS, NUMBERS, STRINGS, Entry, TerminfoError
 
 #: ncurses' own limit for an entry.
 MAX_BYTES = 32768
@@ -54,9 +51,9 @@ def parse(data: bytes, source: str) -> Entry:
     table = reader.take(table_size)
     entry = Entry(
         description,
-        {name: True for name, value in zip(names.FLAGS, flags, strict=False) if value == 1},
-        {name: value for name, value in zip(names.NUMBERS, numbers, strict=False) if value >= 0},
-        {name: _string_at(table, at) for name, at in zip(names.STRINGS, offsets, strict=False) if at >= 0},
+        {name: True for name, value in zip(FLAGS, flags, strict=False) if value == 1},
+        {name: value for name, value in zip(NUMBERS, numbers, strict=False) if value >= 0},
+        {name: _string_at(table, at) for name, at in zip(STRINGS, offsets, strict=False) if at >= 0},
         source,
     )
     if len(data) - reader.position > 10:

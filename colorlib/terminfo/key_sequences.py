@@ -1,7 +1,5 @@
 """The bytes that a terminal sends for a key with its modifiers, to a program that has asked for no protocol."""
 
-from __future__ import annotations
-
 from colorlib.terminfo import Entry
 
 SHIFT = 1

@@ -1,7 +1,5 @@
 """What some terminals can do beyond what their entries say. ssh passes their name on, and drops COLORTERM."""
 
-from __future__ import annotations
-
 from colorlib.terminfo.entry import Entry
 
 EXACT_COLOR = "24-bit colour"

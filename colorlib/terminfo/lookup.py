@@ -1,7 +1,5 @@
 """Find an entry by name."""
 
-from __future__ import annotations
-
 import os
 import sys
 from collections.abc import Mapping

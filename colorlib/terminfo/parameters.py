@@ -4,18 +4,20 @@ A string is compiled once to a list of instructions. It never becomes Python sou
 jumps forwards, and its field widths are capped, so a hostile entry can do no harm.
 """
 
-from __future__ import annotations
-
 import operator
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
+from colorlib.base.hints import Any
 
-    Instruction = tuple[str, Any]
 
+def strip_padding(string: bytes) -> bytes:
+    if b"$<" not in string:
+        return string
+    return b"".join(piece for piece, _ in split_padding(string))
+
+
+Instruction = tuple[str, Any]
 #: The variables a to z last for one expansion, and A to Z from one to the next.
 _FIRST_DYNAMIC = ord("a")
 _STACK_SIZE = 20
@@ -259,3 +261,23 @@ def expand(string: bytes, arguments: Sequence[int], static: dict[int, int]) -> b
 def has_state(string: bytes) -> bool:
     """What uses variables may come out otherwise next time."""
     return b"%P" in string or b"%g" in string
+
+
+# Delays, such as `$<5>` and `$<100/>`
+
+
+def split_padding(string: bytes) -> list[tuple[bytes, int]]:
+    """The string's pieces, each with the milliseconds to wait after it."""
+    pieces = []
+    start = search = 0
+    while (opening := string.find(b"$<", search)) >= 0:
+        closing = string.find(b">", opening)
+        if closing < 0:
+            break
+        search = opening + 2
+        if string[search] in b"0123456789.":
+            whole = string[search:closing].rstrip(b"*/").partition(b".")[0]
+            pieces.append((string[start:opening], int(whole[:5]) if whole.isdigit() else 0))
+            start = search = closing + 1
+    pieces.append((string[start:], 0))
+    return pieces

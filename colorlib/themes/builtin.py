@@ -1,7 +1,5 @@
 """The values of the built-in themes: the foreground, the background, and then the sixteen colours."""
 
-from __future__ import annotations
-
 from colorlib.color.rgb import RGB
 
 _XTERM = """000000 cd0000 00cd00 cdcd00 0000ee cd00cd 00cdcd e5e5e5

@@ -1,7 +1,5 @@
 """A window that is out of use, such as the `stdscr` of a screen that has been closed."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import NoReturn
 

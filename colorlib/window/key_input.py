@@ -1,7 +1,5 @@
 """Read keys through a window, which refreshes first and shows the echo."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from colorlib.base.event_codes import EVENT_NAMES, KEY_PASTE

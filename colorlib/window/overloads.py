@@ -1,7 +1,5 @@
 """Decorators that tell the type checker of the stdlib's optional groups, such as `[y, x,] ch[, attr]`."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 TYPE_CHECKING = False

@@ -30,9 +30,17 @@ from colorlib.color.attributes import (
 from colorlib.color.styles import flattened, laid, without
 from colorlib.window import key_input, overloads
 from colorlib.window.layout import geometry
-from colorlib.window.queries import Queries
-from colorlib.window.text import fill, lines, read_back, writing
-from colorlib.window.text.characters import PLAIN_CHARACTERS, parse, parse_wide
+from colorlib.window.queries import Queries, read_cells, read_text, read_wide_text, read_word, reported
+from colorlib.window.text import fill, writing
+from colorlib.window.text.characters import (
+    HORIZONTAL,
+    PLAIN_CHARACTERS,
+    VERTICAL,
+    border_glyphs,
+    line_glyph,
+    parse,
+    parse_wide,
+)
 from colorlib.window.text.encoding import in_locale
 from colorlib.window.view import FROM_ATTRIBUTE, MAX_SIDE, MOVED, SET_APART, WRAPPED, View, check_size
 
@@ -381,7 +389,7 @@ class window(Queries):
         /,
     ) -> None:
         """Draw the left, right, top and bottom sides and the corners; 0 stands for a line."""
-        self._canvas.border(lines.border_glyphs(self, (ls, rs, ts, bs, tl, tr, bl, br)))
+        self._canvas.border(border_glyphs(self, (ls, rs, ts, bs, tl, tr, bl, br)))
         if self._has_hooks:
             self._changed()
 
@@ -399,7 +407,7 @@ class window(Queries):
         if length is MISSING:
             y, x, char, length, attr = MISSING, MISSING, y, x, char
         length = c_int(length)
-        glyph = lines.line_glyph(self, char, attr, lines.HORIZONTAL)
+        glyph = line_glyph(self, char, attr, HORIZONTAL)
         self._go("wmove wmove hline", y, x)
         self._canvas.across(self._y, self._x, length, glyph)
         if self._has_hooks:
@@ -411,7 +419,7 @@ class window(Queries):
         if length is MISSING:
             y, x, char, length, attr = MISSING, MISSING, y, x, char
         length = c_int(length)
-        glyph = lines.line_glyph(self, char, attr, lines.VERTICAL)
+        glyph = line_glyph(self, char, attr, VERTICAL)
         self._go("wmove wmove vline", y, x)
         self._canvas.down(self._y, self._x, length, glyph)
         if self._has_hooks:
@@ -525,7 +533,7 @@ class window(Queries):
         pair = pair_of(flattened(self._attr))
         if self._pair_origin == SET_APART and pair:
             return self._attr & MODES | self._reported_pair, pair
-        return read_back.reported(self._lasting_attr()), pair
+        return reported(self._lasting_attr()), pair
 
     def getattrs(self) -> int:
         """The first part of what `attr_get` returns."""
@@ -585,7 +593,7 @@ class window(Queries):
         load("colorlib.window.text.complex_text")
         from colorlib.window.text.complex_text import complex_char
 
-        return complex_char(self._background.char, read_back.reported(self._background.attr))
+        return complex_char(self._background.char, reported(self._background.attr))
 
     def bkgdset(self, ch: Char, attr: int = OMITTED, /) -> None:
         """Set the background for what is drawn or erased from now on."""
@@ -608,21 +616,21 @@ class window(Queries):
             self._go("inch win_wch inch", y, x)
         elif y is not MISSING and not self._try_move(y, x):
             return _FAILED_INCH
-        return read_back.read_word(self)
+        return read_word(self)
 
     @overloads.read
     def instr(self, *arguments: Any) -> bytes:
         """instr([y, x,] [n]): the text from the cursor to the edge, at most `n` bytes of it."""
         y, x, count = split_position("instr", arguments, 0)
         limit = _row_limit(count) if PYTHON >= (3, 16) else _read_limit(count)
-        return read_back.read_text(self, limit) if y is MISSING or self._try_move(y, x) else b""
+        return read_text(self, limit) if y is MISSING or self._try_move(y, x) else b""
 
     @overloads.read
     def in_wstr(self, *arguments: Any) -> str:
         """in_wstr([y, x,] [n]): the text from the cursor to the edge, at most `n` characters of it."""
         y, x, count = split_position("in_wstr", arguments, 0)
         limit = _row_limit(count)
-        return read_back.read_wide_text(self, limit) if y is MISSING or self._try_move(y, x) else ""
+        return read_wide_text(self, limit) if y is MISSING or self._try_move(y, x) else ""
 
     @overloads.at
     def in_wch(self, *arguments: Any) -> complexchar:
@@ -631,7 +639,7 @@ class window(Queries):
         from colorlib.window.text.complex_text import complex_char
 
         self._go("in_wch", *split_position("in_wch", arguments, 0, 0))
-        return complex_char(*read_back.read_cells(self, 1)[0])
+        return complex_char(*read_cells(self, 1)[0])
 
     @overloads.read
     def in_wchstr(self, *arguments: Any) -> complexstr:
@@ -641,7 +649,7 @@ class window(Queries):
 
         y, x, count = split_position("in_wchstr", arguments, 0)
         limit = _row_limit(count)
-        cells = read_back.read_cells(self, limit) if y is MISSING or self._try_move(y, x) else []
+        cells = read_cells(self, limit) if y is MISSING or self._try_move(y, x) else []
         return complex_str(complex_char(*cell) for cell in cells if cell[0] != "\0")
 
     @overloads.copy

@@ -122,7 +122,7 @@ KEPT += ["up", "home", "delete", "f1", "f3", "f5", "shift+f3", "ctrl+up", "shift
 @pytest.fixture(params=["kitty", "modifyOtherKeys"])
 def protocol(request, monkeypatch):
     if request.param == "modifyOtherKeys":
-        monkeypatch.setattr("colorlib.input.keyboard_modes.KeyboardModes.flags", lambda *_: 0)
+        monkeypatch.setattr("colorlib.input.printed_modes.KeyboardModes.flags", lambda *_: 0)
 
 
 @pytest.mark.usefixtures("protocol")

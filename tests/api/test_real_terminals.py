@@ -12,7 +12,7 @@ from colorlib import curses, terminfo
 from colorlib.curses._pdcurses import CONSTANTS
 from colorlib.device.windows import input_records
 from colorlib.driving.keys import key_bytes
-from colorlib.driving.terminal_types import showable_entry
+from colorlib.driving.watched import showable_entry
 from colorlib.terminfo.key_sequences import SPECIAL
 
 END = "§"

@@ -8,7 +8,7 @@ from support.tmux import eventually
 
 import colorlib
 from colorlib import curses
-from colorlib.color.wcag import contrast_ratio
+from colorlib.color.perception import contrast_ratio
 from colorlib.themes.theme import THEMES
 
 COLORS = b"\x1b]10;rgb:6565/7b7b/8383\x1b\\\x1b]11;rgb:fd/f6/e3\x07"

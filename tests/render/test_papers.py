@@ -8,8 +8,8 @@ from support.ghostty import Ghostty
 
 import colorlib
 from colorlib import COLOR_PAIR, curses, fade, gradient, style
+from colorlib.color.perception import contrast_ratio, luminance
 from colorlib.color.rgb import difference, rgb
-from colorlib.color.wcag import contrast_ratio, luminance
 
 #: Text, page and selection: Dracula, Nord, Gruvbox, Catppuccin, Tokyo Night, One Dark, Monokai and three light ones.
 THEMES = """f8f8f2,282a36,44475a d8dee9,2e3440,434c5e ebdbb2,282828,504945 cdd6f4,1e1e2e,45475a c0caf5,1a1b26,283457

@@ -11,7 +11,7 @@ import pytest
 
 import colorlib
 from colorlib import THEMES, Screenshot, curses
-from colorlib.color.vision import VISIONS, seen_with
+from colorlib.screenshot.vision import VISIONS, seen_with
 
 BRIGHT_SOLARIZED = dataclasses.replace(THEMES["solarized-dark"], bold_is_bright=True)
 OKABE_AND_ITO = ["#000000", "#e69f00", "#56b4e9", "#009e73", "#f0e442", "#0072b2", "#d55e00", "#cc79a7"]

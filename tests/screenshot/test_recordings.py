@@ -105,7 +105,7 @@ def test_what_cannot_be_written_leaves_the_old_file(launch, tmp_path, monkeypatc
         patch.setattr("os.replace", lambda *_: open(tmp_path))  # noqa: SIM115
         app.save_recording(path)
     monkeypatch.setitem(sys.modules, "PIL", None)
-    monkeypatch.delitem(sys.modules, "colorlib.screenshot.formats.gif")
+    monkeypatch.delitem(sys.modules, "colorlib.screenshot.formats.png")
     with pytest.raises(ValueError, match=r"GIF needs Pillow.*png extra"):
         app.save_recording(path)
     assert ([each.name for each in tmp_path.iterdir()], path.read_text()) == (["run.gif"], "before")

@@ -7,7 +7,7 @@ from support.oracle import assert_same, database, job, replay
 from support.sequences import color_calls
 
 from colorlib import terminfo
-from colorlib.terminfo import names
+from colorlib.terminfo.entry import FLAGS, NUMBERS, STRINGS
 
 PARAMETERS = [(), (1, 2, 3, 4, 5, 6, 7, 8, 9), (0, 1, 0, 1, 0, 1, 0, 1, 1), (200, 79, 1000, 500), (70000, -1)]
 every_entry = pytest.mark.parametrize("step", [23, pytest.param(1, marks=pytest.mark.sweep)])
@@ -24,7 +24,7 @@ def capability_calls(name):
     entry = usable(name)
     if entry is None:
         return ["c.setupterm()"]
-    every = sorted({*names.FLAGS, *names.NUMBERS, *names.STRINGS, *entry.flags, *entry.numbers, *entry.strings})
+    every = sorted({*FLAGS, *NUMBERS, *STRINGS, *entry.flags, *entry.numbers, *entry.strings})
     calls = [
         "c.setupterm()",
         f"[(c.tigetflag(n), c.tigetnum(n), c.tigetstr(n)) for n in {[*every, 'nosuch']}]",

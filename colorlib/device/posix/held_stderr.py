@@ -3,8 +3,6 @@
 A pipe would need a thread to empty it, and C code that writes while it holds the GIL would then block for ever.
 """
 
-from __future__ import annotations
-
 import atexit
 import fcntl
 import os

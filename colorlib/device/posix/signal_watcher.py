@@ -7,18 +7,13 @@ reads one of those. It then calls the C library by `ctypes`, since only the main
 Where no thread can start, making a watch raises RuntimeError, and curses goes without.
 """
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Callable
+from types import ModuleType
 
 from colorlib.base.deferral import SignalsBlocked
 from colorlib.base.unpatched import signal, sleep, system, thread
 from colorlib.device.posix.wakeup_fd import open_pipe, pass_on, set_wakeup_fd
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from types import ModuleType
 
 #: How long faulthandler gets to finish its traceback, in seconds.
 _DUMP_TIME = 0.1

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from colorlib.device.base import KeyWatcher
-    from colorlib.device.posix.unread_input import UnreadInputWatch
+    from colorlib.device.posix.readers import UnreadInputWatch
 
 assert sys.platform != "win32"
 
@@ -198,7 +198,7 @@ class TtyDevice(Device):
             self._watch = None
         if watcher is None or not os.isatty(self.input_fd):
             return
-        from colorlib.device.posix.unread_input import UnreadInputWatch
+        from colorlib.device.posix.readers import UnreadInputWatch
 
         def check() -> None:
             modes = self.save_modes()
@@ -277,7 +277,7 @@ class TtyDevice(Device):
         self.wake_reader(self._sees_resize)
 
     def wake_reader(self, is_due: Callable[[], bool]) -> None:
-        from colorlib.device.posix.asyncio_reader import call_reader
+        from colorlib.device.posix.readers import call_reader
 
         call_reader(self.input_fd, is_due)
 

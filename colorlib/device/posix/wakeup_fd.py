@@ -1,7 +1,5 @@
 """End a wait for a key when a signal is handled, as ncurses does, through Python's wake-up descriptor."""
 
-from __future__ import annotations
-
 import os
 import sys
 

@@ -4,8 +4,6 @@ Consoles from before 2025 take OSC 4, which sets a colour, and ignore OSC 104, w
 preceded by an OSC 4 with the colour as it was. A newer console then acts on the reset as well.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable
 

@@ -1,7 +1,5 @@
 """A Windows console. Output is xterm's, in UTF-16, so the code page is left alone; input comes as records."""
 
-from __future__ import annotations
-
 import codecs
 import os
 import re

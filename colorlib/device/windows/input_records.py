@@ -1,7 +1,5 @@
 """From a Windows console's input records to the bytes that xterm would send for them."""
 
-from __future__ import annotations
-
 import struct
 
 from colorlib.base.mouse_modes import DRAGS, MOVES, PRESSES, TRACKING

@@ -1,7 +1,5 @@
 """The calls of kernel32 that the Windows console and its children need."""
 
-from __future__ import annotations
-
 import ctypes
 import struct
 import sys

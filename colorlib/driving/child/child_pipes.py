@@ -3,8 +3,6 @@
 Steps come pickled on standard input. Reports go out among the drawing, as those of `child_pty.py` do.
 """
 
-from __future__ import annotations
-
 import os
 import pickle
 import sys

@@ -1,7 +1,5 @@
 """Run a Python program in a child of a test, and report how it failed."""
 
-from __future__ import annotations
-
 import marshal
 import os
 import sys

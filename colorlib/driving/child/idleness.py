@@ -1,7 +1,5 @@
 """Is a program on a pty idle? The answer is a pure function of what has been observed. Times are in seconds."""
 
-from __future__ import annotations
-
 from enum import Enum
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """The parent's side of every program in a process of its own, whatever carries its bytes."""
 
-from __future__ import annotations
-
 import subprocess
 from abc import abstractmethod
 from collections.abc import Callable
@@ -10,7 +8,8 @@ from colorlib.base.mouse_modes import CLICK_INTERVAL
 from colorlib.base.unpatched import now, sleep
 from colorlib.color.sgr import parameter
 from colorlib.device.monitor import Monitor
-from colorlib.driving.child import activity, protocol
+from colorlib.driving.child import protocol
+from colorlib.driving.child.processes import is_at_work
 from colorlib.driving.driver import Driver, ProgramError
 from colorlib.driving.watched import WatchedEmulator
 from colorlib.dropin.runner import ProgramNotFound
@@ -134,7 +133,7 @@ class ChildDriver(Driver):
     def is_at_work(self) -> bool:
         # A loop that polls for keys never sleeps, and is still only waiting.
         resting = self._process.pid if self._has_said(protocol.POLLING) else None
-        return self.exit_status is None and activity.is_at_work(self._process.pid, resting)
+        return self.exit_status is None and is_at_work(self._process.pid, resting)
 
     def pass_a_moment(self) -> float | None:
         return float("inf") if self.needs_the_test() else super().pass_a_moment()

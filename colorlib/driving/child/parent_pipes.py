@@ -1,7 +1,5 @@
 """The parent's side of a script or a module where there is no pty. `child_pipes.py` is the other end."""
 
-from __future__ import annotations
-
 import contextlib
 import os
 import pickle

@@ -1,7 +1,5 @@
 """The parent's side of a command or a script on a pty, which is its controlling terminal."""
 
-from __future__ import annotations
-
 import contextlib
 import os
 import signal
@@ -16,10 +14,21 @@ assert sys.platform != "win32"
 
 from colorlib.base.unpatched import now, sleep
 from colorlib.device.monitor import Worker
-from colorlib.driving.child import activity, idleness, process_tree, protocol
+from colorlib.driving.child import idleness, protocol
 from colorlib.driving.child.child_pty import SAVE_COVERAGE, claim_terminal
 from colorlib.driving.child.parent import COVERAGE_GRACE, FRAME_GAP, GLANCE, GRACE, ChildDriver
 from colorlib.driving.child.parent_tty import Pty
+from colorlib.driving.child.processes import (
+    MARK,
+    Activity,
+    activity_of,
+    can_watch,
+    family_of,
+    is_asleep_by_ps,
+    is_one_thread,
+    signal_all,
+    threads_of,
+)
 from colorlib.driving.environment import ProgramSettings, environment
 from colorlib.driving.watched import WatchedEmulator
 from colorlib.dropin.interpreters import boot
@@ -46,9 +55,9 @@ class PtyDriver(ChildDriver):
         self._pty = Pty((emulator.lines, emulator.columns), settings.piped)
         self._resources.callback(self._pty.close)
         self._mark = os.urandom(8).hex()
-        self._can_watch = activity.can_watch()
+        self._can_watch = can_watch()
         self._is_closing = False
-        self._last_look: activity.Activity | None = None
+        self._last_look: Activity | None = None
         self._next_ps = 0.0
         self._has_spoken = False
         self._heard_at = now()
@@ -72,7 +81,7 @@ class PtyDriver(ChildDriver):
                 stdout=self._pty.output_for(1),
                 stderr=self._pty.output_for(2),
                 cwd=settings.cwd,
-                env=environment(os.environ, settings.term, {**env, **settings.env, process_tree.MARK: self._mark}),
+                env=environment(os.environ, settings.term, {**env, **settings.env, MARK: self._mark}),
                 start_new_session=True,
                 **options,
             )
@@ -135,7 +144,7 @@ class PtyDriver(ChildDriver):
     def _drain(self) -> None:
         deadline = now() + GRACE
         # After a crash in adaptive mode, a shell that the program started has yet to show what was held.
-        while self.emulator.is_claimed and now() < deadline and process_tree.family(self._process.pid, self._mark):
+        while self.emulator.is_claimed and now() < deadline and family_of(self._process.pid, self._mark):
             self._read()
             sleep(GLANCE)
         self._read()
@@ -260,23 +269,23 @@ class PtyDriver(ChildDriver):
             return (
                 is_blocked
                 and not self._pty.has_unread_input()
-                and activity.is_one_thread([self._process.pid])
+                and is_one_thread([self._process.pid])
                 and not self.is_at_work()
                 and self._has_paused()
                 # The search for those that have left their parent is slow, so it comes last.
-                and activity.is_one_thread(process_tree.family(self._process.pid, self._mark))
+                and is_one_thread(family_of(self._process.pid, self._mark))
             )
 
-    def _look(self) -> activity.Activity:
-        return activity.activity_of(activity.threads_of(self._process.pid))
+    def _look(self) -> Activity:
+        return activity_of(threads_of(self._process.pid))
 
-    def _inspect(self) -> tuple[activity.Activity, bool]:
+    def _inspect(self) -> tuple[Activity, bool]:
         """What its processes are doing, and whether none has run since the last look and all output is read."""
         last = self._last_look
         look = self._last_look = self._look()
         return look, look.is_asleep and look == last and self._has_paused()
 
-    def _waits_for_keys(self, look: activity.Activity) -> bool:
+    def _waits_for_keys(self, look: Activity) -> bool:
         reads_single_keys = not self._pty.has_local_mode(termios.ICANON)
         return self._pty.has_blocked_reader() or (look.awaits_files and reads_single_keys)
 
@@ -285,7 +294,7 @@ class PtyDriver(ChildDriver):
         if now() < self._next_ps:
             return False
         self._next_ps = now() + _ANSWER_TIME
-        return activity.is_asleep_by_ps(self._process.pid)
+        return is_asleep_by_ps(self._process.pid)
 
     def _silence(self) -> float:
         return now() - max(self._taken_at or self._sent_at, self._heard_at)
@@ -304,7 +313,7 @@ class PtyDriver(ChildDriver):
     # Ending
 
     def _hang_up(self, family: set[int]) -> None:
-        process_tree.signal_all(family, signal.SIGHUP, signal.SIGCONT)
+        signal_all(family, signal.SIGHUP, signal.SIGCONT)
 
     def close(self) -> None:
         with self._resources:
@@ -320,7 +329,7 @@ class PtyDriver(ChildDriver):
 
     def _end_processes(self) -> None:
         leader = self._process.pid
-        family = process_tree.family(leader, self._mark)
+        family = family_of(leader, self._mark)
         # A hang-up first, as when a terminal's window is closed, so that programs can clean up.
         self._hang_up(family)
         self._wait_to_end(lambda: False, GRACE)
@@ -329,8 +338,8 @@ class PtyDriver(ChildDriver):
         for _ in range(5):
             if family <= {leader}:
                 break
-            family = process_tree.family(leader, self._mark)
-            process_tree.signal_all(family, signal.SIGKILL)
+            family = family_of(leader, self._mark)
+            signal_all(family, signal.SIGKILL)
             sleep(GLANCE)
 
 
@@ -383,7 +392,7 @@ class PtyScriptDriver(PtyDriver):
         if not self._pty.unsent:
             protocol.write_step(self._shared, self._step)
 
-    def _waits_for_keys(self, look: activity.Activity) -> bool:
+    def _waits_for_keys(self, look: Activity) -> bool:
         """Beside a busy thread, a wait for files says nothing: a script would report one for the terminal."""
         return super()._waits_for_keys(look) if look.is_asleep else self._pty.has_blocked_reader()
 
@@ -395,6 +404,6 @@ class PtyScriptDriver(PtyDriver):
 
     def _hang_up(self, family: set[int]) -> None:
         measured = family & {self._process.pid} if self._is_measured else set()
-        process_tree.signal_all(measured, SAVE_COVERAGE, signal.SIGCONT)
+        signal_all(measured, SAVE_COVERAGE, signal.SIGCONT)
         self._wait_to_end(lambda: not self._is_measured, COVERAGE_GRACE)
         super()._hang_up(family - measured)

@@ -1,7 +1,5 @@
 """The parent's end of a pty."""
 
-from __future__ import annotations
-
 import fcntl
 import os
 import struct

@@ -4,8 +4,6 @@ Reports go through the terminal, as application program commands, so they stay i
 parent counts its steps in a shared file, and the child leaves its failure there. On pipes, steps are pickled.
 """
 
-from __future__ import annotations
-
 import os
 import sys
 

@@ -5,8 +5,6 @@ the test's values. The C library has one environment and one folder for the whol
 Those belong to the program that was driven last, and go back to the test when no program is left.
 """
 
-from __future__ import annotations
-
 import os
 import time
 from collections.abc import Mapping

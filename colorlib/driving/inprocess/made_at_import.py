@@ -3,8 +3,6 @@
 Those saw the test's terminal and the developer's home. Each is either led to the program's own, or refused.
 """
 
-from __future__ import annotations
-
 import io
 import logging
 import os

@@ -1,13 +1,14 @@
 """What a program has for itself, though it runs on threads of another's process: its terminal, signals and threads."""
 
-from __future__ import annotations
-
 import io
 import os
 import signal
+import sys
+import tempfile
 import threading
 import traceback
 from collections.abc import Callable
+from contextlib import suppress
 from typing import IO, Any, NoReturn
 
 from colorlib.base.unpatched import now, sleep, thread
@@ -18,7 +19,65 @@ from colorlib.device.virtual_clock import GLANCE, Stopped
 from colorlib.driving.environment import ProgramSettings
 from colorlib.driving.inprocess import threads
 from colorlib.driving.inprocess.line_discipline import TerminalInput
-from colorlib.driving.inprocess.subprocesses import Subprocesses
+
+
+class Subprocesses:
+    """Those of `subprocess` are known on every system. Linux also tells of those of `multiprocessing` and `fork`."""
+
+    def __init__(self) -> None:
+        self._opened: list[Any] = []
+        self._pids: set[int] = set()
+        self._output: IO[bytes] | None = None
+
+    @property
+    def has_any(self) -> bool:
+        return bool(self._opened or self._pids)
+
+    def does_any_live(self) -> bool:
+        return bool(self._pids) or any(each.returncode is None for each in self._opened)
+
+    def output_file(self) -> int:
+        """Stands for the terminal, which exists only in this process."""
+        self._output = self._output or tempfile.TemporaryFile()  # noqa: SIM115
+        return self._output.fileno()
+
+    def lost_output(self) -> OSError | None:
+        """The refusal, once a subprocess has printed what the screen cannot show."""
+        if not self._output or not os.fstat(self._output.fileno()).st_size:
+            return None
+        return OSError("a subprocess has printed, and cannot reach a callable's screen; launch the program as a script")
+
+    def add(self, process: Any) -> None:
+        self._opened = [*(each for each in self._opened if each.returncode is None), process]
+
+    def note_pid(self, pid: int) -> None:
+        self._pids.add(pid)
+
+    def note_children(self, thread: threading.Thread) -> None:
+        """Called while the thread lives, since the system then gives its children to another."""
+        if sys.platform == "linux":
+            with suppress(OSError), open(f"/proc/self/task/{thread.native_id}/children", "rb", buffering=0) as file:
+                self._pids.update(map(int, file.read().split()))
+
+    def send_signal(self, number: int) -> None:
+        running = [each for each in self._opened if each.returncode is None]
+        if sys.platform == "win32":
+            for process in running if number == signal.SIGTERM else ():
+                process.kill()
+        elif pids := self._pids | {process.pid for process in running}:
+            from colorlib.driving.child.processes import signal_all, with_descendants
+
+            signal_all(with_descendants(pids), number)
+
+    def end(self) -> None:
+        self.send_signal(getattr(signal, "SIGKILL", signal.SIGTERM))
+        for process in self._opened:
+            with suppress(Exception):
+                process.wait(1)
+        if self._output:
+            self._output.close()
+            self._output = None
+
 
 #: How long the virtual clock waits for a worker that is neither paused on it nor blocked on a lock.
 _WORKER_PATIENCE = 0.5

@@ -1,7 +1,5 @@
 """A program's own signal handlers and timer. None of its signals is a real one."""
 
-from __future__ import annotations
-
 import errno
 import math
 import os

@@ -5,8 +5,6 @@ replaced by an object that looks at which thread calls it. This needs nothing of
 reach a function that was kept as a default argument or on a class, or that C code calls.
 """
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Callable
 from typing import Any

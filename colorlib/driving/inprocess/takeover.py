@@ -1,7 +1,5 @@
 """Install the stand-ins while any program runs, and put the process back as it was when the last has ended."""
 
-from __future__ import annotations
-
 import inspect
 import locale
 import os

@@ -1,7 +1,5 @@
 """Run a callable on a thread of this process, on the memory device."""
 
-from __future__ import annotations
-
 import inspect
 import signal
 import threading
@@ -16,7 +14,7 @@ from colorlib.base.unpatched import now
 from colorlib.device.memory import MemoryDevice
 from colorlib.device.queued import SIGNAL_KEYS
 from colorlib.device.virtual_clock import SECOND, Stopped
-from colorlib.driving.child import activity
+from colorlib.driving.child.processes import can_watch, does_any_run, with_children
 from colorlib.driving.child.protocol import ESCAPE_WAIT
 from colorlib.driving.driver import Driver
 from colorlib.driving.environment import ProgramSettings
@@ -256,16 +254,16 @@ class ThreadDriver(Driver):
         return self._clock.is_waiting
 
     def is_at_work(self) -> bool:
-        if self.is_alone() or not activity.can_watch():
+        if self.is_alone() or not can_watch():
             return False
 
         def find_threads() -> Iterator[str]:
             for thread in filter(threading.Thread.is_alive, self._sandbox.threads):
-                own, *children = activity.with_children(f"self/task/{thread.native_id}")
+                own, *children = with_children(f"self/task/{thread.native_id}")
                 # One that is paused on the clock only looks around now and then.
                 yield from children if thread.ident in self._clock.pauses else (own, *children)
 
-        return activity.does_any_run(find_threads) or not self._clock.is_waiting
+        return does_any_run(find_threads) or not self._clock.is_waiting
 
     def waits_on_clock(self) -> bool:
         return self.exit_status is None and self._clock.has_deadline()

@@ -5,8 +5,6 @@ CPython's C API. On an interpreter without that API, a thread is stopped only wh
 sleeps, and one that never does gets a warning.
 """
 
-from __future__ import annotations
-
 import sys
 import threading
 from collections.abc import Callable, Iterator

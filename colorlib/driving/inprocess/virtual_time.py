@@ -1,16 +1,54 @@
 """Put `time` and `datetime` on the virtual clock, for the threads of a program that has a start time."""
 
-from __future__ import annotations
-
+import ctypes
+import datetime
+import gc
 import sys
 import time
 from collections.abc import Callable
 from typing import Any
 
 from colorlib.device.virtual_clock import SECOND
-from colorlib.driving.inprocess import datetime_methods
 from colorlib.driving.inprocess.sandbox import Sandbox, current_sandbox
-from colorlib.driving.inprocess.stand_ins import StandIns, Table, undo
+from colorlib.driving.inprocess.stand_ins import StandIns, Table, replace, undo
+
+#: The interpreter's caches borrow a method, so it must outlive them.
+_retired: dict[tuple[type, str], object] = {}
+
+
+def _replace_method(kind: type, name: str, virtual_now: Callable[[], float | None], make: Callable[..., Any]) -> None:
+    """`datetime` reads the clock in C, and a subclass in its place would miss every earlier `from datetime import`.
+
+    So the class itself is changed, through the dictionary that CPython's collector gives away. PyPy's follows `time`.
+    """
+    names = gc.get_referents(vars(kind))[0]
+    original = names[name]
+
+    def method(cls: type, *args: Any, **kwargs: Any) -> Any:
+        seconds = virtual_now()
+        if seconds is None:
+            return original.__get__(None, cls)(*args, **kwargs)
+        return make(cls, seconds, *args, **kwargs)
+
+    def forget_lookups() -> None:
+        ctypes.pythonapi.PyType_Modified(ctypes.py_object(kind))
+
+    undo.append(forget_lookups)
+    replace(names, name, classmethod(method))
+    forget_lookups()
+    _retired[kind, name] = names[name]
+
+
+def _install_in_datetime(virtual_now: Callable[[], float | None]) -> None:
+    """`virtual_now` gives the seconds since 1970, or None on a thread that lives in real time."""
+    # freezegun puts subclasses in the module.
+    date = next(kind for kind in datetime.date.__mro__ if kind.__module__ == "datetime")
+    moment = next(kind for kind in datetime.datetime.__mro__ if kind.__module__ == "datetime")
+    utc = datetime.timezone.utc
+    _replace_method(date, "today", virtual_now, lambda cls, now: cls.fromtimestamp(now))
+    _replace_method(moment, "now", virtual_now, lambda cls, now, tz=None: cls.fromtimestamp(now, tz))
+    _replace_method(moment, "utcnow", virtual_now, lambda cls, now: cls.fromtimestamp(now, utc).replace(tzinfo=None))
+
 
 #: Where the monotonic clocks start, in microseconds. Programs take 0 for "long ago".
 _UPTIME = 1000 * SECOND
@@ -80,7 +118,7 @@ def install() -> None:
     undo.append(_mark_uninstalled)
     _STAND_INS.install()
     if sys.implementation.name == "cpython":
-        datetime_methods.install(_virtual_now)
+        _install_in_datetime(_virtual_now)
 
 
 def _mark_uninstalled() -> None:

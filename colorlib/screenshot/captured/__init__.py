@@ -3,17 +3,15 @@
 `read` alone tells the formats apart. Each kind of capture has a `last_frame`.
 """
 
-from __future__ import annotations
-
 import re
 from typing import NamedTuple
 
-from colorlib.base import text_files
+from colorlib.base.files import decode_text
 from colorlib.emulator.frame import Frame
 from colorlib.screenshot import files
-from colorlib.screenshot.captured import asciicast, gitlab, ttyrec
-from colorlib.screenshot.captured.log import Log
-from colorlib.screenshot.captured.playback import Playback
+from colorlib.screenshot.captured import asciicast
+from colorlib.screenshot.captured.log import Log, as_gitlab_shows, is_gitlab_log
+from colorlib.screenshot.captured.playback import Playback, is_ttyrec, read_ttyrec
 
 MAX_BYTES = 1 << 26
 #: How a file starts that holds no terminal's output as it is.
@@ -62,9 +60,9 @@ def read(given: str | bytes, rows: int | None, cols: int | None, encoding: str |
     if isinstance(given, str) and encoding is not None:
         raise TypeError("encoding is for bytes, and this text is decoded already")
     _refuse_other_files(data)
-    if ttyrec.is_ttyrec(data):
-        return ttyrec.read(data, rows, cols, encoding, _NAME_THE_ENCODING)
-    text = given if isinstance(given, str) else text_files.decode(data, encoding, _NAME_THE_ENCODING)
+    if is_ttyrec(data):
+        return read_ttyrec(data, rows, cols, encoding, _NAME_THE_ENCODING)
+    text = given if isinstance(given, str) else decode_text(data, encoding, _NAME_THE_ENCODING)
     text = text.removeprefix("\ufeff")
     if files.is_stored_screen(text):
         if cols:
@@ -78,8 +76,8 @@ def read(given: str | bytes, rows: int | None, cols: int | None, encoding: str |
         text = _SCRIPT_TRAILER.sub("", text[header.end() :])
         if not cols and (size := _SCRIPT_SIZE.search(header[0])):
             return Log(text, int(size[2]), int(size[1]), keeps_scrollback=True)
-    elif gitlab.has_timestamps(text):
-        text = gitlab.as_shown(text)
+    elif is_gitlab_log(text):
+        text = as_gitlab_shows(text)
     return Log(text, rows, cols)
 
 

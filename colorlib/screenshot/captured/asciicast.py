@@ -1,7 +1,5 @@
 """asciinema's recordings. Version 1 is one JSON object; versions 2 and 3 have a header, and an event on each line."""
 
-from __future__ import annotations
-
 import json
 import re
 from typing import Any

@@ -9,8 +9,8 @@ from pathlib import Path
 
 from colorlib.color.contrast import blend
 from colorlib.color.rgb import RGB
-from colorlib.color.vision import VISIONS
 from colorlib.screenshot.formats.shapes import FONT_SIZE, FONTS
+from colorlib.screenshot.vision import VISIONS
 from colorlib.themes.theme import Theme
 
 MARGIN = 12

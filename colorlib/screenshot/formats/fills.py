@@ -1,15 +1,16 @@
 """A screen as filled rectangles and placed text: what the SVG and the PNG both draw."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import groupby
 
+from colorlib.cells.counting import by_clusters, is_emoji, may_join
+from colorlib.cells.widths import Cluster
 from colorlib.color.attributes import STRIKE
 from colorlib.color.contrast import blend
 from colorlib.color.rgb import RGB
 from colorlib.color.sgr import underline_name
-from colorlib.emulator.frame import Frame, seen_underline
+from colorlib.emulator.frame import Frame, cell_width, seen_underline
 from colorlib.screenshot.formats.shapes import BASELINE, HEIGHT, SHADES, WIDTH, Rectangle, rectangles
 from colorlib.themes.theme import Theme
 
@@ -45,3 +46,34 @@ def _underline(name: str, left: int, width: int) -> Iterator[tuple[int, int, int
             columns = list(group)
             if depth != " ":
                 yield columns[0], int(depth), len(columns)
+
+
+# A picture draws a cluster whole, even where the terminal gave each of its code points a cell.
+
+
+def with_whole_clusters(frame: Frame) -> Frame:
+    """Each cluster is one cell, which covers all of the columns that its parts had."""
+    return replace(frame, chars=tuple(map(joined, frame.chars)))
+
+
+def joined(row: tuple[str, ...]) -> tuple[str, ...]:
+    if not may_join("".join(row)):
+        return row
+    cells = list(row)
+    start = 0
+    for x, cell in enumerate(row):
+        if not cell:
+            continue
+        text = cells[start] + cell
+        if x > start and not cell.isascii() and cells[start] != " " and len(by_clusters(text)) == 1:
+            cells[start] = cluster = Cluster(text)
+            cluster.columns = x + cell_width(cell) - start
+            cells[x] = ""
+        else:
+            start = x
+    return tuple(cells)
+
+
+def glyph_width(cell: str) -> int:
+    """The columns that a cell's glyph fills. An emoji is not stretched over more than two."""
+    return min(cell_width(cell), 2) if is_emoji(cell) else cell_width(cell)

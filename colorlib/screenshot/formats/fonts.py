@@ -1,7 +1,5 @@
 """Find an installed font that has a character."""
 
-from __future__ import annotations
-
 import os
 import sys
 from functools import cache

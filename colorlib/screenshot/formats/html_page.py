@@ -1,7 +1,5 @@
 """A screen as an HTML page. Each piece of text is a box of a fixed width, so the grid holds in any font."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Iterator
 from html import escape
 from itertools import accumulate, groupby
@@ -15,7 +13,7 @@ from colorlib.emulator.frame import Frame, cell_width, seen_underline
 from colorlib.screenshot.formats import dress as chrome
 from colorlib.screenshot.formats import shapes
 from colorlib.screenshot.formats.dress import BARE, Dress
-from colorlib.screenshot.formats.glyphs import joined
+from colorlib.screenshot.formats.fills import joined
 from colorlib.screenshot.formats.shapes import BASELINE, FONT_SIZE, FONTS, HEIGHT, SHADES, WIDTH
 from colorlib.screenshot.formats.svg import fitted, linked, outline_path
 from colorlib.themes.theme import Theme

@@ -1,7 +1,5 @@
 """A screen as versioned JSON. docs/formats.md describes it."""
 
-from __future__ import annotations
-
 import json
 from typing import Any
 

@@ -1,12 +1,10 @@
 """What the two formats that load again, snapshot and JSON, have in common."""
 
-from __future__ import annotations
-
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
-from colorlib.base import text_files
+from colorlib.base.files import decode_text, with_plain_newlines
 from colorlib.cells.cell import MAX_CLUSTER
 from colorlib.color.attributes import MODE_NAMES, UNDERLINES
 from colorlib.color.rgb import DEFAULT, RGB, Color
@@ -24,7 +22,7 @@ def decode(data: bytes) -> str:
     """The text of a file that an editor or a checkout may have saved in its own way."""
     if len(data) > MAX_BYTES:
         raise ValueError(f"the file is larger than {MAX_BYTES} bytes")
-    return text_files.with_plain_newlines(text_files.decode(data))
+    return with_plain_newlines(decode_text(data))
 
 
 def check_size(rows: int, cols: int) -> tuple[int, int]:

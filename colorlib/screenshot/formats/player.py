@@ -1,7 +1,5 @@
 """Frames as data for `player.js`, which shows them in a page: a recording, or the trace of a failed test."""
 
-from __future__ import annotations
-
 import json
 from importlib.resources import files
 from typing import Any
@@ -90,7 +88,7 @@ def document(title: str, body: str, dress: Dress = BARE) -> str:
     )
 
 
-def render(scenes: list[Scene], dress: Dress) -> str:
+def record(scenes: list[Scene], dress: Dress) -> str:
     data = PlayerData(with_details=False)
     for name, frame, length in scenes:
         data.add(name, frame, length=length)

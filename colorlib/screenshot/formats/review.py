@@ -1,7 +1,5 @@
 """A page of bounded size on which to review changed screens or failed tests: an index, and a section for each."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import replace
 from html import escape

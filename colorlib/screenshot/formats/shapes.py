@@ -1,7 +1,5 @@
 """Box lines, blocks, braille and Powerline symbols as rectangles and polygons, so that they join whatever the font."""
 
-from __future__ import annotations
-
 import math
 import unicodedata
 from functools import cache

@@ -1,7 +1,5 @@
 """The snapshot format: plain text for a reviewer to read. docs/formats.md describes it."""
 
-from __future__ import annotations
-
 import json
 import re
 

@@ -1,18 +1,17 @@
-"""A screen as SVG. Every character has its own position, so the grid holds in any font."""
-
-from __future__ import annotations
+"""A screen as SVG, and a recording as one that plays by CSS alone. Each character has a position, so the grid holds."""
 
 from collections.abc import Iterator, Sequence
 from html import escape
-from itertools import groupby
+from itertools import accumulate, groupby
+from zlib import crc32
 
 from colorlib.color.attributes import A_BOLD, A_ITALIC
 from colorlib.color.rgb import RGB
-from colorlib.emulator.frame import Frame, Run, safe_link
+from colorlib.emulator.frame import PLAIN, Frame, Run, safe_link
 from colorlib.screenshot.formats import dress as chrome
+from colorlib.screenshot.formats import svg
 from colorlib.screenshot.formats.dress import BARE, Dress
-from colorlib.screenshot.formats.fills import fills
-from colorlib.screenshot.formats.glyphs import glyph_width, with_whole_clusters
+from colorlib.screenshot.formats.fills import fills, glyph_width, with_whole_clusters
 from colorlib.screenshot.formats.shapes import (
     BASELINE,
     FONT_SIZE,
@@ -23,6 +22,7 @@ from colorlib.screenshot.formats.shapes import (
     may_overflow,
     polygons,
 )
+from colorlib.screenshot.recording import Scene
 from colorlib.themes.theme import Theme
 
 #: In pixels.
@@ -151,3 +151,67 @@ def marks(spans: Sequence[tuple[int, int, int]]) -> str:
         outline += f"M{x * WIDTH - _MARK_GAP} {y * HEIGHT - 1}h{width}v{HEIGHT + 2}h-{width}z"
     path = f'<path class="mark" fill="none" vector-effect="non-scaling-stroke" d="{outline}"'
     return f'{path} stroke="#000" stroke-width="2.5"/>{path} stroke="#ffe600" stroke-width="1.2"/>'
+
+
+# A recording. Its frames lie on a strip, which moves behind the screen.
+
+
+class _Rows:
+    """Each row is drawn once, however many frames show it."""
+
+    def __init__(self, prefix: str) -> None:
+        self._prefix = prefix
+        self._names: dict[object, str] = {}
+        self.definitions: list[str] = []
+
+    def use(self, frame: Frame, y: int, theme: Theme) -> str:
+        chars, renditions = frame.chars[y], frame.renditions[y]
+        if set(chars) == {" "} and set(renditions) == {PLAIN}:
+            return ""
+        key = chars, renditions, frame.palette, theme, theme.bold_is_bright
+        if key not in self._names:
+            name = self._names[key] = f"{self._prefix}{len(self._names):x}"
+            drawing = svg.drawing(frame.with_cells([chars], [renditions], None, {}), theme)
+            self.definitions.append(f'<g id="{name}">{"".join(drawing)}</g>')
+        return f'<use href="#{self._names[key]}" y="{y * HEIGHT}"/>'
+
+
+def _animation(name: str, scenes: list[Scene], height: int) -> str:
+    """Whatever does not animate, or is asked not to, shows the last frame."""
+    *starts, total = accumulate((scene.length for scene in scenes), initial=0)
+    places = [f"transform:translateY({-number * height}px)" for number in range(len(scenes))]
+    keyframes = "".join(f"{100 * start / total:.6g}%{{{place}}}" for start, place in zip(starts, places, strict=True))
+    return (
+        f"<style>@keyframes {name}{{{keyframes}to{{{places[-1]}}}}}"
+        f".{name}{{animation:{name} {total / 100:g}s step-end infinite}}"
+        f"@media (prefers-reduced-motion:reduce){{.{name}{{animation:none}}}}</style>"
+    )
+
+
+def record(scenes: list[Scene], dress: Dress) -> str:
+    rows, cols = map(max, zip(*(scene.frame.size for scene in scenes), strict=True))
+    width = cols * WIDTH
+    height = rows * HEIGHT
+    # Two recordings in one page must not share names.
+    content = [(scene.frame.lines(), scene.length, scene.frame.theme.background) for scene in scenes]
+    name = f"r{crc32(ascii(content).encode()) % 0xFFFFF:05x}"
+    drawn = _Rows(name)
+    frames = []
+    for number, (_, frame, _) in enumerate(scenes):
+        theme = frame.defaults.applied_to(frame.theme)
+        parts = [f'<rect width="{width}" height="{height}" fill="{theme.background.hex}"/>']
+        parts += [drawn.use(frame, y, theme) for y in range(frame.size[0])]
+        parts.append(svg.cursor(frame))
+        frames.append(f'<g transform="translate(0 {number * height})">{"".join(parts)}</g>')
+    screen = [
+        _animation(name, scenes, height),
+        "<defs>",
+        *drawn.definitions,
+        "</defs>",
+        f'<svg width="{width}" height="{height}">',
+        f'<g class="{name}" transform="translate(0 {-(len(scenes) - 1) * height})">',
+        *frames,
+        "</g></svg>",
+    ]
+    first = scenes[0].frame
+    return svg.document((rows, cols), first.defaults.applied_to(first.theme), dress, screen)

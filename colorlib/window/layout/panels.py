@@ -6,13 +6,9 @@ from _weakref import ref
 
 from colorlib.base.arguments import MISSING
 from colorlib.base.errors import error, failed
+from colorlib.base.hints import Any
 from colorlib.base.versions import PYTHON
 from colorlib.window.window import window as Window
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
-
 
 _MODULE = "curses.panel" if PYTHON >= (3, 16) else "_curses_panel"
 _NO_USERPTR = "panel_userptr() (called by userptr()) returned NULL" if PYTHON >= (3, 15) else "no userptr set"

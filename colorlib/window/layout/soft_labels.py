@@ -1,7 +1,5 @@
 """Soft labels: a row of labels for the function keys, at the bottom of the screen."""
 
-from __future__ import annotations
-
 from colorlib.base.errors import error, failed
 from colorlib.cells.counting import by_code_points
 from colorlib.cells.widths import width

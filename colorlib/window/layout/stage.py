@@ -1,7 +1,5 @@
 """The frame that the next update will show: ncurses' `newscr`."""
 
-from __future__ import annotations
-
 from colorlib.cells.canvas import Canvas
 from colorlib.cells.cell import Glyph
 from colorlib.cells.staging import StagedGrid

@@ -1,19 +1,22 @@
-"""The argument that stands for one character: a number, a byte, a str, or a `complexchar`."""
-
-from __future__ import annotations
+"""The arguments that stand for one character, and what lines and borders are drawn with."""
 
 from colorlib.base.arguments import MISSING, OMITTED
+from colorlib.base.hints import Any
 from colorlib.base.versions import PYTHON
+from colorlib.cells.cell import Glyph
 from colorlib.cells.widths import width
-from colorlib.color.attributes import A_ATTRIBUTES, A_CHARTEXT, FLAGS, UNDERLINE_SHAPE, attribute_word, chtype
+from colorlib.color.attributes import (
+    A_ALTCHARSET,
+    A_ATTRIBUTES,
+    A_CHARTEXT,
+    FLAGS,
+    UNDERLINE_SHAPE,
+    attribute_word,
+    chtype,
+)
 from colorlib.color.styles import laid
-from colorlib.window.text.encoding import in_locale
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
-
-    from colorlib.window.view import View
+from colorlib.window.text.encoding import decode_byte, in_locale, is_utf8
+from colorlib.window.view import View
 
 #: A byte of the locale's encoding, or a character with its marks.
 Character = int | str
@@ -78,3 +81,54 @@ def parse(view: View, char: Any, attr: int) -> tuple[Character, int]:
     if type(attr) is int and (word := char | attr) >= 0 and word < 0x3FFFFFFF:
         return word & 0xFF, word & 0x3FFFFF00
     return parse_wide(view, char, attr)
+
+
+# Lines and borders
+
+#: Characters of the VT100's line-drawing set. The border's are in the order of `border`'s arguments.
+HORIZONTAL = "q"
+VERTICAL = "x"
+_BORDER = "xxqqlkmj"
+_USUAL_SIDES = (0,) * 8
+#: ncurses draws these instead, in a UTF-8 locale, when a side of the border is more than a byte.
+_UNICODE_BORDER = "││──┌┐└┘"
+
+
+def _glyph(view: View, char: Character, attr: int, default: str) -> Glyph:
+    """What to draw a line with. A 0 with no attribute stands for `default`, in the line-drawing set."""
+    if char == 0 and not attr:
+        char = default
+        attr = A_ALTCHARSET
+    elif isinstance(char, int):
+        is_text = char >= 128 and not attr & A_ALTCHARSET
+        char = (is_text and decode_byte(char, view._terminal.encoding)) or chr(char)
+    return view._render(char, attr)
+
+
+def line_glyph(view: View, argument: Any, attr: int, default: str) -> Glyph:
+    """`_glyph` for a call's arguments. Programs draw the same lines in every frame, so it is kept."""
+    is_plain = type(argument) is int or (type(argument) is str and argument.isascii())
+    if not (is_plain and (attr is MISSING or isinstance(attr, int))):
+        return _glyph(view, *parse(view, argument, attr), default)
+    kept = view._background.lines
+    key = default, argument, attr, view._attr, view._encoding
+    glyph = kept.get(key)
+    if glyph is None:
+        view._background.family.spend()
+        glyph = kept[key] = _glyph(view, *parse(view, argument, attr), default)
+    return glyph
+
+
+def border_glyphs(view: View, sides: tuple[Any, ...]) -> list[Glyph]:
+    """As in the stdlib, a call that has a number or a byte for a side can have nothing wider for another."""
+    if sides == _USUAL_SIDES and type(sum(sides)) is int:
+        attr = view._render(HORIZONTAL, A_ALTCHARSET)[1]
+        return [(char, attr) for char in _BORDER]
+    parsed = [parse(view, side, MISSING) for side in sides]
+    wide = [side for side, (char, _) in zip(sides, parsed, strict=True) if isinstance(char, str)]
+    if wide and any(isinstance(side, (int, bytes)) and side != 0 for side in sides):
+        for side in wide:
+            chtype(side, view._encoding)
+    if wide and is_utf8(view._terminal.encoding):
+        parsed = [(line, 0) if side == (0, 0) else side for side, line in zip(parsed, _UNICODE_BORDER, strict=True)]
+    return [_glyph(view, *side, default) for side, default in zip(parsed, _BORDER, strict=True)]

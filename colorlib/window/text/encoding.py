@@ -1,7 +1,5 @@
 """How a single byte reads in an encoding."""
 
-from __future__ import annotations
-
 import codecs
 
 

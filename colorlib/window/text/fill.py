@@ -1,7 +1,5 @@
 """Change a window's background: `bkgdset` and `bkgd`."""
 
-from __future__ import annotations
-
 from colorlib.color.attributes import A_ATTRIBUTES, A_COLOR, MODES
 from colorlib.color.styles import BASE, GROUND_FG, as_ground, laid, masked, with_color
 from colorlib.window.text.background import Background

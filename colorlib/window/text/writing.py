@@ -4,8 +4,6 @@ Each function returns False where ncurses returns ERR, leaving drawn what ncurse
 between their steps, so they are called through `Canvas.edit`.
 """
 
-from __future__ import annotations
-
 from colorlib.cells.cell import MAX_CLUSTER, WORD, Cells, Glyph, is_tail
 from colorlib.cells.counting import may_continue
 from colorlib.cells.widths import is_wide, width, with_marks

@@ -14,7 +14,7 @@ from support.xterm import differences
 
 import colorlib
 from colorlib.driving import driver
-from colorlib.driving.child import activity
+from colorlib.driving.child.processes import can_watch
 
 BIN = Path(sys.executable).parent
 BASH = {"command": ["bash", "--norc", "--noprofile"], "env": {"PS1": "ready$ ", "HISTFILE": None}}
@@ -43,7 +43,7 @@ print(rows[0].edit_text, [box.label for box in rows[1:] if box.state])
 def system(request, monkeypatch):
     """The second is how it goes where there is no /proc, as on macOS."""
     if request.param != "watched":
-        monkeypatch.setattr(activity, "PROC", "/no/proc")
+        monkeypatch.setattr("colorlib.driving.child.processes.PROC", "/no/proc")
 
 
 @pytest.fixture
@@ -155,7 +155,7 @@ def test_visidata(launch, tmp_path, compared):
 def test_closing_ends_all_that_it_started(launch, system):
     app = launch(**BASH)
     starts = ["sleep 100 &", "nohup sleep 100 >/dev/null 2>&1 &", "setsid -w sleep 100 &"]
-    starts += ["(setsid sleep 100 & echo pid $!);"] * activity.can_watch()
+    starts += ["(setsid sleep 100 & echo pid $!);"] * can_watch()
     for start in starts:
         app.type(f"{start} echo pid $!\n")
     pids = re.findall(r"pid (\d+)", app.wait_for(lambda shot: len(re.findall(r"pid \d", shot.text)) >= 3).text)

@@ -1,10 +1,29 @@
-"""A thread that notices when input lies in a tty, and the program is too busy to read it."""
+"""Notice input that a program does not read, and wake one that reads through asyncio."""
 
-from __future__ import annotations
-
+import sys
 from collections.abc import Callable
 
 from colorlib.base.unpatched import sleep, thread
+
+
+def call_reader(fd: int, is_due: Callable[[], bool]) -> None:
+    """Have this thread's asyncio loop run its callback for a descriptor soon, if that is still due by then.
+
+    A resize puts nothing on the descriptor. asyncio has no public way to find the callback, so this reads the loop's
+    selector. With a loop that has none, such as uvloop, the program learns of a resize at its next key, as on ncurses.
+    """
+    try:
+        loop = sys.modules["asyncio"].get_running_loop()
+        reader = loop._selector.get_key(fd).data[0]
+    except (LookupError, RuntimeError, AttributeError):
+        return
+
+    def run_if_due() -> None:
+        if reader and not reader.cancelled() and is_due():
+            reader._run()
+
+    loop.call_soon_threadsafe(run_if_due)
+
 
 #: How long input must lie unread, and how soon the thread ends once it is closed, in seconds.
 _PATIENCE = 0.1
