@@ -195,6 +195,24 @@ def clocks(window):
 
 
 #: Name -> the workload, and how many frames make a turn.
+def week(window):
+    """A calendar: each cell of seven columns is blanked, and each hour ruled, as the chosen slot moves."""
+    curses.init_pair(1, 0, 6)
+    chosen = curses.color_pair(1)
+
+    def frame(number):
+        for day in range(7):
+            for y in range(2, 42, 2):
+                is_chosen = (day, y // 2) == (number % 7, 1 + number % 20)
+                window.hline(y, 6 + 27 * day, " ", 26, chosen if is_chosen else 0)
+                if y % 4 == 0:
+                    window.hline(y, 6 + 27 * day, curses.ACS_HLINE, 26)
+            window.addstr(1, 6 + 27 * day, f"day {day + number // 7}")
+        window.refresh()
+
+    return frame
+
+
 WORKLOADS = {
     "cells": (cells, 3),
     "editor": (editor, 15),
@@ -208,6 +226,7 @@ WORKLOADS = {
     "letters": (letters, 3),
     "log": (log, 31),
     "clocks": (clocks, 5),
+    "week": (week, 15),
 }
 
 

@@ -15,7 +15,6 @@ from colorlib.base.memo import Memo
 from colorlib.cells.cell import (
     CODE,
     KIND,
-    PIXELS,
     SPACE,
     TAIL,
     WORD,
@@ -26,8 +25,8 @@ from colorlib.cells.cell import (
     has_pixels,
     new_rows,
     repeated,
+    retagged,
     split,
-    tagged,
     to_bytes,
     with_tags_translated,
 )
@@ -143,16 +142,24 @@ class Canvas(Touches):
 
     # Text
 
-    @guarded
     def edit(self, change: Callable[..., Result], *arguments: object) -> Result:
-        """Guard a change of several steps, which holds cells between them."""
-        return change(*arguments)
+        """Guard a change of several steps: no sweep frees a number that it holds, and an exception touches all."""
+        _pin = self.tables.epoch
+        try:
+            return change(*arguments)
+        except BaseException:
+            self.repair()
+            raise
 
     def put(self, y: int, x: int, cells: Cells) -> None:
         end = x + len(cells)
-        self.lines[y][self.left + x : self.left + end] = cells
-        if not self.is_whole:
-            self.touch(y, x, end)
+        try:
+            self.lines[y][self.left + x : self.left + end] = cells
+            if not self.is_whole:
+                self.touch(y, x, end)
+        except BaseException:
+            self.repair()
+            raise
 
     def cover(self, y: int, x: int, cells: Cells, room: int) -> None:
         """`put` as many as fit, and blank what is left of the wide characters that they cut."""
@@ -187,11 +194,9 @@ class Canvas(Touches):
         rest = self.lines[y][self.left + x : self.left + self.cols]
         self.put(y, x, (cells + rest)[: len(rest)])
 
-    @guarded
     def delete(self, y: int, x: int, background: Glyph) -> None:
-        cells = self.lines[y][self.left + x + 1 : self.left + self.cols]
-        cells.append(self.tables.cell_of(*background))
-        self.put(y, x, cells)
+        _pin = self.tables.epoch
+        self.put(y, x, self.lines[y][self.left + x + 1 : self.left + self.cols] + self.tables.runs[background, 1])
 
     def set_text(self, y: int, x: int, cluster: str) -> None:
         line = self.lines[y]
@@ -212,15 +217,15 @@ class Canvas(Touches):
 
     @guarded
     def fill(self, first: int, stop: int, background: Glyph) -> None:
-        blanks = repeated(self.tables.cell_of(*background), self.cols)
+        blanks = self.tables.runs[background, self.cols]
         columns = slice(self.left, self.left + len(blanks))
         for line in self.lines[first:stop]:
             line[columns] = blanks
         self.touch_rows(first, stop)
 
-    @guarded
     def fill_to_edge(self, y: int, x: int, background: Glyph) -> None:
-        self.put(y, x, repeated(self.tables.cell_of(*background), self.cols - x))
+        _pin = self.tables.epoch
+        self.put(y, x, self.tables.runs[background, self.cols - x])
 
     def erase(self, background: Glyph) -> None:
         """`fill` all of it, and the other half of each of a parent's wide characters that its edge cuts."""
@@ -237,7 +242,7 @@ class Canvas(Touches):
         if not top - stop <= count <= stop - top:
             count = stop - top
         lines = self.lines[top:stop]
-        blanks = repeated(self.tables.cell_of(*background), self.cols)
+        blanks = self.tables.runs[background, self.cols]
         columns = slice(self.left, self.left + len(blanks))
         if not self.is_shared:
             self.lines[top:stop] = lines = lines[count:] + lines[:count]
@@ -253,31 +258,47 @@ class Canvas(Touches):
 
     # Lines
 
-    @guarded
-    def across(self, y: int, x: int, length: int, glyph: Glyph) -> None:
-        end = x + length if x + length < self.cols else self.cols
-        self._blank_halves(self.lines[y], x, end)
-        self.put(y, x, repeated(self.tables.cell_of(*glyph), end - x))
+    def across(self, y: int, x: int, cells: Cells) -> None:
+        """As `cover` does, but the halves that it blanks are not touched, as on ncurses."""
+        line = self.lines[y]
+        left = self.left
+        end = x + len(cells)
+        try:
+            if end >= self.cols or (line[left + x] | line[left + end]) & KIND:
+                end = min(end, self.cols)
+                cells = cells[: end - x]
+                self._blank_halves(line, x, end)
+            line[left + x : left + end] = cells
+            if end > self.ends[y] or x < self.starts[y]:
+                self.touch(y, x, end)
+        except BaseException:
+            self.repair()
+            raise
 
-    @guarded
-    def down(self, y: int, x: int, length: int, glyph: Glyph) -> None:
-        cell = self.tables.cell_of(*glyph)
-        stop = min(y + max(length, 0), self.rows)
+    def down(self, y: int, x: int, cells: Cells) -> None:
+        """They are all alike."""
+        cell = cells[0] if cells else SPACE
+        rows = range(y, min(y + len(cells), self.rows))
         at = self.left + x
         beside = at + 1 if x + 1 < self.cols else at
-        for line in self.lines[y:stop]:
-            old = line[at]
-            if old != cell:
-                if (old | line[beside]) & KIND:
-                    self._blank_halves(line, x, x + 1)
-                line[at] = cell
-        self.touch_each(range(y, stop), x, x + 1)
+        try:
+            for line in self.lines[y : rows.stop]:
+                old = line[at]
+                if old != cell:
+                    if (old | line[beside]) & KIND:
+                        self._blank_halves(line, x, x + 1)
+                    line[at] = cell
+            self.touch_each(rows, x, x + 1)
+        except BaseException:
+            self.repair()
+            raise
 
     @guarded
     def border(self, sides: list[Glyph]) -> None:
         """The left, right, top and bottom, and the corners in the order of reading."""
         cols = self.cols
-        left, right, upper, lower, *corners = [self.tables.cell_of(char, attr) for char, attr in sides]
+        runs = self.tables.runs
+        left, right, upper, lower, *corners = [runs[glyph, 1][0] for glyph in sides]
         lines = self.lines[: self.rows]
         first = self.left
         last = first + cols - 1
@@ -294,16 +315,12 @@ class Canvas(Touches):
 
     # Attributes
 
-    @guarded
     def paint(self, y: int, x: int, count: int, attr: int) -> None:
         """Give so many cells this attribute. As on ncurses, their whole row is touched."""
-        line = self.lines[y]
-        start = self.left + x
+        _pin = self.tables.epoch
         tag = self.tables.attributes[attr]
-        if count == 1 and line[start] & KIND < PIXELS:
-            line[start] = line[start] & CODE | tag << 32
-        elif count > 0:
-            line[start : start + count] = tagged(split(to_bytes(line[start : start + count]))[0], tag)
+        if count > 0:
+            self.put(y, x, retagged(self.lines[y][self.left + x : self.left + x + count], tag))
         if not self.is_whole:
             self.touch(y, 0, self.cols)
 
@@ -331,20 +348,28 @@ class Canvas(Touches):
     def _restyle(self, rows: range, cols: range, changed: Memo[int, int], blocks: Memo[int, int] | None = None) -> None:
         tables = self.tables
         tags = Memo[int, int](lambda tag: tables.attributes[changed[tables.attributes.meanings[tag]]], limit=1 << 21)
-        for y in rows:
-            line = self.lines[y]
-            start = cols.start - (cols.start > 0 and line[self.left + cols.start] & KIND == TAIL)
-            end = cols.stop + (cols.stop < self.cols and line[self.left + cols.stop] & KIND == TAIL)
-            for x, _, is_pixels, data in _stretches(to_bytes(line[self.left + start : self.left + end])):
-                old = from_bytes(data)
-                if not is_pixels:
-                    new = with_tags_translated(old, tags)
-                    if blocks is not None:
-                        self._restyle_blocks(old, new, blocks)
-                    self.put(y, start + x, new)
-                elif blocks is None:
-                    cells = [tables.with_attr(cell, changed[tables.attr_in(cell)]) for cell in old]
-                    self.put(y, start + x, array(WORD, cells))
+        spans = [self._whole_characters(y, cols) for y in rows]
+        cells = Cells(WORD)
+        for _, _, is_pixels, data in _stretches(b"".join([to_bytes(self.lines[y][at]) for y, at in spans])):
+            old = new = from_bytes(data)
+            if not is_pixels:
+                new = with_tags_translated(old, tags)
+                if blocks is not None:
+                    self._restyle_blocks(old, new, blocks)
+            elif blocks is None:
+                new = array(WORD, [tables.with_attr(cell, changed[tables.attr_in(cell)]) for cell in old])
+            cells += new
+        for y, at in spans:
+            self.put(y, at.start - self.left, cells[: at.stop - at.start])
+            del cells[: at.stop - at.start]
+
+    def _whole_characters(self, y: int, cols: range) -> tuple[int, slice]:
+        line = self.lines[y]
+        start = self.left + cols.start
+        end = self.left + cols.stop
+        start -= cols.start > 0 and line[start] & KIND == TAIL
+        end += cols.stop < self.cols and line[end] & KIND == TAIL
+        return y, slice(start, end)
 
     def _restyle_blocks(self, old: Cells, new: Cells, changed: Memo[int, int]) -> None:
         if not split(to_bytes(old))[0].isascii():

@@ -101,12 +101,11 @@ class StagedGrid:
         canvas.is_whole = False
 
 
-def _put_wide(
-    tables: CellTables, line: Cells, left: int, cols: int, start: int, end: int, row: Cells, across: int, is_pad: bool
-) -> None:
-    """Copy a span whose ends may cut wide characters, in the window or on the stage."""
+def _with_whole_characters(
+    tables: CellTables, line: Cells, left: int, cols: int, start: int, end: int, may_start_sooner: bool
+) -> tuple[int, int]:
     is_head = tables.is_head
-    if not is_pad and left + start and across + start:
+    if may_start_sooner and left + start:
         cell = line[left + start]
         # The second case is a program that draws wide characters one column apart.
         if is_tail(cell) or (start > 0 and is_head(cell) and is_head(line[left + start - 1])):
@@ -114,6 +113,15 @@ def _put_wide(
     if is_head(line[left + end - 1]) or is_tail(line[left + end - 1]):
         # After a wide character, ncurses copies on up to the next one.
         end = next((x for x in range(end, cols) if is_head(line[left + x])), cols)
+    return start, end
+
+
+def _put_wide(
+    tables: CellTables, line: Cells, left: int, cols: int, start: int, end: int, row: Cells, across: int, is_pad: bool
+) -> None:
+    """Copy a span whose ends may cut wide characters, in the window or on the stage."""
+    is_head = tables.is_head
+    start, end = _with_whole_characters(tables, line, left, cols, start, end, not is_pad and across + start > 0)
     cells = line[left + start : left + end]
     first = across + start
     last = across + end

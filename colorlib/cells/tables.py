@@ -8,7 +8,21 @@ from collections.abc import Callable
 
 from colorlib.base.lazy_imports import load
 from colorlib.base.memo import Memo
-from colorlib.cells.cell import CODE, HEAD, KIND, NUMBERED, PIXELS, SIZE, SPACE, TAIL, UPPER_HALF, WORD, Cells, Glyph
+from colorlib.cells.cell import (
+    CODE,
+    HEAD,
+    KIND,
+    NUMBERED,
+    PIXELS,
+    SIZE,
+    SPACE,
+    TAIL,
+    UPPER_HALF,
+    WORD,
+    Cells,
+    Glyph,
+    repeated,
+)
 from colorlib.cells.counting import Splitter, by_code_points, may_continue
 from colorlib.cells.sweeping import SweptTables
 from colorlib.cells.widths import Cluster, is_joining, is_wide, width
@@ -35,6 +49,8 @@ class CellTables(SweptTables):
         # New caches, so that a call that was interrupted cannot put an old number in one that is in use.
         self._codes = Memo(self._codes_of_char, 8192)
         self._texts = Memo(self.cluster_in, 8192)
+        #: (a glyph, a count) -> so many of its cell, as for a line or the blanks to an edge. Not to be changed.
+        self.runs = Memo[tuple[Glyph, int], Cells](lambda key: repeated(self.cell_of(*key[0]), key[1]), 128)
 
     def code_of(self, cluster: str) -> int:
         if type(cluster) is Cluster:

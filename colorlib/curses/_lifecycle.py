@@ -238,8 +238,9 @@ def getwin(file: SupportsRead[bytes], /) -> window:
 
 def curs_set(visibility: int, /) -> int:
     """Make the cursor invisible (0), normal (1) or very visible (2), and return what it was."""
-    visibility = c_int(visibility)
-    return terminal().controls.set_cursor(visibility)
+    if type(visibility) is not int or visibility > 2 or visibility < 0:
+        visibility = c_int(visibility)
+    return (here.session.terminal or terminal()).controls.set_cursor(visibility)
 
 
 def getsyx() -> tuple[int, int]:

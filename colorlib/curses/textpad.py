@@ -14,6 +14,7 @@ from colorlib.window.window import window
 
 #: The stdlib's box lets the bottom right cell be filled from this version on.
 _FILLS_LAST_CELL = PYTHON >= (3, 14)
+_ERASERS = (ascii.BS, ascii.DEL, keycodes.KEY_BACKSPACE)
 #: From this version on it reads whole characters, and draws each as a str.
 _READS_TEXT = PYTHON >= (3, 16)
 
@@ -137,18 +138,21 @@ class Textbox:
         self.lastcmd = ch
         if _READS_TEXT and isinstance(ch, str) and len(ch) == 1 and ascii.iscntrl(ch):
             ch = ord(ch)
-        erasers = (ascii.BS, ascii.DEL, keycodes.KEY_BACKSPACE)
         if char := self._typed(ch):
             self._insert_printable_char(char)
         elif ch == ascii.BEL or (ch == ascii.NL and not self.maxy):
             return 0
-        elif ch in (ascii.STX, keycodes.KEY_LEFT, *erasers):
+        else:
+            self._move_for(ch, y, x)
+            self._edit_for(ch, y, x)
+        return 1
+
+    def _move_for(self, ch: str | int, y: int, x: int) -> None:
+        if ch in (ascii.STX, keycodes.KEY_LEFT, *_ERASERS):
             if x:
                 self._go(y, x - 1)
             elif y:
                 self._go(y - 1, self._last_place(y - 1))
-            if ch in erasers:
-                self._delete()
         elif ch in (ascii.ACK, keycodes.KEY_RIGHT) and x < self.maxx:
             self._go(y, x + 1, 1)
         elif ch in (ascii.ACK, keycodes.KEY_RIGHT, ascii.NL) and y < self.maxy:
@@ -159,20 +163,21 @@ class Textbox:
             self._change_row(y - 1, x)
         elif ch in (ascii.SOH, ascii.ENQ):
             self._go(y, self._last_place(y) if ch == ascii.ENQ else 0)
-        elif ch == ascii.VT:
+
+    def _edit_for(self, ch: str | int, y: int, x: int) -> None:
+        if ch == ascii.VT:
             is_empty = not x and not self._end_of_line(y)
             self.win.move(y, x)
             if is_empty:
                 self.win.deleteln()
             else:
                 self.win.clrtoeol()
-        elif ch == ascii.EOT:
+        elif ch in (ascii.EOT, *_ERASERS):
             self._delete()
         elif ch == ascii.SI:
             self.win.insertln()
         elif ch == ascii.FF:
             self.win.refresh()
-        return 1
 
     def _change_row(self, y: int, x: int) -> None:
         """As in the stdlib, the cursor goes to the row's last character, or just past it if it came from further."""

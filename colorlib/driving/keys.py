@@ -68,11 +68,15 @@ def key_bytes(key: str, entry: Entry, input_modes: Set[int], other_keys: int = 0
     char = _CHARACTERS.get(name, name)
     if len(char) != 1:
         raise _unknown(key)
+    return _character_bytes(char, modifiers, key == "\x7f", entry, other_keys, kitty_flags)
+
+
+def _character_bytes(char: str, modifiers: int, is_del: bool, entry: Entry, other_keys: int, kitty_flags: int) -> bytes:
     if modifiers & CTRL and char.isupper() and not modifiers & SHIFT:
         # "Ctrl+A" is how people write the key, and means no Shift.
         char = char.lower()
     # As a character, DEL is itself, whatever the terminal's Backspace sends.
-    usual = b"\x7f" if key == "\x7f" else plain_bytes(char, modifiers, entry)
+    usual = b"\x7f" if is_del else plain_bytes(char, modifiers, entry)
     if kitty_flags:
         return _kitty_character(char, modifiers, kitty_flags, usual)
     if other_keys == 2 and (char.isupper() or char in SHIFTED.values()):
@@ -134,21 +138,22 @@ _RELEASE = ":3"
 _UNSHIFTED = {symbol: key for key, symbol in SHIFTED.items()}
 
 
+def _without_shift(char: str) -> str:
+    """A key is named by this."""
+    return _UNSHIFTED.get(char) or (char.lower() if len(char.lower()) == 1 else char)
+
+
 def _kitty_character(char: str, modifiers: int, flags: int, usual: bytes) -> bytes:
     """`usual` is what the key sends without the protocol."""
-    if char != char.lower() and len(char.lower()) == 1:
-        # A key is named by its letter without Shift.
-        char = char.lower()
-        modifiers |= SHIFT
-    elif char in _UNSHIFTED:
-        char = _UNSHIFTED[char]
+    if (unshifted := _without_shift(char)) != char:
+        char = unshifted
         modifiers |= SHIFT
     typed = shifted(char, modifiers)
     is_text = char.isprintable() and modifiers in (0, SHIFT)
     is_kept = char in _ENTER_TAB_BACKSPACE and not modifiers
     # With releases alone, a letter with Ctrl or Alt, and Escape, are pressed as they always were.
     has_old_form = char.isprintable() or not modifiers
-    is_ambiguous = flags & DISAMBIGUATE or (flags & REPORT_RELEASES and not has_old_form)
+    is_ambiguous = flags & (DISAMBIGUATE if has_old_form else DISAMBIGUATE | REPORT_RELEASES)
     key = str(ord(char))
     if flags & REPORT_SHIFTED and typed != char:
         key += f":{ord(typed)}"

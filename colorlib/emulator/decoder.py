@@ -182,7 +182,7 @@ def _act_on_string(emulator: Emulator, string: str) -> None:
     elif string == "\x1b]R":
         emulator.reset_colors([])
     elif match := re.fullmatch(rf"\x1b\]P({_HEX})({_HEX}{{6}})", string):
-        _set_color(emulator, int(match[1], 16), "#" + match[2])
+        _use_palette(emulator, int(match[1], 16), "#" + match[2], "")
 
 
 def _operating_system_command(emulator: Emulator, body: str, terminator: str) -> None:
@@ -191,11 +191,7 @@ def _operating_system_command(emulator: Emulator, body: str, terminator: str) ->
         emulator.title = body[2:]
     elif code == "4":
         for field, spec in zip(fields[::2], fields[1::2], strict=False):
-            index = parameter(field)
-            if index < 256 and spec == "?":
-                emulator.write_process_input(answers.to_palette_query(emulator, index, terminator))
-            elif index < 256:
-                _set_color(emulator, index, spec)
+            _use_palette(emulator, parameter(field), spec, terminator)
     elif code == "8":
         emulator.rendition = emulator.rendition._replace(link=link_in(body))
     elif code in ("10", "11", "12"):
@@ -247,6 +243,8 @@ def _use_clipboard(emulator: Emulator, selection: str, data: str, terminator: st
         emulator.clipboard = ""
 
 
-def _set_color(emulator: Emulator, index: int, spec: str) -> None:
-    if color := parse_x_color(spec):
+def _use_palette(emulator: Emulator, index: int, spec: str, terminator: str) -> None:
+    if index < 256 and spec == "?":
+        emulator.write_process_input(answers.to_palette_query(emulator, index, terminator))
+    elif index < 256 and (color := parse_x_color(spec)):
         emulator.palette[index] = color

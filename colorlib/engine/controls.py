@@ -35,18 +35,20 @@ class Controls:
     def set_cursor(self, visibility: int) -> int:
         """`curs_set`."""
         previous = self._cursor_visibility
+        if visibility == previous >= 0:
+            return previous
         if not 0 <= visibility <= 2:
             raise failed("curs_set", f"the visibility must be 0, 1 or 2, not {visibility}")
-        if visibility != previous:
-            self._cursor_visibility = visibility
-            capability = _CURSOR_CAPABILITIES[visibility]
-            if not (self._entry.has(capability) or self._adapt):
-                raise failed("curs_set", f"{self._entry.name} has no {capability} capability")
-            if visibility == 1:
-                self._modes.send(self._entry.text(capability))
-                self._modes.forget("cursor")
-            else:
-                self._modes.turn_on("cursor", self._entry.text(capability), self._entry.text("cnorm"))
+        self._cursor_visibility = visibility
+        capability = _CURSOR_CAPABILITIES[visibility]
+        sequence = self._entry.text(capability)
+        if not (sequence or self._entry.has(capability) or self._adapt):
+            raise failed("curs_set", f"{self._entry.name} has no {capability} capability")
+        if visibility == 1:
+            self._modes.send(sequence)
+            self._modes.forget("cursor")
+        else:
+            self._modes.turn_on("cursor", sequence, self._entry.text("cnorm"))
         return 1 if previous < 0 else previous
 
     def alert(self, *capabilities: str) -> bool:

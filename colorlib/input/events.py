@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Callable, Sequence
-from typing import Protocol
 
 from colorlib.base.event_codes import KEY_FOCUS_IN, KEY_FOCUS_OUT, KEY_THEME
+from colorlib.base.hints import Protocol
 from colorlib.base.keycodes import KEY_MAX, KEY_MOUSE
 from colorlib.device.base import Device
 from colorlib.device.modes import TerminalModes
@@ -105,6 +105,10 @@ class Events:
                 self._on_theme()
         if kind in self.enabled:
             return _EVENTS.get(sequence[-1:], ())
+        return self._unknown_keys(sequence, kind, table, keypad)
+
+    def _unknown_keys(self, sequence: bytes, kind: str, table: KeyTable, keypad: bool) -> Sequence[int]:
+        """For a sequence that is neither one of the entry's keys nor an event that was enabled."""
         is_unasked = self.adapt and not self.printed.wants("key" if kind == "other" else kind)
         # Without keypad mode, a program decodes the usual keys for itself.
         is_junk = is_unasked and (keypad or kind != "other")

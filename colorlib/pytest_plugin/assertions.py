@@ -24,8 +24,10 @@ def explain(
     asserted += [each for each in shots if isinstance(each, Screenshot)][:1]
     if op in ("in", "not in") and isinstance(right, Screenshot) and isinstance(left, str):
         return _search(left, right, op == "in")
-    if op != "==":
-        return None
+    return _comparison(left, right, mismatches) if op == "==" else None
+
+
+def _comparison(left: Any, right: Any, mismatches: list[tuple[Frame, Frame]]) -> list[str] | None:
     if isinstance(right, App) or not isinstance(left, (App, Screenshot)):
         left, right = right, left
     shot = left._compared if isinstance(left, App) else left

@@ -38,6 +38,19 @@ def drop_screen_from(error: BaseException) -> None:
         error.args = (error.args[0].partition(SCREEN_FOLLOWS)[0],)
 
 
+def _users_lines(frames: list[Any], item: pytest.Item, phase: str) -> tuple[list[tuple[str, int]], ...]:
+    """The files and lines of a traceback: the test's, and then the program's."""
+    modules = [str(frame.f_globals.get("__name__")) for frame, _ in frames]
+    program_start = modules.index(_THREAD_DRIVER) if _THREAD_DRIVER in modules else len(frames)
+    in_test = [(frame.f_code.co_filename, line) for frame, line in frames[:program_start] if _is_users(frame)]
+    in_program = [(frame.f_code.co_filename, line) for frame, line in frames[program_start:] if _is_users(frame)]
+    path, first_line, _ = item.reportinfo()
+    if phase != "call" and first_line is not None:
+        in_test.insert(0, (str(path), first_line + 1))
+    del in_test[1 : 1 - _MAX_LINES]
+    return in_test, in_program
+
+
 def annotate(
     report: Any,
     item: pytest.Item,
@@ -68,14 +81,7 @@ def annotate(
         else:
             report.sections.append((title, text))
     message = message_of(report)
-    modules = [str(frame.f_globals.get("__name__")) for frame, _ in frames]
-    program_start = modules.index(_THREAD_DRIVER) if _THREAD_DRIVER in modules else len(frames)
-    in_test = [(frame.f_code.co_filename, line) for frame, line in frames[:program_start] if _is_users(frame)]
-    in_program = [(frame.f_code.co_filename, line) for frame, line in frames[program_start:] if _is_users(frame)]
-    path, first_line, _ = item.reportinfo()
-    if report.when != "call" and first_line is not None:
-        in_test.insert(0, (str(path), first_line + 1))
-    del in_test[1 : 1 - _MAX_LINES]
+    in_test, in_program = _users_lines(frames, item, report.when)
     step = getattr(error, FAILED_STEP, None)
     failure = Failure(message, step, in_test, in_program, shot._frame if shot else None, culprit is not None, scrub)
     # On the report, so that pytest-xdist carries it to the process that writes the files.

@@ -170,7 +170,12 @@ class Layout:
         upper, lower = ([each for each in side if each[0] < end and start < each[1]] for side in (above, below))
         for left, right, other, _ in upper + lower:
             self._contacts[paper, other] += count * (min(end, right) - max(start, left)) * (heights[other] > 1)
-        # It may stand between two rows of a window, in a longer bar, or atop its own like in a box of two rows.
+        self._note_holders(run, upper, row, lower)
+
+    def _note_holders(self, run: Run, upper: list[Run], row: Row, lower: list[Run]) -> None:
+        """It may stand between two rows of a window, in a longer bar, or atop its own like in a box of two rows."""
+        start, end, paper, _ = run
+        heights = self._heights
         holders = [first[2] for first in upper for second in lower if first[2] == second[2]]
         holders = [other for other in holders if heights[other] >= 2 * heights[paper]]
         if heights[paper] == 1:

@@ -202,22 +202,27 @@ class Pen:
         if self._keeps_background and self._contrast:
             modes, fg, bg = self._contrast.without_black(modes, fg, bg)
         if self.looks and (moved := self.looks.get(self.paper_of(attr))) is not None:
-            text = self.fitter.readable_on(colors[attr & REVERSING != 0], moved)
-            modes &= ~self._lost_by(attr)
-            shown = (moved, text) if modes & REVERSING else (text, moved)
-            return self._fitted[modes, (shown, shown)]
+            return self._moved_ink(modes & ~self._lost_by(attr), colors[attr & REVERSING != 0], moved)
         if modes & self._lost_with_color and (attr & attrs.A_COLOR or DEFAULT not in colors):
             if modes & self._lost_with_color & attrs.A_REVERSE:
                 fg, bg = bg, fg
             modes &= ~self._lost_by(attr)
         if self._uses_scp and (own := self._terminals_pair(attr, colors)):
-            sequence = self._entry.text("scp", own)
-            ink = Ink(modes, sequence, sequence, sequence, sequence, sequence)
-            ink.erases = not modes and self._erases_in_color
-            return ink
+            return self._pairs_ink(modes, own)
         if type(bg) is int and type(fg) is int and not self._colors.is_adaptive:
             return self._mix(modes, fg, bg)
         return self._fitted[modes, self.fitter.fit(fg, bg, modes & REVERSING != 0)]
+
+    def _moved_ink(self, modes: int, text: Color, paper: int) -> Ink:
+        readable = self.fitter.readable_on(text, paper)
+        shown = (paper, readable) if modes & REVERSING else (readable, paper)
+        return self._fitted[modes, (shown, shown)]
+
+    def _pairs_ink(self, modes: int, pair: int) -> Ink:
+        sequence = self._entry.text("scp", pair)
+        ink = Ink(modes, sequence, sequence, sequence, sequence, sequence)
+        ink.erases = not modes and self._erases_in_color
+        return ink
 
     def paper_of(self, attr: int) -> Color:
         """The colour behind its text. Under reverse, the default one is `FOREGROUND`."""
@@ -333,7 +338,6 @@ class Pen:
         """Reset, then set these modes. `was_plain` says that the alternate set is known to be off."""
         entry = self._entry
         is_alternate = modes & A_ALTCHARSET
-        leave_alternate = self._rmacs
         if entry.has("sgr") and (modes or not entry.has("sgr0")):
             sequence = self._sgr(modes)
             singles = [self._smacs] if is_alternate and self._smacs not in sequence else []
@@ -341,17 +345,20 @@ class Pen:
         else:
             sequence = entry.text("sgr0") or entry.text("rmso") + entry.text("rmul")
             singles = [entry.text(name) for name in _SGR_CAPABILITIES if modes & _MODE_OF[name]]
-        if not is_alternate and leave_alternate:
-            if was_plain and sgr_parameters(sequence.replace(leave_alternate, "")):
-                sequence = sequence.replace(leave_alternate, "")
-            elif not was_plain and leave_alternate not in sequence:
-                sequence = leave_alternate + sequence
+        if not is_alternate:
+            sequence = self._outside_alternate_set(sequence, was_plain)
         singles += [entry.text(name) for name, mode in _MODE_OF.items() if modes & mode and mode not in _SGR_MODES]
         if (shape := attrs.underline_number(modes)) > 1:
             singles.append(self._underlines.text("Smulx", shape))
         for single in singles:
             sequence = merge(sequence, single)
         return sequence
+
+    def _outside_alternate_set(self, sequence: str, was_plain: bool) -> str:
+        if not was_plain:
+            return sequence if self._rmacs in sequence else self._rmacs + sequence
+        shorter = sequence.replace(self._rmacs, "")
+        return shorter if shorter and sgr_parameters(shorter) else sequence
 
     def change(self, old: Ink, new: Ink) -> str:
         """The sequence that takes the terminal from one ink to another."""

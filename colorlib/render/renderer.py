@@ -119,11 +119,7 @@ class Renderer:
         for y in sorted(changed):
             self._shown.update(y, to_bytes(lines[y]))
         if not wanted.leave_cursor:
-            y, x = wanted.cursor
-            is_there = y in self._shown.irregular and self._put_cursor_after_text(y, x)
-            if not is_there and (x != painter.x or y != painter.y):
-                # The cursor of a window that overhangs the right edge wraps, as on ncurses.
-                painter.move(max(min(y + x // painter.cols, painter.rows - 1), 0), x % painter.cols)
+            self._place_cursor(*wanted.cursor)
         # Between frames the pen rests on pair 0, for programs that print for themselves.
         if painter.output and pen.current is not pen.inks[PLAIN_TAG]:
             painter.use(pen.inks[PLAIN_TAG])
@@ -133,10 +129,16 @@ class Renderer:
             pen.lacks_pairs = False
         return "".join(painter.output)
 
-    def _put_cursor_after_text(self, y: int, x: int) -> bool:
-        if self._painter.output or self._painter.y >= 0 or self._cursor_in_zone != (y, x):
-            self._cursor_in_zone = (y, x) if self._shown.put_cursor(y, x) else None
-        return self._cursor_in_zone is not None
+    def _place_cursor(self, y: int, x: int) -> None:
+        painter = self._painter
+        if y in self._shown.irregular:
+            if painter.output or painter.y >= 0 or self._cursor_in_zone != (y, x):
+                self._cursor_in_zone = (y, x) if self._shown.put_cursor(y, x) else None
+            if self._cursor_in_zone:
+                return
+        if x != painter.x or y != painter.y:
+            # The cursor of a window that overhangs the right edge wraps, as on ncurses.
+            painter.move(max(min(y + x // painter.cols, painter.rows - 1), 0), x % painter.cols)
 
     def can_send_pixels(self, kind: int) -> bool:
         return not self._painter.scrolls_at_corner and bool(load("colorlib.render.pixels").template_for(self.pen, kind))

@@ -22,7 +22,7 @@ from colorlib.render.spans import EncodedSpan
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from colorlib.render.zones import Zones
+    from colorlib.render.zones import Zone, Zones
 
 #: How many changed rows are looked for elsewhere on the screen, which keeps the search linear.
 _PROBES = 5
@@ -54,22 +54,40 @@ def find_scroll(shown: list[bytes], wanted: list[bytes], changed: list[int]) -> 
         top = min(first, first + count)
         bottom = max(last, last + count)
         exposed = range(last + 1, bottom + 1) if count > 0 else range(top, first)
-        balance = -_COST - sum(_weight(wanted[at]) for at in exposed if wanted[at] == shown[at])
-        for at in range(first, last + 1):
-            if wanted[at] != shown[at]:
-                balance += min(_weight(wanted[at]), 3 * distance(wanted[at], shown[at]))
-                if balance > 0:
-                    # A region costs more than sending a few nearly blank rows again.
-                    outside = wanted[:top] + wanted[bottom + 1 :]
-                    if len(outside) < 3 and sum(_weight(row) + 2 for row in outside) < _COST:
-                        top = 0
-                        bottom = len(shown) - 1
-                    return top, bottom, count, range(first, last + 1)
+        if _saves_bytes(shown, wanted, range(first, last + 1), exposed):
+            # A region costs more than sending a few nearly blank rows again.
+            outside = wanted[:top] + wanted[bottom + 1 :]
+            if len(outside) < 3 and sum(_weight(row) + 2 for row in outside) < _COST:
+                return 0, len(shown) - 1, count, range(first, last + 1)
+            return top, bottom, count, range(first, last + 1)
     return None
+
+
+def _saves_bytes(shown: list[bytes], wanted: list[bytes], moved: range, exposed: range) -> bool:
+    balance = -_COST - sum(_weight(wanted[at]) for at in exposed if wanted[at] == shown[at])
+    for at in moved:
+        if wanted[at] != shown[at]:
+            balance += min(_weight(wanted[at]), 3 * distance(wanted[at], shown[at]))
+            if balance > 0:
+                return True
+    return False
 
 
 #: A row's first changed column, the one after its last, and those cells encoded, unless they are irregular.
 Stretch = tuple[int, int, EncodedSpan | None]
+
+
+def _widened(spans: list[tuple[int, int]], zones: list[Zone], codes: str) -> tuple[int, int]:
+    """One span over all of these, with every zone and every wide character that its ends would cut."""
+    start = min(spans)[0]
+    end = max(last for _, last in spans)
+    whole = [(zone.start, zone.end) for zone in zones]
+    whole += [(x - 1, x + 1) for x, code in enumerate(codes) if code == chr(TAIL)] if chr(TAIL) in codes else []
+    for first, last in sorted(whole):
+        end = last if first < end < last else end
+    for first, last in sorted(whole, key=lambda span: -span[1]):
+        start = first if first < start < last else start
+    return start, end
 
 
 class ShownRows:
@@ -186,16 +204,7 @@ class ShownRows:
         old_zones = self._zone_finder().find(split(old)[0]) if has_numbered(old) else []
         kept = {zone.key() for zone in zones} & {zone.key() for zone in old_zones}
         spans += [(zone.start, zone.end) for zone in zones + old_zones if zone.key() not in kept]
-        start = min(spans)[0]
-        end = max(last for _, last in spans)
-        # Take in every zone and every wide character that the ends would cut.
-        whole = [(zone.start, zone.end) for zone in zones + old_zones]
-        whole += [(x - 1, x + 1) for x, code in enumerate(codes) if code == chr(TAIL)] if chr(TAIL) in codes else []
-        for first, last in sorted(whole):
-            end = last if first < end < last else end
-        for first, last in sorted(whole, key=lambda span: -span[1]):
-            start = first if first < start < last else start
-
+        start, end = _widened(spans, zones + old_zones, codes)
         flat = new
         zones = [zone for zone in zones if start <= zone.start < end]
         for zone in zones:

@@ -98,8 +98,7 @@ class SpanEncoder:
         parts: list[str] = []
         first: Ink | None = None
         current = first
-        # Whether each code can be sent as the character that it is.
-        is_text = codes.isascii() or (self._encoding == "utf-8" and len(utf_16_le_encode(codes)[0]) == 2 * reach)
+        is_text = codes.isascii() or self._are_characters(codes)
         has_blanks = self._can_erase and BLANKS in codes
         start = 0
         size = reach
@@ -112,20 +111,12 @@ class SpanEncoder:
             start = end
             if not is_text:
                 text = text.translate(self._encodable)
-            if ink.drawing and not ink.outside and len(text) == 1:
-                # Each cell of a picture has an ink of its own.
-                ink = self._ink_for(text, ink)
-                text = " " if ink.is_solid else text
-            elif ink.outside and not ink.drawing and not text.strip(self._selectors):
-                text = text.translate(self._alternate_set)
-            elif ink.outside or (ink.drawing and not text.isascii()):
-                lines = self._lines if ink.outside else {}
-                for chosen, group in groupby(text, lambda char: self._ink_for(char, ink)):  # noqa: B023
-                    parts.append(pen.change(current, chosen) if current else "")
-                    parts += [" " if chosen.is_solid else lines.get(char, char)[0] for char in group]
-                    first = first or chosen
-                    current = chosen
-                continue
+            if ink.drawing or ink.outside:
+                *earlier, (text, ink) = self._by_ink(text, ink)
+                for piece, own in earlier:
+                    parts += pen.change(current or own, own), piece
+                    first = first or own
+                    current = own
             if current is None:
                 first = ink
             elif ink.modes != current.modes:
@@ -142,6 +133,23 @@ class SpanEncoder:
             parts.append(text)
         assert first and current
         return first, "".join(parts).replace("\0", ""), current, reach
+
+    def _are_characters(self, codes: str) -> bool:
+        """Whether each code can be sent as the character that it is."""
+        return self._encoding == "utf-8" and len(utf_16_le_encode(codes)[0]) == 2 * len(codes)
+
+    def _by_ink(self, text: str, ink: Ink) -> list[tuple[str, Ink]]:
+        """Lines and blocks may have inks of their own, and so may what the alternate set lacks."""
+        if not ink.outside and (len(text) == 1 or text.isascii()):
+            ink = self._ink_for(text, ink)
+            return [(" " if ink.is_solid else text, ink)]
+        if not ink.drawing and not text.strip(self._selectors):
+            return [(text.translate(self._alternate_set), ink)]
+        lines = self._lines if ink.outside else {}
+        pieces = []
+        for own, group in groupby(text, lambda char: self._ink_for(char, ink)):
+            pieces.append(("".join([" " if own.is_solid else lines.get(char, char)[0] for char in group]), own))
+        return pieces
 
     def _ink_for(self, char: str, ink: Ink) -> Ink:
         if ink.drawing and (kind := kind_of(char, bool(ink.outside))):

@@ -167,6 +167,51 @@ def template_of(string: bytes) -> tuple[bytes, int, int]:
     return b"", 0, 0
 
 
+class _Machine:
+    """The parameters, the stack, the variables and the output of one expansion."""
+
+    def __init__(self, arguments: Sequence[int], implicit: int, static: dict[int, int]) -> None:
+        self._parameters = [*arguments, *[0] * (9 - len(arguments))]
+        self._implicit = implicit
+        self._stack = self._parameters[:implicit][::-1]
+        self._variables: tuple[dict[int, int], ...] = static, {}
+        self._has_incremented = False
+        self.output = ""
+
+    def _push(self, number: int) -> None:
+        if len(self._stack) < _STACK_SIZE:
+            self._stack.append(number)
+
+    def pop(self) -> int:
+        return self._stack.pop() if self._stack else 0
+
+    def execute(self, operation: str, operand: Any) -> None:
+        if operation == "parameter" or operation == "constant":
+            self._push(operand if operation == "constant" else self._parameters[operand])
+        elif operation == "text":
+            self.output += operand
+        elif operation == "binary":
+            top = self.pop()
+            self._push(_wrap(operand(self.pop(), top)))
+        elif operation == "print":
+            self.output += _print(operand, self.pop())
+        elif operation == "c":
+            # A NUL would end the C string, so terminfo sends 0x80 for it.
+            self.output += chr((self.pop() or 0x80) & 0xFF)
+        elif operation == "g":
+            self._push(self._variables[operand >= _FIRST_DYNAMIC].get(operand, 0))
+        elif operation == "P":
+            self._variables[operand >= _FIRST_DYNAMIC][operand] = self.pop()
+        elif operation != "i":
+            top = self.pop()
+            self._push({"!": int(not top), "~": ~top, "l": 0}[operation])
+        elif not self._has_incremented:
+            self._has_incremented = True
+            self._parameters[:2] = [_wrap(number + 1) for number in self._parameters[:2]]
+            if self._implicit:
+                self._stack[:2] = self._parameters[: min(2, len(self._stack))]
+
+
 class Program:
     """A compiled capability string."""
 
@@ -194,60 +239,16 @@ class Program:
     def run(self, arguments: Sequence[int], static: dict[int, int]) -> bytes:
         if self._template and len(arguments) >= self._count and max(arguments) < 0x7FFFFFFF:
             return self._template % tuple(map(self._offset.__add__, arguments[: self._count]))
-        parameters = [*arguments, *[0] * (9 - len(arguments))]
-        stack = parameters[: self.implicit][::-1]
-        dynamic: dict[int, int] = {}
-        output = ""
-        incremented = False
-        code = self.code
+        machine = _Machine(arguments, self.implicit, static)
         place = 0
-        end = len(code)
-        while place < end:
-            operation, operand = code[place]
+        while place < len(self.code) and len(machine.output) < _MAX_OUTPUT:
+            operation, operand = self.code[place]
             place += 1
-            if operation == "parameter" or operation == "constant":
-                if len(stack) < _STACK_SIZE:
-                    stack.append(operand if operation == "constant" else parameters[operand])
-            elif operation == "text":
-                output += operand
-            elif operation == "binary":
-                top = stack.pop() if stack else 0
-                result = operand(stack.pop() if stack else 0, top)
-                stack.append(int(result) if -0x3FFFFFFF < result < 0x3FFFFFFF else _wrap(result))
-            elif operation == "t":
-                if not (stack and stack.pop()):
-                    place = operand
-            elif operation == "print":
-                top = stack.pop() if stack else 0
-                output += str(top) if operand == "%d" else _print(operand, top)
-                if len(output) >= _MAX_OUTPUT:
-                    break
-            elif operation == "e":
+            if operation == "e" or (operation == "t" and not machine.pop()):
                 place = operand
-            elif operation == "?" or operation == ";":
-                pass
-            elif operation == "g":
-                variables = static if operand < _FIRST_DYNAMIC else dynamic
-                if len(stack) < _STACK_SIZE:
-                    stack.append(variables.get(operand, 0))
-            elif operation == "i":
-                if not incremented:
-                    incremented = True
-                    parameters[0] = _wrap(parameters[0] + 1)
-                    parameters[1] = _wrap(parameters[1] + 1)
-                    if self.implicit:
-                        stack[:2] = parameters[: min(2, len(stack))]
-            else:
-                top = stack.pop() if stack else 0
-                if operation == "c":
-                    # A NUL would end the C string, so terminfo sends 0x80 for it.
-                    output += chr(top & 0xFF if top else 0x80)
-                elif operation == "P":
-                    variables = static if operand < _FIRST_DYNAMIC else dynamic
-                    variables[operand] = top
-                else:
-                    stack.append({"!": int(not top), "~": ~top, "l": 0}[operation])
-        return output.partition("\0")[0].encode("latin-1")
+            elif operation not in ("t", "?", ";"):
+                machine.execute(operation, operand)
+        return machine.output.partition("\0")[0].encode("latin-1")
 
 
 _compiled = lru_cache(_MAX_PROGRAMS)(Program)

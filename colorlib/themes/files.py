@@ -227,9 +227,7 @@ def _settings(source: Source) -> Settings:
         name, separator, value = match[1], match[2], without_comment(match[3])
         index = re.fullmatch(r"color(\d|1[0-5])", name)
         if name in DEFAULTS or index:
-            if value and "=" not in separator and any_color(value.split()[0]):
-                value = value.split()[0]
-            settings[int(index[1]) if index else name] = checked(value, place) if value else None
+            settings[int(index[1]) if index else name] = _color_of(value, separator, place)
         elif name == "palette":
             settings |= _palette(match[3].strip("\"'"), place)
         elif name in ("bold-is-bright", "bold-color"):
@@ -247,6 +245,12 @@ def _settings(source: Source) -> Settings:
         if not name.startswith("?") or source.find(path):
             settings |= source.follow(path, _settings)
     return settings
+
+
+def _color_of(value: str, separator: str, place: str) -> RGB | None:
+    if value and "=" not in separator and any_color(value.split()[0]):
+        value = value.split()[0]
+    return checked(value, place) if value else None
 
 
 def _palette(value: str, place: str) -> Settings:

@@ -37,7 +37,7 @@ from colorlib.window.text.characters import (
     PLAIN_CHARACTERS,
     VERTICAL,
     border_glyphs,
-    line_glyph,
+    line_cells,
     parse,
     parse_wide,
 )
@@ -65,6 +65,7 @@ _MAX_WIDE_READ = 2047
 _FAILED_INCH = None if PYTHON >= (3, 15) else 0xFFFFFFFF
 #: Python's arithmetic is faster below this.
 _SMALL = 1 << 30
+_FIRST_WIDE = "\u1100"
 #: A method -> the names in its error, for bytes and for a str.
 _NAMES = {
     "addstr": ("addstr waddstr addstr", "addwstr waddwstr addstr"),
@@ -319,6 +320,16 @@ class window(Queries):
     addch.__text_signature__ = "([y, x,] ch, [attr])"  # type: ignore[attr-defined]
 
     def _add_char(self, y: int, x: int, argument: Any, attr: int) -> None:
+        if type(argument) is str and len(argument) == 1 and argument >= _FIRST_WIDE:
+            # A wide character that fits is drawn as text is.
+            _pin = self._tables.epoch
+            word = self._attr if attr is MISSING else laid(self._attr, attribute_word(attr) & A_ATTRIBUTES)
+            cells = self._background.cells(argument, word)
+            self._go(_NAMES["addch"][True], y, x)
+            if cells and len(cells) == 2 < self._quick_cols - self._x:
+                self._canvas.put(self._y, self._x, cells)
+                self._x += 2
+                return
         char, char_attr = parse_wide(self, argument, attr)
         is_text = isinstance(char, str)
         self._go(_NAMES["addch"][is_text], y, x)
@@ -406,10 +417,18 @@ class window(Queries):
         """hline([y, x,] ch, n[, attr]): draw a line to the right, without moving the cursor on."""
         if length is MISSING:
             y, x, char, length, attr = MISSING, MISSING, y, x, char
-        length = c_int(length)
-        glyph = line_glyph(self, char, attr, HORIZONTAL)
-        self._go("wmove wmove hline", y, x)
-        self._canvas.across(self._y, self._x, length, glyph)
+        _pin = self._tables.epoch
+        # A grid is hundreds of these calls, so the look-up of `line_cells` is written out, and so is `_go`.
+        is_plain = type(length) is int and type(char) in PLAIN_CHARACTERS and (attr is MISSING or type(attr) is int)
+        key = HORIZONTAL, char, length, attr, self._attr, self._encoding
+        cells = (is_plain and self._background.lines.get(key)) or line_cells(self, char, length, attr, HORIZONTAL)
+        if y.__class__ is int and x.__class__ is int and y >= 0 and y < self._rows and x >= 0 and x < self._cols:
+            self._y = y
+            self._x = x
+            self._flags = MOVED
+        else:
+            self._go("wmove wmove hline", y, x)
+        self._canvas.across(self._y, self._x, cells)
         if self._has_hooks:
             self._changed()
 
@@ -418,10 +437,10 @@ class window(Queries):
         """vline([y, x,] ch, n[, attr]): draw a line downwards, without moving the cursor on."""
         if length is MISSING:
             y, x, char, length, attr = MISSING, MISSING, y, x, char
-        length = c_int(length)
-        glyph = line_glyph(self, char, attr, VERTICAL)
+        _pin = self._tables.epoch
+        cells = line_cells(self, char, length, attr, VERTICAL)
         self._go("wmove wmove vline", y, x)
-        self._canvas.down(self._y, self._x, length, glyph)
+        self._canvas.down(self._y, self._x, cells)
         if self._has_hooks:
             self._changed()
 
@@ -509,12 +528,13 @@ class window(Queries):
         """Add to the window's attribute; a pair replaces the window's, and a style the colours that it sets."""
         if attr.__class__ is not int or attr < 0 or attr >= 0x3FFFFFFF or attr & 0xFF:
             attr = attribute_word(attr) & A_ATTRIBUTES
-        if attr & 0xFF00 or attr >= 0x3FFFFFFF:
-            self._attr = laid(self._attr, attr) if self._attr else attr
-            if self._pair_origin and attr & A_COLOR:
-                self._pair_origin = FROM_ATTRIBUTE
+        own = self._attr
+        if attr < 0x3FFFFFFF and own < 0x3FFFFFFF:
+            self._attr = (own & 0x3FFF0000 if attr & 0xFF00 else own) | attr
         else:
-            self._attr |= attr
+            self._attr = laid(own, attr)
+        if self._pair_origin and attr & A_COLOR:
+            self._pair_origin = FROM_ATTRIBUTE
 
     def attroff(self, attr: int, /) -> None:
         """Take from the window's attribute; any pair turns the window's off, and a style what it sets."""

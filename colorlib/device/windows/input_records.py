@@ -106,7 +106,9 @@ class RecordTranslator:
             return b"\x1b[" + sequence[2:] if is_cursor_key and APPLICATION_KEYS not in self.modes else sequence
         if (key, modifiers) in ((_VK_TAB, SHIFT), (_VK_CLEAR, 0)):
             return b"\x1b[Z" if key == _VK_TAB else b"\x1bOE"
+        return self._character_key(key, unit, state, modifiers)
 
+    def _character_key(self, key: int, unit: int, state: int, modifiers: int) -> bytes:
         is_alt_gr = modifiers & CTRL and modifiers & ALT and (unit > 32 or state & RIGHT_ALT)
         is_text = is_alt_gr or not modifiers or (modifiers == SHIFT and key >= _VK_SPACE)
         if self.has_other_keys and key in _CHARACTERS and not is_text:

@@ -50,6 +50,17 @@ def _own_file(sandbox: Sandbox, file: File) -> File:
     return sandbox.stdin.fileno() if _number(file) == 0 else file
 
 
+def _wait_in_real_time(sandbox: Sandbox, ready: Callable[[float], Ready], timeout: float, has_files: bool) -> None:
+    deadline = unpatched.now() + timeout
+    while (remaining := deadline - unpatched.now()) > 0:
+        # With nothing else to wait on, this is a sleep.
+        sandbox.device.sleep_in_real_time(0 if has_files else min(remaining, _SLICE), is_main=False)
+        if sandbox.is_on_main_thread():
+            sandbox.device.take_signal()
+        if any(ready(min(remaining, _SLICE))):
+            break
+
+
 def _wait(sandbox: Sandbox, files: tuple[Iterable[File], ...], timeout: float | None, is_polling: bool) -> Ready:
     """`select`. A wait of no time counts as a turn of a polling loop if `is_polling`: an event loop's does not."""
     device = sandbox.device
@@ -70,14 +81,7 @@ def _wait(sandbox: Sandbox, files: tuple[Iterable[File], ...], timeout: float | 
     elif timeout and device.timekeeper:
         device.sleep_on_clock(timeout, lambda: any(ready()))
     elif timeout != 0 and not any(ready()):
-        deadline = float("inf") if timeout is None else unpatched.now() + timeout
-        while (remaining := deadline - unpatched.now()) > 0:
-            # With nothing else to wait on, this is a sleep.
-            device.sleep_in_real_time(0 if any(real) else min(remaining, _SLICE), is_main=False)
-            if sandbox.is_on_main_thread():
-                device.take_signal()
-            if any(ready(min(remaining, _SLICE))):
-                break
+        _wait_in_real_time(sandbox, ready, float("inf") if timeout is None else timeout, any(real))
     return ready()
 
 

@@ -49,7 +49,7 @@ class Background:
         #: The attribute given to `addch`, after the window's if it has one -> its character -> the cell.
         self.chars: dict[object, dict[object, int]] = {}
         #: The arguments of `hline` or `vline`, with what else counts -> what they draw.
-        self.lines: dict[object, tuple[str, int]] = {}
+        self.lines: dict[object, Cells] = {}
         #: (a new character and attribute, the window's attribute) -> what `set_background` makes of those.
         self.changes: dict[object, tuple[Background, int, int]] = {}
 
@@ -123,10 +123,10 @@ class Backgrounds(Memo[tuple[str, int], Background]):
         self.counting = counting
         self.forget()
 
-    def spend(self) -> None:
+    def spend(self, cell_count: int = 0) -> None:
         if self.spent > _BUDGET:
             self.forget()
-        self.spent += _ENTRY
+        self.spent += _ENTRY + 8 * cell_count
 
     def forget(self) -> None:
         self.spent = 0

@@ -1,9 +1,9 @@
 """The arguments that stand for one character, and what lines and borders are drawn with."""
 
-from colorlib.base.arguments import MISSING, OMITTED
+from colorlib.base.arguments import MISSING, OMITTED, c_int
 from colorlib.base.hints import Any
 from colorlib.base.versions import PYTHON
-from colorlib.cells.cell import Glyph
+from colorlib.cells.cell import Cells, Glyph
 from colorlib.cells.widths import width
 from colorlib.color.attributes import (
     A_ALTCHARSET,
@@ -89,6 +89,7 @@ def parse(view: View, char: Any, attr: int) -> tuple[Character, int]:
 HORIZONTAL = "q"
 VERTICAL = "x"
 _BORDER = "xxqqlkmj"
+_LONGEST_KEPT = 1000
 _USUAL_SIDES = (0,) * 8
 #: ncurses draws these instead, in a UTF-8 locale, when a side of the border is more than a byte.
 _UNICODE_BORDER = "││──┌┐└┘"
@@ -105,18 +106,19 @@ def _glyph(view: View, char: Character, attr: int, default: str) -> Glyph:
     return view._render(char, attr)
 
 
-def line_glyph(view: View, argument: Any, attr: int, default: str) -> Glyph:
-    """`_glyph` for a call's arguments. Programs draw the same lines in every frame, so it is kept."""
-    is_plain = type(argument) is int or (type(argument) is str and argument.isascii())
-    if not (is_plain and (attr is MISSING or isinstance(attr, int))):
-        return _glyph(view, *parse(view, argument, attr), default)
+def line_cells(view: View, argument: Any, length: int, attr: int, default: str) -> Cells:
+    """Not to be changed. A grid has hundreds of lines and few different ones, so they are kept."""
     kept = view._background.lines
-    key = default, argument, attr, view._attr, view._encoding
-    glyph = kept.get(key)
-    if glyph is None:
-        view._background.family.spend()
-        glyph = kept[key] = _glyph(view, *parse(view, argument, attr), default)
-    return glyph
+    key = default, argument, length, attr, view._attr, view._encoding
+    is_plain = type(length) is int and type(argument) in PLAIN_CHARACTERS and (attr is MISSING or isinstance(attr, int))
+    if is_plain and (cells := kept.get(key)):
+        return cells
+    count = min(c_int(length), max(view._rows, view._cols, _LONGEST_KEPT))
+    cells = view._tables.runs[_glyph(view, *parse(view, argument, attr), default), count]
+    if is_plain and length <= _LONGEST_KEPT:
+        view._background.family.spend(len(cells))
+        kept[key] = cells
+    return cells
 
 
 def border_glyphs(view: View, sides: tuple[Any, ...]) -> list[Glyph]:
