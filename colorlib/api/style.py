@@ -49,10 +49,18 @@ def _link(link: object) -> str:
     return escaped
 
 
-def _underline(shape: str) -> int:
-    if shape not in CHOSEN_UNDERLINES:
+def _modes(**chosen: bool) -> int:
+    return sum(MODE_NAMES[name] for name, is_on in chosen.items() if is_on)
+
+
+def _decoration(underline: bool | str, color: Color, link: str | None) -> int:
+    shape = underline if isinstance(underline, str) else "single"
+    if underline and shape not in CHOSEN_UNDERLINES:
         raise ValueError(f"unknown underline {shape!r}; use True or one of {', '.join(CHOSEN_UNDERLINES)}")
-    return CHOSEN_UNDERLINES[shape]
+    attr = CHOSEN_UNDERLINES[shape] if underline else 0
+    if (line := _field(color)) != packed(DEFAULT):
+        attr |= line << UNDERLINE_COLOR
+    return attr if link is None else attr | link_bits(_link(link))
 
 
 def admit(terminal: Terminal, attr: int) -> None:
@@ -88,14 +96,9 @@ def style(
     if bg is not LEFT_OUT:
         attr |= (packed(bg) if type(bg) is RGB else _field(bg)) << BG
     if bold or dim or italic or blink or reverse or strike:
-        chosen = {"bold": bold, "dim": dim, "italic": italic, "blink": blink, "reverse": reverse, "strike": strike}
-        attr |= sum(MODE_NAMES[name] for name, is_on in chosen.items() if is_on)
-    if underline:
-        attr |= _underline(underline if isinstance(underline, str) else "single")
-    if underline_color is not None and (line := _field(underline_color)) != packed(DEFAULT):
-        attr |= line << UNDERLINE_COLOR
-    if link is not None:
-        attr |= link_bits(_link(link))
+        attr |= _modes(bold=bold, dim=dim, italic=italic, blink=blink, reverse=reverse, strike=strike)
+    if underline or underline_color is not None or link is not None:
+        attr |= _decoration(underline, underline_color, link)
     terminal = here.session.terminal if screen is None else screen._terminal
     if terminal is None and attr & FLAGS:
         refuse_stdlibs_screen("style")

@@ -89,12 +89,11 @@ class Fitter:
 
     def _make_reducer(self) -> Reducer:
         """Outside adaptive mode, a colour that the program has redefined no longer looks as xterm's does."""
-        load("colorlib.color.reducer")
-        from colorlib.color.reducer import Reducer
-
         redefined = {} if self._palette.adapt else self.redefined
-        self._reducer = Reducer(self.size, {**self.own_values, **redefined}, frozenset(redefined))
-        return self._reducer
+        values = frozenset({**self.own_values, **redefined}.items())
+        reducer: Reducer = load("colorlib.color.reducer").shared_reducer(self.size, values, frozenset(redefined))
+        self._reducer = reducer
+        return reducer
 
     def follow_palette(self) -> bool:
         """Take in what the program has redefined since. False if that is nothing."""

@@ -1,7 +1,8 @@
 """How colours look: WCAG 2's contrast, and Björn Ottosson's OKLab, in which a straight line looks even."""
 
 from collections.abc import Sequence
-from typing import Any
+
+from colorlib.base.hints import Any
 
 
 def light_of(share: float) -> float:

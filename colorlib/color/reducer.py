@@ -11,6 +11,7 @@ A colour takes its nearest wherever that meets these rules:
 """
 
 from collections.abc import Mapping
+from functools import lru_cache
 
 from colorlib.base.memo import Memo
 from colorlib.color.nearest import FINDERS, candidates, nearest_except
@@ -230,6 +231,12 @@ class Reducer:
         """`rejected` is the nearest index, or for a grey its own level."""
         target = RGB((rejected, rejected, rejected)) if hue == _NO_HUE else self._values[rejected]
         return nearest_except(target, self.size, self._forbidden[hue])
+
+
+@lru_cache(16)
+def shared_reducer(size: int, own_values: frozenset[tuple[int, RGB]], excluded: frozenset[int]) -> Reducer:
+    """What it has worked out holds for every screen with this palette."""
+    return Reducer(size, dict(own_values), excluded)
 
 
 def _brightness(grey: RGB) -> float:

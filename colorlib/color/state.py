@@ -228,20 +228,23 @@ class ColorState:
 
     def drawn(self, attr: int, defaults: Colors | None = None) -> Colors:
         """The same for any attribute. `defaults` stands in for pair 0's."""
-        fg, bg = colors_of(attr) if self.COLORS else (None, None)
-        if type(fg) is RGB and type(bg) is RGB:
-            return fg, bg
-        pair = pair_of(attr & PAIR)
-        under = self.drawn_pair(pair) if pair or not defaults else defaults
-        if not defaults:
-            # Until default colours are on, pair 0 is white on black. A style may still ask for the terminal's own.
-            defaults = (DEFAULT, DEFAULT) if self._has_defaults and not self.accepts_default else self._defaults
-        return self._drawn_color(fg, under[0], defaults[0]), self._drawn_color(bg, under[1], defaults[1])
+        if not self.COLORS:
+            return defaults or (DEFAULT, DEFAULT)
+        fg, bg = colors_of(attr)
+        under = self.drawn_pair(pair_of(attr & PAIR)) if attr & PAIR else defaults or self._defaults
+        if type(fg) is not RGB:
+            fg = under[0] if fg is None else self._drawn_number(fg, 0, defaults)
+        if type(bg) is not RGB:
+            bg = under[1] if bg is None else self._drawn_number(bg, 1, defaults)
+        return fg, bg
 
-    def _drawn_color(self, color: Color | None, inherited: Color, default: Color) -> Color:
-        if color is None:
-            return inherited
-        return default if color == DEFAULT else self.palette.from_style(color)
+    def _drawn_number(self, color: Color, layer: int, defaults: Colors | None) -> Color:
+        if color != DEFAULT:
+            return self.palette.from_style(color)
+        # Until default colours are on, pair 0 is white on black. A style may still ask for the terminal's own.
+        if not defaults and self._has_defaults and not self.accepts_default:
+            return DEFAULT
+        return (defaults or self._defaults)[layer]
 
     # Styles
 

@@ -26,6 +26,8 @@ _SET = 1 << FIELD_BITS - 1
 _NUMBERED = _SET | 1 << 24
 _TERMINALS_OWN = 256
 _FIELD = (1 << FIELD_BITS) - 1
+_SETS_FG = _SET << FG
+_SETS_BG = _SET << BG
 _LINK_START = LINK_FLAG.bit_length()
 
 #: Masks. A link has no fixed length, so its mask is negative: all the bits from its flag up.
@@ -64,8 +66,8 @@ def with_color(attr: int, start: int, color: Color | None) -> int:
 
 def colors_of(attr: int) -> tuple[Color | None, Color | None]:
     """The foreground and the background, its own or the ground's."""
-    fg = color_at(attr, FG)
-    bg = color_at(attr, BG)
+    fg = color_at(attr, FG) if attr & _SETS_FG else None
+    bg = color_at(attr, BG) if attr & _SETS_BG else None
     if attr >> GROUND_FG:
         fg = color_at(attr, GROUND_FG) if fg is None else fg
         bg = color_at(attr, GROUND_BG) if bg is None else bg

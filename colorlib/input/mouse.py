@@ -43,7 +43,7 @@ class Mouse:
         self.prefixes: tuple[bytes, ...] = (prefix,) if prefix else ()
         if self._tries_both:
             self.prefixes = _PREFIXES
-        self.uses_sgr = "1006" in entry.text("XM", 1) or entry.number("XM") == 1006
+        self.uses_sgr = b"1006" in (entry.strings.get("XM") or b"") or entry.number("XM") == 1006
         self.mask = 0
         #: Whether the program has ever asked for events, on a terminal that has them.
         self.was_started = False

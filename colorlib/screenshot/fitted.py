@@ -4,19 +4,13 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import product
 
-from colorlib.color.reducer import Reducer
+from colorlib.color.reducer import Reducer, shared_reducer
 from colorlib.color.rgb import DEFAULT, RGB, Color, xterm_palette
 from colorlib.emulator.frame import EXACT
 from colorlib.themes.theme import Theme
 
 #: How far from a palette's colour, in each channel, others are looked for that are drawn as it.
 _STEPS = (5, 10, 20, 30, 45, 60, 80, 110)
-
-
-@lru_cache(maxsize=16)
-def _reducers(depth: int, theme: Theme) -> tuple[Reducer, ...]:
-    """A program fits to xterm's colours, or to the theme's if it has asked for those."""
-    return Reducer(depth, {}, frozenset()), Reducer(depth, dict(enumerate(theme.palette)), frozenset())
 
 
 @lru_cache(maxsize=256)
@@ -29,7 +23,9 @@ def drawn_as(color: Color, paper: Color | None, depth: int, theme: Theme) -> set
         # The entries of direct colour have only eight indexes.
         return {color} if isinstance(color, int) and color < 8 else {color, exact}
     found: set[Color] = set()
-    for reducer in _reducers(depth, theme):
+    # A program fits to xterm's colours, or to the theme's if it has asked for those.
+    for values in (frozenset(), frozenset(enumerate(theme.palette))):
+        reducer = shared_reducer(depth, values, frozenset())
         is_in_palette = isinstance(color, int) and color < (16 if depth == 88 else depth)
         index = color if isinstance(color, int) and is_in_palette else reducer.index(exact)
         found.add(index)

@@ -64,11 +64,13 @@ def _read_format(source: str, at: int) -> tuple[str, int]:
         else:
             break
         at += 1
+    return spec if not spec or _is_sound(spec) else "", at
+
+
+def _is_sound(spec: str) -> bool:
     sizes = spec.lstrip("-# 0").split(".")
-    is_sound = len(sizes) <= 2 and all(
-        not size or (size.isdigit() and len(size) < 9 and int(size) <= _MAX_WIDTH) for size in sizes
-    )
-    return spec if is_sound else "", at
+    are_small = all(size.isdigit() and len(size) < 9 and int(size) <= _MAX_WIDTH for size in sizes if size)
+    return len(sizes) <= 2 and are_small
 
 
 def _scan(source: str) -> list[Instruction]:
