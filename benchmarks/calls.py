@@ -4,10 +4,10 @@ import json
 import sys
 from statistics import geometric_mean
 
-from harness import COLORLIB, HERE, STDLIB, drained
+from harness import COLORLIB, HERE, STDLIB, drained, scaled
 
 #: The least time of these is taken, since noise only adds.
-ROUNDS = 5
+ROUNDS = scaled(5)
 
 
 def timed(runner, names):

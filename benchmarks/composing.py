@@ -4,6 +4,7 @@ import io
 import timeit
 from pathlib import Path
 
+from harness import scaled
 from pygments import highlight
 from pygments.formatters import TerminalTrueColorFormatter
 from pygments.lexers import PythonLexer
@@ -19,9 +20,9 @@ def seconds(statement, number, **names):
 def main():
     window = colorlib.Screen("xterm-direct", io.BytesIO(), (50, 200)).stdscr
     names = {"window": window, "a": style("#ff8800", bold=True), "b": style(bg="#003366")}
-    plain = seconds("window.addstr(1, 1, 'some text', 256)", 50_000, **names)
-    drawing = seconds("window.addstr(1, 1, 'some text', a)", 50_000, **names)
-    laying = seconds("a | b", 50_000, **names)
+    plain = seconds("window.addstr(1, 1, 'some text', 256)", scaled(50_000), **names)
+    drawing = seconds("window.addstr(1, 1, 'some text', a)", scaled(50_000), **names)
+    laying = seconds("a | b", scaled(50_000), **names)
     print(f"addstr with a constant style: {drawing * 1e9:.0f} ns, {drawing / plain:.2f} of one with a pair")
     print(f"a repeated a | b: {laying / drawing:.2f} of that")
 

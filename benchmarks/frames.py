@@ -7,10 +7,10 @@ import os
 import sys
 from statistics import geometric_mean, median
 
-from harness import COLORLIB, HERE, STDLIB, on_pty
+from harness import COLORLIB, HERE, STDLIB, on_pty, scaled
 from workloads import WORKLOADS
 
-WARM_UP_TURNS, TURNS = 2, 41
+WARM_UP_TURNS, TURNS = scaled(2, 0), scaled(41)
 MAIN_SIX = list(WORKLOADS)[:6]
 
 

@@ -8,7 +8,7 @@ import time
 import tracemalloc
 from statistics import median
 
-from harness import COLORLIB, STDLIB, drained
+from harness import COLORLIB, STDLIB, drained, scaled
 
 import colorlib
 
@@ -48,7 +48,7 @@ def ratio(small, large, repeats):
             action()
         return time.process_time() - start
 
-    return median(seconds(large) / seconds(small) for _ in range(21))
+    return median(seconds(large) / seconds(small) for _ in range(scaled(21)))
 
 
 def full_frames(size):
@@ -110,10 +110,10 @@ def memory_over_frames(attribute_for):
     """Megabytes held after each 20,000 frames that draw in a colour never seen before."""
     screen, held = new_screen((24, 80), "xterm-direct"), []
     tracemalloc.start()
-    for number in range(1, 100_001):
+    for number in range(1, 1 + scaled(100_000, 100)):
         screen.stdscr.addstr(0, 0, str(number), attribute_for(screen, colorlib.rgb(number.to_bytes(3, "big"))))
         screen.stdscr.refresh()
-        if number % 20_000 == 0:
+        if number % scaled(20_000, 100) == 0:
             held.append(tracemalloc.get_traced_memory()[0] / 1e6)
     tracemalloc.stop()
     return held

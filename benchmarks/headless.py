@@ -14,7 +14,7 @@ from unittest import mock
 
 import menu
 import pyte
-from harness import ENV, HERE, STDLIB, on_pty
+from harness import ENV, HERE, STDLIB, on_pty, scaled
 from tui_test import TuiTest
 
 import colorlib
@@ -94,16 +94,16 @@ def cost_of_steps():
     def batch(methods):
         """Long enough to have its share of the garbage collector."""
         with mock.patch.multiple(History, **methods):
-            return sum(seconds(in_process) for _ in range(20))
+            return sum(seconds(in_process) for _ in range(scaled(20)))
 
-    return median(batch(kept) / batch(dropped) for _ in range(30)) - 1
+    return median(batch(kept) / batch(dropped) for _ in range(scaled(30))) - 1
 
 
 def main():
     peers = {"tui-test": with_tui_test, "ncurses on a pty, read by pyte": with_pyte, "tmux": with_tmux}
     ways = (in_process, in_a_child, *peers.values())
     # The first round pays for imports, as the first test of a suite does.
-    first, *rounds = [[(seconds(way), seconds(way)) for way in ways] for _ in range(22)]
+    first, *rounds = [[(seconds(way), seconds(way)) for way in ways] for _ in range(scaled(22, 2))]
     print(f"the first launch in process: {first[0][0] * 1000:.0f} ms")
     # The peers fork this process, after which each page that it writes to costs a fault.
     for turn, title in enumerate(("after another way of testing", "after a test of its own kind, as in a suite")):

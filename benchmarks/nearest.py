@@ -8,13 +8,14 @@ from statistics import mean, median
 
 import blessed
 from blessed.color import dist_cie2000
+from harness import scaled
 from rich.color import Color, ColorSystem
 
 import colorlib
 from colorlib.color.nearest import nearest
 from colorlib.color.rgb import xterm_palette
 
-CELLS, JUDGED = 200 * 50, 2000
+CELLS, JUDGED = 200 * 50, scaled(2000)
 
 
 def distance(first, second):
@@ -73,7 +74,7 @@ def main():
         print(f"{name:10} {first:9.0f} {later:9.0f} {agrees:7.1%} {mean(excess):12.3f} {max(excess):6.2f}")
     for (name, (count, draw)), adapt in itertools.product(FRAMES.items(), (False, True)):
         name += ", adaptive" if adapt else ""
-        frames = [random_colors(seed) for seed in range(4, 11)]
+        frames = [random_colors(seed) for seed in range(4, 4 + scaled(7))]
         ratios = [
             whole_frame(colors, draw, adapt) / (count * milliseconds(converters["rich"], colors)) for colors in frames
         ]

@@ -3,11 +3,11 @@
 import contextlib
 from statistics import median
 
-from harness import HERE, STDLIB, cost_of_key, on_pty, read_until_quiet
+from harness import HERE, STDLIB, cost_of_key, on_pty, read_until_quiet, scaled
 from peer_programs import FRAMES, LIBRARIES
 
-TURNS = 8
-KEYS_IN_A_TURN = 5
+TURNS = scaled(8)
+KEYS_IN_A_TURN = scaled(5)
 
 
 def compare(frame):

@@ -12,10 +12,10 @@ import zipfile
 from pathlib import Path
 from statistics import geometric_mean, median
 
-from harness import COLORLIB, HERE, STDLIB, cost_of_key, drained, on_pty, read_until_quiet
+from harness import COLORLIB, HERE, STDLIB, cost_of_key, drained, on_pty, read_until_quiet, scaled
 
 BIN = Path(sys.executable).parent
-ROUNDS = 7
+ROUNDS = scaled(7)
 DOWN, UP, RIGHT, LEFT, END, NEXT, PREVIOUS = "\x1bOB", "\x1bOA", "\x1bOC", "\x1bOD", "\x1bOF", "\x1b[6~", "\x1b[5~"
 BROWSE = [DOWN] * 12 + [RIGHT] * 4 + [NEXT] * 4 + [DOWN] * 8 + [UP] * 6 + [LEFT] * 2 + [PREVIOUS] * 2 + [NEXT] * 2
 #: For a program that draws by itself as time passes.
@@ -218,7 +218,7 @@ def record(name, folder):
 def report_keys(folder):
     print(f"{'a key in':12} {'CPU':>6}   {'ncurses ms':>10} {'colorlib ms':>11}")
     ratios = []
-    for name in WHOLE_PROGRAMS:
+    for name in WHOLE_PROGRAMS[: scaled(len(WHOLE_PROGRAMS))]:
         theirs, ours = (1000 * median(press_keys(name, folder, runner)) for runner in (STDLIB, COLORLIB))
         ratios.append(ours / theirs)
         print(f"{name:12} {ratios[-1]:6.2f}   {theirs:10.2f} {ours:11.2f}")
@@ -249,7 +249,7 @@ def main(names):
     with tempfile.TemporaryDirectory() as folder:
         make_content(Path(folder))
         for group in [names] if names else [PROGRAMS | OTHERS, UNPROFILED]:
-            report([record(name, Path(folder)) for name in group])
+            report([record(name, Path(folder)) for name in list(group)[: scaled(len(group))]])
         if not names:
             report_keys(Path(folder))
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from statistics import median
 
 import pyte
+from harness import scaled
 from tui_test import TuiTest
 
 import colorlib
@@ -54,15 +55,15 @@ def seconds(way, command):
 
 def main():
     for kind in LINES:
-        data = text_of(kind, 20_000)
+        data = text_of(kind, scaled(20_000, 100))
         ours = median(megabytes_a_second(Decoder(Emulator(24, 80)).feed, data) for _ in range(3))
         theirs = megabytes_a_second(pyte.ByteStream(pyte.Screen(80, 24)).feed, data[:200_000])
         print(f"{kind} text: {ours:.1f} MB/s, {ours / theirs:.0f} times as fast as pyte")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "lines")
-        path.write_bytes(text_of("coloured", 100_000).replace(b"\r", b"") + b"the end\n")
+        path.write_bytes(text_of("coloured", scaled(100_000, 100)).replace(b"\r", b"") + b"the end\n")
         command = ["sh", "-c", f"cat {path}; sleep 60"]
-        rounds = [(seconds(with_colorlib, command), seconds(with_tui_test, command)) for _ in range(5)]
+        rounds = [(seconds(with_colorlib, command), seconds(with_tui_test, command)) for _ in range(scaled(5))]
     ours, theirs = map(median, zip(*rounds, strict=True))
     print(f"the end of 100,000 coloured lines: {ours / theirs:.1f} of tui-test's time ({ours:.2f} s, {theirs:.2f} s)")
 

@@ -6,6 +6,7 @@ import time
 import tracemalloc
 
 from ansi2html import Ansi2HTMLConverter
+from harness import scaled
 from rich.console import Console
 from rich.text import Text
 
@@ -61,8 +62,8 @@ def peak(text):
 
 
 def main():
-    short = log(10_000)
-    long = log(100_000)
+    short = log(scaled(10_000, 100))
+    long = log(scaled(100_000, 1000))
     times = {name: seconds(convert, short) for name, convert in CONVERTERS.items()}
     for name, taken in times.items():
         print(f"10,000 lines as HTML, {name:10} {taken:5.2f} s, {taken / times['colorlib']:5.2f} times colorlib's")

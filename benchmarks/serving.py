@@ -13,16 +13,16 @@ from pathlib import Path
 from statistics import median
 
 import menu
-from harness import HERE, STDLIB, on_pty
+from harness import HERE, STDLIB, on_pty, scaled
 
 import colorlib
 from colorlib import curses
 
-USERS = 500
-CONNECTIONS = 5000
+USERS = scaled(500, 2)
+CONNECTIONS = scaled(5000)
 SIZE = (24, 80)
 DOWN = b"\x1bOB"
-IDLE_SECONDS = 3
+IDLE_SECONDS = scaled(3)
 
 
 class User:
@@ -71,7 +71,7 @@ def kilobytes_on_ncurses():
 def key_alone():
     """Past its last entry the menu draws less, so each user presses a few keys only."""
     times = []
-    for _ in range(100):
+    for _ in range(scaled(100)):
         user = User()
         times += [user.seconds_for_a_key() for _ in range(10)]
         user.leave()

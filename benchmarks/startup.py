@@ -6,9 +6,9 @@ import time
 from pathlib import Path
 from statistics import median
 
-from harness import COLORLIB, STDLIB, on_pty
+from harness import COLORLIB, STDLIB, on_pty, scaled
 
-ROUNDS = 41
+ROUNDS = scaled(41)
 HELLO = """
 import curses
 {imports}

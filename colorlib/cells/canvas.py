@@ -15,6 +15,7 @@ from colorlib.base.memo import Memo
 from colorlib.cells.cell import (
     CODE,
     KIND,
+    PIXELS,
     SPACE,
     TAIL,
     WORD,
@@ -25,8 +26,8 @@ from colorlib.cells.cell import (
     has_pixels,
     new_rows,
     repeated,
-    retagged,
     split,
+    tagged,
     to_bytes,
     with_tags_translated,
 )
@@ -315,14 +316,25 @@ class Canvas(Touches):
 
     # Attributes
 
-    def paint(self, y: int, x: int, count: int, attr: int) -> None:
-        """Give so many cells this attribute. As on ncurses, their whole row is touched."""
+    def paint(self, y: int, start: int, end: int, attr: int) -> None:
+        """Give these cells an attribute. As on ncurses, their whole row is touched."""
         _pin = self.tables.epoch
+        line = self.lines[y]
+        start += self.left
+        end += self.left
         tag = self.tables.attributes[attr]
-        if count > 0:
-            self.put(y, x, retagged(self.lines[y][self.left + x : self.left + x + count], tag))
-        if not self.is_whole:
-            self.touch(y, 0, self.cols)
+        try:
+            # A few cells take less time one by one than through a string, which pixels need.
+            while start < end and end - start < 8 and (code := line[start] & CODE) < PIXELS:
+                line[start] = code | tag << 32
+                start += 1
+            if start < end:
+                line[start:end] = tagged(split(to_bytes(line[start:end]))[0], tag)
+            if self.starts[y] or self.ends[y] < self.cols:
+                self.touch(y, 0, self.cols)
+        except BaseException:
+            self.repair()
+            raise
 
     @guarded
     def replace(self, old: Glyph, cluster: str) -> None:

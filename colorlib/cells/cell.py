@@ -136,16 +136,6 @@ def single(code: str, tag: int) -> int:
     return tag << 32 | ord(code)
 
 
-def retagged(cells: Cells, tag: int) -> Cells:
-    """The same characters with another tag. It may change the cells that it is given."""
-    # A few cells take less time one by one than through a string.
-    if len(cells) > 7:
-        return tagged(split(to_bytes(cells))[0], tag)
-    for at, cell in enumerate(cells):
-        cells[at] = (cell & CODE if cell & KIND < PIXELS else ord(UPPER_HALF)) | tag << 32
-    return cells
-
-
 def with_tags_translated(cells: Cells, table: Mapping[int, int]) -> Cells:
     """The same characters, with each tag looked up in a table."""
     halves = array("I", to_bytes(cells))

@@ -65,22 +65,11 @@ def tigetstr(capname: str, /) -> bytes | None:
     return _entry().strings.get(name)
 
 
-def tparm(
-    str: bytes,
-    i1: int = 0,
-    i2: int = 0,
-    i3: int = 0,
-    i4: int = 0,
-    i5: int = 0,
-    i6: int = 0,
-    i7: int = 0,
-    i8: int = 0,
-    i9: int = 0,
-    /,
-) -> bytes:
-    """A string capability with its parameters filled in."""
+def tparm(str: bytes, /, *parameters: int) -> bytes:
+    """A string capability with up to nine parameters filled in."""
+    if len(parameters) > 9:
+        raise TypeError(f"tparm() takes at most 10 arguments ({len(parameters) + 1} given)")
     string = str if type(str) is bytes else c_bytes(str, "tparm")
-    parameters = i1, i2, i3, i4, i5, i6, i7, i8, i9
     remembered = here.session.entry and _remembered(string, *parameters)
     return remembered or terminfo.expand(c_bytes(string, "tparm"), tuple(map(c_int, parameters)), _entry().variables)
 

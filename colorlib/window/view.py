@@ -110,7 +110,7 @@ class View:
         self._quick_cols = 0 if self._has_hooks or self._partial else self._cols
 
     def _try_move(self, y: int, x: int) -> bool:
-        if not (y.__class__ is int and x.__class__ is int and 0 <= y < self._rows and 0 <= x < self._cols):
+        if not (y.__class__ is int and x.__class__ is int and y >= 0 and y < self._rows and x >= 0 and x < self._cols):
             y = c_int(y)
             x = c_int(x)
             if not (0 <= y < self._rows and 0 <= x < self._cols):

@@ -63,8 +63,6 @@ _MAX_READ = 2047 if PYTHON >= (3, 14) else 1023
 _MAX_WIDE_READ = 2047
 #: What `inch` returns outside the window, in the versions where it raises nothing.
 _FAILED_INCH = None if PYTHON >= (3, 15) else 0xFFFFFFFF
-#: Python's arithmetic is faster below this.
-_SMALL = 1 << 30
 _FIRST_WIDE = "\u1100"
 #: A method -> the names in its error, for bytes and for a str.
 _NAMES = {
@@ -598,15 +596,22 @@ class window(Queries):
             count = -1
         if count.__class__ is not int or count < -1 or count > MAX_SIDE:
             count = c_int(count)
-        attr = attribute_word(attr) & A_ATTRIBUTES
-        if attr >= _SMALL and attr & FLAGS:
+        if attr.__class__ is int and attr >= 0 and attr < 0x3FFFFFFF:
+            attr &= 0x3FFFFF00
+        elif (attr := attribute_word(attr) & A_ATTRIBUTES) & FLAGS:
             attr = laid(self._background.attr & A_COLOR, attr)
-        if x is not MISSING and not self._try_move(y, x):
+        cols = self._cols
+        # Some programs give each cell of the screen a call, so the usual move is written out.
+        if y.__class__ is int and x.__class__ is int and y >= 0 and y < self._rows and x >= 0 and x < cols:
+            self._y = y
+            self._x = x
+            self._flags = MOVED
+        elif x is not MISSING and not self._try_move(y, x):
             if PYTHON < (3, 15) and 0 <= (row := c_int(y)) < self._rows:
                 self._canvas.touch_rows(row, row + 1)
             self._go("chgat wchgat chgat", y, x)
-        room = self._cols - self._x
-        self._canvas.paint(self._y, self._x, room if count == -1 or count > room else count, attr)
+        x = self._x
+        self._canvas.paint(self._y, x, cols if count == -1 or x + count > cols else x + count, attr)
 
     def getbkgrnd(self) -> complexchar:
         """The background, as a `complexchar`."""
