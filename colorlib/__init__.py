@@ -3,7 +3,7 @@
 Each name is imported when first used, so that a program pays only for what it needs.
 """
 
-# It notes the environment before a test can change that.
+# Importing `base` copies the environment, which must happen before a test changes it.
 from colorlib import base  # noqa: F401
 
 __version__ = "0.2.0"

@@ -1,9 +1,10 @@
 """From an image as people have it to the cells that show it on one terminal."""
 
 from functools import lru_cache
+from io import BytesIO
 from itertools import groupby
 
-from PIL import Image, ImageOps
+from PIL import Image, ImageCms, ImageOps
 
 from colorlib.base.memo import Memo
 from colorlib.cells import pixels
@@ -37,7 +38,19 @@ def as_image(image: object) -> Image.Image:
     elif upright.mode == "La":
         upright = upright.convert("LA")
     mode = "RGBA" if upright.has_transparency_data else "RGB"
+    if upright.mode in ("RGB", "RGBA", "CMYK") and (profile := image.info.get("icc_profile")):
+        upright = _in_srgb(upright, profile)
     return upright if upright.mode == mode else upright.convert(mode)
+
+
+def _in_srgb(image: Image.Image, profile: bytes) -> Image.Image:
+    """A phone's photo is often in Display P3. As in a browser, a profile that cannot be read is ignored."""
+    mode = image.mode.replace("CMYK", "RGB")
+    srgb = ImageCms.createProfile("sRGB")
+    try:
+        return ImageCms.profileToProfile(image, BytesIO(profile), srgb, outputMode=mode) or image
+    except ImageCms.PyCMSError:
+        return image
 
 
 def _in_eight_bits(image: Image.Image) -> Image.Image:

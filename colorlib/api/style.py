@@ -64,7 +64,7 @@ def _decoration(underline: bool | str, color: Color, link: str | None) -> int:
 
 
 def admit(terminal: Terminal, attr: int) -> None:
-    """A screen does this when it first draws a style. Done sooner, it lets the program go on to `init_pair`."""
+    """Start colour for a style before it is drawn, so that the program may call `init_pair` next."""
     was_started = terminal.colors.is_started
     terminal.colors.admit_style(attr)
     if not was_started and terminal.colors.is_started and here.session.terminal is terminal:

@@ -30,7 +30,7 @@ class HandlersDeferred:
                     self._handlers[number] = handler
                     signal.signal(number, self._arrivals.__setitem__)
         except ValueError:
-            # Only the main thread may set a handler, and no other is interrupted by one.
+            # This is not the main thread. Handlers never interrupt it, so there is nothing to put off.
             self._handlers.clear()
         except BaseException:
             self.__exit__()
@@ -59,7 +59,7 @@ class SignalsBlocked:
             try:
                 signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals())
             except BaseException:
-                # The call runs the handlers that are due, and one has raised.
+                # `pthread_sigmask` runs pending handlers, and one of them has raised.
                 self.__exit__()
                 raise
 

@@ -36,7 +36,7 @@ def _import_alone(name: str) -> ModuleType:
         try:
             return _import(f"{alias}.{module}")
         except ImportError:
-            # A library that has its files in a folder has no such module, then.
+            # If the library's files are on disk, the module is really missing. Otherwise the program is frozen.
             if any(os.path.isfile(os.path.join(folder, "__init__.py")) for folder in sys.modules[alias].__path__):
                 raise
     import warnings

@@ -86,7 +86,7 @@ class Canvas(Touches):
         return list(map(to_bytes, self.lines))
 
     def attach(self, parent: Canvas, y: int, x: int) -> None:
-        # In place, for a call that holds the list while a signal handler resizes.
+        # Change the list in place: a call that a signal handler's resize interrupts may still hold it.
         self.lines[:] = parent.lines[y : y + max(self.rows, len(self.lines))]
         self.left = parent.left + x
 

@@ -107,7 +107,7 @@ def _with_whole_characters(
     is_head = tables.is_head
     if may_start_sooner and left + start:
         cell = line[left + start]
-        # The second case is a program that draws wide characters one column apart.
+        # Two left halves in a row come from a program that draws wide characters one column apart.
         if is_tail(cell) or (start > 0 and is_head(cell) and is_head(line[left + start - 1])):
             start -= 1
     if is_head(line[left + end - 1]) or is_tail(line[left + end - 1]):

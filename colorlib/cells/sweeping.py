@@ -106,7 +106,7 @@ class Epoch:
 
 
 class _Claim:
-    """Held by whoever is sweeping. Unlike a lock, it cannot outlive an exception."""
+    """Held by whoever is sweeping. Unlike a lock, it is released whenever an exception unwinds its holder."""
 
 
 class SweptTables:
@@ -124,7 +124,7 @@ class SweptTables:
         self._epochs = [ref(self.epoch)]
         self._claims: list[ref[_Claim]] = []
         self._new_until_sweep = _FEWEST_NEW
-        #: While the screen is full: the hash of its cells.
+        #: While the screen is full, the hash of its cells. Another sweep is pointless until that changes.
         self._full_of: int | None = None
         assert chr(self.attributes[0]) == PLAIN_TAG
 

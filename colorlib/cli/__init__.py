@@ -82,7 +82,7 @@ def read_options(words: list[str], names: str, runs_program: bool = False) -> tu
     # argparse would refuse a value that starts with a dash, as in `--wait-for --More--`.
     import getopt
 
-    # No argument can hold NUL. It keeps `-m` from being read as an option, and stands for a value that is left out.
+    # NUL, which no real argument can hold, hides `-m` from getopt and marks an optional value as left out.
     marked = [f"{word}=\0" if word in _OPTIONAL else f"\0{word}" if word.startswith("-m") else word for word in words]
     short = "ho:" if "o=" in names.split() else "h"
     try:

@@ -21,7 +21,7 @@ def _become(words: list[str]) -> int:
 def command(given: list[str]) -> int:
     options, words = read_options(given, ADAPTATION, runs_program=True)
     target, is_module, arguments = read_program(words)
-    # Modules are no garbage, and searching them for some takes a tenth of a short run.
+    # Imports make no garbage, and collecting during them would take a tenth of a short run.
     gc.disable()
     from colorlib.dropin import installer, runner
 

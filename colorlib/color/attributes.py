@@ -121,7 +121,7 @@ def attribute_word(value: object) -> int:
     if number >= 0 and (number <= 0x7FFFFFFFFFFFFFFF or number & FLAGS):
         return number
     if number >= 0 or not ~number & FLAGS:
-        # Only a style, a mask or the complement of one is wider than a C long.
+        # Apart from styles and their masks, a number that does not fit a C long is an error.
         c_long(number)
     if PYTHON >= (3, 16):
         raise OverflowError("an attribute cannot be negative")

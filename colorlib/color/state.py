@@ -62,7 +62,7 @@ class ColorState:
         #: Whether any background has been asked for that the terminal may lack.
         self.has_fitted_backgrounds = adapt
 
-        #: A new object before every change, in case that is cut short, and after, in case a refresh came between.
+        #: Replaced before each change, in case it is interrupted, and again after, in case a refresh came between.
         self.version = object()
 
     # Starting

@@ -21,7 +21,7 @@ from colorlib.color.rgb import DEFAULT, RGB, Color
 #: Where each field starts.
 FG, BG, UNDERLINE_COLOR, GROUND_FG, GROUND_BG = (FIRST_FIELD + place * FIELD_BITS for place in range(5))
 #: A field's top bit says that it is set. Its low 24 are red, green and blue, unless the bit between says that they are
-#: one of xterm's 256 numbers, or the terminal's own. So only a mask has all of a field's bits.
+#: one of xterm's 256 numbers, or the terminal's own. No colour sets every bit, so only a mask does.
 _SET = 1 << FIELD_BITS - 1
 _NUMBERED = _SET | 1 << 24
 _TERMINALS_OWN = 256
@@ -114,7 +114,7 @@ def laid(under: int, over: int) -> int:
 def masked(attr: int, mask: int) -> int:
     """`attr & mask`, which keeps a field only if the mask has all of it, or the same value."""
     if mask & LINK & PRINTABLE == LINK & PRINTABLE:
-        # The masks that programs are given end where a number can no longer be printed.
+        # `curses.A_COLOR` is cut short, so that it can be printed. It still means the whole link.
         mask |= LINK
     kept = attr & mask
     for part in _PARTS:

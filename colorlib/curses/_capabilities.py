@@ -109,7 +109,7 @@ def termattrs() -> int:
         if current.colors.COLORS
         else current.controls.supported_modes
     )
-    # That version alone returns them as a signed number.
+    # Python 3.15 alone returns the attributes as a signed number.
     if PYTHON == (3, 15) and attributes & A_ITALIC:
         return attributes - (1 << 32)
     return attributes

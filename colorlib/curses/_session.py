@@ -31,7 +31,7 @@ LATE_NAMES = (*SCREEN_NAMES, *ACS)
 
 
 class Process:
-    """What is known of every thread's session, and is sooner read than a thread's own."""
+    """Facts about all sessions. `color_pair` reads them here, since a thread-local variable is slower to read."""
 
     def __init__(self) -> None:
         self.sessions_made = 0
@@ -209,7 +209,7 @@ class OnThisThread:
         self._session = session
 
     def __enter__(self) -> None:
-        # Only now, since the attributes of a plain module are found sooner.
+        # The class is swapped only when needed, because it makes every `curses.name` slower to look up.
         sys.modules["colorlib.curses"].__class__ = _PerThreadModule
         self._previous = vars(here).get("session")
         here.session = self._session

@@ -188,7 +188,7 @@ def _watch_for_prompts(prints: HeldOutput) -> None:
     global _is_watching
     _holding.append(prints)
     if not _is_watching:
-        # The one place that learns of every debugger, and can leave the frame that it stops in as it is.
+        # An audit hook sees every debugger start. Unlike a wrapper, it adds no frame for the debugger to stop in.
         _is_watching = True
         sys.addaudithook(_on_event)
 

@@ -55,7 +55,7 @@ def is_main_thread() -> bool:
     if sys.platform == "win32" or thread.get_ident() == _main_thread:
         return True
     try:
-        # The thread is checked first, and then this signal is refused.
+        # This always fails: with ValueError off the main thread, and with OSError on it.
         signal.signal(signal.SIGKILL, signal.SIG_DFL)
     except ValueError:
         return False

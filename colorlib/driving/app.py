@@ -237,7 +237,7 @@ class App(Steps):
     def _click(self, step: str, place: tuple[int, int], button: str, clicks: int, wait: bool) -> None:
         reports = mouse.gesture_reports(place, place, button, self._driver.emulator.input_modes) * clicks
         if self._driver.click_interval >= _CLICK_LENGTH:
-            # The program would take a person's presses and releases for one gesture.
+            # The program joins a press and a release this close into one click, so they are sent together.
             reports = [b"".join(reports)]
         if button != "left":
             step += f" ({button})"
@@ -424,7 +424,7 @@ class App(Steps):
         first = stillness.screen if is_still else None
         while is_still and expected and not stillness.shows(expected) and stillness.await_screen(expected):
             is_still = stillness.wait(must_answer)
-        # One that has only slept for all of the time-out has had its chance to change the screen.
+        # A program that slept through the whole time-out will not change its screen, so it may be compared.
         has_slept = not is_still and stillness.still_for >= seconds and not self._driver.is_at_work()
         if expected and stillness.shows(expected) and (is_still or has_slept):
             return expected

@@ -216,7 +216,7 @@ class History:
             step = step._replace(is_recorded=False)
         _, error, traceback = exc_info()
         if error and traceback and not step.is_partial and _is_ours(traceback.tb_frame):
-            # It is on its way out of this step, and is not one that the test is handling.
+            # The exception was raised in this step. It is not an older one that the test is handling.
             vars(error)[FAILED_STEP] = step.number
         if self._first is None:
             # The frames on the way to the first screen are left out, so that this one is always kept.

@@ -66,7 +66,7 @@ class Masks:
         """For any other text that is written out, such as a message, a traceback or a line of the test."""
         secrets = [each for each in (*self._unseen, *self._in_regions) if len(each) >= _SHORTEST_SECRET]
         for secret in sorted(secrets, key=len, reverse=True):
-            # A word that is only a part of another is left, but the n of an escaped newline is no letter.
+            # Hide whole words only. An escape such as \n just before the secret counts as a boundary.
             for spelling in {secret, repr(secret)[1:-1]}:
                 text = re.sub(rf"(?:(?<![^\W_])|(?<=\\[nrt])){re.escape(spelling)}(?![^\W_])", HIDDEN, text)
         return self.text(text, _SHORTEST_SECRET)

@@ -174,7 +174,7 @@ class Appearance:
         emulator = self._timeline.emulator
         rows = emulator.scrollback.rows_between(self._first_row, moment.scrolled)
         if rows:
-            # Their text is at hand, and their cells are slow to make.
+            # Search the rows' plain text first, since making their cells is slow.
             frame = moment.frame
             cols = frame.size[1]
             texts = [row.text() for row in rows]

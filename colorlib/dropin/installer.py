@@ -28,7 +28,7 @@ _MODULES: dict[str, ModuleType] = {
     "_curses_panel": panel,
     "curses.ascii": ascii,
     "curses.textpad": textpad,
-    # Old programs import the function of this name from it.
+    # The stdlib has this submodule, and old programs write `from curses.has_key import has_key`.
     "curses.has_key": curses,
 }
 

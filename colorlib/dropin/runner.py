@@ -138,6 +138,6 @@ def prepare_exit(exception: BaseException) -> None:
 
 
 def freeze_modules() -> None:
-    """What has been imported so far is no garbage, so the collector need not search it. PyPy has no such call."""
+    """Tell the collector to skip all that has been imported so far. PyPy has no such call."""
     if hasattr(gc, "freeze"):
         gc.freeze()

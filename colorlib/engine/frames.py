@@ -84,10 +84,10 @@ class Frames:
                 self._abandon()
             elif self._at_work is renderer and self._mending is None and not self._handover.is_ended:
                 self._send(renderer, prefix, text, starts_blank)
-                # If a handler has drawn since that check, this frame has gone out over its own.
+                # If a signal handler drew a frame after the check above, ours has covered it. So draw again.
                 self._is_wanted |= self._at_work is not renderer and not self._handover.is_ended
             if self._at_work is not renderer:
-                # It has taken changes from the stage that no other renderer has seen.
+                # The abandoned renderer took changes from the stage, so the next one must repaint everything.
                 self._distrust()
             self._at_work = None
         except BaseException:

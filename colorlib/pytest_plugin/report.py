@@ -90,7 +90,7 @@ def _run(
         step = steps[at]
         previous = steps[before].frame if before >= 0 else None
         if at == failing and failure.screen:
-            # It may have masks, or be an earlier screen. So what is marked is what was not expected.
+            # The screen may be masked, or an earlier one. So mark where it differs from the expected one.
             previous = mismatches[-1][1] if mismatches else None
         frames = _frames_within(steps[before + 1 : at], step.frame)
         data.add(step.name, step.frame, previous, step=_details(step, failure, at == failing))

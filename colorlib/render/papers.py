@@ -81,7 +81,7 @@ class Papers:
         holds.pop(page, None)
         data = self._data(set(rows), holds, heights)
         if page in (DEFAULT, 0):
-            # A program that has chosen no background may paint a dark page row by row.
+            # Some programs paint their own dark page row by row. That is no highlight.
             dark = {paper for paper in holds if luminance(self._pen.value_of(paper)) < _DARK_PAGE}
             data.update(paper for paper in dark if heights[paper] > 1 and not holds[paper] & _WINDOW)
         highlights = sorted(holds.keys() - data, key=lambda paper: (self._distances[paper, page], repr(paper)))
@@ -173,7 +173,7 @@ class Layout:
         self._note_holders(run, upper, row, lower)
 
     def _note_holders(self, run: Run, upper: list[Run], row: Row, lower: list[Run]) -> None:
-        """It may stand between two rows of a window, in a longer bar, or atop its own like in a box of two rows."""
+        """Find what a run lies on: the paper above and below it, a longer bar beside it, or an equal run under it."""
         start, end, paper, _ = run
         heights = self._heights
         holders = [first[2] for first in upper for second in lower if first[2] == second[2]]

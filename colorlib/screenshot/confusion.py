@@ -22,7 +22,7 @@ _DISTINCT = 12
 _ALIKE = 7
 #: Colours whose L* is further apart than this are never alike, since CIEDE2000 divides that by 1.75 at most.
 _LIGHTNESS_APART = 1.75 * _ALIKE
-#: Of more looks of one kind than this, one stands for each group of near ones.
+#: Past this many looks of one kind, near ones are grouped, and only one of each group is compared.
 _MAX_LOOKS = 160
 _MAX_LINES = 10
 _MAX_TEXT = 16

@@ -29,7 +29,7 @@ def drawn_as(color: Color, paper: Color | None, depth: int, theme: Theme) -> set
         is_in_palette = isinstance(color, int) and color < (16 if depth == 88 else depth)
         index = color if isinstance(color, int) and is_in_palette else reducer.index(exact)
         found.add(index)
-        # One of the sixteen numbers names the index that is drawn, as for a pair.
+        # Text may have been moved to another colour for contrast. The first sixteen never are.
         if isinstance(paper, int) and (isinstance(color, RGB) or color >= 16):
             demands = (reducer.demand(exact, each, index, paper) for each in _meant_by(paper, reducer))
             found.update(reducer.text_colors[demand] for demand in demands if demand)

@@ -69,7 +69,7 @@ class Query:
         value = getattr(cell, name)
         if (composed(value) if name == "char" else value) in accepted:
             return True
-        # With a number, a test can still see that a program draws no colour.
+        # Without colour a name matches the default, but a number does not. So a test can see that colour is off.
         is_index = isinstance(self._style[name], int) and not frame.depth
         if name not in _COLOR_FIELDS or is_index:
             return False

@@ -58,7 +58,7 @@ def matches_in_rows(rows: Sequence[str], wrapped: Mapping[int, str], text: Text)
         match for passage in _passages(rows, wrapped, text) for match in _matches_in_passage(passage, pattern)
     ]
     in_rows: list[Match] = [(Span(y, *match.span()),) for y, row in enumerate(rows) for match in pattern.finditer(row)]
-    # Of matches that overlap, one that the terminal wrapped counts, and then one in a row with its trailing blanks.
+    # Where matches overlap, the first in this order wins: wrapped ones, those in whole rows, and the rest.
     more = [match for match in in_passages if len(match) > 1] + in_rows + in_passages
     found = []
     taken: set[tuple[int, int]] = set()

@@ -426,7 +426,7 @@ def _expanded(value: str, macros: dict[str, str]) -> str:
 
 
 _EXTENSIONS = (".conf", ".toml", ".json", ".itermcolors", ".plist", ".ini", ".colorscheme", ".xresources")
-#: How a line starts that only this format has. The first that is found counts.
+#: For each format, the start of a line that no other has. They are tried in this order.
 _SIGNS: list[tuple[str, Reader | str]] = [
     (r"(?:color\d+|foreground|background)[ \t]+#[0-9a-fA-F]{3}", _read_kitty_or_ghostty),
     (r"\[(?:Background|Foreground|Color0)\][ \t]*$|ColorScheme=", _read_konsole),

@@ -9,7 +9,7 @@ import tracemalloc
 
 import numpy
 import pytest
-from PIL import Image, ImageFilter
+from PIL import Image, ImageCms, ImageFilter
 from support.display import Display, drawn
 from support.ghostty import Ghostty
 
@@ -332,3 +332,12 @@ def test_a_text_program_loads_none_of_it_and_a_missing_pillow_is_named():
     """
     done = subprocess.run([sys.executable, "-c", source], capture_output=True, text=True)
     assert done.stderr.endswith("ImportError: add_image() needs Pillow: pip install 'curses-colorlib[png]'\n")
+
+
+def test_a_photo_is_converted_from_its_profile():
+    srgb = ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB")).tobytes()
+    red_and_green_swapped = srgb.replace(b"rXYZ", b"????").replace(b"gXYZ", b"rXYZ").replace(b"????", b"gXYZ")
+    for profile, expected in ((red_and_green_swapped, (0, 255, 0)), (srgb, (255, 0, 0)), (b"junk", (255, 0, 0))):
+        photo = Image.new("RGB", (2, 2), "red")
+        photo.info["icc_profile"] = profile
+        assert abs(shown(photo)[0, 0] - expected).max() <= 2

@@ -95,7 +95,7 @@ class WakeupWatch(Watch):
             # The program has closed its descriptor.
             current = set_wakeup_fd(-1)
         if current != self._writer:
-            # Someone who holds the real function has put their own there.
+            # Other code has set its own descriptor through the real function, so keep that one.
             set_wakeup_fd(current)
         return super().close(True)
 

@@ -210,7 +210,7 @@ class TtyDevice(Device):
         )
 
     def can_unread(self) -> bool:
-        """Newer kernels refuse. One that would agree gets as far as the address, and finds that it is null."""
+        """Try TIOCSTI with a null address. A kernel that allows the call fails with EFAULT, and others sooner."""
         import fcntl
 
         try:

@@ -145,7 +145,7 @@ class ControlWatch:
     def __init__(self, on_event: Callable[[int], None]) -> None:
         def handle(event: int) -> bool:
             on_event(event)
-            # The next handler does what would have been done.
+            # Windows goes on to the next handler, which takes the usual action.
             return False
 
         self._routine = _HandlerRoutine(handle)

@@ -175,7 +175,7 @@ class PtyDriver(ChildDriver):
     def send(self, data: bytes) -> None:
         with self.lock:
             if _CTRL_S in data and self._pty.has_input_mode(termios.IXON):
-                # It would stop the output, and with it a script's reports.
+                # Ctrl-S would stop the output, and with it a script's reports.
                 data = data.replace(_CTRL_S, b"")
             self._start_verb(_ESCAPE_TIME if data == b"\x1b" else _ANSWER_TIME)
             self._pty.unsent += self._pty.quoted(data)
@@ -221,7 +221,7 @@ class PtyDriver(ChildDriver):
         has_paused = self._has_paused()
         processes = None
         if self._can_watch and not self.takes_typeahead and (has_unread or not has_paused):
-            # A script is busy then, whatever its processes do, and looking at them takes time.
+            # A script with unread input or flowing output is busy, so the slow look at /proc is left out.
             processes = idleness.Processes()
         elif self._can_watch:
             look, is_at_rest = self._inspect()
@@ -272,7 +272,7 @@ class PtyDriver(ChildDriver):
                 and is_one_thread([self._process.pid])
                 and not self.is_at_work()
                 and self._has_paused()
-                # The search for those that have left their parent is slow, so it comes last.
+                # The search for orphaned processes is slow, so it comes last.
                 and is_one_thread(family_of(self._process.pid, self._mark))
             )
 

@@ -89,7 +89,7 @@ class Pty:
             return b""
 
     def quoted(self, data: bytes) -> bytes:
-        """The fourth, Ctrl-V, must go on quoting in a line that is being edited. Elsewhere it quotes itself."""
+        """BSD's tty takes Ctrl-V even in cbreak mode. Sending it twice lets the program read one."""
         if (
             IS_BSD
             and _CTRL_V in data

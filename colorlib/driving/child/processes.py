@@ -135,7 +135,7 @@ def family_of(leader: int, mark: str) -> set[int]:
     found = set()
     for pid, parent in parents.items():
         with contextlib.suppress(OSError):
-            # An orphan's parent is one of the system's, so the children of this process need no look.
+            # Only an orphan needs the mark, so children of the kernel and of this process are skipped.
             if os.getsid(pid) == leader or (parent not in (0, 2, os.getpid()) and marked in _read(f"{pid}/environ")):
                 found.add(pid)
     return _with_all_below(found, parents)

@@ -77,7 +77,7 @@ class Background:
             entry = (None, 1, single(codes, tag)) if len(codes) == 1 else (tagged(codes, tag), len(codes), 0)
         known = texts.get(attr)
         if known is None:
-            # Most attributes of a picture never come again.
+            # An attribute gets a cache only when it is used twice, since most of a picture's are used once.
             texts[attr] = _NO_TEXTS
             family.spent += _ENTRY // 4
             return entry

@@ -77,7 +77,7 @@ def parse(view: View, char: Any, attr: int) -> tuple[Character, int]:
         char = encoded[0]
     if attr is MISSING or attr is OMITTED:
         attr = 0
-    # Python's arithmetic is faster below 2**30, where no mask is needed.
+    # Numbers below 2**30 are quick in Python, and need none of the wide masks.
     if type(attr) is int and (word := char | attr) >= 0 and word < 0x3FFFFFFF:
         return word & 0xFF, word & 0x3FFFFF00
     return parse_wide(view, char, attr)
