@@ -50,7 +50,7 @@ def the_readmes_program():
     source = re.search(r"# services.py\n(.*?)```", (DOCS.parent / "README.md").read_text("utf-8"), re.DOTALL)[1]
     names = {"__name__": "services"}
     exec(source, names)
-    with colorlib.launch(names["main"], term="xterm-direct", size=(3, 24), theme=THEME) as app:
+    with colorlib.launch(names["main"], term="xterm-direct", size=(6, 31), theme=THEME) as app:
         app.press("down")
         return app.screenshot().export("svg", frame="services.py")
 

@@ -149,6 +149,12 @@ def test_installed_outside_the_checkout(source, tmp_path):
     run(sys.executable, "-m", "venv", "env")
     if source == "wheel":
         run(sys.executable, "-m", "build", "--outdir", "dist", ROOT)
-    run("env/bin/pip", "install", next(tmp_path.glob("dist/*.whl"), f"git+{ROOT.as_uri()}"))
+    place = next(tmp_path.glob("dist/*.whl")).as_uri() if source == "wheel" else f"git+{ROOT.as_uri()}"
+    run("env/bin/pip", "install", f"curses-colorlib[png,test] @ {place}")
+    for block, name in re.findall(
+        r"```python\n(# (\w+\.py)\n.*?)```", (ROOT / "README.md").read_text("utf-8"), re.DOTALL
+    ):
+        (tmp_path / name).write_text(block, encoding="utf-8")
+    assert "1 passed" in run("env/bin/python", "-m", "pytest", "test_services.py")
     assert "Water the plants" in run("env/bin/colorlib", "shot", ROOT / "examples/todo/todo.py")
     assert list(tmp_path.glob("env/lib/*/site-packages/colorlib/py.typed"))

@@ -93,9 +93,8 @@ def read_options(words: list[str], names: str, runs_program: bool = False) -> tu
         raise UsageError(f"{problem}; the options are: {accepted or 'none'}") from None
     if {"-h", "--help"} & dict(options).keys():
         raise HelpWanted
-    return [(name, _unmarked(value.removeprefix("=") if name == "-o" else value)) for name, value in options], list(
-        map(_unmarked, others)
-    )
+    values = [(name, _unmarked(value.removeprefix("=") if name == "-o" else value)) for name, value in options]
+    return values, list(map(_unmarked, others))
 
 
 def _unmarked(word: str) -> str:

@@ -96,9 +96,8 @@ def command(words: list[str]) -> int:
     try:
         curses.wrapper(main)
     except curses.error as problem:
-        raise UsageError(
-            f"{'; '.join(vars(problem).get('__notes__', problem.args))}; set TERM, for example to xterm-256color"
-        ) from None
+        cause = "; ".join(vars(problem).get("__notes__", problem.args))
+        raise UsageError(f"{cause}; set TERM, for example to xterm-256color") from None
     except KeyboardInterrupt:
         pass
     return 0

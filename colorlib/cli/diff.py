@@ -65,10 +65,8 @@ def _changed_in(top: Path, tree: str, scope: Path) -> Iterator[Versions]:
     entries = (entry.partition("\t") for entry in _fields(top, "ls-tree", "-r", "-z", tree))
     stored = {name: about.split()[2] for about, _, name in entries}
     # Each has a tag and a blank before it. A repository within this one is listed too.
-    known = {
-        entry[2:].rstrip("/"): entry[0]
-        for entry in _fields(top, "ls-files", "-z", "-t", "-c", "-o", "--exclude-standard")
-    }
+    listed = _fields(top, "ls-files", "-z", "-t", "-c", "-o", "--exclude-standard")
+    known = {entry[2:].rstrip("/"): entry[0] for entry in listed}
     inner = [name for name in known if (top / name / ".git").exists() and not (top / name).is_symlink()]
     for name in inner:
         folder = top / name
@@ -156,9 +154,8 @@ def _entry(name: str, old: Frame | None, new: Frame | None) -> review.Entry:
         markup = review.comparison(new, old, are_versions=True)
         return review.Entry(printable(name), changes[0], markup, "\n".join(sorted(changes)))
     fate = "added" if new else "removed"
-    return review.Entry(
-        printable(name), fate, review.note(f"It was {fate}.") + "".join(map(review.figure, filter(None, (old, new))))
-    )
+    figures = "".join(map(review.figure, filter(None, (old, new))))
+    return review.Entry(printable(name), fate, review.note(f"It was {fate}.") + figures)
 
 
 def command(given: list[str]) -> int:

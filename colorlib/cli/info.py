@@ -74,9 +74,8 @@ def command(words: list[str]) -> int:
         colors = theme_of(answers.colors)
         facts["theme"] = "unknown: the terminal does not say"
         if colors:
-            facts["theme"] = (
-                f"{'dark' if colors.is_dark else 'light'}, {colors.foreground.hex} on {colors.background.hex}"
-            )
+            kind = "dark" if colors.is_dark else "light"
+            facts["theme"] = f"{kind}, {colors.foreground.hex} on {colors.background.hex}"
     if settings.get("NO_COLOR"):
         facts["NO_COLOR"] = "set, so no colour is sent"
     for label, value in facts.items():

@@ -358,10 +358,8 @@ class ColorState:
     def _no_such_pair(self, pair: int) -> ValueError:
         if is_styles_pair(pair):
             return ValueError("Color pair number is greater than COLOR_PAIRS-1: it is a style's, which cannot change")
-        return ValueError(
-            f"Color pair number is greater than COLOR_PAIRS-1 ({self.COLOR_PAIRS - 1}): "
-            f"{self._entry.name} has no pair {pair}"
-        )
+        cause = f"{self._entry.name} has no pair {pair}"
+        return ValueError(f"Color pair number is greater than COLOR_PAIRS-1 ({self.COLOR_PAIRS - 1}): {cause}")
 
 
 def _parse_assumed_colors(setting: str, color_count: int) -> Colors:

@@ -104,11 +104,7 @@ def longname() -> bytes:
 def termattrs() -> int:
     """The attributes that the terminal can show."""
     current = terminal()
-    attributes = (
-        current.controls.supported_modes | _LOW_COLOR_BITS
-        if current.colors.COLORS
-        else current.controls.supported_modes
-    )
+    attributes = current.controls.supported_modes | (_LOW_COLOR_BITS if current.colors.COLORS else 0)
     # Python 3.15 alone returns the attributes as a signed number.
     if PYTHON == (3, 15) and attributes & A_ITALIC:
         return attributes - (1 << 32)

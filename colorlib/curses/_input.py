@@ -175,11 +175,9 @@ def killchar() -> bytes:
 def get_escdelay() -> int:
     """How many milliseconds to wait after ESC for the rest of a key's sequence."""
     session = here.session
-    return (
-        session.terminal.keyboard.escape_delay
-        if session.terminal
-        else session.escape_delay or ESCAPE_DELAYS[session.adapt]
-    )
+    if session.terminal:
+        return session.terminal.keyboard.escape_delay
+    return session.escape_delay or ESCAPE_DELAYS[session.adapt]
 
 
 def set_escdelay(ms: int, /) -> None:

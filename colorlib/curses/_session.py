@@ -108,9 +108,8 @@ class Session:
             return load(name, prefer_builtin=self.is_headless, settings=self.variables)
         except terminfo.TerminfoError as problem:
             is_missing = str(problem).startswith("could not find")
-            raise noted(
-                f"setupterm: {'could not find terminal' if is_missing else 'unknown error'}", str(problem)
-            ) from None
+            message = "could not find terminal" if is_missing else "unknown error"
+            raise noted(f"setupterm: {message}", str(problem)) from None
 
     def select(self, chosen: Screen | None) -> None:
         process.has_started_color = False

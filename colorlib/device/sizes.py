@@ -20,10 +20,8 @@ def size_problem(rows: int, cols: int) -> str:
     """Why a screen cannot have this size, or ""."""
     if 0 < rows <= MAX_SIDE and 0 < cols <= MAX_SIDE and rows * cols <= MAX_CELLS:
         return ""
-    return (
-        f"a screen of {rows} rows and {cols} columns is not possible; "
-        f"each must be 1 to {MAX_SIDE}, with at most {MAX_CELLS} cells"
-    )
+    limits = f"each must be 1 to {MAX_SIDE}, with at most {MAX_CELLS} cells"
+    return f"a screen of {rows} rows and {cols} columns is not possible; {limits}"
 
 
 def number_setting(settings: Mapping[str, str], name: str, default: int) -> int:

@@ -174,9 +174,8 @@ class App(Steps):
         _check_text("paste", text)
         self._begin("paste()", wait)
         self._history.typed = TypedText("paste", text, self._masks)
-        self._send(
-            f"paste {text!r}", key_encoding.paste_bytes(text, self._driver.emulator.input_modes), wait=wait, typed=text
-        )
+        data = key_encoding.paste_bytes(text, self._driver.emulator.input_modes)
+        self._send(f"paste {text!r}", data, wait=wait, typed=text)
 
     def click(self, y: int, x: int, button: str = "left", *, clicks: int = 1, wait: bool = True) -> None:
         """Click "left", "middle" or "right" on a cell, or turn the wheel: "wheel_up", "wheel_down".
@@ -206,13 +205,8 @@ class App(Steps):
         mouse.parse_button(button)
         count = nth + 1 if nth >= 0 else -nth
         wanted = str(query) if count == 1 else f"{query}, {count} times,"
-        check = Check(
-            f"wait for {query}",
-            f"{wanted} did not appear",
-            f"{wanted} appeared",
-            lambda frame: len(query.matches(frame)) >= count,
-            hint=query.hint,
-        )
+        outcomes = f"{wanted} did not appear", f"{wanted} appeared"
+        check = Check(f"wait for {query}", *outcomes, lambda frame: len(query.matches(frame)) >= count, hint=query.hint)
         y, x, _ = query.matches(self._wait(check, timeout))[nth][0]
         self._begin(f"click_on({text!r})", wait)
         self._click(f"click on {query}", (y, x), button, 1, wait)
@@ -221,9 +215,8 @@ class App(Steps):
         """Move the mouse to a cell with no button down. Only a program that has asked for every move is told."""
         self._begin(f"hover({y}, {x})", wait)
         place = self._place(y, x)
-        self._send(
-            f"hover {y}, {x}", *mouse.hover_reports(place, self._driver.emulator.input_modes), wait=wait, pointer=place
-        )
+        reports = mouse.hover_reports(place, self._driver.emulator.input_modes)
+        self._send(f"hover {y}, {x}", *reports, wait=wait, pointer=place)
 
     def drag(self, start: tuple[int, int], end: tuple[int, int], button: str = "left", *, wait: bool = True) -> None:
         """Press a button on one cell, (y, x), and release it on another."""
@@ -286,9 +279,8 @@ class App(Steps):
             raise ValueError(f"{number!r} is no signal of this system; use one such as signal.SIGTERM")
         self._begin(f"send_signal({number!r})", wait=False)
         self._driver.signals_sent.add(number)
-        self._interrupt(
-            f"send signal {getattr(number, 'name', number)}", partial(self._driver.send_signal, number), wait
-        )
+        step = f"send signal {getattr(number, 'name', number)}"
+        self._interrupt(step, partial(self._driver.send_signal, number), wait)
 
     def advance(self, seconds: float, *, wait: bool = True) -> None:
         """Let time pass: virtual time for a callable, real time for a child process."""
@@ -313,9 +305,8 @@ class App(Steps):
         """
         if callable(text):
             if style:
-                raise TypeError(
-                    f"wait_for() takes no {next(iter(style))!r} with a function, which can look at the cells"
-                )
+                keyword = next(iter(style))
+                raise TypeError(f"wait_for() takes no {keyword!r} with a function, which can look at the cells")
             name = getattr(text, "__name__", "the function").replace("<lambda>", "the function")
             outcomes = f"{name} did not become true", f"{name} was true"
             check = Check(f"wait for {name}", *outcomes, lambda frame: _answer(text(self._masks.cover(frame))))
@@ -323,9 +314,8 @@ class App(Steps):
             query = Query("wait_for", text, style)
             with self._driver.lock:
                 search = Appearance(self._driver.timeline, query)
-            check = Check(
-                f"wait for {query}", f"{query} did not appear", f"{query} appeared", query.matches, search, query.hint
-            )
+            outcomes = f"{query} did not appear", f"{query} appeared"
+            check = Check(f"wait for {query}", *outcomes, query.matches, search, query.hint)
         return self._masks.cover(self._wait(check, timeout))
 
     def wait_for_output(self, text: Text, timeout: float | None = None) -> Screenshot:
@@ -365,9 +355,8 @@ class App(Steps):
         """Let the program run until its cursor is shown in this cell."""
         place = self._place(y, x)
         outcomes = f"the cursor did not come to {place}", f"the cursor came to {place}"
-        check = Check(
-            f"wait for the cursor at {y}, {x}", *outcomes, lambda frame: frame.cursor == place, hint=_cursor_of
-        )
+        step = f"wait for the cursor at {y}, {x}"
+        check = Check(step, *outcomes, lambda frame: frame.cursor == place, hint=_cursor_of)
         return self._masks.cover(self._wait(check, timeout))
 
     def wait_for_exit(self, timeout: float | None = None) -> int:

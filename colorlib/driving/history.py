@@ -184,10 +184,8 @@ class History:
             self._keep(Step(name, moment.frame, wait, is_partial=True, is_recorded=is_seen, keys=keys), self.typed)
             shown_at = moment.time if is_seen else shown_at
         wait = None if shown_at is None else (end - shown_at) / speed
-        self._keep(
-            Step(name, frame, wait, False, _caller(), now() - self.started_at, pointer, keys=keys, pace=pace),
-            self.typed,
-        )
+        step = Step(name, frame, wait, False, _caller(), now() - self.started_at, pointer, keys=keys, pace=pace)
+        self._keep(step, self.typed)
 
     @contextmanager
     def filming(self, name: str) -> Iterator[None]:

@@ -182,9 +182,8 @@ def _is_module_name(text: str, folder: str | None) -> bool:
         return False
     path = os.path.join(folder or "", text)
     try:
-        return (
-            os.path.isfile(path + ".py") or os.path.isfile(os.path.join(path, "__main__.py")) or not find_script(text)
-        )
+        is_local = os.path.isfile(path + ".py") or os.path.isfile(os.path.join(path, "__main__.py"))
+        return is_local or not find_script(text)
     except (ValueError, OSError):
         return True
 

@@ -53,8 +53,5 @@ class FromImports:
 
 def _third_party_namespaces(modules: dict[str, ModuleType]) -> list[Namespace]:
     left_out = {"colorlib", *sys.stdlib_module_names}
-    return [
-        vars(module)
-        for name, module in modules.items()
-        if type(module) is ModuleType and name.partition(".")[0] not in left_out
-    ]
+    others = [module for name, module in modules.items() if name.partition(".")[0] not in left_out]
+    return [vars(module) for module in others if type(module) is ModuleType]

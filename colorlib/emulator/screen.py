@@ -476,9 +476,8 @@ class Emulator(pyte.Screen):
         if how == TO_END:
             self._row_to_change(x, x).erase(self.cursor.x, self.columns, self._eraser())
         elif how in (TO_START, ALL):
-            self._row_to_change(0, 0 if how == ALL else x).erase(
-                0, self.columns if how == ALL else self.cursor.x + 1, self._eraser()
-            )
+            end = self.columns if how == ALL else x + 1
+            self._row_to_change(0, 0 if how == ALL else x).erase(0, end, self._eraser())
 
     def erase_in_display(self, how: int = 0, *args: Any, **kwargs: Any) -> None:
         """ED."""
@@ -645,14 +644,8 @@ class Emulator(pyte.Screen):
 
     def save_cursor(self) -> None:
         """DECSC. Each screen has one saved cursor, not a stack."""
-        self._saved[self.is_alternate] = SavedCursor(
-            self.cursor.y,
-            self.cursor.x,
-            self.rendition,
-            modes.DECOM in self.mode,
-            self.charset,
-            tuple(self._draws_lines),
-        )
+        settings = self.rendition, modes.DECOM in self.mode, self.charset, tuple(self._draws_lines)
+        self._saved[self.is_alternate] = SavedCursor(self.cursor.y, self.cursor.x, *settings)
 
     def restore_cursor(self) -> None:
         """DECRC."""

@@ -53,9 +53,8 @@ class Paste:
 
     def take_text(self) -> str:
         size = len(self._data) if self.has_ended else min(len(self._data) - self._marker_length(), LIMIT)
-        text = self._decoder.decode(
-            _NEWLINE_AS_A_KEY.sub(b"\n", self._data[:size]), final=self.has_ended or self.is_stalled
-        )
+        data = _NEWLINE_AS_A_KEY.sub(b"\n", self._data[:size])
+        text = self._decoder.decode(data, final=self.has_ended or self.is_stalled)
         del self._data[:size]
         return text
 

@@ -66,9 +66,8 @@ def _numbered(shot: Screenshot) -> list[str]:
     """Its rows that have text, unless it is a program's last screen, which the report shows anyway."""
     if any(run.steps()[-1].frame.chars == shot._frame.chars for run in history.recent):
         return []
-    return [f"{y:2}|{line}" for y, line in enumerate(shot._frame.without_concealed().lines()) if line] or [
-        "(the screen is empty)"
-    ]
+    lines = shot._frame.without_concealed().lines()
+    return [f"{y:2}|{line}" for y, line in enumerate(lines) if line] or ["(the screen is empty)"]
 
 
 def _search(text: str, shot: Screenshot, is_wanted: bool) -> list[str]:

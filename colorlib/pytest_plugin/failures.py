@@ -131,9 +131,8 @@ def _has_color(config: pytest.Config) -> bool:
 
 def _encodable(text: str, config: pytest.Config) -> str:
     """pytest would show text that its code page lacks as one line of escapes."""
-    encoding = getattr(config, "workerinput", {}).get("colorlib_encoding") or getattr(
-        sys.__stdout__, "encoding", "utf-8"
-    )
+    controllers = getattr(config, "workerinput", {}).get("colorlib_encoding")
+    encoding = controllers or getattr(sys.__stdout__, "encoding", "utf-8")
 
     def shown(char: str) -> str:
         if char.encode(encoding, "ignore"):

@@ -54,9 +54,8 @@ def matches_in_rows(rows: Sequence[str], wrapped: Mapping[int, str], text: Text)
     if isinstance(text, str) and "\n" not in text and not wrapped and text not in "".join(rows):
         return []
     pattern = re.compile(re.escape(text)) if isinstance(text, str) else text
-    in_passages = [
-        match for passage in _passages(rows, wrapped, text) for match in _matches_in_passage(passage, pattern)
-    ]
+    passages = _passages(rows, wrapped, text)
+    in_passages = [match for passage in passages for match in _matches_in_passage(passage, pattern)]
     in_rows: list[Match] = [(Span(y, *match.span()),) for y, row in enumerate(rows) for match in pattern.finditer(row)]
     # Where matches overlap, the first in this order wins: wrapped ones, those in whole rows, and the rest.
     more = [match for match in in_passages if len(match) > 1] + in_rows + in_passages

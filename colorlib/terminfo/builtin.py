@@ -67,9 +67,8 @@ def _parsed(name: str) -> Entry:
 def _common(name: str) -> Entry:
     """A copy, since a screen changes its entry."""
     entry = _parsed(name)
-    return Entry(
-        f"{name}|{entry.long_name}", entry.flags.copy(), entry.numbers.copy(), entry.strings.copy(), "built in"
-    )
+    tables = entry.flags.copy(), entry.numbers.copy(), entry.strings.copy()
+    return Entry(f"{name}|{entry.long_name}", *tables, entry.source)
 
 
 def _from_jinxed(name: str) -> Entry | None:

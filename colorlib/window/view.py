@@ -43,10 +43,8 @@ FROM_PARENT = 3
 
 def check_size(function: str, rows: int, cols: int) -> None:
     if not (0 < rows <= MAX_SIDE and 0 < cols <= MAX_SIDE and rows * cols <= MAX_CELLS):
-        cause = (
-            f"a window of {rows} rows and {cols} columns is not possible; "
-            f"each must be 1 to {MAX_SIDE}, with at most {MAX_CELLS} cells"
-        )
+        limits = f"each must be 1 to {MAX_SIDE}, with at most {MAX_CELLS} cells"
+        cause = f"a window of {rows} rows and {cols} columns is not possible; {limits}"
         raise failed(function, cause) if function == "wresize" else not_made(function, cause)
 
 

@@ -363,9 +363,8 @@ class window(Queries):
         if self._has_hooks:
             self._changed()
         if not is_inserted:
-            raise failed(
-                "insch wwinsch insch" if y is not MISSING else "insch winsch insch", "it is no text", y is not MISSING
-            )
+            is_placed = y is not MISSING
+            raise failed("insch wwinsch insch" if is_placed else "insch winsch insch", "it is no text", is_placed)
 
     @property
     def encoding(self) -> str:
@@ -492,9 +491,8 @@ class window(Queries):
         """Scroll the scrolling region up, or down for a negative count."""
         count = c_int(lines)
         if not self._scrolls:
-            raise failed(
-                "scroll scroll scroll" if lines is OMITTED_ONE else "scroll wscrl scroll", "call scrollok(True) first"
-            )
+            names = "scroll scroll scroll" if lines is OMITTED_ONE else "scroll wscrl scroll"
+            raise failed(names, "call scrollok(True) first")
         if count:
             self._shift_rows(count, self._region_top, self._region_bottom)
 

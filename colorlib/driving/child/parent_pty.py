@@ -375,14 +375,8 @@ class PtyScriptDriver(PtyDriver):
         super().__init__(emulator, settings)
         emulator.on_command = self._on_report
         self._shared = self._resources.enter_context(tempfile.TemporaryFile()).fileno()  # noqa: SIM115
-        command = [
-            python,
-            "-c",
-            boot("colorlib.driving.child.child_pty"),
-            str(self._shared),
-            str(self._pty.slave),
-            *words,
-        ]
+        source = boot("colorlib.driving.child.child_pty")
+        command = [python, "-c", source, str(self._shared), str(self._pty.slave), *words]
         hash_seed = os.environ.get("PYTHONHASHSEED", "0")
         self._spawn(command, {"PYTHONHASHSEED": hash_seed}, settings, pass_fds=[self._shared, self._pty.slave])
 

@@ -226,11 +226,8 @@ class Sandbox:
         """Whether virtual time must stand still, because a thread has work to do at this moment."""
         paused = self.device.clock.pauses
         moment = now()
-        busy = [
-            each
-            for each in self.threads
-            if each.ident not in paused and threads.is_pending(each) and not threads.is_blocked(each)
-        ]
+        awake = [each for each in self.threads if each.ident not in paused]
+        busy = [each for each in awake if threads.is_pending(each) and not threads.is_blocked(each)]
         self._busy_since = {each: self._busy_since.get(each, moment) for each in busy}
         return any(each is self.threads[0] or moment < self._busy_since[each] + _WORKER_PATIENCE for each in busy)
 

@@ -314,11 +314,8 @@ class ThreadDriver(Driver):
                 threads.abandon(worker)
             self._sandbox.subprocesses.end()
             if self._thread.is_alive():
-                warnings.warn(
-                    "the program's thread is blocked where Python cannot stop it; launch a script instead",
-                    RuntimeWarning,
-                    stacklevel=4,
-                )
+                message = "the program's thread is blocked where Python cannot stop it; launch a script instead"
+                warnings.warn(message, RuntimeWarning, stacklevel=4)
         finally:
             takeover.leave(self._sandbox)
 

@@ -71,11 +71,8 @@ class Dress:
 
     def families(self) -> str:
         """For CSS, in a style sheet or an attribute."""
-        name = (
-            _EMBEDDED
-            if self.font_file
-            else "".join(char for char in self.font or "" if char.isalnum() or char in " -_.+")
-        )
+        family = "".join(char for char in self.font or "" if char.isalnum() or char in " -_.+")
+        name = _EMBEDDED if self.font_file else family
         return f"'{name}',{FONTS}" if name else FONTS
 
     def font_face(self) -> str:
@@ -91,11 +88,9 @@ class Dress:
         return max(width, min(needed, _WIDEST_FOR_A_TITLE))
 
     def outer_size(self, width: int, height: int) -> tuple[int, int]:
-        return (
-            (width, height)
-            if self.title is None
-            else (self.inner_width(width) + 2 * LEFT, height + TOP + PADDING + MARGIN)
-        )
+        if self.title is None:
+            return width, height
+        return self.inner_width(width) + 2 * LEFT, height + TOP + PADDING + MARGIN
 
     def fitting_title(self, width: int) -> str:
         """As much of it as fits over a screen of this width."""

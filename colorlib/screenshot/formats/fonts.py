@@ -25,13 +25,8 @@ def _folders() -> list[str]:
         return [os.path.expandvars(path) for path in (r"%WINDIR%\Fonts", r"%LOCALAPPDATA%\Microsoft\Windows\Fonts")]
     shared = os.environ.get("XDG_DATA_DIRS") or "/usr/local/share:/usr/share"
     homes = [os.environ.get("XDG_DATA_HOME") or "~/.local/share", *shared.split(":")]
-    return [
-        *(f"{home}/fonts" for home in homes),
-        "~/.fonts",
-        "~/Library/Fonts",
-        "/Library/Fonts",
-        "/System/Library/Fonts",
-    ]
+    on_macos = ["~/Library/Fonts", "/Library/Fonts", "/System/Library/Fonts"]
+    return [*(f"{home}/fonts" for home in homes), "~/.fonts", *on_macos]
 
 
 @cache

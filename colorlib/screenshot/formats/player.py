@@ -83,9 +83,8 @@ def player(data: str) -> str:
 def document(title: str, body: str, dress: Dress = BARE) -> str:
     style, script = (files(__package__).joinpath(f"player.{kind}").read_text("utf-8") for kind in ("css", "js"))
     head = f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">\n<link rel="icon" href="data:,">'
-    return html_page.document(
-        title, html_page.STYLE + style + html_page.dress_rules(dress), f"{head}\n{body}\n<script>\n{script}</script>"
-    )
+    style = html_page.STYLE + style + html_page.dress_rules(dress)
+    return html_page.document(title, style, f"{head}\n{body}\n<script>\n{script}</script>")
 
 
 def record(scenes: list[Scene], dress: Dress) -> str:
