@@ -62,7 +62,7 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "lines")
         path.write_bytes(text_of("coloured", scaled(100_000, 100)).replace(b"\r", b"") + b"the end\n")
-        command = ["sh", "-c", f"cat {path}; sleep 60"]
+        command = ["sh", "-c", f"cat {path}; read _"]
         rounds = [(seconds(with_colorlib, command), seconds(with_tui_test, command)) for _ in range(scaled(5))]
     ours, theirs = map(median, zip(*rounds, strict=True))
     print(f"the end of 100,000 coloured lines: {ours / theirs:.1f} of tui-test's time ({ours:.2f} s, {theirs:.2f} s)")

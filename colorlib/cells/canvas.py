@@ -295,11 +295,10 @@ class Canvas(Touches):
             raise
 
     @guarded
-    def border(self, sides: list[Glyph]) -> None:
+    def border(self, sides: Cells) -> None:
         """The left, right, top and bottom, and the corners in the order of reading."""
         cols = self.cols
-        runs = self.tables.runs
-        left, right, upper, lower, *corners = [runs[glyph, 1][0] for glyph in sides]
+        left, right, upper, lower, *corners = sides
         lines = self.lines[: self.rows]
         first = self.left
         last = first + cols - 1
@@ -359,7 +358,8 @@ class Canvas(Touches):
     @guarded
     def _restyle(self, rows: range, cols: range, changed: Memo[int, int], blocks: Memo[int, int] | None = None) -> None:
         tables = self.tables
-        tags = Memo[int, int](lambda tag: tables.attributes[changed[tables.attributes.meanings[tag]]], limit=1 << 21)
+        numbers = tables.attributes
+        tags: Memo[int, int] = Memo(lambda tag: numbers[changed[numbers.meanings[tag]]], limit=1 << 21)
         spans = [self._whole_characters(y, cols) for y in rows]
         cells = Cells(WORD)
         for _, _, is_pixels, data in _stretches(b"".join([to_bytes(self.lines[y][at]) for y, at in spans])):

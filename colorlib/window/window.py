@@ -36,7 +36,7 @@ from colorlib.window.text.characters import (
     HORIZONTAL,
     PLAIN_CHARACTERS,
     VERTICAL,
-    border_glyphs,
+    border_cells,
     line_cells,
     parse,
     parse_wide,
@@ -397,7 +397,8 @@ class window(Queries):
         /,
     ) -> None:
         """Draw the left, right, top and bottom sides and the corners; 0 stands for a line."""
-        self._canvas.border(border_glyphs(self, (ls, rs, ts, bs, tl, tr, bl, br)))
+        _pin = self._tables.epoch
+        self._canvas.border(border_cells(self, (ls, rs, ts, bs, tl, tr, bl, br)))
         if self._has_hooks:
             self._changed()
 

@@ -3,7 +3,7 @@
 from colorlib.base.arguments import MISSING, OMITTED, c_int
 from colorlib.base.hints import Any
 from colorlib.base.versions import PYTHON
-from colorlib.cells.cell import Cells, Glyph
+from colorlib.cells.cell import WORD, Cells, Glyph
 from colorlib.cells.widths import width
 from colorlib.color.attributes import (
     A_ALTCHARSET,
@@ -121,11 +121,10 @@ def line_cells(view: View, argument: Any, length: int, attr: int, default: str) 
     return cells
 
 
-def border_glyphs(view: View, sides: tuple[Any, ...]) -> list[Glyph]:
+def border_cells(view: View, sides: tuple[Any, ...]) -> Cells:
     """As in the stdlib, a call that has a number or a byte for a side can have nothing wider for another."""
     if sides == _USUAL_SIDES and type(sum(sides)) is int:
-        attr = view._render(HORIZONTAL, A_ALTCHARSET)[1]
-        return [(char, attr) for char in _BORDER]
+        return view._background.cells(_BORDER, laid(view._attr, A_ALTCHARSET)) or Cells(WORD)
     parsed = [parse(view, side, MISSING) for side in sides]
     wide = [side for side, (char, _) in zip(sides, parsed, strict=True) if isinstance(char, str)]
     if wide and any(isinstance(side, (int, bytes)) and side != 0 for side in sides):
@@ -133,4 +132,5 @@ def border_glyphs(view: View, sides: tuple[Any, ...]) -> list[Glyph]:
             chtype(side, view._encoding)
     if wide and is_utf8(view._terminal.encoding):
         parsed = [(line, 0) if side == (0, 0) else side for side, line in zip(parsed, _UNICODE_BORDER, strict=True)]
-    return [_glyph(view, *side, default) for side, default in zip(parsed, _BORDER, strict=True)]
+    glyphs = [_glyph(view, *side, default) for side, default in zip(parsed, _BORDER, strict=True)]
+    return Cells(WORD, [view._tables.cell_of(*glyph) for glyph in glyphs])
