@@ -2,6 +2,7 @@
 
 import os
 import site
+import sqlite3
 import subprocess
 import sys
 from pathlib import Path
@@ -108,7 +109,9 @@ def test_shot_keeps_the_users_home(tmp_path):
     assert done.stdout.strip() == f"{tmp_path} mine"
 
 
-@pytest.mark.parametrize("change", [lambda path: path.write_text("lost"), lambda path: os.remove(path)])
+@pytest.mark.parametrize(
+    "change", [lambda path: path.write_text("lost"), Path.unlink, os.remove, lambda path: sqlite3.connect(path).close()]
+)
 def test_a_callable_cannot_change_a_file_that_it_found_at_import(developer, change):
     history = Path.home() / ".app_history"
     history.write_text("mine")

@@ -9,7 +9,7 @@ import os
 import sys
 import tempfile
 from collections.abc import Callable
-from functools import partial, wraps
+from functools import cache, partial, wraps
 from typing import Any
 
 from colorlib.driving.home import developers_home
@@ -19,27 +19,39 @@ from colorlib.driving.inprocess.sys_view import test_value
 
 #: How the names start of the places in a home where programs keep their own files.
 _SETTINGS = (".", "Library" + os.sep, "AppData" + os.sep)
+#: The audit events that may change a file.
+_CHANGING = {"open", "shutil.rmtree", "sqlite3.connect"}
+_CHANGING |= {"os.mkdir", "os.remove", "os.rename", "os.rmdir", "os.truncate"}
 
 
-def guard_home(sandbox: Sandbox, file: object) -> None:
+def _guard_home(sandbox: Sandbox, file: object) -> None:
     """Called before a program changes a file."""
     if not (sandbox.sys_names and isinstance(file, (str, bytes, os.PathLike))):
         return
     path = os.path.abspath(os.fsdecode(file))
     settings = tuple(os.path.join(developers_home(), start) for start in _SETTINGS)
     own_home = os.path.expanduser("~")
-    if not path.startswith(settings) or own_home == developers_home():
+    if not path.startswith(settings) or own_home == developers_home() or "__pycache__" in path:
         return
     # A project, its environment and temporary files may all be kept in such a place.
-    allowed = [each for each in (os.getcwd(), sys.prefix, tempfile.gettempdir(), own_home) if each.startswith(settings)]
+    places = os.getcwd(), sys.prefix, sys.pycache_prefix or "", tempfile.gettempdir(), own_home
+    allowed = [each for each in places if each.startswith(settings)]
     if not path.startswith(tuple(allowed)):
         sandbox.refuse(f"the program was about to change {path} in your own home, as if it had found that at import")
 
 
-def _change_files(sandbox: Sandbox, original: Callable[..., Any], *args: Any, **kwargs: Any) -> Any:
-    for path in args[:2] if kwargs.get("dir_fd") is None else ():
-        guard_home(sandbox, path)
-    return original(*args, **kwargs)
+def _on_audit(event: str, arguments: tuple[Any, ...]) -> None:
+    """Unlike a stand-in, an audit hook also sees a function that was stored at import, as pathlib's are on 3.10."""
+    if event in _CHANGING and (sandbox := current_sandbox()):
+        is_reading = event == "open" and not arguments[2] & (os.O_WRONLY | os.O_RDWR | os.O_CREAT)
+        for file in () if is_reading else arguments[: 1 + (event == "os.rename")]:
+            _guard_home(sandbox, file)
+
+
+@cache
+def _watch_files() -> None:
+    """A hook cannot be removed, so there is one for the process."""
+    sys.addaudithook(_on_audit)
 
 
 def _lead_to_program(stream: Any, name: str) -> None:
@@ -116,6 +128,7 @@ def _refuse_colorless_consoles(console_class: Any) -> None:
 
 
 def install() -> None:
+    _watch_files()
     for name in ("stdout", "stderr"):
         _lead_to_program(test_value(name), f"__{name}__")
         _lead_to_program(test_value(f"__{name}__"), f"__{name}__")
@@ -124,7 +137,4 @@ def install() -> None:
         _refuse_colorless_consoles(rich.Console)
 
 
-STAND_INS: Table = {
-    (logging, "basicConfig"): _configure_logging,
-    **{(os, name): _change_files for name in ("mkdir", "remove", "unlink", "rename", "replace", "rmdir", "truncate")},
-}
+STAND_INS: Table = {(logging, "basicConfig"): _configure_logging}

@@ -13,7 +13,6 @@ from typing import TYPE_CHECKING, Any
 
 from colorlib.base import escapes
 from colorlib.device.held_output import OutputSplitter
-from colorlib.driving.inprocess.made_at_import import guard_home
 from colorlib.driving.inprocess.sandbox import Sandbox, current_sandbox
 from colorlib.driving.inprocess.stand_ins import StandIn, Table, refusal
 from colorlib.driving.inprocess.sys_view import StreamProxy, test_value
@@ -182,8 +181,6 @@ def _open(sandbox: Sandbox, original: Callable[..., Any], file: Any, *args: Any,
         raise refusal(f"opening {path}")
     fd = file if path is None else _STANDARD_FILES.get(path)
     if not (isinstance(fd, int) and 0 <= fd <= 2):
-        if set(args[0] if args else kwargs.get("mode", "")) & set("wax+"):
-            guard_home(sandbox, file)
         return original(file, *args, **kwargs)
     return _open_standard_file(sandbox, fd, *args, **kwargs)
 
@@ -212,8 +209,6 @@ def _open_descriptor(
     name = _path_of(path)
     if name in _TERMINAL_PATHS or name in _STANDARD_FILES:
         raise refusal(f"opening {name}")
-    if flags & (os.O_WRONLY | os.O_RDWR | os.O_CREAT):
-        guard_home(sandbox, path)
     return original(path, flags, *args, **kwargs)
 
 
