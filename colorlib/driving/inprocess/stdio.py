@@ -93,6 +93,13 @@ class TerminalOutput(io.RawIOBase):
         return "".join(pieces)
 
 
+class _Buffer(io.BufferedWriter):
+    """A buffer that stays open, as the `TerminalOutput` beneath it does."""
+
+    def close(self) -> None:
+        self.flush()
+
+
 def _own_method(stream: Any, name: str) -> Any:
     """Of a test's stream, whose stand-in would lead back to the program's."""
     method = getattr(stream, name)
@@ -108,7 +115,7 @@ def _as_text(
 ) -> io.TextIOWrapper:
     """Buffered as Python's own streams are, so that text which is never flushed does not show."""
     stream = io.TextIOWrapper(
-        io.BufferedWriter(raw) if is_buffered else raw,
+        _Buffer(raw) if is_buffered else raw,
         encoding or "utf-8",
         errors or "surrogateescape",
         newline="\n",
@@ -199,7 +206,7 @@ def _open_standard_file(
         return StreamProxy(lambda: sandbox.stdin.buffer if "b" in mode else sandbox.stdin)
     raw = TerminalOutput(fd, is_shared=bool(sandbox.sys_names))
     if "b" in mode:
-        return io.BufferedWriter(raw) if buffering else raw
+        return _Buffer(raw) if buffering else raw
     return _as_text(sandbox, raw, encoding, errors)
 
 

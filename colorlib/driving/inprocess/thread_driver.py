@@ -128,7 +128,7 @@ class ThreadDriver(Driver):
 
     def _flush_streams(self) -> None:
         """As Python does at exit."""
-        for name in ("stdout", "stderr"):
+        for name in ("stdout", "stderr", "__stdout__", "__stderr__"):
             with suppress(AttributeError, OSError, ValueError):
                 self._sandbox.sys_names[name].flush()  # type: ignore[attr-defined]
 

@@ -129,6 +129,25 @@ def test_every_way_to_write_reaches_a_terminal(launch):
     assert (app.wait_for_exit(), app.output, app.return_value) == (0, "abcd\n", ([True] * 3, True))
 
 
+def test_stdout_outlives_a_wrapper_of_its_buffer(launch):
+    def main():
+        wrapper = io.TextIOWrapper(sys.stdout.buffer, "utf-8")
+        del wrapper
+        print("still open")
+
+    app = launch(main)
+    assert (app.wait_for_exit(), app.output) == (0, "still open\n")
+
+
+def test_text_left_in_a_replaced_stdout_is_written_at_exit(launch):
+    def main():
+        print("left", end="")
+        sys.stdout = io.StringIO()
+
+    app = launch(main)
+    assert (app.wait_for_exit(), app.output) == (0, "left")
+
+
 def test_drawing_stays_off_the_developers_terminal(launch, monkeypatch):
     terminal = io.StringIO()
     terminal.isatty = lambda: True
