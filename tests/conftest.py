@@ -67,7 +67,7 @@ def start(request, script, launch, monkeypatch):
 @pytest.fixture(autouse=bool(os.environ.get("LIKE_MACOS")))
 def like_macos(monkeypatch, tmp_path_factory):
     """No /proc, no sight of a blocked reader, and a default selector that a script does not report from."""
-    monkeypatch.setattr("colorlib.driving.child.processes.PROC", "/no/proc")
+    monkeypatch.setattr("colorlib.driving.child.activity.PROC", "/no/proc")
     monkeypatch.setattr("colorlib.driving.child.parent_tty.Pty.has_blocked_reader", lambda self: False)
     folder = tmp_path_factory.mktemp("site")
     # It takes the real epoll, before the child can watch that.

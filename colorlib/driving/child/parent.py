@@ -9,7 +9,7 @@ from colorlib.base.unpatched import now, sleep
 from colorlib.color.sgr import parameter
 from colorlib.device.monitor import Monitor
 from colorlib.driving.child import protocol
-from colorlib.driving.child.processes import is_at_work
+from colorlib.driving.child.activity import is_at_work
 from colorlib.driving.driver import Driver, ProgramError
 from colorlib.driving.watched import WatchedEmulator
 from colorlib.dropin.runner import ProgramNotFound

@@ -15,20 +15,11 @@ assert sys.platform != "win32"
 from colorlib.base.unpatched import now, sleep
 from colorlib.device.monitor import Worker
 from colorlib.driving.child import idleness, protocol
+from colorlib.driving.child.activity import Activity, activity_of, can_watch, is_asleep_by_ps, is_one_thread, threads_of
 from colorlib.driving.child.child_pty import SAVE_COVERAGE, claim_terminal
 from colorlib.driving.child.parent import COVERAGE_GRACE, FRAME_GAP, GLANCE, GRACE, ChildDriver
 from colorlib.driving.child.parent_tty import Pty
-from colorlib.driving.child.processes import (
-    MARK,
-    Activity,
-    activity_of,
-    can_watch,
-    family_of,
-    is_asleep_by_ps,
-    is_one_thread,
-    signal_all,
-    threads_of,
-)
+from colorlib.driving.child.process_tree import MARK, family_of, signal_all
 from colorlib.driving.environment import ProgramSettings, environment
 from colorlib.driving.watched import WatchedEmulator
 from colorlib.dropin.interpreters import boot

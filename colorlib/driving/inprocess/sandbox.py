@@ -65,7 +65,7 @@ class Subprocesses:
             for process in running if number == signal.SIGTERM else ():
                 process.kill()
         elif pids := self._pids | {process.pid for process in running}:
-            from colorlib.driving.child.processes import signal_all, with_descendants
+            from colorlib.driving.child.process_tree import signal_all, with_descendants
 
             signal_all(with_descendants(pids), number)
 

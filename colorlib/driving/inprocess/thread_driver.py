@@ -14,7 +14,7 @@ from colorlib.base.unpatched import now
 from colorlib.device.memory import MemoryDevice
 from colorlib.device.queued import SIGNAL_KEYS
 from colorlib.device.virtual_clock import SECOND, Stopped
-from colorlib.driving.child.processes import can_watch, does_any_run, with_children
+from colorlib.driving.child.activity import can_watch, does_any_run, with_children
 from colorlib.driving.child.protocol import ESCAPE_WAIT
 from colorlib.driving.driver import Driver
 from colorlib.driving.environment import ProgramSettings

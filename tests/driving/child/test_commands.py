@@ -14,7 +14,7 @@ from support.xterm import differences
 
 import colorlib
 from colorlib.driving import driver
-from colorlib.driving.child.processes import can_watch
+from colorlib.driving.child.activity import can_watch
 
 BIN = Path(sys.executable).parent
 BASH = {"command": ["bash", "--norc", "--noprofile"], "env": {"PS1": "ready$ ", "HISTFILE": None}}
@@ -43,7 +43,7 @@ print(rows[0].edit_text, [box.label for box in rows[1:] if box.state])
 def system(request, monkeypatch):
     """The second is how it goes where there is no /proc, as on macOS."""
     if request.param != "watched":
-        monkeypatch.setattr("colorlib.driving.child.processes.PROC", "/no/proc")
+        monkeypatch.setattr("colorlib.driving.child.activity.PROC", "/no/proc")
 
 
 @pytest.fixture
