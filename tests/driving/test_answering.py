@@ -97,8 +97,9 @@ def test_a_blinking_cursor_matches_in_either_state(start, interval, lit):
 def test_a_program_that_waits_for_a_key_alone_is_compared_at_once(start, monkeypatch):
     app = start("import curses; curses.wrapper(lambda window: window.getch())")
     shot = app.screenshot()
-    monkeypatch.setattr(type(app._driver), "run_briefly", lambda *_, **__: pytest.fail("it was given time"))
-    assert app == shot
+    with monkeypatch.context() as patch:
+        patch.setattr(type(app._driver), "run_briefly", lambda *_, **__: pytest.fail("it was given time"))
+        assert app == shot
 
 
 @posix

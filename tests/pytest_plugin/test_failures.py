@@ -2,6 +2,7 @@
 
 import pytest
 from support.display import shot_of
+from support.suites import run
 
 from colorlib.pytest_plugin import report
 from colorlib.screenshot.formats import review
@@ -32,10 +33,6 @@ def test_launch_fails(launch):
 def test_no_program():
     assert False
 """
-
-
-def run(pytester, *words):
-    return pytester.runpytest_subprocess("-p", "no:hypothesispytest", *words)
 
 
 @pytest.mark.parametrize("workers", ["0", "2"])

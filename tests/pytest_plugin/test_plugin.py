@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 from support.display import shot_of
+from support.suites import run
 
 TEST = """
 import curses, pytest
@@ -19,10 +20,6 @@ def main(s):
 def test_screen(launch, snapshot):
     assert launch(main, size=(5, 12)).screenshot() == snapshot
 """
-
-
-def run(pytester, *words):
-    return pytester.runpytest_subprocess("-p", "no:hypothesispytest", *words)
 
 
 def test_snapshots_from_first_run_to_report(pytester):

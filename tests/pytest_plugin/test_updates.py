@@ -4,6 +4,7 @@ import shutil
 import subprocess
 
 import pytest
+from support.suites import run
 
 from colorlib import Screenshot
 
@@ -15,10 +16,6 @@ def not_a_worker(monkeypatch):
     """syrupy would take the inner run for one of pytest-xdist's, and neither report nor delete."""
     for name in ("PYTEST_XDIST_WORKER", "PYTEST_XDIST_WORKER_COUNT"):
         monkeypatch.delenv(name, raising=False)
-
-
-def run(pytester, *words):
-    return pytester.runpytest_subprocess("-p", "no:hypothesispytest", *words)
 
 
 def stored(pytester):

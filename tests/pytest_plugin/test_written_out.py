@@ -5,6 +5,7 @@ import re
 
 import pytest
 from support.live import command
+from support.suites import run
 
 from colorlib import Screenshot
 
@@ -40,10 +41,6 @@ def test_login(launch, snapshot, kind, ending):
         app.wait_for("Welcome")
     assert app == snapshot if ending == "compare" else "Welcome" in app.output
 """
-
-
-def run(pytester, *words):
-    return pytester.runpytest_subprocess("-p", "no:hypothesispytest", *words)
 
 
 def test_a_planted_secret_is_nowhere(pytester):
