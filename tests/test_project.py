@@ -149,7 +149,7 @@ def test_installed_outside_the_checkout(source, tmp_path):
     run(sys.executable, "-m", "venv", "env")
     if source == "wheel":
         run(sys.executable, "-m", "build", "--outdir", "dist", ROOT)
-    place = next(tmp_path.glob("dist/*.whl")).as_uri() if source == "wheel" else f"git+{ROOT.as_uri()}"
+    place = next(tmp_path.glob("dist/*.whl")).as_uri() if source == "wheel" else f"git+file://localhost{ROOT}"
     run("env/bin/pip", "install", f"curses-colorlib[png,test] @ {place}")
     for block, name in re.findall(
         r"```python\n(# (\w+\.py)\n.*?)```", (ROOT / "README.md").read_text("utf-8"), re.DOTALL

@@ -1,5 +1,7 @@
 """Add to a failed test's report what its programs showed, the steps that they took, and what they printed."""
 
+from __future__ import annotations  # pytest 6 lacks some of the types.
+
 import linecache
 import re
 import sys

@@ -3,6 +3,8 @@
 syrupy has no hook for either half of that, so this reaches into its session and its report.
 """
 
+from __future__ import annotations  # pytest 6 lacks some of the types.
+
 import sys
 from typing import Any
 
