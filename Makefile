@@ -109,7 +109,7 @@ $(VENV)/.programs: $(VENV)/.tools tests/programs.txt
 	.venv-threads/bin/python -m pip install --quiet --editable '.[test]'
 	@touch $@
 
-.venv-wine/.unpacked: .ci/wine pyproject.toml | $(VENV)/.colorlib
+.venv-wine/.unpacked: .ci/wine pyproject.toml | $(VENV)/.tools
 	sh .ci/packages wine wine64
 	rm -rf .venv-wine
 	bash .ci/wine .venv-wine $(BIN)/pip
