@@ -45,7 +45,9 @@ def sees_threads(request):
 
 
 @posix
+@pytest.mark.parametrize("start", ["in process", "child"], indirect=True)
 def test_a_verb_waits_for_the_thread_that_works_on_the_key(start, sees_threads):
+    """Only Windows has a child on pipes, and it does not show which threads run."""
     app = start(WORKER.format(seconds=0.1, then="os.write(1, b' Done')"))
     app.press("x")
     assert "Done" in app.screenshot()
