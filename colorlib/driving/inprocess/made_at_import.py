@@ -19,9 +19,18 @@ from colorlib.driving.inprocess.sys_view import test_value
 
 #: How the names start of the places in a home where programs keep their own files.
 _SETTINGS = (".", "Library" + os.sep, "AppData" + os.sep)
-#: The audit events that may change a file.
-_CHANGING = {"open", "shutil.rmtree", "sqlite3.connect"}
-_CHANGING |= {"os.mkdir", "os.remove", "os.rename", "os.rmdir", "os.truncate"}
+#: The audit events that may change a file -> how many of their first arguments are paths.
+_PATH_COUNTS = {
+    "open": 1,
+    "os.mkdir": 1,
+    "os.remove": 1,
+    "os.rename": 2,
+    "os.rmdir": 1,
+    "os.truncate": 1,
+    "shutil.rmtree": 1,
+    "sqlite3.connect": 1,
+}
+_WRITING = os.O_WRONLY | os.O_RDWR | os.O_CREAT
 
 
 def _guard_home(sandbox: Sandbox, file: object) -> None:
@@ -42,9 +51,10 @@ def _guard_home(sandbox: Sandbox, file: object) -> None:
 
 def _on_audit(event: str, arguments: tuple[Any, ...]) -> None:
     """Unlike a stand-in, an audit hook also sees a function that was stored at import, as pathlib's are on 3.10."""
-    if event in _CHANGING and (sandbox := current_sandbox()):
-        is_reading = event == "open" and not arguments[2] & (os.O_WRONLY | os.O_RDWR | os.O_CREAT)
-        for file in () if is_reading else arguments[: 1 + (event == "os.rename")]:
+    if event in _PATH_COUNTS and (sandbox := current_sandbox()):
+        if event == "open" and not arguments[2] & _WRITING:
+            return
+        for file in arguments[: _PATH_COUNTS[event]]:
             _guard_home(sandbox, file)
 
 
